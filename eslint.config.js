@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -16,6 +17,14 @@ const layers = {
   bench: ['aulid', 'aulid/pager', 'aulid/testkit', '@aulid/baselines'],
 };
 
+/**
+ * The folders of each package, from the lowest layer up. A folder imports only from those before it, and the files
+ * directly in `src` stand on top of them all.
+ */
+const folders = {
+  pager: ['support', 'io', 'format', 'pool', 'space', 'transaction', 'log', 'store'],
+};
+
 /** These reach storage through a `Pager` alone. */
 const withoutFileSystem = ['pager', 'core', 'btree', 'aulid', 'baselines'];
 
@@ -24,7 +33,7 @@ const entryPointsOnly = {
   message: 'Use a package through its entry point.',
 };
 
-function layerRule([name, allowed]) {
+function layerRules([name, allowed]) {
   const patterns = [
     entryPointsOnly,
     {
@@ -35,7 +44,32 @@ function layerRule([name, allowed]) {
   if (withoutFileSystem.includes(name)) {
     patterns.push({ regex: '^(node:)?fs($|/)', message: `${name} reaches storage through a Pager alone.` });
   }
-  return { files: [`packages/${name}/src/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  const restrict = (files, ...more) => ({
+    files: [`packages/${name}/src/${files}`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, ...more] }] },
+  });
+  const folderRules = foldersOf(name).map((folder, level, all) => {
+    const lower = all.slice(0, level);
+    return restrict(`${folder}/**`, {
+      regex: `^\\.\\./(?!(${lower.join('|')})/)`,
+      message: `${folder} may import only from: ${lower.join(', ') || 'no other folder'}.`,
+    });
+  });
+  return [restrict('**'), ...folderRules];
+}
+
+function foldersOf(name) {
+  if (folders[name] === undefined) return [];
+  for (const entry of readdirSync(new URL(`packages/${name}/src`, import.meta.url), {
+    withFileTypes: true,
+  })) {
+    if (entry.isDirectory() && !folders[name].includes(entry.name)) {
+      throw new Error(
+        `Give packages/${name}/src/${entry.name} its place among the folders in eslint.config.js.`,
+      );
+    }
+  }
+  return folders[name];
 }
 
 export default defineConfig(
@@ -50,5 +84,5 @@ export default defineConfig(
     files: ['src/**/*.ts', 'packages/*/src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  Object.entries(layers).map(layerRule),
+  Object.entries(layers).flatMap(layerRules),
 );

@@ -3,7 +3,7 @@ import { defineConfig, type UserConfig } from 'tsdown';
 const library = { index: 'src/index.ts', pager: 'src/pager.ts', testkit: 'src/testkit.ts' };
 
 /** What the entry points have in common, less its declarations. */
-const STORAGE_CODE = /packages[\\/](pager|backends)[\\/]src[\\/][\w-]+\.ts$/;
+const STORAGE_CODE = /packages[\\/](pager|backends)[\\/]src[\\/][\w\\/-]+(?<!\.d)\.ts$/;
 
 const shared: UserConfig = {
   // An older target would turn #private fields into WeakMap lookups on the hot path.

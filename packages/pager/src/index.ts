@@ -1,7 +1,7 @@
-export { AulidError, corruptPage, hasCode, ioError, type ErrorCode } from './errors.ts';
-export type { Durability } from './journal.ts';
-export type { Logger } from './logger.ts';
-export { openStore, STORE_RULES, type HandleOptions, type StoreOptions } from './open-store.ts';
+export { AulidError, corruptPage, hasCode, ioError, type ErrorCode } from './support/errors.ts';
+export type { Durability } from './log/journal.ts';
+export type { Logger } from './support/logger.ts';
+export { openStore, STORE_RULES, type HandleOptions, type StoreOptions } from './store/open-store.ts';
 export {
   BACKEND,
   BOOLEAN,
@@ -12,12 +12,13 @@ export {
   integerFrom,
   oneOf,
   type Rule,
-} from './options.ts';
-export type { PageLedger } from './page-ledger.ts';
-export type { Page } from './page.ts';
-export { SECTOR_BYTES, type Backend, type FileRole, type OpenMode, type Pager } from './pager.ts';
-export type { Pages } from './pages.ts';
-export type { Store } from './store.ts';
-export { runSynchronously } from './store-support.ts';
-export { cleaningUpOnError } from './page-file.ts';
-export { prefetchWords } from './prefetch.ts';
+} from './support/options.ts';
+export type { PageLedger } from './space/page-ledger.ts';
+export type { Page } from './format/page.ts';
+export { SECTOR_BYTES, type Backend, type FileRole, type OpenMode, type Pager } from './io/pager.ts';
+export { FILE_VERSIONS, type FileVersion } from './format/versions.ts';
+export type { Pages } from './transaction/pages.ts';
+export type { Store } from './store/store.ts';
+export { runSynchronously } from './store/store-support.ts';
+export { cleaningUpOnError } from './io/page-file.ts';
+export { prefetchWords } from './support/prefetch.ts';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import test from 'ava';
 import { crashTest } from '@aulid/testkit';
-import { LogIndex } from '../src/log-index.ts';
-import { Frame } from '../src/page.ts';
+import { LogIndex } from '../src/log/log-index.ts';
+import { Frame } from '../src/format/page.ts';
 import { randomSteps, Slots } from './slots.ts';
 
 function crashSlots(options, { steps = 40, wrap = (backend) => backend, ...rest } = {}) {

@@ -127,7 +127,7 @@ test('a file that is no index, is cut short or is too new is told apart', (t) =>
       'CORRUPT',
       /cut short/,
     ]),
-    [data.with(8, 2), 'UNSUPPORTED_VERSION', /version 2/],
+    [data.with(8, 3), 'UNSUPPORTED_VERSION', /version 3/],
     [data.with(30, 0), 'CORRUPT', /page 0/],
     [data.with(PAGE_SIZE + 40, 9), 'CORRUPT', /page 1/],
   ];

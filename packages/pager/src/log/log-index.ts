@@ -1,8 +1,8 @@
 import { crc32 } from 'node:zlib';
-import { decodeRecord, type CommitRecord } from './commit-record.ts';
-import type { FileIdentity, LogHeader } from './file-header.ts';
-import type { PageFile } from './page-file.ts';
-import { FIRST_FREE_PAGE, Frame } from './page.ts';
+import { decodeRecord, type CommitRecord } from '../format/commit-record.ts';
+import type { FileIdentity, LogHeader } from '../format/file-header.ts';
+import type { PageFile } from '../io/page-file.ts';
+import { FIRST_FREE_PAGE, Frame } from '../format/page.ts';
 
 /** Where the latest image of a page lies in the log, and the checksum that it must have there. */
 export interface LoggedPage {

@@ -1,4 +1,4 @@
-import { ioError } from './errors.ts';
+import { ioError } from '../support/errors.ts';
 import type { Backend, FileRole, OpenMode, Pager } from './pager.ts';
 
 /** A `Pager` whose transfers are whole and whose errors are typed. */

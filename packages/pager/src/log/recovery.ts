@@ -1,10 +1,10 @@
-import type { CommitRecord } from './commit-record.ts';
-import type { DataFile } from './data-file.ts';
-import { AulidError, corruptPage } from './errors.ts';
-import { readLogHeader } from './file-header.ts';
+import type { CommitRecord } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
+import { AulidError, corruptPage } from '../support/errors.ts';
+import { readLogHeader } from '../format/file-header.ts';
 import { LogIndex, recordsFrom } from './log-index.ts';
-import type { PageFile } from './page-file.ts';
-import { RECORD_PAGE } from './page.ts';
+import type { PageFile } from '../io/page-file.ts';
+import { RECORD_PAGE } from '../format/page.ts';
 
 /** The last commit of an index, and the log's part in it. */
 export interface Recovered {

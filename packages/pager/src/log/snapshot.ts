@@ -1,11 +1,11 @@
-import { isSameCommit, type CommitRecord } from './commit-record.ts';
-import type { DataFile } from './data-file.ts';
-import { AulidError, corruptPage, hasCode } from './errors.ts';
-import { readLogHeader } from './file-header.ts';
-import type { PageSource } from './journal.ts';
+import { isSameCommit, type CommitRecord } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
+import { AulidError, corruptPage, hasCode } from '../support/errors.ts';
+import { readLogHeader } from '../format/file-header.ts';
+import type { PageSource } from '../transaction/page-source.ts';
 import { LogIndex, readImage } from './log-index.ts';
-import { cleaningUpOnError, PageFile } from './page-file.ts';
-import type { Frame } from './page.ts';
+import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
+import type { Frame } from '../format/page.ts';
 import { recover, type Recovered } from './recovery.ts';
 
 const MAX_ATTEMPTS = 200;

@@ -1,17 +1,17 @@
-import { emptyRoot } from './commit-record.ts';
-import type { DataFile } from './data-file.ts';
-import { AulidError } from './errors.ts';
-import type { CleanPageLookup } from './journal.ts';
-import type { Logger } from './logger.ts';
-import { runAll } from './page-file.ts';
-import type { PageLedger } from './page-ledger.ts';
-import type { Frame } from './page.ts';
-import type { Pages } from './pages.ts';
-import type { Savepoint } from './savepoint.ts';
+import { emptyRoot } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
+import { AulidError } from '../support/errors.ts';
+import type { CleanPageLookup } from '../log/journal.ts';
+import type { Logger } from '../support/logger.ts';
+import { runAll } from '../io/page-file.ts';
+import type { PageLedger } from '../space/page-ledger.ts';
+import type { Frame } from '../format/page.ts';
+import type { Pages } from '../transaction/pages.ts';
+import type { Savepoint } from '../transaction/savepoint.ts';
 import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
 import type { Store } from './store.ts';
-import { Workspace } from './workspace.ts';
-import { Writer, type WriterSettings } from './writer.ts';
+import { Workspace } from '../transaction/workspace.ts';
+import { Writer, type WriterSettings } from '../log/writer.ts';
 
 /** Without a log, a transaction can be rolled back while the pages that it changed fit in this. */
 const MAX_UNLOGGED_UNDO_BYTES = 64 * 1024 * 1024;
@@ -23,6 +23,7 @@ export class WritingStore implements Store {
   readonly schema: string;
   readonly logger: Logger | undefined;
   readonly refreshes = 0;
+  readonly isReadOnly = false;
   readonly #data: DataFile;
   readonly #writer: Writer;
   readonly #unlock: () => void;
@@ -38,7 +39,7 @@ export class WritingStore implements Store {
     this.#writer = new Writer(data, settings);
     this.schema = data.header.schema;
     this.logger = settings.logger;
-    this.pages = new Workspace(this.#writer, data.header.pageSize, poolPages, settings.logger);
+    this.pages = new Workspace(this.#writer, data.header, poolPages, settings.logger);
   }
 
   read<T>(action: () => T): T {
@@ -81,7 +82,7 @@ export class WritingStore implements Store {
       committed: writer.committed,
       read: (number: number, into: Frame) => writer.readCommitted(number, into),
     };
-    const previous = new Workspace(source, this.pages.pageSize, REWRITE_POOL_PAGES, this.logger);
+    const previous = new Workspace(source, this.#data.header, REWRITE_POOL_PAGES, this.logger);
     previous.validateLike(this.pages);
     runAll(
       () =>
@@ -124,6 +125,7 @@ export class WritingStore implements Store {
     if (this.#isInTransaction()) throw notWithinTransaction('close');
     const isSound = this.#end === undefined;
     this.#end = 'closed';
+    this.pages.clock++;
     runAll(
       () => this.#writer.close(this.#findClean, isSound),
       () => this.#data.file.close(),

@@ -1,10 +1,11 @@
 import { endianness } from 'node:os';
-import { createDataFile, needsCreating } from './create-file.ts';
-import { DataFile } from './data-file.ts';
-import { AulidError, hasCode } from './errors.ts';
-import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader } from './file-header.ts';
-import type { Durability } from './journal.ts';
-import type { Logger } from './logger.ts';
+import { createDataFile, needsCreating } from '../log/create-file.ts';
+import { DataFile } from '../format/data-file.ts';
+import { AulidError, hasCode } from '../support/errors.ts';
+import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader } from '../format/file-header.ts';
+import { FILE_VERSIONS } from '../format/versions.ts';
+import type { Durability } from '../log/journal.ts';
+import type { Logger } from '../support/logger.ts';
 import {
   BACKEND,
   BOOLEAN,
@@ -15,9 +16,9 @@ import {
   oneOf,
   withMethods,
   type Rule,
-} from './options.ts';
-import { attempt, cleaningUpOnError, PageFile } from './page-file.ts';
-import type { Backend } from './pager.ts';
+} from '../support/options.ts';
+import { attempt, cleaningUpOnError, PageFile } from '../io/page-file.ts';
+import type { Backend } from '../io/pager.ts';
 import { ReadingStore } from './reading-store.ts';
 import type { Store } from './store.ts';
 import { WritingStore } from './writing-store.ts';
@@ -44,10 +45,13 @@ export interface StoreOptions extends HandleOptions {
   checkSchema?: ((stored: string) => void) | undefined;
   /** A power of two from 512 to 65,536. The default is 4,096. */
   pageSize?: number | undefined;
+  /** The version of a file that has to be created. The default is 1. An existing file keeps its own. */
+  fileVersion?: 1 | 2 | undefined;
 }
 
 export const STORE_RULES: Readonly<Record<string, Rule>> = {
   pageSize: { accepts: isPageSize, expected: 'a power of two from 512 to 65536' },
+  fileVersion: oneOf(1, 2),
   poolPages: integerFrom(0),
   durability: oneOf('full', 'relaxed', 'off'),
   checkpointPages: integerFrom(1),
@@ -104,7 +108,11 @@ function openForWriting(backend: Backend, options: StoreOptions): Store {
       const isNewFile = needsCreating(backend, file);
       if (isNewFile || file === undefined) {
         file ??= PageFile.create(backend, 'data');
-        data = createDataFile(backend, file, options.pageSize ?? DEFAULT_PAGE_SIZE, options.schema);
+        data = createDataFile(backend, file, {
+          version: FILE_VERSIONS[options.fileVersion ?? 1],
+          pageSize: options.pageSize ?? DEFAULT_PAGE_SIZE,
+          schema: options.schema,
+        });
       } else {
         data = readDataFile(backend, file, options);
       }

@@ -1,12 +1,13 @@
 import { randomInt } from 'node:crypto';
 import { crc32 } from 'node:zlib';
-import { AulidError, corruptPage } from './errors.ts';
-import type { PageFile } from './page-file.ts';
-import { SECTOR_BYTES } from './pager.ts';
+import { AulidError, corruptPage } from '../support/errors.ts';
+import type { PageFile } from '../io/page-file.ts';
+import { SECTOR_BYTES } from '../io/pager.ts';
+import { FILE_VERSIONS, type FileVersion } from './versions.ts';
 
 // The first sector of the data file and of the log. docs/format.md specifies both.
 
-const FORMAT_VERSION = 1;
+const NEWEST_VERSION = 2;
 const DATA_MAGIC = Buffer.from('AULID\0db', 'latin1');
 const LOG_MAGIC = Buffer.from('AULID\0lg', 'latin1');
 
@@ -27,6 +28,7 @@ const MAX_PAGE_SIZE = 65_536;
 
 /** What ties a log to its data file. */
 export interface FileIdentity {
+  readonly version: FileVersion;
   readonly pageSize: number;
   readonly fileId: bigint;
 }
@@ -74,7 +76,7 @@ export function encodeLogHeader(header: LogHeader): Uint8Array {
 function encode(magic: Buffer, identity: FileIdentity, writeBody: (page: Buffer) => void): Uint8Array {
   const page = Buffer.alloc(identity.pageSize);
   page.set(magic);
-  page.writeUInt32LE(FORMAT_VERSION, VERSION_OFFSET);
+  page.writeUInt32LE(identity.version.number, VERSION_OFFSET);
   page.writeUInt32LE(identity.pageSize, PAGE_SIZE_OFFSET);
   page.writeBigUInt64LE(identity.fileId, FILE_ID_OFFSET);
   writeBody(page);
@@ -124,18 +126,18 @@ export function readLogHeader(file: PageFile, name: string): LogHeader | undefin
 
 function refuseNewerVersion(sector: Buffer, name: string): void {
   const version = sector.readUInt32LE(VERSION_OFFSET);
-  if (version <= FORMAT_VERSION) return;
+  if (version <= NEWEST_VERSION) return;
   throw new AulidError(
     'UNSUPPORTED_VERSION',
-    `${name} has the newer format version ${version}; this release reads up to version ${FORMAT_VERSION}.`,
+    `${name} has the newer format version ${version}; this release reads up to version ${NEWEST_VERSION}.`,
   );
 }
 
 function decodeIdentity(sector: Buffer): FileIdentity | undefined {
   const pageSize = sector.readUInt32LE(PAGE_SIZE_OFFSET);
-  const valid =
-    passesChecksum(sector) && sector.readUInt32LE(VERSION_OFFSET) === FORMAT_VERSION && isPageSize(pageSize);
-  return valid ? { pageSize, fileId: sector.readBigUInt64LE(FILE_ID_OFFSET) } : undefined;
+  const version = FILE_VERSIONS[sector.readUInt32LE(VERSION_OFFSET) as FileVersion['number']];
+  const valid = passesChecksum(sector) && version !== undefined && isPageSize(pageSize);
+  return valid ? { version, pageSize, fileId: sector.readBigUInt64LE(FILE_ID_OFFSET) } : undefined;
 }
 
 function startsWith(sector: Buffer, magic: Buffer): boolean {

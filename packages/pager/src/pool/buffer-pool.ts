@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Frame } from './page.ts';
+import type { Frame } from '../format/page.ts';
 import { Slabs } from './slabs.ts';
 
 const FIRST_BUCKET_COUNT = 16;

@@ -1,5 +1,5 @@
-import { allocateSlab, Frame, type Slab } from './page.ts';
-import { prefetchWords } from './prefetch.ts';
+import { allocateSlab, Frame, type Slab } from '../format/page.ts';
+import { prefetchWords } from '../support/prefetch.ts';
 
 const FIRST_SLAB_FRAMES = 8;
 const MAX_SLAB_BYTES = 32 * 1024 * 1024;

@@ -1,10 +1,12 @@
-import type { Page } from './page.ts';
+import type { Page } from '../format/page.ts';
+import type { FileVersion } from '../format/versions.ts';
 
 /**
  * The pages of a store, as the structure on it sees them. Use them within `Store.read`, `Store.write` or
  * `Store.transaction`. Page numbers start at 2, so 0 can stand for "no page".
  *
- * A `Page` is valid until the next `release` or `spill`, which each of those three methods ends with.
+ * One rule says how long a page lives: a `Page` may be used until the next `release` or `spill`, which each of those
+ * three methods ends with. After that, nothing of it may be used but `number`, to ask for the page again.
  */
 export interface Pages {
   readonly pageSize: number;
@@ -18,6 +20,13 @@ export interface Pages {
   readonly state: DataView;
   /** Changes when a rollback or a refresh replaces pages and state, so that what was derived is stale. */
   readonly epoch: number;
+  /** @internal */
+  readonly version: FileVersion;
+  /**
+   * Advances whenever a page changes, and when the store closes. `epoch` is its value at the last rollback or refresh.
+   * @internal
+   */
+  readonly clock: number;
 
   /** Returns a page for reading. One of another kind than `kind` is reported as corruption. */
   read(number: number, kind: number): Page;
@@ -25,6 +34,18 @@ export interface Pages {
   prefetch(number: number, bytes: number): void;
   /** Returns a page for changing. Call this before the first change, and again after a `release`. */
   edit(number: number, kind: number): Page;
+  /**
+   * Like `edit`, for a caller that declares each change through the page's `move`, `zero`, `addToEach` and
+   * `declareSet`. The log can then hold those changes in place of the whole page.
+   * @internal
+   */
+  patch(number: number, kind: number): Page;
+  /**
+   * Whether a `Page` from before a release still holds page `number` as it was, and may be used again until
+   * another page is read. It does no I/O. A page whose `number` is unchanged needs no call.
+   * @internal
+   */
+  regain(page: Page, number: number): boolean;
   /** Reserves `count` consecutive pages and returns the first. The same operation must `create` each. */
   allocate(count?: number): number;
   /** Returns a page that is newly allocated or in use, zeroed, for changing. `kind` runs from 16 to 255. */
@@ -41,4 +62,10 @@ export interface Pages {
    * page that is well sealed and makes no sense, so that the code that reads it need not.
    */
   validate(kind: number, isValid: (page: Page) => boolean): void;
+  /**
+   * Marks `kind` as a router's. If the version `retainsRouterPages`, such pages leave the pool after all others, up
+   * to a share of it.
+   * @internal
+   */
+  retain(kind: number): void;
 }

@@ -1,14 +1,15 @@
-import type { CommitRecord, Root } from './commit-record.ts';
-import type { DataFile } from './data-file.ts';
-import { AulidError, hasCode } from './errors.ts';
-import type { CleanPageLookup, Durability, Journal, PageSource } from './journal.ts';
+import type { CommitRecord, Root } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
+import { AulidError, hasCode } from '../support/errors.ts';
+import type { CleanPageLookup, Durability, Journal } from './journal.ts';
+import type { PageSource } from '../transaction/page-source.ts';
 import { LoggedJournal, type LogSettings } from './logged-journal.ts';
-import { logFault, type Logger } from './logger.ts';
-import { cleaningUpOnError, PageFile, runAll } from './page-file.ts';
-import type { Frame } from './page.ts';
+import { logFault, type Logger } from '../support/logger.ts';
+import { cleaningUpOnError, PageFile, runAll } from '../io/page-file.ts';
+import type { Frame } from '../format/page.ts';
 import { recover } from './recovery.ts';
 import { UnloggedJournal } from './unlogged-journal.ts';
-import type { PageSink } from './workspace.ts';
+import type { PageSink } from '../transaction/workspace.ts';
 
 export interface WriterSettings {
   readonly isNewFile: boolean;

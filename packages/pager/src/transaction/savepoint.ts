@@ -1,4 +1,4 @@
-import type { Root } from './commit-record.ts';
+import type { Root } from '../format/commit-record.ts';
 
 /** A page as it was: its bytes, `'committed'` if the journal still has them, or `'free'` if they do not matter. */
 export type BeforeImage = { readonly kind: number; readonly bytes: Uint8Array } | 'committed' | 'free';

@@ -1,6 +1,6 @@
-import type { Logger } from './logger.ts';
-import type { PageLedger } from './page-ledger.ts';
-import type { Pages } from './pages.ts';
+import type { Logger } from '../support/logger.ts';
+import type { PageLedger } from '../space/page-ledger.ts';
+import type { Pages } from '../transaction/pages.ts';
 
 /**
  * Checksummed, pooled, transactional pages on a backend. A structure that keeps all its state in `pages` is
@@ -13,6 +13,8 @@ export interface Store {
   readonly logger: Logger | undefined;
   /** Counts the commits that a read-only store has moved on to. Always 0 for a writer. */
   readonly refreshes: number;
+  /** @internal */
+  readonly isReadOnly: boolean;
 
   /**
    * Runs one operation that only reads. If a read-only store's snapshot has been overwritten meanwhile, moves

@@ -1,10 +1,17 @@
-import { emptyRoot } from './commit-record.ts';
-import { DataFile } from './data-file.ts';
-import { encodeDataHeader, encodeLogHeader, randomId, readFileId, readLogHeader } from './file-header.ts';
+import { emptyRoot } from '../format/commit-record.ts';
+import { DataFile } from '../format/data-file.ts';
+import {
+  encodeDataHeader,
+  encodeLogHeader,
+  randomId,
+  readFileId,
+  readLogHeader,
+  type DataHeader,
+} from '../format/file-header.ts';
 import { LogIndex } from './log-index.ts';
-import { PageFile, runAll } from './page-file.ts';
-import { FIRST_FREE_PAGE } from './page.ts';
-import type { Backend } from './pager.ts';
+import { PageFile, runAll } from '../io/page-file.ts';
+import { FIRST_FREE_PAGE } from '../format/page.ts';
+import type { Backend } from '../io/pager.ts';
 import { foreignLog } from './recovery.ts';
 
 /**
@@ -37,8 +44,12 @@ export function needsCreating(backend: Backend, data: PageFile | undefined): boo
 }
 
 /** Makes `file` an empty store. Each step is synced before the next, so this can be run again after a crash. */
-export function createDataFile(backend: Backend, file: PageFile, pageSize: number, schema: string): DataFile {
-  const header = { pageSize, fileId: randomId(), schema };
+export function createDataFile(
+  backend: Backend,
+  file: PageFile,
+  shape: Omit<DataHeader, 'fileId'>,
+): DataFile {
+  const header = { ...shape, fileId: randomId() };
   // Also when it looks empty: an earlier attempt may have been killed between these two calls.
   file.resize(0);
   file.sync();

@@ -1,5 +1,5 @@
-import { corruptPage } from './errors.ts';
-import { FIRST_FREE_PAGE } from './page.ts';
+import { corruptPage } from '../support/errors.ts';
+import { FIRST_FREE_PAGE } from '../format/page.ts';
 
 /** Records which pages an integrity check has found an owner for. */
 export interface PageLedger {

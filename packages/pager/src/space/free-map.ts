@@ -1,6 +1,6 @@
-import { corruptPage } from './errors.ts';
+import { corruptPage } from '../support/errors.ts';
 import type { PageLedger } from './page-ledger.ts';
-import { FIRST_FREE_PAGE, FREE_MAP_KIND, type Page } from './page.ts';
+import { FIRST_FREE_PAGE, FREE_MAP_KIND, type Page } from '../format/page.ts';
 
 const GROUP_WORD = 4;
 const NEXT_WORD = 5;

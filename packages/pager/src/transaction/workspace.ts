@@ -1,9 +1,9 @@
-import { BufferPool } from './buffer-pool.ts';
-import { STATE_BYTES, type Root } from './commit-record.ts';
-import { AulidError, corruptPage } from './errors.ts';
-import { FreeMap } from './free-map.ts';
-import type { PageSource } from './journal.ts';
-import { logFault, type Logger } from './logger.ts';
+import { BufferPool } from '../pool/buffer-pool.ts';
+import { STATE_BYTES, type Root } from '../format/commit-record.ts';
+import { AulidError, corruptPage } from '../support/errors.ts';
+import { FreeMap } from '../space/free-map.ts';
+import type { PageSource } from './page-source.ts';
+import { logFault, type Logger } from '../support/logger.ts';
 import {
   FIRST_FREE_PAGE,
   FIRST_STRUCTURE_KIND,
@@ -11,7 +11,9 @@ import {
   MAX_PAGE_COUNT,
   type Frame,
   type Page,
-} from './page.ts';
+} from '../format/page.ts';
+import type { FileIdentity } from '../format/file-header.ts';
+import type { FileVersion } from '../format/versions.ts';
 import type { Pages } from './pages.ts';
 import { Savepoint } from './savepoint.ts';
 
@@ -26,11 +28,13 @@ export interface PageSink {
 /** The open transaction's view of the pages: the last commit, and the changes made since. */
 export class Workspace implements Pages {
   readonly pageSize: number;
+  readonly version: FileVersion;
   readonly state = new DataView(new ArrayBuffer(STATE_BYTES));
   readonly pool: BufferPool;
   readonly freeMap: FreeMap;
   pageCount = 0;
   epoch = 0;
+  clock = 0;
   /** Counts the calls that change pages, which shows whether an operation has changed any. */
   edits = 0;
   /** Set for the length of a write or a transaction: pages can change at no other time. */
@@ -40,12 +44,19 @@ export class Workspace implements Pages {
   readonly #source: PageSource;
   readonly #logger: Logger | undefined;
   #validators: ((page: Page) => boolean)[] = [];
+  readonly #retainedKinds = new Set<number>();
   #spilled = false;
 
-  constructor(source: PageSource, pageSize: number, poolPages: number, logger: Logger | undefined) {
+  constructor(
+    source: PageSource,
+    { pageSize, version }: FileIdentity,
+    poolPages: number,
+    logger: Logger | undefined,
+  ) {
     this.#source = source;
     this.#logger = logger;
     this.pageSize = pageSize;
+    this.version = version;
     this.pool = new BufferPool(pageSize, poolPages);
     this.freeMap = new FreeMap(this, pageSize);
     this.adopt(source.committed);
@@ -71,6 +82,14 @@ export class Workspace implements Pages {
     if (this.savepoint?.needs(number)) this.#keepImage(this.savepoint, frame);
     this.pool.markDirty(frame);
     return frame;
+  }
+
+  patch(number: number, kind: number): Frame {
+    return this.edit(number, kind);
+  }
+
+  regain(page: Page, number: number): boolean {
+    return page.number === number;
   }
 
   allocate(count = 1): number {
@@ -130,6 +149,10 @@ export class Workspace implements Pages {
     this.#validators[kind] = isValid;
   }
 
+  retain(kind: number): void {
+    this.#retainedKinds.add(kind);
+  }
+
   validateLike(other: Workspace): void {
     this.#validators = other.#validators.slice();
   }
@@ -173,7 +196,7 @@ export class Workspace implements Pages {
     this.pageCount = root.pageCount;
     this.freeMap.reset(root.freeMap);
     this.#stateBytes.set(root.state);
-    this.epoch++;
+    this.epoch = ++this.clock;
   }
 
   /** Starts keeping what `rollBackTo` needs, for up to `maxImages` pages. */
@@ -270,6 +293,7 @@ export class Workspace implements Pages {
   #beginEdit(): void {
     this.#requireSink();
     this.edits++;
+    this.clock++;
   }
 
   #requireSink(): PageSink {

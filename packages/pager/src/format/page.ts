@@ -37,12 +37,42 @@ export interface Page {
   /** The page's 32-bit word at `index`. */
   word(index: number): number;
   setWord(index: number, value: number): void;
+
+  /**
+   * The whole slab again, in which the page starts at byte `4 * base`. At least 8 bytes follow its last page.
+   * @internal
+   */
+  readonly slabBytes: Buffer;
+  /** @internal */
+  readonly slabView: DataView;
+
+  // The changes that the log can hold in place of the page: see `Pages.patch`. Offsets count from the page's start.
+
+  /**
+   * Copies `length` bytes within the page. The two ranges may overlap.
+   * @internal
+   */
+  move(to: number, from: number, length: number): void;
+  /** @internal */
+  zero(offset: number, length: number): void;
+  /**
+   * Adds `amount`, modulo 2^16, to `count` 16-bit numbers that lie `stride` bytes apart.
+   * @internal
+   */
+  addToEach(offset: number, count: number, stride: number, amount: number): void;
+  /**
+   * Declares that the caller has just written these bytes.
+   * @internal
+   */
+  declareSet(offset: number, length: number): void;
 }
 
 /** One allocation that holds many frames. */
 export interface Slab {
   readonly words: Uint32Array;
   readonly longs: BigUint64Array;
+  readonly bytes: Buffer;
+  readonly view: DataView;
 }
 
 /**
@@ -50,12 +80,16 @@ export interface Slab {
  * copy a file's page to there. This lead puts the frames on cache lines.
  */
 const SLAB_LEAD_BYTES = 48;
+/** Lets a narrow field at the end of a page be read by one wide load. */
+const SLAB_TRAIL_BYTES = 8;
 
 export function allocateSlab(byteLength: number): Slab {
-  const buffer = new ArrayBuffer(SLAB_LEAD_BYTES + byteLength);
+  const buffer = new ArrayBuffer(SLAB_LEAD_BYTES + byteLength + SLAB_TRAIL_BYTES);
   return {
-    words: new Uint32Array(buffer, SLAB_LEAD_BYTES),
-    longs: new BigUint64Array(buffer, SLAB_LEAD_BYTES),
+    words: new Uint32Array(buffer, SLAB_LEAD_BYTES, byteLength / 4),
+    longs: new BigUint64Array(buffer, SLAB_LEAD_BYTES, byteLength / 8),
+    bytes: Buffer.from(buffer, SLAB_LEAD_BYTES),
+    view: new DataView(buffer, SLAB_LEAD_BYTES),
   };
 }
 
@@ -66,6 +100,8 @@ export class Frame implements Page {
   readonly base: number;
   readonly words: Uint32Array;
   readonly longs: BigUint64Array;
+  readonly slabBytes: Buffer;
+  readonly slabView: DataView;
   /** The pool's clock at the last use. */
   usedAt = 0;
   nextInBucket: Frame | undefined = undefined;
@@ -81,6 +117,8 @@ export class Frame implements Page {
     this.base = byteOffset / 4;
     this.words = slab.words;
     this.longs = slab.longs;
+    this.slabBytes = slab.bytes;
+    this.slabView = slab.view;
     this.bytes = new Uint8Array(slab.words.buffer, SLAB_LEAD_BYTES + byteOffset, pageSize);
     this.view = new DataView(slab.words.buffer, SLAB_LEAD_BYTES + byteOffset, pageSize);
     this.#checksummed = this.bytes.subarray(NUMBER_WORD * 4);
@@ -92,6 +130,25 @@ export class Frame implements Page {
 
   setWord(index: number, value: number): void {
     this.words[this.base + index] = value;
+  }
+
+  move(to: number, from: number, length: number): void {
+    this.bytes.copyWithin(to, from, from + length);
+  }
+
+  zero(offset: number, length: number): void {
+    this.bytes.fill(0, offset, offset + length);
+  }
+
+  addToEach(offset: number, count: number, stride: number, amount: number): void {
+    const view = this.slabView;
+    for (let at = 4 * this.base + offset; count > 0; count--, at += stride) {
+      view.setUint16(at, view.getUint16(at, true) + amount, true);
+    }
+  }
+
+  declareSet(): void {
+    // Each changed page is logged whole.
   }
 
   get checksum(): number {

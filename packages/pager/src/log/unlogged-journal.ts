@@ -1,8 +1,8 @@
-import type { CommitRecord, Root } from './commit-record.ts';
-import type { DataFile } from './data-file.ts';
-import { randomId } from './file-header.ts';
+import type { CommitRecord, Root } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
+import { randomId } from '../format/file-header.ts';
 import type { Journal } from './journal.ts';
-import type { Frame } from './page.ts';
+import type { Frame } from '../format/page.ts';
 
 /**
  * Writes pages in place, for `durability: 'off'`. From the first write until the next sync the file is

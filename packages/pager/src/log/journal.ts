@@ -1,15 +1,9 @@
-import type { CommitRecord, Root } from './commit-record.ts';
-import type { Frame } from './page.ts';
+import type { Root } from '../format/commit-record.ts';
+import type { Frame } from '../format/page.ts';
+import type { PageSource } from '../transaction/page-source.ts';
 
 /** What a commit survives: a power loss, a killed process, or neither. */
 export type Durability = 'full' | 'relaxed' | 'off';
-
-/** The pages of one commit. */
-export interface PageSource {
-  readonly committed: CommitRecord;
-  /** Reads and verifies a page. After a failure, `into` holds no page. */
-  read(number: number, into: Frame): void;
-}
 
 /** Finds the committed image of a page in memory, to spare a checkpoint the read. */
 export type CleanPageLookup = (number: number) => Frame | undefined;

@@ -1,13 +1,13 @@
-import { BatchWriter } from './batch-writer.ts';
-import { encodeRecord, type CommitRecord, type Root } from './commit-record.ts';
-import type { DataFile } from './data-file.ts';
-import { corruptPage } from './errors.ts';
-import { encodeLogHeader, randomId, type LogHeader } from './file-header.ts';
+import { BatchWriter } from '../io/batch-writer.ts';
+import { encodeRecord, type CommitRecord, type Root } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
+import { corruptPage } from '../support/errors.ts';
+import { encodeLogHeader, randomId, type LogHeader } from '../format/file-header.ts';
 import type { CleanPageLookup, Journal } from './journal.ts';
 import { LogIndex, readImage, type LoggedPage } from './log-index.ts';
-import type { Logger } from './logger.ts';
-import { cleaningUpOnError, PageFile } from './page-file.ts';
-import type { Frame } from './page.ts';
+import type { Logger } from '../support/logger.ts';
+import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
+import type { Frame } from '../format/page.ts';
 import type { Recovered } from './recovery.ts';
 
 /** With this many new pages in a commit, writing them once is worth a second sync. */
@@ -255,9 +255,9 @@ export class LoggedJournal implements Journal {
   }
 
   #nextHeader(): LogHeader {
-    const { pageSize, fileId } = this.#data.header;
+    const { version, pageSize, fileId } = this.#data.header;
     const { salt: baseSalt, commit: baseCommit } = this.committed;
-    return { pageSize, fileId, salt: randomId(), baseSalt, baseCommit };
+    return { version, pageSize, fileId, salt: randomId(), baseSalt, baseCommit };
   }
 
   #openLog(): { file: PageFile; writer: BatchWriter } {

@@ -1,10 +1,10 @@
-import { BatchWriter } from './batch-writer.ts';
+import { BatchWriter } from '../io/batch-writer.ts';
 import { decodeRecord, encodeRecord, type CommitRecord } from './commit-record.ts';
-import { corruptPage } from './errors.ts';
+import { corruptPage } from '../support/errors.ts';
 import type { DataHeader } from './file-header.ts';
-import type { PageFile } from './page-file.ts';
+import type { PageFile } from '../io/page-file.ts';
 import { Frame, RECORD_PAGE } from './page.ts';
-import type { Backend } from './pager.ts';
+import type { Backend } from '../io/pager.ts';
 
 /** An open data file, whose header has been read. */
 export class DataFile {

@@ -1,13 +1,13 @@
-import { isSameCommit, type CommitRecord } from './commit-record.ts';
-import type { DataFile } from './data-file.ts';
-import { AulidError, hasCode } from './errors.ts';
-import type { Logger } from './logger.ts';
-import { runAll } from './page-file.ts';
-import type { PageLedger } from './page-ledger.ts';
-import { Snapshot } from './snapshot.ts';
+import { isSameCommit, type CommitRecord } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
+import { AulidError, hasCode } from '../support/errors.ts';
+import type { Logger } from '../support/logger.ts';
+import { runAll } from '../io/page-file.ts';
+import type { PageLedger } from '../space/page-ledger.ts';
+import { Snapshot } from '../log/snapshot.ts';
 import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
 import type { Store } from './store.ts';
-import { Workspace } from './workspace.ts';
+import { Workspace } from '../transaction/workspace.ts';
 
 /** How often an operation is begun again before a writer is taken to be too quick for it. */
 const MAX_ATTEMPTS = 20;
@@ -18,6 +18,7 @@ export class ReadingStore implements Store {
   readonly schema: string;
   readonly logger: Logger | undefined;
   refreshes = 0;
+  readonly isReadOnly = true;
   readonly #data: DataFile;
   readonly #snapshot: Snapshot;
   /** The commit that the pool's pages belong to. */
@@ -31,7 +32,7 @@ export class ReadingStore implements Store {
     this.#commit = this.#snapshot.committed;
     this.schema = data.header.schema;
     this.logger = logger;
-    this.pages = new Workspace(this.#snapshot, data.header.pageSize, poolPages, logger);
+    this.pages = new Workspace(this.#snapshot, data.header, poolPages, logger);
   }
 
   read<T>(action: () => T): T {
@@ -95,6 +96,7 @@ export class ReadingStore implements Store {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
+    this.pages.clock++;
     runAll(
       () => this.#snapshot.close(),
       () => this.#data.file.close(),

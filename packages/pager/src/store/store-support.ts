@@ -1,7 +1,7 @@
-import type { DataFile } from './data-file.ts';
-import { AulidError } from './errors.ts';
-import { BitmapLedger, type PageLedger } from './page-ledger.ts';
-import type { Workspace } from './workspace.ts';
+import type { DataFile } from '../format/data-file.ts';
+import { AulidError } from '../support/errors.ts';
+import { BitmapLedger, type PageLedger } from '../space/page-ledger.ts';
+import type { Workspace } from '../transaction/workspace.ts';
 
 // What the reading and the writing store share.
 

@@ -1,0 +1,33 @@
+/** Everything in which the versions of the file differ. A file keeps its version until it is upgraded. */
+export interface FileVersion {
+  readonly number: 1 | 2;
+  /** Whether the log may hold the changes to a page in place of its image. */
+  readonly logsDeltas: boolean;
+  /** Whether the pool evicts leaves before the pages of routers. */
+  readonly retainsRouterPages: boolean;
+  /** Whether leaves store keys and values in as few bytes as they need, and keys may have any length. */
+  readonly packsLeaves: boolean;
+  /** Whether the file holds named indexes, and not just one. */
+  readonly hasCatalog: boolean;
+  /** The most that a router keeps in memory. */
+  readonly rootTableBytes: number;
+}
+
+export const FILE_VERSIONS: Readonly<Record<FileVersion['number'], FileVersion>> = {
+  1: {
+    number: 1,
+    logsDeltas: false,
+    retainsRouterPages: false,
+    packsLeaves: false,
+    hasCatalog: false,
+    rootTableBytes: 16 * 1024,
+  },
+  2: {
+    number: 2,
+    logsDeltas: true,
+    retainsRouterPages: true,
+    packsLeaves: true,
+    hasCatalog: true,
+    rootTableBytes: 1024 * 1024,
+  },
+};
