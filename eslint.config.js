@@ -23,6 +23,7 @@ const layers = {
  */
 const folders = {
   pager: ['support', 'io', 'format', 'pool', 'space', 'transaction', 'log', 'store'],
+  backends: ['support', 'memory', 'lock', 'fault', 'file', 'direct'],
 };
 
 /** These reach storage through a `Pager` alone. */

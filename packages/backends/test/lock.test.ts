@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import test from 'ava';
 import { directBackend, fileBackend } from '@aulid/backends';
-import { openBeacon } from '../src/beacon.ts';
-import { thisProcess } from '../src/holder.ts';
+import { openBeacon } from '../src/lock/beacon.ts';
+import { thisProcess } from '../src/lock/holder.ts';
 import { folder } from './folder.ts';
 
 const HOLDER = new URL('lock-holder.ts', import.meta.url);

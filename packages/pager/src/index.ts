@@ -22,3 +22,4 @@ export type { Store } from './store/store.ts';
 export { runSynchronously } from './store/store-support.ts';
 export { cleaningUpOnError } from './io/page-file.ts';
 export { prefetchWords } from './support/prefetch.ts';
+export { readFully, writeFully } from './io/transfers.ts';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Random, readFile, readRange, withFile, writeRange } from '@aulid/backends';
+import { Random, readFile, readRange, withFile } from '@aulid/backends';
 import {
   BACKEND,
   checkValue,
@@ -7,6 +7,7 @@ import {
   hasCode,
   openStore,
   SECTOR_BYTES,
+  writeFully,
   type Backend,
   type Pager,
 } from '@aulid/pager';
@@ -51,13 +52,13 @@ const DUTIES: Readonly<Record<string, (backend: Backend) => void>> = {
   },
 
   'reads what was last written': onFile((pager) => {
-    writeRange(pager, 0, sectors(3, 1));
-    writeRange(pager, SECTOR_BYTES, sectors(1, 2));
+    writeFully(pager, 0, sectors(3, 1));
+    writeFully(pager, SECTOR_BYTES, sectors(1, 2));
     assertHolds(pager, sectors(1, 1), sectors(1, 2), sectors(3, 1).subarray(2 * SECTOR_BYTES));
   }),
 
   'reads no further than the end of the file': onFile((pager) => {
-    writeRange(pager, 0, sectors(1, 1));
+    writeFully(pager, 0, sectors(1, 1));
     assert.equal(pager.read(SECTOR_BYTES, sectors(1, 2)), 0);
     assert.equal(pager.read(9 * SECTOR_BYTES, sectors(1, 2)), 0);
     const size = pager.read(0, sectors(4, 2));
@@ -65,7 +66,7 @@ const DUTIES: Readonly<Record<string, (backend: Backend) => void>> = {
   }),
 
   'reads zeros where nothing was written': onFile((pager) => {
-    writeRange(pager, 20 * SECTOR_BYTES, sectors(1, 1));
+    writeFully(pager, 20 * SECTOR_BYTES, sectors(1, 1));
     const into = sectors(1, 2);
     const size = pager.read(SECTOR_BYTES, into);
     assertBytes(into.subarray(0, size), new Uint8Array(size));
@@ -74,15 +75,15 @@ const DUTIES: Readonly<Record<string, (backend: Backend) => void>> = {
 
   'keeps no buffer that it is handed': onFile((pager) => {
     const bytes = sectors(1, 1);
-    writeRange(pager, 0, bytes);
+    writeFully(pager, 0, bytes);
     bytes.fill(0);
     assertHolds(pager, sectors(1, 1));
   }),
 
   'keeps within a view of a larger buffer': onFile((pager) => {
     const view = sectors(3, 1).subarray(SECTOR_BYTES, 2 * SECTOR_BYTES);
-    writeRange(pager, 0, view);
-    writeRange(pager, SECTOR_BYTES, sectors(2, 2));
+    writeFully(pager, 0, view);
+    writeFully(pager, SECTOR_BYTES, sectors(2, 2));
     const slab = new Uint8Array(3 * SECTOR_BYTES);
     const size = pager.read(0, slab.subarray(SECTOR_BYTES, 2 * SECTOR_BYTES));
     const expected = new Uint8Array(slab.length);
@@ -91,7 +92,7 @@ const DUTIES: Readonly<Record<string, (backend: Backend) => void>> = {
   }),
 
   'cuts a file, and extends it with zeros': onFile((pager) => {
-    writeRange(pager, 0, sectors(4, 1));
+    writeFully(pager, 0, sectors(4, 1));
     pager.truncate(SECTOR_BYTES);
     assertHolds(pager, sectors(1, 1));
     pager.truncate(3 * SECTOR_BYTES);
@@ -99,14 +100,14 @@ const DUTIES: Readonly<Record<string, (backend: Backend) => void>> = {
   }),
 
   'moves megabytes at once': onFile((pager) => {
-    writeRange(pager, SECTOR_BYTES, sectors(4099, 1));
+    writeFully(pager, SECTOR_BYTES, sectors(4099, 1));
     assertHolds(pager, new Uint8Array(SECTOR_BYTES), sectors(4099, 1));
   }),
 
   'shows a write to other pagers before any sync': onFile((pager, backend) => {
     withFile(backend, 'data', 'read', (reader) => {
       assertHolds(reader);
-      writeRange(pager, 0, sectors(2, 1));
+      writeFully(pager, 0, sectors(2, 1));
       assertHolds(reader, sectors(2, 1));
     });
   }),
@@ -114,7 +115,7 @@ const DUTIES: Readonly<Record<string, (backend: Backend) => void>> = {
   'keeps the data and the log apart, and keeps both when reopened'(backend) {
     for (const [seed, file] of (['data', 'log'] as const).entries()) {
       withFile(backend, file, 'create', (pager) => {
-        writeRange(pager, 0, sectors(2, seed));
+        writeFully(pager, 0, sectors(2, seed));
         pager.sync();
       });
     }
@@ -125,7 +126,7 @@ const DUTIES: Readonly<Record<string, (backend: Backend) => void>> = {
   },
 
   'removes one file, if it exists': onFile((_pager, backend) => {
-    withFile(backend, 'log', 'create', (log) => writeRange(log, 0, sectors(1, 1)));
+    withFile(backend, 'log', 'create', (log) => writeFully(log, 0, sectors(1, 1)));
     backend.remove('log');
     backend.remove('log');
     assert.equal(readFile(backend, 'log'), undefined);

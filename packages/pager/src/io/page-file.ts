@@ -1,5 +1,6 @@
 import { ioError } from '../support/errors.ts';
 import type { Backend, FileRole, OpenMode, Pager } from './pager.ts';
+import { readFully, writeFully } from './transfers.ts';
 
 /** A `Pager` whose transfers are whole and whose errors are typed. */
 export class PageFile {
@@ -30,11 +31,7 @@ export class PageFile {
   /** Fills `into`, or as much of it as the file has. Returns the bytes read. */
   read(offset: number, into: Uint8Array): number {
     try {
-      let done = this.#pager.read(offset, into);
-      for (let last = done; last > 0 && done < into.length; done += last) {
-        last = this.#pager.read(offset + done, into.subarray(done));
-      }
-      return done;
+      return readFully(this.#pager, offset, into);
     } catch (cause) {
       throw ioError(`read ${this.#name} at byte ${offset}`, cause);
     }
@@ -42,11 +39,7 @@ export class PageFile {
 
   write(offset: number, bytes: Uint8Array): void {
     try {
-      for (let done = 0; done < bytes.length;) {
-        const written = this.#pager.write(offset + done, done === 0 ? bytes : bytes.subarray(done));
-        if (!(written > 0)) throw new Error('the write made no progress');
-        done += written;
-      }
+      writeFully(this.#pager, offset, bytes);
     } catch (cause) {
       throw ioError(`write ${this.#name} at byte ${offset}`, cause);
     }

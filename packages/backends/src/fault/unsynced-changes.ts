@@ -1,6 +1,6 @@
-import { SECTOR_BYTES, type Pager } from '@aulid/pager';
+import { SECTOR_BYTES, writeFully, type Pager } from '@aulid/pager';
 import type { Loss } from './crashes.ts';
-import { readRange, writeRange } from './whole-file.ts';
+import { readRange } from '../support/whole-file.ts';
 
 /** A write, or without `bytes` a truncation to `offset`. */
 interface Change {
@@ -43,7 +43,7 @@ export class UnsyncedChanges {
   write(pager: Pager, offset: number, bytes: Uint8Array): void {
     const end = offset + bytes.length;
     this.#preserve(pager, offset, end);
-    writeRange(pager, offset, bytes);
+    writeFully(pager, offset, bytes);
     this.#changes.push({ offset, bytes: new Uint8Array(bytes) });
     for (let at = sectorStart(offset); at < end; at += SECTOR_BYTES) this.#abandoned.delete(at);
   }
@@ -74,13 +74,13 @@ export class UnsyncedChanges {
   losePower(pager: Pager, loss: Loss): void {
     const lengths = [this.#diskLength, pager.length()];
     pager.truncate(this.#diskLength);
-    for (const [at, sector] of this.#diskSectors) writeRange(pager, at, sector);
+    for (const [at, sector] of this.#diskSectors) writeFully(pager, at, sector);
     pager.truncate(this.#diskLength);
 
     for (const { offset, bytes } of this.#changes) {
       if (bytes && loss.tears) tear(pager, offset, bytes, loss);
       else if (loss.random.chance(loss.rate)) continue;
-      else if (bytes) writeRange(pager, offset, bytes);
+      else if (bytes) writeFully(pager, offset, bytes);
       else pager.truncate(offset);
     }
     if (!loss.tears) return;
@@ -105,7 +105,7 @@ function tear(pager: Pager, offset: number, bytes: Uint8Array, { rate, garbles, 
   for (let at = sectorStart(offset); at < offset + bytes.length; at += SECTOR_BYTES) {
     const start = Math.max(at, offset);
     const piece = bytes.subarray(start - offset, at + SECTOR_BYTES - offset);
-    if (!random.chance(rate)) writeRange(pager, start, piece);
-    else if (garbles && random.chance(0.5)) writeRange(pager, start, random.bytes(piece.length));
+    if (!random.chance(rate)) writeFully(pager, start, piece);
+    else if (garbles && random.chance(0.5)) writeFully(pager, start, random.bytes(piece.length));
   }
 }

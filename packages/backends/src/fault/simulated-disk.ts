@@ -1,9 +1,9 @@
 import type { Backend, FileRole, OpenMode, Pager } from '@aulid/pager';
 import { lossOf, type Crash } from './crashes.ts';
-import { memoryBackend } from './memory-backend.ts';
-import type { Random } from './random.ts';
+import { memoryBackend } from '../memory/memory-backend.ts';
+import type { Random } from '../support/random.ts';
 import { UnsyncedChanges } from './unsynced-changes.ts';
-import { readFile, withFile, writeFile } from './whole-file.ts';
+import { readFile, withFile, writeFile } from '../support/whole-file.ts';
 
 const FILES: readonly FileRole[] = ['data', 'log'];
 

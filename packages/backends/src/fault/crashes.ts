@@ -1,5 +1,5 @@
 import type { FileRole } from '@aulid/pager';
-import type { Random } from './random.ts';
+import type { Random } from '../support/random.ts';
 
 /**
  * How a crash treats what has not been synced. All but `'kill'` are power losses.

@@ -10,9 +10,9 @@ import {
   type Pager,
 } from '@aulid/pager';
 import { DirectPager, type Device } from './direct-pager.ts';
-import { FileBackend } from './file-backend.ts';
+import { FileBackend } from '../file/file-backend.ts';
 import { DeviceClock, LATENCY, latencyModel, type LatencyModel } from './latency.ts';
-import { isSystemError } from './system-error.ts';
+import { isSystemError } from '../support/system-error.ts';
 
 export interface DirectOptions {
   /** `'native'` insists on `O_DIRECT` and `'emulated'` never uses it. By default it is used where it works. */

@@ -1,6 +1,6 @@
 import { readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import { unless } from './system-error.ts';
+import { unless } from '../support/system-error.ts';
 
 /**
  * The absolute path, free of symbolic links, at which `path` is or would be created. A loop of links fails

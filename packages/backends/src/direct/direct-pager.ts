@@ -1,7 +1,7 @@
 import type { FileRole } from '@aulid/pager';
-import { FilePager } from './file-pager.ts';
+import { FilePager } from '../file/file-pager.ts';
 import type { DeviceClock } from './latency.ts';
-import { isSystemError } from './system-error.ts';
+import { isSystemError } from '../support/system-error.ts';
 
 const MAX_BLOCK_BYTES = 2 ** 16;
 

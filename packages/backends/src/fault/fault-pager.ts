@@ -1,6 +1,6 @@
 import { SECTOR_BYTES, type FileRole, type Pager } from '@aulid/pager';
 import { failIfDue, isFailure, type FaultKind, type Operation } from './faults.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../support/random.ts';
 import type { UnsyncedChanges } from './unsynced-changes.ts';
 
 /** What a pager needs of its fault backend. */

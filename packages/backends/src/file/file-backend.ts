@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { AulidError, ioError, type Backend, type FileRole, type OpenMode, type Pager } from '@aulid/pager';
 import { FilePager } from './file-pager.ts';
 import { realPath } from './real-path.ts';
-import { isSystemError, unless } from './system-error.ts';
-import { WriterLock } from './writer-lock.ts';
+import { isSystemError, unless } from '../support/system-error.ts';
+import { WriterLock } from '../lock/writer-lock.ts';
 
 const FLAGS: Record<OpenMode, number> = {
   read: constants.O_RDONLY,

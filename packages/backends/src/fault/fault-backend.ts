@@ -12,9 +12,9 @@ import {
 import { CRASHES, type Crash } from './crashes.ts';
 import { crashedError, FaultPager, type FaultSource } from './fault-pager.ts';
 import { failIfDue, FaultSchedule, isCrash, type Fault, type FaultKind, type Operation } from './faults.ts';
-import { Random } from './random.ts';
+import { Random } from '../support/random.ts';
 import { SimulatedDisk } from './simulated-disk.ts';
-import { readFile } from './whole-file.ts';
+import { readFile } from '../support/whole-file.ts';
 
 export interface FaultOptions {
   /** Fixes every random choice. The default is 0. */

@@ -1,7 +1,7 @@
 import { readFileSync, readlinkSync, statfsSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { reapBeacon } from './beacon.ts';
-import { isSystemError, unless } from './system-error.ts';
+import { isSystemError, unless } from '../support/system-error.ts';
 
 /** A writer on Linux, as the lock file describes it to those whom its kernel lock does not reach. */
 export interface Holder {

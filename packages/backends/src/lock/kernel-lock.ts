@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, constants, fstatSync, openSync } from 'node:fs';
 import type { Server } from 'node:net';
 import { listen } from './listen.ts';
-import { unless } from './system-error.ts';
+import { unless } from '../support/system-error.ts';
 
 /** Makes `open` take a `flock` on macOS and the BSDs. Node.js passes it on, but has no name for it. */
 const O_EXLOCK = 0x20;
