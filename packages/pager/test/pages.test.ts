@@ -113,3 +113,20 @@ test('pages that are freed before they are ever written do not upset recovery', 
   reader.check();
   t.is(reader.pages.freeCount, 99);
 });
+
+test('under audit, an evicted page is poisoned, and can be regained until its frame is reused', (t) => {
+  const audit = Symbol.for('aulid.audit');
+  const before = globalThis[audit];
+  globalThis[audit] = true;
+  const slots = new Slots(memoryBackend(), { poolPages: 0 });
+  globalThis[audit] = before;
+  const { store, pages } = slots;
+  slots.set(0, 7, 2);
+  const page = store.read(() => pages.read(2, KIND));
+  t.deepEqual([page.number, page.word(4)], [-1, 0xdbdbdbdb]);
+  t.false(pages.regain(page, 3));
+  t.true(pages.regain(page, 2));
+  t.deepEqual([page.number, page.word(4)], [2, 7]);
+  store.read(() => pages.read(3, KIND));
+  t.false(pages.regain(page, 2));
+});

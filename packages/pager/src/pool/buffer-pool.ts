@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Frame } from '../format/page.ts';
+import { isAuditing, Poison } from './poison.ts';
 import { Slabs } from './slabs.ts';
 
 const FIRST_BUCKET_COUNT = 16;
@@ -32,6 +33,7 @@ export class BufferPool {
   #replayedAt = 0;
 
   readonly #spare: Frame[] = [];
+  readonly #poison = isAuditing() ? new Poison() : undefined;
 
   constructor(pageSize: number, capacity: number) {
     this.#slabs = new Slabs(pageSize, capacity);
@@ -63,6 +65,7 @@ export class BufferPool {
   /** Returns a vacant frame, to be given back through `admit` or `recycle`. */
   take(): Frame {
     const frame = this.#spare.pop() ?? this.#slabs.carve();
+    this.#poison?.forget(frame);
     frame.vacate();
     return frame;
   }
@@ -122,6 +125,22 @@ export class BufferPool {
       this.#evict(frame);
     }
     return unwritten;
+  }
+
+  /** Under audit, poisons the frames that were evicted since there were `spareCount` spare ones. */
+  poisonSince(spareCount: number): void {
+    if (this.#poison !== undefined)
+      for (const frame of this.#spare.slice(spareCount)) this.#poison.apply(frame);
+  }
+
+  get spareCount(): number {
+    return this.#spare.length;
+  }
+
+  /** Whether `frame`, which may have been evicted, still holds page `number`. */
+  regain(frame: Frame, number: number): boolean {
+    this.#poison?.undo(frame, number);
+    return frame.number === number;
   }
 
   #replayUses(): void {

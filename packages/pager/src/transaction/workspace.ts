@@ -89,7 +89,7 @@ export class Workspace implements Pages {
   }
 
   regain(page: Page, number: number): boolean {
-    return page.number === number;
+    return this.pool.regain(page as Frame, number);
   }
 
   allocate(count = 1): number {
@@ -134,14 +134,18 @@ export class Workspace implements Pages {
 
   release(): void {
     if (!this.pool.isOverfull) return;
+    const { spareCount } = this.pool;
     const unwritten = this.pool.trim();
     if (unwritten !== undefined) this.#write(unwritten);
+    this.pool.poisonSince(spareCount);
   }
 
   spill(): void {
     const frames = this.pool.dirty.slice();
     if (frames.length > 0) this.#write(frames);
+    const { spareCount } = this.pool;
     for (const frame of frames) this.pool.drop(frame);
+    this.pool.poisonSince(spareCount);
     this.release();
   }
 
