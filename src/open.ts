@@ -37,8 +37,8 @@ export function open<K extends KeyType = 'uint64', V extends ValueType = 'uint64
   const { tuning } = format;
   return cleaningUpOnError(
     () =>
-      new OrderedIndex(store, format, (successor) =>
-        tuning === undefined ? new BTreeRouter(store.pages) : new AulidRouter(store, tuning, successor),
+      new OrderedIndex(store, format, (context) =>
+        tuning === undefined ? new BTreeRouter(context) : new AulidRouter(context, tuning),
       ),
     () => store.close(),
   );

@@ -4,14 +4,14 @@ import {
   type Entry,
   type EntryList,
   type ExplainStep,
-  type Key,
-  type LeafSuccessor,
+  type Uint64,
+  type RouterContext,
   type Router,
-  type Surveyor,
+  type RouterVisitor,
   type Tuning,
 } from '@aulid/core';
-import { corruptPage, type Store } from '@aulid/pager';
-import type { NodeContext, NodeSurveyor } from './inner-node.ts';
+import { corruptPage } from '@aulid/pager';
+import type { NodeContext, NodeVisitor } from './inner-node.ts';
 import { Lookup } from './lookup.ts';
 import { Metanode } from './metanode.ts';
 import { createNodeContext } from './node-context.ts';
@@ -20,25 +20,32 @@ import { Span } from './span.ts';
 import { FULFILLED_OFFSET } from './state.ts';
 
 /** AULID's inner nodes. The entry for `MAX_KEY` is the metanode's last leaf; the roots hold all others. */
-export class AulidRouter implements Router {
+export class AulidRouter implements Router<Uint64, bigint> {
   readonly #context: NodeContext;
   readonly #metanode: Metanode;
   readonly #lookup: Lookup;
   readonly #roots: Roots;
 
-  constructor(store: Store, tuning: Tuning, successor: LeafSuccessor) {
-    this.#context = createNodeContext(store.pages, tuning, store.logger);
+  constructor(context: RouterContext, tuning: Tuning) {
+    this.#context = createNodeContext(context, tuning);
     this.#metanode = new Metanode(this.#context);
-    this.#lookup = new Lookup(this.#context, this.#metanode, successor);
+    this.#lookup = new Lookup(this.#context, this.#metanode, context.leafAfter);
     this.#roots = new Roots(this.#context, this.#metanode);
-    store.read(() => this.#metanode.load());
   }
 
-  find(key: Key): number {
+  get residentPages(): number {
+    return this.#metanode.pageNumbers.length;
+  }
+
+  load(): void {
+    this.#metanode.load();
+  }
+
+  find(key: Uint64): number {
     return this.#lookup.find(key);
   }
 
-  explain(key: Key, steps: ExplainStep[]): number {
+  explain(key: Uint64, steps: ExplainStep[]): number {
     return this.#lookup.descend(key, steps, false);
   }
 
@@ -72,30 +79,30 @@ export class AulidRouter implements Router {
     else this.#roots.repoint(bound, leaf);
   }
 
-  survey(surveyor: Surveyor): void {
+  visit(visitor: RouterVisitor): void {
     const metanode = this.#metanode;
     metanode.load();
-    for (const number of metanode.pageNumbers) surveyor.pages(number, 1);
+    for (const number of metanode.pageNumbers) visitor.pages(number, 1);
 
     const cells = new Map<number, Set<number>>();
     let previous = -1n;
-    const nodeSurveyor: NodeSurveyor = {
-      ...surveyor,
+    const nodeVisitor: NodeVisitor = {
+      ...visitor,
       entry(bound, leaf, height) {
         if (bound <= previous) throw corruptPage(leaf, 'has a bound that is out of order in the router');
         previous = bound;
-        surveyor.entry(bound, leaf, height);
+        visitor.entry(bound, leaf, height);
       },
       cell(page, word) {
-        if (!cells.has(page)) surveyor.pages(page, 1);
+        if (!cells.has(page)) visitor.pages(page, 1);
         cells.set(page, (cells.get(page) ?? new Set<number>()).add(word));
       },
     };
     metanode.roots().forEach(({ node, lastBound }, index) => {
-      node.survey(nodeSurveyor);
+      node.visit(nodeVisitor);
       if (previous !== lastBound) throw damaged(`root ${index + 1} does not end where the metanode says`);
     });
-    if (metanode.lastLeaf !== 0) nodeSurveyor.entry(MAX_KEY, metanode.lastLeaf, 0);
+    if (metanode.lastLeaf !== 0) nodeVisitor.entry(MAX_KEY, metanode.lastLeaf, 0);
     this.#context.cells.check(cells);
   }
 
@@ -110,6 +117,6 @@ export class AulidRouter implements Router {
   }
 
   #setFulfilled(isFulfilled: boolean): void {
-    this.#context.pages.state.setUint32(FULFILLED_OFFSET, isFulfilled ? 1 : 0, true);
+    this.#context.state.setUint32(FULFILLED_OFFSET, isFulfilled ? 1 : 0, true);
   }
 }

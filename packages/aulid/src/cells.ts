@@ -20,8 +20,10 @@ export interface Cell {
  */
 export class Cells {
   readonly #pages: Pages;
+  readonly #state: DataView;
 
-  constructor(pages: Pages) {
+  constructor(pages: Pages, state: DataView) {
+    this.#state = state;
     this.#pages = pages;
     pages.validate(PACKED_KIND, (page) => {
       const size = page.word(SIZE_WORD);
@@ -132,11 +134,11 @@ export class Cells {
   }
 
   #head(size: PackedSize): number {
-    return this.#pages.state.getUint32(headOffset(size), true);
+    return this.#state.getUint32(headOffset(size), true);
   }
 
   #setHead(size: PackedSize, number: number): void {
-    this.#pages.state.setUint32(headOffset(size), number, true);
+    this.#state.setUint32(headOffset(size), number, true);
   }
 }
 

@@ -1,7 +1,7 @@
 import { EntryList, EntryRun, type Entry } from '@aulid/core';
 import { corruptPage, type Pages } from '@aulid/pager';
 import type { Geometry } from './geometry.ts';
-import type { NodeContext, NodeSurveyor } from './inner-node.ts';
+import type { NodeContext, NodeVisitor } from './inner-node.ts';
 import { TWO_LAYER_KIND } from './page-kinds.ts';
 import type { Span } from './span.ts';
 
@@ -103,18 +103,18 @@ export class EntryTree {
   }
 
   /** Returns the number of entries. `layer` is that of the tree's own page, and `pivot` the bound it must end at. */
-  survey(surveyor: NodeSurveyor, layer: number, pivot: bigint | undefined): number {
+  visit(visitor: NodeVisitor, layer: number, pivot: bigint | undefined): number {
     const { bounds, pointers, length } = this.#read().appendTo(new EntryList());
     if (pivot !== undefined && pivot !== bounds[length - 1])
       throw corruptPage(this.page, 'does not end at its pivot');
-    surveyor.pages(this.page, 1);
+    visitor.pages(this.page, 1);
     if (this.#height === 0) {
-      for (let index = 0; index < length; index++) surveyor.entry(bounds[index], pointers[index], layer);
+      for (let index = 0; index < length; index++) visitor.entry(bounds[index], pointers[index], layer);
       return length;
     }
     let size = 0;
     for (let index = 0; index < length; index++) {
-      size += this.#lower(index).survey(surveyor, layer + 1, bounds[index]);
+      size += this.#lower(index).visit(visitor, layer + 1, bounds[index]);
       this.#context.pages.release();
     }
     return size;

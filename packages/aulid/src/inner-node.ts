@@ -1,4 +1,4 @@
-import type { Entry, EntryList, Surveyor, Tally, Tuning } from '@aulid/core';
+import type { Entry, EntryList, RouterVisitor, Counters, Tuning } from '@aulid/core';
 import type { Logger, Pages } from '@aulid/pager';
 import type { Cells } from './cells.ts';
 import type { Geometry } from './geometry.ts';
@@ -14,7 +14,7 @@ export const TWO_LAYER_TYPE = 3;
 /** Far deeper than nodes can nest. It stops a walk through a damaged file. */
 export const MAX_LAYER = 256;
 
-export interface NodeSurveyor extends Surveyor {
+export interface NodeVisitor extends RouterVisitor {
   cell(page: number, word: number): void;
 }
 
@@ -47,16 +47,17 @@ export interface InnerNode {
 
   /** Appends its entries to `list` and frees its pages. */
   drainInto(list: EntryList): void;
-  survey(surveyor: NodeSurveyor): void;
+  visit(visitor: NodeVisitor): void;
 }
 
 /** What all nodes of one index share. A node's `layer` is the number of pages read to reach its entries. */
 export interface NodeContext {
   readonly pages: Pages;
+  readonly state: DataView;
   readonly tuning: Tuning;
   readonly geometry: Geometry;
   readonly cells: Cells;
-  readonly modifications: Tally<Modification>;
+  readonly modifications: Counters<Modification>;
   readonly logger: Logger | undefined;
   decode(words: Uint32Array, at: number, layer: number): InnerNode;
   /** Makes the smallest kind of node that holds `entries`. */

@@ -1,13 +1,13 @@
 import {
   ENTRY_WORDS,
-  Key,
+  Uint64,
   loadBigInt,
   lowerBound,
   MAX_KEY,
   POINTER_WORD,
   type Entry,
   type ExplainStep,
-  type LeafSuccessor,
+  type RouterContext,
 } from '@aulid/core';
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
 import { TWO_LAYER_COUNT_WORD } from './entry-tree.ts';
@@ -31,16 +31,16 @@ export class Lookup {
   readonly #context: NodeContext;
   readonly #pages: Pages;
   readonly #metanode: Metanode;
-  readonly #successor: LeafSuccessor;
+  readonly #successor: RouterContext['leafAfter'];
   readonly #slotsPerPage: number;
   /** Whether a mixed page answers every key by itself, as it does under the default tuning. */
   readonly #staysInPage: boolean;
-  readonly #scratch = new Key();
+  readonly #scratch = new Uint64();
   /** Where the entry that the last lookup went by lies. */
   #entryWords: Uint32Array | undefined;
   #entryAt = 0;
 
-  constructor(context: NodeContext, metanode: Metanode, successor: LeafSuccessor) {
+  constructor(context: NodeContext, metanode: Metanode, successor: RouterContext['leafAfter']) {
     this.#context = context;
     this.#pages = context.pages;
     this.#metanode = metanode;
@@ -51,7 +51,7 @@ export class Lookup {
 
   ceiling(key: bigint): Entry {
     this.#entryWords = undefined;
-    const leaf = this.descend(Key.of(key), undefined, true);
+    const leaf = this.descend(Uint64.of(key), undefined, true);
     return {
       bound: this.#entryWords === undefined ? MAX_KEY : loadBigInt(this.#entryWords, this.#entryAt),
       leaf,
@@ -59,7 +59,7 @@ export class Lookup {
   }
 
   /** Settles the common case, where the page of a root names the leaf, in code short enough to be inlined. */
-  find(key: Key): number {
+  find(key: Uint64): number {
     if (!this.#staysInPage) return this.descend(key, undefined, false);
     const metanode = this.#metanode;
     metanode.keepCurrent();
@@ -79,7 +79,7 @@ export class Lookup {
   }
 
   /** With `needsEntry`, never takes the way through the leaf before, which finds the leaf but not its bound. */
-  descend(key: Key, steps: ExplainStep[] | undefined, needsEntry: boolean): number {
+  descend(key: Uint64, steps: ExplainStep[] | undefined, needsEntry: boolean): number {
     const metanode = this.#metanode;
     metanode.keepCurrent();
     const root = metanode.indexFor(key);
@@ -127,7 +127,12 @@ export class Lookup {
     return this.#pages.read(words[record + FIRST_PAGE_WORD] + ((slot / this.#slotsPerPage) | 0), MIXED_KIND);
   }
 
-  #findInArray(words: Uint32Array, descriptor: number, key: Key, steps: ExplainStep[] | undefined): number {
+  #findInArray(
+    words: Uint32Array,
+    descriptor: number,
+    key: Uint64,
+    steps: ExplainStep[] | undefined,
+  ): number {
     const isPacked = words[descriptor] === PACKED_TYPE;
     const countWord = isPacked ? words[descriptor + PACKED_CELL_WORD] : TWO_LAYER_COUNT_WORD;
     let page = isPacked
@@ -173,7 +178,7 @@ export class Lookup {
   }
 
   #trustsFences(): boolean {
-    return this.#context.tuning.fences || this.#pages.state.getUint32(FULFILLED_OFFSET, true) === 1;
+    return this.#context.tuning.fences || this.#context.state.getUint32(FULFILLED_OFFSET, true) === 1;
   }
 
   #leafAt(page: Page, at: number): number {
@@ -185,7 +190,7 @@ export class Lookup {
   }
 }
 
-function seek(page: Page, countWord: number, key: Key): number {
+function seek(page: Page, countWord: number, key: Uint64): number {
   return lowerBound(page.words, entryWord(page, countWord, 0), ENTRY_WORDS, page.word(countWord) | 0, key);
 }
 

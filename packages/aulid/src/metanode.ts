@@ -1,4 +1,4 @@
-import { damaged, loadBigInt, lowerBound, storeBigInt, type Key } from '@aulid/core';
+import { damaged, loadBigInt, lowerBound, storeBigInt, type Uint64 } from '@aulid/core';
 import type { Pages } from '@aulid/pager';
 import type { NodeContext } from './inner-node.ts';
 import { MixedNode, RECORD_WORDS } from './mixed-node.ts';
@@ -43,11 +43,11 @@ export class Metanode {
 
   /** 0 in an empty index. */
   get lastLeaf(): number {
-    return this.#pages.state.getUint32(LAST_LEAF_OFFSET, true);
+    return this.#context.state.getUint32(LAST_LEAF_OFFSET, true);
   }
 
   set lastLeaf(leaf: number) {
-    this.#pages.state.setUint32(LAST_LEAF_OFFSET, leaf, true);
+    this.#context.state.setUint32(LAST_LEAF_OFFSET, leaf, true);
   }
 
   get pageNumbers(): number[] {
@@ -61,7 +61,7 @@ export class Metanode {
 
   load(): void {
     this.#epoch = -1;
-    this.rootCount = this.#pages.state.getUint32(ROOT_COUNT_OFFSET, true);
+    this.rootCount = this.#context.state.getUint32(ROOT_COUNT_OFFSET, true);
     if (this.rootCount > this.capacity) throw damaged(`its metanode cannot hold ${this.rootCount} roots`);
     this.pageNumbers.forEach((number, index) => {
       const { words, base } = this.#pages.read(number, METANODE_KIND);
@@ -72,7 +72,7 @@ export class Metanode {
   }
 
   /** The index of the root that takes `key`, or `rootCount` if the last leaf does. */
-  indexFor(key: Key): number {
+  indexFor(key: Uint64): number {
     return lowerBound(this.table, 0, ROW_WORDS, this.rootCount, key);
   }
 
@@ -113,11 +113,11 @@ export class Metanode {
     for (let index = Math.min(before, after); index < Math.max(before, after); index++) {
       if (after < before) pages.free(this.#pageNumber(index));
       const number = after < before ? 0 : pages.create(pages.allocate(), METANODE_KIND).number;
-      pages.state.setUint32(METANODE_PAGES_OFFSET + 4 * index, number, true);
+      this.#context.state.setUint32(METANODE_PAGES_OFFSET + 4 * index, number, true);
     }
     this.table.fill(0, rootCount * ROW_WORDS, this.rootCount * ROW_WORDS);
     this.rootCount = rootCount;
-    pages.state.setUint32(ROOT_COUNT_OFFSET, rootCount, true);
+    this.#context.state.setUint32(ROOT_COUNT_OFFSET, rootCount, true);
   }
 
   #pagesFor(rows: number): number {
@@ -125,7 +125,7 @@ export class Metanode {
   }
 
   #pageNumber(index: number): number {
-    return this.#pages.state.getUint32(METANODE_PAGES_OFFSET + 4 * index, true);
+    return this.#context.state.getUint32(METANODE_PAGES_OFFSET + 4 * index, true);
   }
 
   #rowsOf(page: number): Uint32Array {

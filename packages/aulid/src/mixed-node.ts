@@ -2,7 +2,7 @@ import { ENTRY_BYTES, EntryList, type Entry } from '@aulid/core';
 import { corruptPage } from '@aulid/pager';
 import { fitByFmcd } from './fmcd.ts';
 import { NODE_BYTES } from './geometry.ts';
-import { MIXED_TYPE, type InnerNode, type NodeContext, type NodeSurveyor } from './inner-node.ts';
+import { MIXED_TYPE, type InnerNode, type NodeContext, type NodeVisitor } from './inner-node.ts';
 import { writeMixedPages } from './mixed-build.ts';
 import { MixedExtent } from './mixed-extent.ts';
 import type { MixedPage } from './mixed-page.ts';
@@ -178,8 +178,8 @@ export class MixedNode implements InnerNode {
     }
   }
 
-  survey(surveyor: NodeSurveyor): void {
-    const { size, deep } = surveyMixedPages(this.#extent, surveyor);
+  visit(visitor: NodeVisitor): void {
+    const { size, deep } = surveyMixedPages(this.#extent, visitor);
     if (size !== this.size || deep !== this.deep) {
       throw corruptPage(this.#extent.firstPage, 'starts a node that its parent miscounts');
     }

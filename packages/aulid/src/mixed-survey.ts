@@ -1,16 +1,13 @@
 import { corruptPage } from '@aulid/pager';
-import type { NodeSurveyor } from './inner-node.ts';
+import type { NodeVisitor } from './inner-node.ts';
 import type { Item, MixedExtent } from './mixed-extent.ts';
 
 /** Visits a mixed node, and verifies that each entry is where the model puts it. Returns what it counted. */
-export function surveyMixedPages(
-  extent: MixedExtent,
-  surveyor: NodeSurveyor,
-): { size: number; deep: number } {
+export function surveyMixedPages(extent: MixedExtent, visitor: NodeVisitor): { size: number; deep: number } {
   const { context, model, layer, firstPage } = extent;
   const counted = { size: 0, deep: 0 };
-  surveyor.node('mixed');
-  surveyor.pages(firstPage, model.pageCount);
+  visitor.node('mixed');
+  visitor.pages(firstPage, model.pageCount);
   for (let index = 0; index < model.pageCount; index++) {
     const items = extent.itemsOf(index);
     if (items.filter(({ child }) => child !== undefined).length !== extent.read(index).nodeCount) {
@@ -25,8 +22,8 @@ export function surveyMixedPages(
       ) {
         throw corruptPage(firstPage + index, `has the entry for ${item.bound} in a wrong slot`);
       }
-      if (item.child === undefined) surveyor.entry(item.bound, item.leaf, layer);
-      else if (!surveyChild(extent, item, surveyor))
+      if (item.child === undefined) visitor.entry(item.bound, item.leaf, layer);
+      else if (!surveyChild(extent, item, visitor))
         throw corruptPage(firstPage + index, 'has a child that does not fit its slot');
       counted.size += item.child?.size ?? 1;
       counted.deep += item.child?.deep ?? context.geometry.deepAmong(1, layer);
@@ -41,15 +38,15 @@ function conflicts({ model, context }: MixedExtent, left: Item, right: Item): bo
   return !mayShare && model.slotOf(left.bound) === model.slotOf(right.bound);
 }
 
-function surveyChild({ model }: MixedExtent, { bound, child }: Item, surveyor: NodeSurveyor): boolean {
+function surveyChild({ model }: MixedExtent, { bound, child }: Item, visitor: NodeVisitor): boolean {
   let least: bigint | undefined;
   let greatest: bigint | undefined;
-  child?.survey({
-    ...surveyor,
+  child?.visit({
+    ...visitor,
     entry(each, leaf, height) {
       least ??= each;
       greatest = each;
-      surveyor.entry(each, leaf, height);
+      visitor.entry(each, leaf, height);
     },
   });
   return greatest === bound && model.slotOf(least ?? bound) === model.slotOf(bound);

@@ -1,4 +1,4 @@
-import { Key, storeBigInt } from '@aulid/core';
+import { Uint64, storeBigInt } from '@aulid/core';
 
 /** A stored model: a 64-bit base key, a 32-bit float slope, and the number of pages that it spreads keys over. */
 export const MODEL_WORDS = 4;
@@ -7,13 +7,13 @@ export const PAGE_COUNT_WORD = 3;
 
 const float = new Float32Array(1);
 const floatBits = new Uint32Array(float.buffer);
-const scratch = new Key();
+const scratch = new Uint64();
 
 /**
  * The slot of `key` under the model at word `at`. Builds, writes and lookups all come through here. The base
  * is subtracted before anything is rounded, so close keys stay apart, and no step can lower a greater key's slot.
  */
-export function predict(words: Uint32Array, at: number, slotsPerPage: number, key: Key): number {
+export function predict(words: Uint32Array, at: number, slotsPerPage: number, key: Uint64): number {
   floatBits[0] = words[at + SLOPE_WORD];
   const slot = Math.floor(float[0] * key.minus(words, at));
   return slot > 0 ? Math.min(slot, words[at + PAGE_COUNT_WORD] * slotsPerPage - 1) : 0;

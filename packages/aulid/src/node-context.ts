@@ -1,5 +1,4 @@
-import { damaged, Tally, type Tuning } from '@aulid/core';
-import type { Logger, Pages } from '@aulid/pager';
+import { damaged, Counters, type RouterContext, type Tuning } from '@aulid/core';
 import { Cells } from './cells.ts';
 import { validateTwoLayerPages } from './entry-tree.ts';
 import { Geometry } from './geometry.ts';
@@ -12,18 +11,19 @@ import type { Span } from './span.ts';
 import { MODIFICATIONS, MODIFICATIONS_OFFSET } from './state.ts';
 import { isTwoLayer, TwoLayerNode } from './two-layer-node.ts';
 
-export function createNodeContext(pages: Pages, tuning: Tuning, logger: Logger | undefined): NodeContext {
+export function createNodeContext({ pages, state, logger }: RouterContext, tuning: Tuning): NodeContext {
   const geometry = new Geometry(pages.pageSize, tuning);
   validateMixedPages(pages);
   validateTwoLayerPages(pages, geometry);
 
   const context: NodeContext = {
     pages,
+    state,
     tuning,
     geometry,
     logger,
-    cells: new Cells(pages),
-    modifications: new Tally(pages, MODIFICATIONS_OFFSET, MODIFICATIONS),
+    cells: new Cells(pages, state),
+    modifications: new Counters(state, MODIFICATIONS_OFFSET, MODIFICATIONS),
 
     decode(words, at, layer) {
       if (layer > MAX_LAYER) throw damaged('its inner nodes contain themselves');

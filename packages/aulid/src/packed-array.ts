@@ -2,7 +2,7 @@ import { EntryRun, type Entry, type EntryList } from '@aulid/core';
 import { corruptPage } from '@aulid/pager';
 import type { Cell } from './cells.ts';
 import { PACKED_SIZES, type PackedSize } from './geometry.ts';
-import { PACKED_TYPE, type InnerNode, type NodeContext, type NodeSurveyor } from './inner-node.ts';
+import { PACKED_TYPE, type InnerNode, type NodeContext, type NodeVisitor } from './inner-node.ts';
 import { PACKED_KIND } from './page-kinds.ts';
 import type { Span } from './span.ts';
 import type { Modification } from './state.ts';
@@ -90,14 +90,14 @@ export class PackedArray implements InnerNode {
     this.#context.cells.free(this.#cell);
   }
 
-  survey(surveyor: NodeSurveyor): void {
+  visit(visitor: NodeVisitor): void {
     const run = this.#read();
     if (run.count !== this.size)
       throw corruptPage(this.#cell.page, 'has a packed array that its parent miscounts');
-    surveyor.node(`packed${this.#capacity}`);
-    surveyor.cell(this.#cell.page, this.#cell.word);
+    visitor.node(`packed${this.#capacity}`);
+    visitor.cell(this.#cell.page, this.#cell.word);
     for (let index = 0; index < run.count; index++)
-      surveyor.entry(run.bound(index), run.pointer(index), this.#layer);
+      visitor.entry(run.bound(index), run.pointer(index), this.#layer);
   }
 
   get #capacity(): PackedSize {

@@ -1,4 +1,4 @@
-import { damaged, EntryList, Key } from '@aulid/core';
+import { damaged, EntryList, Uint64 } from '@aulid/core';
 import type { NodeContext } from './inner-node.ts';
 import type { Metanode, Root } from './metanode.ts';
 import { MixedNode, noteRebuild } from './mixed-node.ts';
@@ -32,7 +32,7 @@ export class Roots {
 
   insert(bound: bigint, leaf: number): void {
     const metanode = this.#metanode;
-    const index = Math.min(metanode.indexFor(Key.of(bound)), metanode.rootCount - 1);
+    const index = Math.min(metanode.indexFor(Uint64.of(bound)), metanode.rootCount - 1);
     const root = index < 0 ? undefined : metanode.root(index);
     if (root === undefined || this.#overflowsByAppend(root, bound)) return this.#append(bound, leaf);
     root.node.insert(bound, leaf);
@@ -59,7 +59,7 @@ export class Roots {
   }
 
   #indexOf(bound: bigint): number {
-    const index = this.#metanode.indexFor(Key.of(bound));
+    const index = this.#metanode.indexFor(Uint64.of(bound));
     if (index === this.#metanode.rootCount) throw damaged(`no root has the entry for ${bound}`);
     return index;
   }

@@ -1,16 +1,14 @@
-import { ROUTER_STATE_OFFSET } from '@aulid/core';
+// Where the router keeps what in its state. All but the modifications are 32-bit words.
 
-// Where the router keeps what in `Pages.state`. All but the modifications are 32-bit words.
-
-export const LAST_LEAF_OFFSET = ROUTER_STATE_OFFSET;
-export const ROOT_COUNT_OFFSET = ROUTER_STATE_OFFSET + 4;
+export const LAST_LEAF_OFFSET = 0;
+export const ROOT_COUNT_OFFSET = 4;
 /** Four words: the metanode's pages. */
-export const METANODE_PAGES_OFFSET = ROUTER_STATE_OFFSET + 8;
+export const METANODE_PAGES_OFFSET = 8;
 /** Four words: for each size of packed array, the first page that has a free cell. */
-export const OPEN_PAGES_OFFSET = ROUTER_STATE_OFFSET + 24;
+export const OPEN_PAGES_OFFSET = 24;
 /** 1 from a bulk load under `fulfill` until the router first changes. */
-export const FULFILLED_OFFSET = ROUTER_STATE_OFFSET + 40;
-export const MODIFICATIONS_OFFSET = ROUTER_STATE_OFFSET + 48;
+export const FULFILLED_OFFSET = 40;
+export const MODIFICATIONS_OFFSET = 48;
 
 /** `toX` counts the slots that writes have turned into an X, and `shrinks` those among them that got smaller. */
 export const MODIFICATIONS = [

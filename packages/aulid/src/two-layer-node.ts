@@ -1,8 +1,8 @@
-import { loadBigInt, storeBigInt, type Entry, type EntryList, type Key } from '@aulid/core';
+import { loadBigInt, storeBigInt, type Entry, type EntryList, type Uint64 } from '@aulid/core';
 import { corruptPage } from '@aulid/pager';
 import { EntryTree } from './entry-tree.ts';
 import { TWO_LAYER_FANOUT } from './geometry.ts';
-import { TWO_LAYER_TYPE, type InnerNode, type NodeContext, type NodeSurveyor } from './inner-node.ts';
+import { TWO_LAYER_TYPE, type InnerNode, type NodeContext, type NodeVisitor } from './inner-node.ts';
 import type { Span } from './span.ts';
 import type { Modification } from './state.ts';
 
@@ -31,7 +31,7 @@ function typeWordFor(height: number): number {
 }
 
 /** The page in which to seek `key`, by the descriptor at word `at`. */
-export function twoLayerPageFor(words: Uint32Array, at: number, key: Key): number {
+export function twoLayerPageFor(words: Uint32Array, at: number, key: Uint64): number {
   let index = 0;
   while (index < TWO_LAYER_FANOUT - 1 && words[at + PAGES_WORD + index + 1] !== 0) {
     if (!key.exceeds(words, at + PIVOTS_WORD + 2 * index)) break;
@@ -140,11 +140,11 @@ export class TwoLayerNode implements InnerNode {
     for (const tree of [...empty, ...others]) tree.drainInto(list);
   }
 
-  survey(surveyor: NodeSurveyor): void {
-    surveyor.node(this.#height === 0 ? 'twoLayer' : 'tallTree');
+  visit(visitor: NodeVisitor): void {
+    visitor.node(this.#height === 0 ? 'twoLayer' : 'tallTree');
     let size = 0;
     for (const [index, tree] of this.#trees.entries()) {
-      size += tree.survey(surveyor, this.#layer, this.#pivots.at(index));
+      size += tree.visit(visitor, this.#layer, this.#pivots.at(index));
     }
     if (size !== this.size) throw corruptPage(this.#trees[0].page, 'starts a node that its parent miscounts');
   }

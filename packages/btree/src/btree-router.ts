@@ -1,23 +1,23 @@
 import {
   ENTRY_WORDS,
   EntryList,
-  Key,
+  Uint64,
   lowerBound,
   MAX_KEY,
   POINTER_WORD,
-  ROUTER_STATE_OFFSET,
-  Tally,
+  type RouterContext,
+  Counters,
   type Entry,
   type EntryRun,
   type ExplainStep,
   type Router,
-  type Surveyor,
+  type RouterVisitor,
 } from '@aulid/core';
 import { corruptPage, type Pages } from '@aulid/pager';
 import { BRANCH_KIND, Branches, COUNT_WORD, levelOf } from './branch.ts';
 
-const ROOT_OFFSET = ROUTER_STATE_OFFSET;
-const MODIFICATIONS_OFFSET = ROUTER_STATE_OFFSET + 8;
+const ROOT_OFFSET = 0;
+const MODIFICATIONS_OFFSET = 8;
 const MODIFICATIONS = [
   'branchSplits',
   'branchMerges',
@@ -36,26 +36,33 @@ interface Step {
 }
 
 /** The inner levels of a classic B+-tree. */
-export class BTreeRouter implements Router {
+export class BTreeRouter implements Router<Uint64, bigint> {
+  readonly residentPages = 0;
+  readonly #state: DataView;
   readonly #pages: Pages;
   readonly #branches: Branches;
-  readonly #modifications: Tally<(typeof MODIFICATIONS)[number]>;
+  readonly #modifications: Counters<(typeof MODIFICATIONS)[number]>;
 
-  constructor(pages: Pages) {
+  constructor({ pages, state }: RouterContext) {
+    this.#state = state;
     this.#pages = pages;
     this.#branches = new Branches(pages);
-    this.#modifications = new Tally(pages, MODIFICATIONS_OFFSET, MODIFICATIONS);
+    this.#modifications = new Counters(state, MODIFICATIONS_OFFSET, MODIFICATIONS);
+  }
+
+  load(): void {
+    // Nothing is kept in memory.
   }
 
   #root(): number {
-    return this.#pages.state.getUint32(ROOT_OFFSET, true);
+    return this.#state.getUint32(ROOT_OFFSET, true);
   }
 
   #setRoot(number: number): void {
-    this.#pages.state.setUint32(ROOT_OFFSET, number, true);
+    this.#state.setUint32(ROOT_OFFSET, number, true);
   }
 
-  find(key: Key): number {
+  find(key: Uint64): number {
     let number = this.#root();
     if (number === 0) return 0;
     for (let above = Infinity; above > 0;) {
@@ -70,9 +77,9 @@ export class BTreeRouter implements Router {
     return number;
   }
 
-  explain(key: Key, steps: ExplainStep[]): number {
+  explain(key: Uint64, steps: ExplainStep[]): number {
     if (this.#root() === 0) return 0;
-    for (const { branch, index } of this.#pathTo(key.toBigInt())) {
+    for (const { branch, index } of this.#pathTo(key.toPlain())) {
       const reason = `entry ${index + 1} of ${branch.count} leads to page ${branch.pointer(index)}`;
       steps.push({ page: branch.page.number, kind: 'branch', reason });
     }
@@ -118,21 +125,21 @@ export class BTreeRouter implements Router {
     branch.set(index, bound, leaf);
   }
 
-  survey(surveyor: Surveyor): void {
+  visit(visitor: RouterVisitor): void {
     if (this.#root() === 0) return;
     const rootLevel = levelOf(this.#branches.read(this.#root()).page);
     let least = 0n;
     const visit = (number: number, level: number, bound: bigint): void => {
       const branch = this.#branches.read(number);
       if (levelOf(branch.page) !== level || branch.lastBound !== bound) throw misplaced(number);
-      surveyor.pages(number, 1);
-      surveyor.node('branch');
+      visitor.pages(number, 1);
+      visitor.node('branch');
       const { bounds, pointers, length } = branch.appendTo(new EntryList());
       this.#pages.release();
       for (let index = 0; index < length; index++) {
         if (bounds[index] < least) throw corruptPage(number, 'has entries out of order');
         if (level > 0) visit(pointers[index], level - 1, bounds[index]);
-        else surveyor.entry(bounds[index], pointers[index], rootLevel + 1);
+        else visitor.entry(bounds[index], pointers[index], rootLevel + 1);
         least = bounds[index] + 1n;
       }
     };

@@ -1,9 +1,10 @@
-export type * from './api.ts';
-export { damaged } from './damage.ts';
-export { EntryList } from './entry-list.ts';
-export { ENTRY_BYTES, ENTRY_WORDS, EntryRun, POINTER_WORD } from './entry-run.ts';
-export { Key, loadBigInt, MAX_KEY, storeBigInt, wordsOf } from './key.ts';
+export type * from './api/types.ts';
+export { ByteKey, compareBytes, GREATEST_BYTE_KEY, maxKeyBytes } from './keys/byte-key.ts';
+export { lowerBound } from './keys/search.ts';
+export { loadBigInt, MAX_KEY, storeBigInt, Uint64, wordsOf } from './keys/uint64.ts';
 export { OrderedIndex } from './ordered-index.ts';
-export type { Entry, LeafSuccessor, Router, Surveyor } from './router.ts';
-export { lowerBound } from './search.ts';
-export { ROUTER_STATE_OFFSET, Tally } from './tally.ts';
+export { ByteEntryList, EntryList, type Entries } from './routing/entry-list.ts';
+export { ENTRY_BYTES, ENTRY_WORDS, EntryRun, POINTER_WORD } from './routing/entry-run.ts';
+export type { Entry, Router, RouterContext, RouterVisitor } from './routing/router.ts';
+export { Counters } from './support/counters.ts';
+export { damaged } from './support/damage.ts';

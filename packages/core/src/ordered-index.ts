@@ -15,27 +15,27 @@ import type {
   ValueInput,
   ValueOutput,
   ValueType,
-} from './api.ts';
-import { feed } from './bulk-input.ts';
-import { BulkLoader } from './bulk-loader.ts';
-import { checkTree } from './check.ts';
-import { Cursor, type ScanContext } from './cursor.ts';
-import { Finger } from './finger.ts';
-import { Gate } from './gate.ts';
-import { explainLookup, gatherStats } from './inspect.ts';
-import { KEY_CODECS } from './key-codecs.ts';
-import { resolveBounds, type KeyRange } from './key-range.ts';
-import { Key, MAX_KEY } from './key.ts';
-import { LeafChain } from './leaf-chain.ts';
-import { NEXT_WORD, slotWord } from './leaf.ts';
-import { BOUNDS_RULES, COLUMN_RULES, FILL_RULES, RANGE_RULES } from './method-rules.ts';
-import { Positions } from './positions.ts';
-import type { RouterFactory } from './router.ts';
-import { ColumnScan, PairScan, ValueScan, type Codecs } from './scans.ts';
-import { TreeEditor } from './tree-editor.ts';
-import type { Tree } from './tree.ts';
-import { VALUE_CODECS } from './value-codecs.ts';
-import { Value } from './value.ts';
+} from './api/types.ts';
+import { feed } from './write/bulk-input.ts';
+import { BulkLoader } from './write/bulk-loader.ts';
+import { checkTree } from './inspect/check.ts';
+import { Cursor, type ScanContext } from './scan/cursor.ts';
+import { LeafPointer } from './tree/leaf-pointer.ts';
+import { Gate } from './scan/gate.ts';
+import { explainLookup, gatherStats } from './inspect/inspect.ts';
+import { KEY_CODECS } from './codecs/key-codecs.ts';
+import { resolveBounds, type KeyRange } from './codecs/key-range.ts';
+import { Uint64, MAX_KEY } from './keys/uint64.ts';
+import { LeafChain } from './tree/leaf-chain.ts';
+import { NEXT_WORD, slotWord } from './leaf/leaf.ts';
+import { BOUNDS_RULES, COLUMN_RULES, FILL_RULES, RANGE_RULES } from './api/method-rules.ts';
+import { Positions } from './scan/positions.ts';
+import type { RouterFactory } from './routing/router.ts';
+import { ColumnScan, PairScan, ValueScan, type Codecs } from './scan/scans.ts';
+import { TreeEditor } from './write/tree-editor.ts';
+import type { Tree } from './tree/tree.ts';
+import { VALUE_CODECS } from './codecs/value-codecs.ts';
+import { Value } from './codecs/value.ts';
 
 const DEFAULT_LOAD_FILL = 0.9;
 const DEFAULT_BATCH_SIZE = 4096;
@@ -49,10 +49,10 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
   readonly #positions: Positions | undefined;
   readonly #scanContext: ScanContext;
   readonly #editor: TreeEditor;
-  readonly #finger: Finger;
+  readonly #finger: LeafPointer;
 
   // The arguments of the operation under way, and the hottest operations on them, made once.
-  readonly #key = new Key();
+  readonly #key = new Uint64();
   readonly #value = new Value();
   readonly #findKey = (): boolean => this.#finger.seekExactly(this.#key);
   readonly #readValue = (): ValueOutput<V> | undefined =>
@@ -64,12 +64,18 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
     this.#gate = new Gate(store);
     this.#codecs = { keys: KEY_CODECS[format.keys], values: VALUE_CODECS[format.values](store.pages) };
     const chain = new LeafChain(store.pages, this.#codecs.values.layout);
-    const router = createRouter(format.duplicates ? undefined : (leaf) => chain.read(leaf).word(NEXT_WORD));
+    const router = createRouter({
+      pages: store.pages,
+      state: new DataView(store.pages.state.buffer, 96, 144),
+      logger: store.logger,
+      leafAfter: format.duplicates ? undefined : (leaf) => chain.read(leaf).word(NEXT_WORD),
+    }) as Tree['router'];
+    store.read(() => router.load());
     this.#tree = { chain, router, duplicates: format.duplicates };
     this.#positions = format.duplicates ? new Positions(this.#tree) : undefined;
     this.#scanContext = { gate: this.#gate, tree: this.#tree, positions: this.#positions };
     this.#editor = new TreeEditor(this.#tree);
-    this.#finger = new Finger(this.#tree);
+    this.#finger = new LeafPointer(this.#tree);
   }
 
   get size(): number {
@@ -155,7 +161,7 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
     return this.#write(() => {
       const ordinal = this.#editor.deletePair(this.#key, this.#value);
       this.#value.clear();
-      if (ordinal >= 0) this.#positions?.pairDeleted(this.#key.toBigInt(), ordinal);
+      if (ordinal >= 0) this.#positions?.pairDeleted(this.#key.toPlain(), ordinal);
       return ordinal >= 0;
     });
   }
@@ -234,7 +240,7 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
   #deleteRange({ low, high, isEmpty }: KeyRange): number {
     return this.#write(() => {
       if (isEmpty) return 0;
-      this.#positions?.rangeDeleted(low.toBigInt(), high.toBigInt());
+      this.#positions?.rangeDeleted(low.toPlain(), high.toPlain());
       return this.#editor.deleteRange(low, high);
     });
   }
@@ -245,14 +251,14 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
     return new Cursor(this.#scanContext, range, options.reverse ?? false, options.limit ?? Infinity);
   }
 
-  #pairFrom(key: Key): Pair<K, V> | undefined {
+  #pairFrom(key: Uint64): Pair<K, V> | undefined {
     const finger = this.#finger;
     return this.#gate.store.read(() =>
       finger.seekBefore(key) && finger.faceForward() ? this.#pairAt(finger.slot) : undefined,
     );
   }
 
-  #pairUpTo(key: Key): Pair<K, V> | undefined {
+  #pairUpTo(key: Uint64): Pair<K, V> | undefined {
     const finger = this.#finger;
     return this.#gate.store.read(() =>
       finger.seekAfter(key) && finger.faceBackward() ? this.#pairAt(finger.slot - 1) : undefined,

@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { Key, lowerBound, MAX_KEY, wordsOf } from '@aulid/core';
+import { Uint64, lowerBound, MAX_KEY, wordsOf } from '@aulid/core';
 
 test('lowerBound agrees with a linear search on keys of any shape', (t) => {
   const offset = fc.integer({ min: 0, max: 63 }).chain((bits) => fc.bigInt(0n, 2n ** BigInt(bits)));
@@ -16,7 +16,7 @@ test('lowerBound agrees with a linear search on keys of any shape', (t) => {
       ]);
       return probes.every(
         (probe) =>
-          lowerBound(wordsOf(keys), 0, 2, keys.length, Key.of(probe)) ===
+          lowerBound(wordsOf(keys), 0, 2, keys.length, Uint64.of(probe)) ===
           keys.filter((key) => key < probe).length,
       );
     },

@@ -1,0 +1,120 @@
+import { Buffer } from 'node:buffer';
+import type { Key, KeySpace } from './key.ts';
+
+/** Sorts above every plain byte key, whose characters end at U+00FF. */
+export const GREATEST_BYTE_KEY = '\u0100';
+
+const FIRST_CAPACITY = 48;
+
+/** The longest stored key. Four of them fit in a page of a leaf or a router: 1,000 bytes at 4 KiB. */
+export function maxKeyBytes(pageSize: number): number {
+  return (pageSize - 96) / 4;
+}
+
+/** A stored key of any length: the first `length` of `bytes`, unless it `isGreatest`. */
+export class ByteKey implements Key {
+  /** Replaced when it grows. */
+  bytes: Buffer = Buffer.allocUnsafe(FIRST_CAPACITY);
+  length = 0;
+  isGreatest = false;
+
+  get isLeast(): boolean {
+    return this.length === 0 && !this.isGreatest;
+  }
+
+  clear(): this {
+    this.length = 0;
+    this.isGreatest = false;
+    return this;
+  }
+
+  /** Makes room for `count` bytes after `length`, and returns `bytes`. */
+  reserve(count: number): Buffer {
+    if (this.length + count > this.bytes.length) {
+      const larger = Buffer.allocUnsafe(2 * (this.length + count));
+      this.bytes.copy(larger, 0, 0, this.length);
+      this.bytes = larger;
+    }
+    return this.bytes;
+  }
+
+  push(byte: number): void {
+    this.reserve(1)[this.length++] = byte;
+  }
+
+  /** Adds the bytes of `source` from `from` up to `to`. Keys are short, so a loop is quicker than a call. */
+  append(source: Uint8Array, from: number, to: number): this {
+    const bytes = this.reserve(to - from);
+    let { length } = this;
+    for (let at = from; at < to; at++) bytes[length++] = source[at];
+    this.length = length;
+    return this;
+  }
+
+  set(plain: string): this {
+    this.clear().isGreatest = plain === GREATEST_BYTE_KEY;
+    if (!this.isGreatest) this.length = this.reserve(plain.length).write(plain, 'latin1');
+    return this;
+  }
+
+  toPlain(): string {
+    return this.isGreatest ? GREATEST_BYTE_KEY : this.bytes.toString('latin1', 0, this.length);
+  }
+
+  copy(other: ByteKey): this {
+    const { bytes, length, isGreatest } = other;
+    this.clear().append(bytes, 0, length).isGreatest = isGreatest;
+    return this;
+  }
+
+  setAfter(other: ByteKey): this {
+    this.copy(other).push(0);
+    return this;
+  }
+
+  compare(other: ByteKey): number {
+    if (this.isGreatest || other.isGreatest) return Number(this.isGreatest) - Number(other.isGreatest);
+    return compareBytes(this.bytes, 0, this.length, other.bytes, 0, other.length);
+  }
+}
+
+/** Compares two ranges of bytes, each given by its start and its length, as `Key.compare` does. */
+export function compareBytes(
+  left: Uint8Array,
+  leftAt: number,
+  leftLength: number,
+  right: Uint8Array,
+  rightAt: number,
+  rightLength: number,
+): number {
+  const shorter = leftLength < rightLength ? leftLength : rightLength;
+  for (let index = 0; index < shorter; index++) {
+    const difference = left[leftAt + index] - right[rightAt + index];
+    if (difference !== 0) return difference;
+  }
+  return leftLength - rightLength;
+}
+
+export const BYTE_KEYS: KeySpace = {
+  least: '',
+  greatest: GREATEST_BYTE_KEY,
+  createKey: () => new ByteKey(),
+  after: (key: string) => `${key}\0`,
+  separator: shortestSeparator,
+  describe: (key: string) =>
+    key === GREATEST_BYTE_KEY ? 'the greatest key' : `0x${Buffer.from(key, 'latin1').toString('hex')}`,
+};
+
+/** The shorter a bound is, the more of them a page of the router holds. */
+function shortestSeparator(last: string, next: string): string {
+  let common = 0;
+  while (common < last.length && last[common] === next[common]) common++;
+  if (common === last.length) return last;
+  if (next.length > common + 1) return next.slice(0, common + 1);
+  // `next` ends where the two part, so the bound is a start of `last` whose final byte is raised.
+  const hasGap = last.charCodeAt(common) + 1 < next.charCodeAt(common);
+  let raised = hasGap ? common : common + 1;
+  while (last[raised] === '\xff') raised++;
+  if (raised >= last.length - 1) return last;
+  return last.slice(0, raised) + String.fromCharCode(last.charCodeAt(raised) + 1);
+}

@@ -1,0 +1,89 @@
+import { corruptPage, type Page } from '@aulid/pager';
+import type { EntryList } from './entry-list.ts';
+import { Uint64, loadBigInt, storeBigInt } from '../keys/uint64.ts';
+import type { Entry } from './router.ts';
+import { lowerBound } from '../keys/search.ts';
+
+export const ENTRY_WORDS = 3;
+export const ENTRY_BYTES = ENTRY_WORDS * 4;
+export const POINTER_WORD = 2;
+
+/** A count word in a page, then that many entries in key order: each a 64-bit bound and a 32-bit pointer. */
+export class EntryRun {
+  readonly page: Page;
+  readonly #countAt: number;
+
+  constructor(page: Page, countWord: number) {
+    this.page = page;
+    this.#countAt = page.base + countWord;
+  }
+
+  get count(): number {
+    return this.page.words[this.#countAt];
+  }
+
+  get lastBound(): bigint {
+    return this.bound(this.count - 1);
+  }
+
+  bound(index: number): bigint {
+    return loadBigInt(this.page.words, this.#wordOf(index));
+  }
+
+  pointer(index: number): number {
+    return this.page.words[this.#wordOf(index) + POINTER_WORD];
+  }
+
+  entry(index: number): Entry {
+    return { bound: this.bound(index), leaf: this.pointer(index) };
+  }
+
+  /** The index of the first entry whose bound is at least `key`, or the count. */
+  search(key: bigint): number {
+    return lowerBound(this.page.words, this.#wordOf(0), ENTRY_WORDS, this.count, Uint64.of(key));
+  }
+
+  /** The index of an entry that must be there. */
+  indexOf(bound: bigint): number {
+    const index = this.search(bound);
+    if (index < this.count && this.bound(index) === bound) return index;
+    throw corruptPage(this.page.number, `lacks the entry for ${bound}`);
+  }
+
+  set(index: number, bound: bigint, pointer: number): void {
+    storeBigInt(this.page.words, this.#wordOf(index), bound);
+    this.page.words[this.#wordOf(index) + POINTER_WORD] = pointer;
+  }
+
+  /** The caller has seen to it that there is room. */
+  insert(index: number, bound: bigint, pointer: number): void {
+    this.page.words.copyWithin(this.#wordOf(index + 1), this.#wordOf(index), this.#wordOf(this.count));
+    this.page.words[this.#countAt]++;
+    this.set(index, bound, pointer);
+  }
+
+  remove(from: number, to = from + 1): void {
+    const { words } = this.page;
+    const end = this.#wordOf(this.count);
+    words.copyWithin(this.#wordOf(from), this.#wordOf(to), end);
+    words[this.#countAt] -= to - from;
+    words.fill(0, this.#wordOf(this.count), end);
+  }
+
+  /** Replaces the entries with those of `list` from `from` up to `to`. */
+  assign(list: EntryList, from: number, to: number): void {
+    this.remove(0, this.count);
+    this.page.words[this.#countAt] = to - from;
+    for (let index = from; index < to; index++)
+      this.set(index - from, list.bounds[index], list.pointers[index]);
+  }
+
+  appendTo(list: EntryList): EntryList {
+    for (let index = 0; index < this.count; index++) list.push(this.bound(index), this.pointer(index));
+    return list;
+  }
+
+  #wordOf(index: number): number {
+    return this.#countAt + 1 + index * ENTRY_WORDS;
+  }
+}
