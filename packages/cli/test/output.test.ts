@@ -1,10 +1,12 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { Readable, Writable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
+import { open } from 'aulid';
 import test from 'ava';
 import { parse } from 'csv-parse/sync';
 import { run } from '../src/index.ts';
 import { Progress } from '../src/output/progress.ts';
-import { aulid, sink, workspace } from './shell.ts';
+import { aulid, lines, sink, workspace } from './shell.ts';
 
 async function storing(t, values: string[]) {
   const space = workspace(t);
@@ -93,4 +95,79 @@ test('long work shows its progress on a terminal only', async (t) => {
   t.regex(await drawn(true, 200), /Reading █+░+ 25%/);
   t.regex(await drawn(true, undefined), /Reading 50 rows/);
   t.is(await drawn(false, 200), '');
+});
+
+/** Scans, and lets a writer commit and close each time that the scan waits for its reader. */
+async function scanBeside(index: string, args: string[], change: (writer) => void) {
+  const [rows, stderr] = [[] as string[], sink()];
+  const stdout = new Writable({
+    write(chunk, _, done) {
+      rows.push(...String(chunk).replaceAll('\t', ' ').split('\n').slice(0, -1));
+      using writer = open(index, { durability: 'off' });
+      change(writer);
+      done();
+    },
+  });
+  const code = await run(['scan', index, ...args], { stdin: Readable.from([]), stdout, stderr });
+  return { code, rows, stderr: String(stderr.bytes()) };
+}
+
+const padded = (n: number) => String(n).padStart(60, 'v');
+
+for (const args of [[], ['--reverse'], ['--after', '9', '--limit', '2500'], ['--reverse', '--to', '2900']]) {
+  test(`scan ${args.join(' ')} goes on after another process commits`, async (t) => {
+    const { index, load, scan } = workspace(t);
+    await load(
+      lines(3000, (n) => `${n},${padded(n)}`),
+      '--value',
+      '2',
+    );
+    const expected = await scan(...args);
+    const { code, rows, stderr } = await scanBeside(index, args, (writer) => writer.compact());
+    t.deepEqual([code, rows.join()], [0, expected.join()]);
+    t.regex(stderr, /^Another process changed the index\. The pairs after key \d+ .*\n$/);
+  });
+}
+
+for (const args of [[], ['--reverse']]) {
+  test(`scan ${args} gives each duplicate once while a writer adds and removes others`, async (t) => {
+    const { index, load, scan } = workspace(t);
+    await load(
+      lines(4000, (n) => `${n % 2},${n % 400 < 2 ? 'doomed' : padded(n % 700)}`),
+      '--value',
+      '2',
+      '--duplicates',
+    );
+    const lasting = (rows: string[]) => rows.filter((row) => !/doomed|new/.test(row)).join();
+    const expected = lasting(await scan(...args));
+    const { code, rows, stderr } = await scanBeside(index, args, (writer) => {
+      for (const key of [0, 1]) {
+        writer.delete(key, 'doomed');
+        writer.put(key, 'new');
+        writer.put(key, 'newer');
+      }
+      writer.compact();
+    });
+    t.deepEqual([code, lasting(rows)], [0, expected]);
+    t.regex(stderr, /Another process/);
+  });
+}
+
+test('a scan prints every pair before a damaged page', async (t) => {
+  const { index, load, json, command } = workspace(t);
+  await load(lines(5000, (n) => n));
+  const { page } = (await json('explain', '2500')).steps.at(-1);
+  const bytes = readFileSync(index);
+  bytes[page * 4096 + 700] ^= 1;
+  writeFileSync(index, bytes);
+  using reader = open(index, { readOnly: true });
+  let sound = 0;
+  t.throws(
+    () => {
+      while (reader.has(sound)) sound++;
+    },
+    { code: 'CORRUPT' },
+  );
+  t.true(sound > 1000);
+  t.like(await command('scan'), { code: 2, stdout: lines(sound, (n) => `${n}\t${n}`) });
 });

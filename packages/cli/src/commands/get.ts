@@ -5,6 +5,7 @@ import { type Key, parseKeyArgument } from '../parse/keys.ts';
 import type { Value } from '../parse/values.ts';
 import { type AnyIndex, withIndex } from '../storage/index-file.ts';
 import { KEY_HELP, defineCommand } from './options.ts';
+import { printRange } from './scan.ts';
 
 interface GetOptions {
   floor?: boolean;
@@ -41,12 +42,7 @@ function get(index: AnyIndex, argument: string, options: GetOptions, terminal: T
   }
   const [found, value] = pair;
   if (options.all) {
-    return printPairs(
-      terminal,
-      index.range({ gte: found, lte: found }),
-      terminal.isJson ? 'jsonl' : 'text',
-      style,
-    );
+    return printRange(terminal, index, { gte: found, lte: found }, terminal.isJson ? 'jsonl' : 'text', style);
   }
   if (terminal.isJson) return terminal.result({ found: true, ...pairJson(pair, style) }, []);
   if (options.floor || options.ceiling) return printPairs(terminal, [pair], 'text', style);

@@ -1,8 +1,10 @@
+import type { KeyType, RangeOptions } from 'aulid';
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
-import { OUTPUT_FORMATS, type OutputFormat, printPairs } from '../output/pairs.ts';
+import { OUTPUT_FORMATS, type OutputFormat, type PairStyle, keyText, printPairs } from '../output/pairs.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { withIndex } from '../storage/index-file.ts';
+import { type AnyIndex, withIndex } from '../storage/index-file.ts';
+import { liveRange } from '../storage/live-range.ts';
 import {
   type BoundOptions,
   addBoundOptions,
@@ -38,8 +40,27 @@ export function addScan(program: Command, terminal: Terminal): void {
       if (terminal.isJson && format !== 'jsonl')
         throw new InputError(`--json contradicts --format ${format}.`);
       return withIndex(file, { readOnly: true }, (index) => {
-        const pairs = index.range({ ...parseBounds(options, index.format.keys), limit, reverse });
-        return printPairs(terminal, pairs, format, { values: index.format.values, ipv4, escapeFormulas });
+        const range = { ...parseBounds(options, index.format.keys), limit, reverse };
+        return printRange(terminal, index, range, format, { ipv4, escapeFormulas });
       });
     });
+}
+
+/** Prints a range to its end, even if another process commits meanwhile. */
+export function printRange(
+  terminal: Terminal,
+  index: AnyIndex,
+  range: RangeOptions<KeyType>,
+  format: OutputFormat,
+  style: Omit<PairStyle, 'values'>,
+): Promise<void> {
+  let hasWarned = false;
+  const pairs = liveRange(index, range, (lastKey) => {
+    if (hasWarned) return;
+    hasWarned = true;
+    terminal.warn(
+      `Another process changed the index. The pairs after key ${keyText(lastKey, style.ipv4)} come from later commits.`,
+    );
+  });
+  return printPairs(terminal, pairs, format, { ...style, values: index.format.values });
 }

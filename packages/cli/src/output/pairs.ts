@@ -56,7 +56,7 @@ function csvField(text: string): string {
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? stringify([[text]], { quoted: true, eof: false }) : text;
 }
 
-/** Prints pairs as they come, in bounded memory. */
+/** Prints pairs as they come, in bounded memory. If reading fails, the pairs before the failure are printed. */
 export async function printPairs(
   terminal: Terminal,
   pairs: Iterable<[Key, Value]>,
@@ -64,11 +64,15 @@ export async function printPairs(
   style: PairStyle,
 ): Promise<void> {
   let batch = format === 'csv' ? 'key,value\n' : '';
-  for (const pair of pairs) {
-    batch += LINE_WRITERS[format](pair, style);
-    if (batch.length < BATCH_CHARACTERS) continue;
-    await terminal.write(batch);
-    batch = '';
+  try {
+    for (const pair of pairs) {
+      batch += LINE_WRITERS[format](pair, style);
+      if (batch.length < BATCH_CHARACTERS) continue;
+      const full = batch;
+      batch = '';
+      await terminal.write(full);
+    }
+  } finally {
+    if (batch !== '') await terminal.write(batch);
   }
-  await terminal.write(batch);
 }

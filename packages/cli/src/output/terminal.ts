@@ -61,6 +61,11 @@ export class Terminal {
     if (!this.isJson) this.#tell(message);
   }
 
+  /** Tells something that the result does not show, so it is told under --json too. */
+  warn(message: string): void {
+    this.#tell(this.isJson ? JSON.stringify({ note: message }) : message);
+  }
+
   fail(code: string, message: string): void {
     this.#tell(this.isJson ? JSON.stringify({ error: { code, message } }) : `aulid: ${message}`);
   }
