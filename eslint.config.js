@@ -24,6 +24,7 @@ const layers = {
 const folders = {
   pager: ['support', 'io', 'format', 'pool', 'space', 'transaction', 'log', 'store'],
   backends: ['support', 'memory', 'lock', 'fault', 'file', 'direct'],
+  btree: ['support', 'integer', 'prefix'],
 };
 
 /** These reach storage through a `Pager` alone. */

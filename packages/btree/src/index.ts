@@ -1,1 +1,2 @@
-export { BTreeRouter } from './btree-router.ts';
+export { BTreeRouter } from './integer/btree-router.ts';
+export { PrefixRouter } from './prefix/prefix-router.ts';

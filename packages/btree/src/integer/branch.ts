@@ -17,6 +17,7 @@ export class Branches {
   constructor(pages: Pages) {
     this.#pages = pages;
     this.capacity = Math.floor((pages.pageSize - HEADER_BYTES) / ENTRY_BYTES);
+    pages.retain(BRANCH_KIND);
     pages.validate(BRANCH_KIND, (page) => {
       const count = page.word(COUNT_WORD);
       return count > 0 && count <= this.capacity && page.word(LEVEL_WORD) <= MAX_LEVEL;

@@ -6,7 +6,7 @@ import {
   MAX_KEY,
   POINTER_WORD,
   type RouterContext,
-  Counters,
+  type Counters,
   type Entry,
   type EntryRun,
   type ExplainStep,
@@ -14,17 +14,10 @@ import {
   type RouterVisitor,
 } from '@aulid/core';
 import { corruptPage, type Pages } from '@aulid/pager';
+import { modificationsIn, type Modification } from '../support/modifications.ts';
 import { BRANCH_KIND, Branches, COUNT_WORD, levelOf } from './branch.ts';
 
 const ROOT_OFFSET = 0;
-const MODIFICATIONS_OFFSET = 8;
-const MODIFICATIONS = [
-  'branchSplits',
-  'branchMerges',
-  'branchBorrows',
-  'rootSplits',
-  'rootCollapses',
-] as const;
 
 const MIN_FILL = 0.25;
 const MAX_MERGED_FILL = 0.9;
@@ -41,13 +34,13 @@ export class BTreeRouter implements Router<Uint64, bigint> {
   readonly #state: DataView;
   readonly #pages: Pages;
   readonly #branches: Branches;
-  readonly #modifications: Counters<(typeof MODIFICATIONS)[number]>;
+  readonly #modifications: Counters<Modification>;
 
   constructor({ pages, state }: RouterContext) {
     this.#state = state;
     this.#pages = pages;
     this.#branches = new Branches(pages);
-    this.#modifications = new Counters(state, MODIFICATIONS_OFFSET, MODIFICATIONS);
+    this.#modifications = modificationsIn(state);
   }
 
   load(): void {

@@ -1,0 +1,146 @@
+// A branch for keys of any length. It has at least two children, and a slot for each but the last. The last child's
+// bound is the branch's own, which stands in an ancestor, so no page has to hold the greatest key.
+//
+// After the header comes the prefix that all bounds in the page share, and then the slots. What is left of a bound
+// is its *suffix*. The first four bytes of that, its *head*, lie in the slot and settle most comparisons. The
+// rest, its *tail*, lies in a heap that grows down from the end of the page.
+
+import { ByteEntryList, compareBytes, maxKeyBytes, type ByteKey } from '@aulid/core';
+import type { Page } from '@aulid/pager';
+
+export const PREFIX_BRANCH_KIND = 33;
+
+export const LAST_CHILD_OFFSET = 16;
+export const SLOT_COUNT_OFFSET = 20;
+export const HEAP_BYTES_OFFSET = 22;
+export const PREFIX_LENGTH_OFFSET = 24;
+export const LEVEL_OFFSET = 26;
+export const HEADER_BYTES = 28;
+
+export const HEAD_BYTES = 4;
+export const SLOT_CHILD_OFFSET = 4;
+export const SLOT_TAIL_OFFSET = 8;
+export const SLOT_LENGTH_OFFSET = 10;
+export const SLOT_BYTES = 12;
+
+/** A branch's page, or a copy of it. */
+export type Branch = Pick<Page, 'number' | 'base' | 'slabBytes' | 'slabView'>;
+
+/** The 16-bit number at `offset`. */
+export function fieldOf(branch: Branch, offset: number): number {
+  return branch.slabView.getUint16(4 * branch.base + offset, true);
+}
+
+/** 0 for a branch whose children are leaves. */
+export function levelOf(branch: Branch): number {
+  return fieldOf(branch, LEVEL_OFFSET);
+}
+
+export function slotCountOf(branch: Branch): number {
+  return fieldOf(branch, SLOT_COUNT_OFFSET);
+}
+
+export function slotOffset(branch: Branch, index: number): number {
+  return HEADER_BYTES + fieldOf(branch, PREFIX_LENGTH_OFFSET) + index * SLOT_BYTES;
+}
+
+export function childOffset(branch: Branch, index: number): number {
+  return index === slotCountOf(branch) ? LAST_CHILD_OFFSET : slotOffset(branch, index) + SLOT_CHILD_OFFSET;
+}
+
+export function childAt(branch: Branch, index: number): number {
+  return branch.slabView.getUint32(4 * branch.base + childOffset(branch, index), true);
+}
+
+export function tailLength(suffixLength: number): number {
+  return suffixLength > HEAD_BYTES ? suffixLength - HEAD_BYTES : 0;
+}
+
+/** The index of the first child whose bound is at least `key`. */
+export function searchBranch(branch: Branch, key: ByteKey): number {
+  const { slabBytes: bytes, slabView: view } = branch;
+  const start = 4 * branch.base;
+  const count = view.getUint16(start + SLOT_COUNT_OFFSET, true);
+  if (key.isGreatest) return count;
+
+  const { bytes: keyBytes, length } = key;
+  const prefixLength = view.getUint16(start + PREFIX_LENGTH_OFFSET, true);
+  const compared = Math.min(length, prefixLength);
+  const side = compareBytes(keyBytes, 0, compared, bytes, start + HEADER_BYTES, prefixLength);
+  if (side !== 0) return side < 0 ? 0 : count;
+
+  const tailAt = prefixLength + HEAD_BYTES;
+  let head = 0;
+  for (let at = prefixLength; at < tailAt; at++) head = (head << 8) | (at < length ? keyBytes[at] : 0);
+  head >>>= 0;
+
+  const suffixLength = length - prefixLength;
+  const slots = start + HEADER_BYTES + prefixLength;
+  let least = 0;
+  for (let most = count; least < most;) {
+    const middle = (least + most) >> 1;
+    const slot = slots + middle * SLOT_BYTES;
+    const storedHead = view.getUint32(slot);
+    let isLess = storedHead < head;
+    if (storedHead === head) {
+      const storedLength = view.getUint16(slot + SLOT_LENGTH_OFFSET, true);
+      const tail = start + view.getUint16(slot + SLOT_TAIL_OFFSET, true);
+      const order = compareBytes(
+        bytes,
+        tail,
+        tailLength(storedLength),
+        keyBytes,
+        tailAt,
+        tailLength(suffixLength),
+      );
+      // Heads are padded with zeros, so two short suffixes can differ in nothing but their lengths.
+      isLess = (order || storedLength - suffixLength) < 0;
+    }
+    if (isLess) least = middle + 1;
+    else most = middle;
+  }
+  return least;
+}
+
+export function prefixOf(branch: Branch): string {
+  return textAt(branch, HEADER_BYTES, fieldOf(branch, PREFIX_LENGTH_OFFSET));
+}
+
+/** The bound of any child but the last. */
+export function boundAt(branch: Branch, index: number, prefix = prefixOf(branch)): string {
+  const slot = slotOffset(branch, index);
+  const length = fieldOf(branch, slot + SLOT_LENGTH_OFFSET);
+  const head = textAt(branch, slot, Math.min(length, HEAD_BYTES));
+  return prefix + head + textAt(branch, fieldOf(branch, slot + SLOT_TAIL_OFFSET), tailLength(length));
+}
+
+/** Appends all children to `list`. `ownBound` is the branch's own bound. */
+export function entriesOf(branch: Branch, ownBound: string, list = new ByteEntryList()): ByteEntryList {
+  const [count, prefix] = [slotCountOf(branch), prefixOf(branch)];
+  for (let index = 0; index < count; index++)
+    list.push(boundAt(branch, index, prefix), childAt(branch, index));
+  list.push(ownBound, childAt(branch, count));
+  return list;
+}
+
+/** Whether every field stays within the page and its limits. The order of the bounds is checked where it matters. */
+export function isWellFormed(page: Page): boolean {
+  const pageSize = page.bytes.length;
+  const count = slotCountOf(page);
+  const heap = pageSize - fieldOf(page, HEAP_BYTES_OFFSET);
+  const longest = maxKeyBytes(pageSize) - fieldOf(page, PREFIX_LENGTH_OFFSET);
+  const end = slotOffset(page, count);
+  if (count === 0 || end > heap || childAt(page, count) === 0) return false;
+  for (let slot = slotOffset(page, 0); slot < end; slot += SLOT_BYTES) {
+    const length = fieldOf(page, slot + SLOT_LENGTH_OFFSET);
+    if (length > longest || page.slabView.getUint32(4 * page.base + slot + SLOT_CHILD_OFFSET) === 0)
+      return false;
+    const tail = fieldOf(page, slot + SLOT_TAIL_OFFSET);
+    if (length > HEAD_BYTES && (tail < heap || tail + tailLength(length) > pageSize)) return false;
+  }
+  return true;
+}
+
+function textAt({ slabBytes, base }: Branch, offset: number, length: number): string {
+  return length === 0 ? '' : slabBytes.toString('latin1', 4 * base + offset, 4 * base + offset + length);
+}

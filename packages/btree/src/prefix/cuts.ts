@@ -1,0 +1,57 @@
+// How entries are dealt out to branches. Their sizes do not add up: one bound that lacks the prefix of the others
+// makes them all longer. So an insert can need more than two branches, and two sparse ones may not fit in one.
+
+import { HEADER_BYTES, SLOT_BYTES, tailLength } from './branch-page.ts';
+
+const MIN_CHILDREN = 2;
+
+/** The length of the prefix in a branch of the entries from `from` up to `to`. The last bound is not stored. */
+export function prefixLengthOf(bounds: ArrayLike<string>, from: number, to: number): number {
+  const [first, last] = [bounds[from], bounds[to - 2]];
+  let length = 0;
+  while (length < first.length && first.charCodeAt(length) === last.charCodeAt(length)) length++;
+  return length;
+}
+
+/**
+ * Divides two or more bounds among as few branches as hold them, and returns where each branch ends. `'full'` fills
+ * each branch in turn; `'even'` makes the last two alike. Any five entries fit in a branch, so each gets at least two.
+ */
+export function cutIntoBranches(
+  bounds: ArrayLike<string>,
+  pageSize: number,
+  style: 'full' | 'even',
+): number[] {
+  const { length } = bounds;
+  const maxChildren = Math.floor((pageSize - HEADER_BYTES) / SLOT_BYTES) + 1;
+  const bytesOf = (from: number, to: number): number => branchBytes(bounds, from, to);
+  const cuts: number[] = [];
+  for (let from = 0; length - from > maxChildren || bytesOf(from, length) > pageSize;) {
+    const [least, most] = [from + MIN_CHILDREN, Math.min(from + maxChildren, length - MIN_CHILDREN)];
+    const fullest = firstWhere(least, most, (to) => bytesOf(from, to + 1) > pageSize);
+    from =
+      style === 'full'
+        ? fullest
+        : firstWhere(least, fullest, (to) => bytesOf(from, to) >= bytesOf(to, length));
+    cuts.push(from);
+  }
+  return [...cuts, length];
+}
+
+function branchBytes(bounds: ArrayLike<string>, from: number, to: number): number {
+  const prefixLength = prefixLengthOf(bounds, from, to);
+  let bytes = HEADER_BYTES + prefixLength;
+  for (let index = from; index < to - 1; index++)
+    bytes += SLOT_BYTES + tailLength(bounds[index].length - prefixLength);
+  return bytes;
+}
+
+/** The least number from `least` on that passes `test`, or else `most`. Once one passes, all greater ones must. */
+function firstWhere(least: number, most: number, test: (value: number) => boolean): number {
+  while (least < most) {
+    const middle = (least + most) >> 1;
+    if (test(middle)) most = middle;
+    else least = middle + 1;
+  }
+  return least;
+}
