@@ -22,7 +22,7 @@ const layers = {
  * directly in `src` stand on top of them all.
  */
 const folders = {
-  pager: ['support', 'io', 'format', 'pool', 'space', 'transaction', 'log', 'store'],
+  pager: ['support', 'io', 'checksum', 'format', 'pool', 'space', 'transaction', 'log', 'commit', 'store'],
   backends: ['support', 'memory', 'lock', 'fault', 'file', 'direct'],
   btree: ['support', 'integer', 'prefix'],
 };

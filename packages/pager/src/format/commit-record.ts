@@ -16,7 +16,7 @@ const MAX_COMMIT = 2 ** 47;
 export const STATE_BYTES = 448;
 
 /** Everything outside the pages that a transaction can change. */
-export interface Root {
+export interface Superblock {
   readonly pageCount: number;
   /** The first page of the free map, or 0. */
   readonly freeMap: number;
@@ -24,7 +24,7 @@ export interface Root {
 }
 
 /** Ends a commit in the log. A checkpoint copies the last one to page 1 of the data file. */
-export interface CommitRecord extends Root {
+export interface CommitRecord extends Superblock {
   readonly commit: number;
   readonly fileId: bigint;
   readonly salt: bigint;
@@ -36,7 +36,7 @@ export interface CommitRecord extends Root {
   readonly unclean: boolean;
 }
 
-export function emptyRoot(): Root {
+export function emptySuperblock(): Superblock {
   return { pageCount: FIRST_FREE_PAGE, freeMap: 0, state: new Uint8Array(STATE_BYTES) };
 }
 

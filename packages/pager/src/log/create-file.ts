@@ -1,4 +1,4 @@
-import { emptyRoot } from '../format/commit-record.ts';
+import { emptySuperblock } from '../format/commit-record.ts';
 import { DataFile } from '../format/data-file.ts';
 import {
   encodeDataHeader,
@@ -68,7 +68,7 @@ export function createDataFile(
       data.writer.add(0, encodeDataHeader(header));
       const { fileId } = header;
       data.writeRecord({
-        ...emptyRoot(),
+        ...emptySuperblock(),
         commit: 1,
         syncedCommit: 1,
         fileId,

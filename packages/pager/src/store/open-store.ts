@@ -4,7 +4,7 @@ import { DataFile } from '../format/data-file.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader } from '../format/file-header.ts';
 import { FILE_VERSIONS } from '../format/versions.ts';
-import type { Durability } from '../log/journal.ts';
+import type { Durability } from '../commit/journal.ts';
 import type { Logger } from '../support/logger.ts';
 import {
   BACKEND,

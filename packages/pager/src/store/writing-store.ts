@@ -1,7 +1,7 @@
-import { emptyRoot } from '../format/commit-record.ts';
+import { emptySuperblock } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { AulidError } from '../support/errors.ts';
-import type { CleanPageLookup } from '../log/journal.ts';
+import type { CleanPageLookup } from '../commit/journal.ts';
 import type { Logger } from '../support/logger.ts';
 import { runAll } from '../io/page-file.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
@@ -11,7 +11,7 @@ import type { Savepoint } from '../transaction/savepoint.ts';
 import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
 import type { Store } from './store.ts';
 import { Workspace } from '../transaction/workspace.ts';
-import { Writer, type WriterSettings } from '../log/writer.ts';
+import { Committer, type CommitSettings } from '../commit/committer.ts';
 
 /** Without a log, a transaction can be rolled back while the pages that it changed fit in this. */
 const MAX_UNLOGGED_UNDO_BYTES = 64 * 1024 * 1024;
@@ -25,21 +25,21 @@ export class WritingStore implements Store {
   readonly refreshes = 0;
   readonly isReadOnly = false;
   readonly #data: DataFile;
-  readonly #writer: Writer;
+  readonly #committer: Committer;
   readonly #unlock: () => void;
   readonly #findClean: CleanPageLookup = (number) => this.pages.pool.peek(number);
   /** Set while the pages are half changed, until the transaction that holds the changes has rolled back. */
-  #doom: { error: unknown } | undefined;
+  #abortedBy: { error: unknown } | undefined;
   /** Set for good once the store is closed, or holds changes that cannot be undone. */
   #end: 'closed' | AulidError | undefined;
 
-  constructor(data: DataFile, poolPages: number, settings: WriterSettings, unlock: () => void) {
+  constructor(data: DataFile, poolPages: number, settings: CommitSettings, unlock: () => void) {
     this.#data = data;
     this.#unlock = unlock;
-    this.#writer = new Writer(data, settings);
+    this.#committer = new Committer(data, settings);
     this.schema = data.header.schema;
     this.logger = settings.logger;
-    this.pages = new Workspace(this.#writer, data.header, poolPages, settings.logger);
+    this.pages = new Workspace(this.#committer, data.header, poolPages, settings.logger);
   }
 
   read<T>(action: () => T): T {
@@ -60,7 +60,7 @@ export class WritingStore implements Store {
       this.pages.release();
       return result;
     } catch (error) {
-      if (this.pages.edits !== edits) this.#doom ??= { error };
+      if (this.pages.edits !== edits) this.#abortedBy ??= { error };
       throw error;
     }
   }
@@ -69,18 +69,18 @@ export class WritingStore implements Store {
     this.assertUsable();
     const run = (): T => runSynchronously(action);
     if (this.#isInTransaction()) return this.#nested(run);
-    if (this.#writer.keepsCommitted) return this.#outermost(run, undefined);
-    this.#writer.assertWritable();
+    if (this.#committer.keepsCommitted) return this.#outermost(run, undefined);
+    this.#committer.assertWritable();
     return this.#outermost(run, this.pages.beginSavepoint(MAX_UNLOGGED_UNDO_BYTES / this.pages.pageSize));
   }
 
   rewrite(build: (previous: Pages) => void): void {
     this.#assertIdle('compact');
-    const writer = this.#writer;
-    writer.beginLogging();
+    const committer = this.#committer;
+    committer.beginLogging();
     const source = {
-      committed: writer.committed,
-      read: (number: number, into: Frame) => writer.readCommitted(number, into),
+      committed: committer.committed,
+      read: (number: number, into: Frame) => committer.readCommitted(number, into),
     };
     const previous = new Workspace(source, this.#data.header, REWRITE_POOL_PAGES, this.logger);
     previous.validateLike(this.pages);
@@ -88,13 +88,13 @@ export class WritingStore implements Store {
       () =>
         this.write(() => {
           this.pages.pool.dropWhere(() => true);
-          this.pages.adopt(emptyRoot());
+          this.pages.adopt(emptySuperblock());
           build(previous);
         }),
       // At once, as pages past the new end may bypass the log only when no older commit can come back.
       () => {
-        writer.checkpoint(this.#findClean);
-        writer.endLogging();
+        committer.checkpoint(this.#findClean);
+        committer.endLogging();
       },
     );
   }
@@ -106,14 +106,14 @@ export class WritingStore implements Store {
   assertUsable(): void {
     if (this.#end !== undefined) throw this.#end === 'closed' ? closedError(this.#data) : this.#end;
     if (!this.#isInTransaction()) return;
-    if (this.#doom !== undefined) throw this.#doom.error;
+    if (this.#abortedBy !== undefined) throw this.#abortedBy.error;
     // A spill that failed has taken pages of the transaction with it.
-    this.#writer.assertWritable();
+    this.#committer.assertWritable();
   }
 
   sync(): void {
     this.#assertIdle('sync');
-    this.#writer.sync();
+    this.#committer.sync();
   }
 
   refresh(): void {
@@ -127,7 +127,7 @@ export class WritingStore implements Store {
     this.#end = 'closed';
     this.pages.clock++;
     runAll(
-      () => this.#writer.close(this.#findClean, isSound),
+      () => this.#committer.close(this.#findClean, isSound),
       () => this.#data.file.close(),
       this.#unlock,
     );
@@ -135,8 +135,8 @@ export class WritingStore implements Store {
 
   /** `undo` is what a writer without a log rolls back by. */
   #outermost<T>(action: () => T, undo: Savepoint | undefined): T {
-    this.#writer.assertWritable();
-    this.pages.sink = this.#writer;
+    this.#committer.assertWritable();
+    this.pages.sink = this.#committer;
     let result: T;
     try {
       result = action();
@@ -147,9 +147,9 @@ export class WritingStore implements Store {
     } finally {
       this.pages.sink = undefined;
       this.pages.savepoint = undefined;
-      this.#doom = undefined;
+      this.#abortedBy = undefined;
     }
-    this.#writer.checkpointIfDue(this.#findClean);
+    this.#committer.checkpointIfDue(this.#findClean);
     this.pages.release();
     return result;
   }
@@ -163,22 +163,23 @@ export class WritingStore implements Store {
       this.pages.release();
       return result;
     } catch (error) {
-      this.#doom = { error };
-      if (this.#tryRollBackTo(savepoint)) this.#doom = undefined;
+      this.#abortedBy = { error };
+      if (this.#tryRollBackTo(savepoint)) this.#abortedBy = undefined;
       throw error;
     }
   }
 
   #commit(): void {
-    if (this.pages.isChanged) this.pages.commitWith((frames, root) => this.#writer.commit(frames, root));
+    if (this.pages.isChanged)
+      this.pages.commitWith((frames, superblock) => this.#committer.commit(frames, superblock));
   }
 
   /** Goes back to the last commit, and returns the error to throw. */
   #rollBack(error: unknown, undo: Savepoint | undefined): unknown {
-    if (this.#writer.canDiscard()) {
-      this.#writer.discard();
+    if (this.#committer.canDiscard()) {
+      this.#committer.discard();
       this.pages.discardChanges();
-      this.#writer.checkpointIfDue(this.#findClean);
+      this.#committer.checkpointIfDue(this.#findClean);
       return error;
     }
     if (undo !== undefined && this.#tryRollBackTo(undo, () => this.#commit())) return error;
@@ -188,18 +189,18 @@ export class WritingStore implements Store {
         "durability 'off' has no log to roll it back by. The file is refused from now on.",
       { cause: error },
     );
-    return this.#writer.hasFailed ? error : this.#end;
+    return this.#committer.hasFailed ? error : this.#end;
   }
 
   /** A failure here gives way to the error that caused the rollback, and dooms any transaction around it. */
   #tryRollBackTo(savepoint: Savepoint, afterwards?: () => void): boolean {
-    if (this.#writer.hasFailed || !savepoint.complete || this.pages.savepoint !== savepoint) return false;
+    if (this.#committer.hasFailed || !savepoint.complete || this.pages.savepoint !== savepoint) return false;
     try {
       this.pages.rollBackTo(savepoint);
       afterwards?.();
       return true;
     } catch (error) {
-      this.#doom = { error };
+      this.#abortedBy = { error };
       // The savepoints around this one no longer describe the pages.
       this.pages.savepoint = undefined;
       return false;

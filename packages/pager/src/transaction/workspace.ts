@@ -1,5 +1,5 @@
 import { BufferPool } from '../pool/buffer-pool.ts';
-import { STATE_BYTES, type Root } from '../format/commit-record.ts';
+import { STATE_BYTES, type Superblock } from '../format/commit-record.ts';
 import { AulidError, corruptPage } from '../support/errors.ts';
 import { FreeMap } from '../space/free-map.ts';
 import type { PageSource } from './page-source.ts';
@@ -162,7 +162,7 @@ export class Workspace implements Pages {
   }
 
   /** A copy of what is not in the pages. */
-  root(): Root {
+  superblock(): Superblock {
     return { pageCount: this.pageCount, freeMap: this.freeMap.head, state: this.#stateBytes.slice() };
   }
 
@@ -178,9 +178,9 @@ export class Workspace implements Pages {
   }
 
   /** Hands the changed pages, in file order, to `commit`, and counts them as committed if it returns. */
-  commitWith(commit: (frames: readonly Frame[], root: Root) => void): void {
+  commitWith(commit: (frames: readonly Frame[], superblock: Superblock) => void): void {
     const frames = this.pool.dirty.slice();
-    commit(inFileOrder(frames), this.root());
+    commit(inFileOrder(frames), this.superblock());
     for (const frame of frames) this.pool.markClean(frame);
     this.#spilled = false;
   }
@@ -195,17 +195,17 @@ export class Workspace implements Pages {
     this.adopt(committed);
   }
 
-  /** Takes on another root. The caller sees to the pages in the pool. */
-  adopt(root: Root): void {
-    this.pageCount = root.pageCount;
-    this.freeMap.reset(root.freeMap);
-    this.#stateBytes.set(root.state);
+  /** Takes on another superblock. The caller sees to the pages in the pool. */
+  adopt(superblock: Superblock): void {
+    this.pageCount = superblock.pageCount;
+    this.freeMap.reset(superblock.freeMap);
+    this.#stateBytes.set(superblock.state);
     this.epoch = ++this.clock;
   }
 
   /** Starts keeping what `rollBackTo` needs, for up to `maxImages` pages. */
   beginSavepoint(maxImages: number): Savepoint {
-    return (this.savepoint = new Savepoint(this.root(), this.savepoint, maxImages));
+    return (this.savepoint = new Savepoint(this.superblock(), this.savepoint, maxImages));
   }
 
   /** Keeps the changes since the innermost savepoint, and ends it. */
@@ -216,9 +216,9 @@ export class Workspace implements Pages {
 
   /** Undoes the changes since the innermost savepoint, which must be complete, and ends it. */
   rollBackTo(savepoint: Savepoint): void {
-    for (let number = savepoint.root.pageCount; number < this.pageCount; number++) this.#forget(number);
+    for (let number = savepoint.superblock.pageCount; number < this.pageCount; number++) this.#forget(number);
     this.savepoint = savepoint.parent;
-    this.adopt(savepoint.root);
+    this.adopt(savepoint.superblock);
     for (const [number, image] of savepoint.images) {
       if (image === 'free') {
         this.#forget(number);

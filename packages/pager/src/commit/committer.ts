@@ -1,4 +1,4 @@
-import type { CommitRecord, Root } from '../format/commit-record.ts';
+import type { CommitRecord, Superblock } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 import type { CleanPageLookup, Durability, Journal } from './journal.ts';
@@ -7,11 +7,11 @@ import { LoggedJournal, type LogSettings } from './logged-journal.ts';
 import { logFault, type Logger } from '../support/logger.ts';
 import { cleaningUpOnError, PageFile, runAll } from '../io/page-file.ts';
 import type { Frame } from '../format/page.ts';
-import { recover } from './recovery.ts';
+import { recover } from '../log/recovery.ts';
 import { UnloggedJournal } from './unlogged-journal.ts';
 import type { PageSink } from '../transaction/workspace.ts';
 
-export interface WriterSettings {
+export interface CommitSettings {
   readonly isNewFile: boolean;
   readonly durability: Durability;
   readonly checkpointPages: number;
@@ -24,14 +24,14 @@ const NOTHING_CACHED: CleanPageLookup = () => undefined;
  * Every write and sync of a store passes through here, and none does after one has failed: what a failed
  * write or sync left on disk is unknown, and a second try could report a success that is not one.
  */
-export class Writer implements PageSource, PageSink {
+export class Committer implements PageSource, PageSink {
   readonly #data: DataFile;
-  readonly #settings: WriterSettings;
+  readonly #settings: CommitSettings;
   #journal: Journal;
   #failure: { error: unknown; reported: boolean } | undefined;
 
   /** Recovers the last commit. If the files then cannot be written, as on a full disk, they can still be read. */
-  constructor(data: DataFile, settings: WriterSettings) {
+  constructor(data: DataFile, settings: CommitSettings) {
     this.#data = data;
     this.#settings = settings;
     const log = PageFile.open(data.backend, 'log', 'write');
@@ -105,8 +105,8 @@ export class Writer implements PageSource, PageSink {
     this.#guard(() => this.#journal.spill(frames));
   }
 
-  commit(frames: readonly Frame[], root: Root): void {
-    this.#guard(() => this.#journal.commit(frames, root));
+  commit(frames: readonly Frame[], superblock: Superblock): void {
+    this.#guard(() => this.#journal.commit(frames, superblock));
   }
 
   sync(): void {

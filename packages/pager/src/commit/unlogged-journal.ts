@@ -1,4 +1,4 @@
-import type { CommitRecord, Root } from '../format/commit-record.ts';
+import type { CommitRecord, Superblock } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { randomId } from '../format/file-header.ts';
 import type { Journal } from './journal.ts';
@@ -43,11 +43,11 @@ export class UnloggedJournal implements Journal {
     this.#data.writer.flush();
   }
 
-  commit(frames: readonly Frame[], root: Root): void {
+  commit(frames: readonly Frame[], superblock: Superblock): void {
     this.spill(frames);
     const commit = this.committed.commit + 1;
     const { fileId, salt, chain, unclean } = this.committed;
-    const { pageCount, freeMap, state } = root;
+    const { pageCount, freeMap, state } = superblock;
     this.committed = {
       pageCount,
       freeMap,

@@ -1,4 +1,4 @@
-import type { Root } from '../format/commit-record.ts';
+import type { Superblock } from '../format/commit-record.ts';
 import type { Frame } from '../format/page.ts';
 import type { PageSource } from '../transaction/page-source.ts';
 
@@ -19,7 +19,7 @@ export interface Journal extends PageSource {
   /** Writes pages of the open transaction, so that they can leave memory. */
   spill(frames: readonly Frame[]): void;
   /** Writes the transaction's remaining pages and makes it the committed state. */
-  commit(frames: readonly Frame[], root: Root): void;
+  commit(frames: readonly Frame[], superblock: Superblock): void;
   /** Whether `discard` can still bring back the committed state. */
   canDiscard(): boolean;
   /** Forgets the open transaction. Does no I/O. */

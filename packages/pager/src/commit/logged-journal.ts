@@ -1,14 +1,14 @@
 import { BatchWriter } from '../io/batch-writer.ts';
-import { encodeRecord, type CommitRecord, type Root } from '../format/commit-record.ts';
+import { encodeRecord, type CommitRecord, type Superblock } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { corruptPage } from '../support/errors.ts';
 import { encodeLogHeader, randomId, type LogHeader } from '../format/file-header.ts';
 import type { CleanPageLookup, Journal } from './journal.ts';
-import { LogIndex, readImage, type LoggedPage } from './log-index.ts';
+import { LogIndex, readImage, type LoggedPage } from '../log/log-index.ts';
 import type { Logger } from '../support/logger.ts';
 import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
 import type { Frame } from '../format/page.ts';
-import type { Recovered } from './recovery.ts';
+import type { Recovered } from '../log/recovery.ts';
 
 /** With this many new pages in a commit, writing them once is worth a second sync. */
 const BYPASS_PAGES = 256;
@@ -71,25 +71,25 @@ export class LoggedJournal implements Journal {
     this.#openLog().writer.flush();
   }
 
-  commit(frames: readonly Frame[], root: Root): void {
+  commit(frames: readonly Frame[], superblock: Superblock): void {
     const log = this.#openLog();
-    this.#stage(frames, this.#bypassed || root.pageCount - this.committed.pageCount >= BYPASS_PAGES);
+    this.#stage(frames, this.#bypassed || superblock.pageCount - this.committed.pageCount >= BYPASS_PAGES);
     const position = this.#index.end + this.#pending.size;
 
     // Recovery refuses a page count that the two files cannot account for. Pages that were freed before they
     // were ever written can cause one.
-    if (this.#bypassed || root.pageCount > this.#durableDataPages + position) {
+    if (this.#bypassed || superblock.pageCount > this.#durableDataPages + position) {
       this.#data.writer.flush();
-      this.#durableDataPages = Math.max(root.pageCount, this.committed.pageCount);
+      this.#durableDataPages = Math.max(superblock.pageCount, this.committed.pageCount);
       this.#data.resize(this.#durableDataPages);
       this.#data.file.sync();
     }
 
     // Spelt out: V8 takes microseconds over a spread that further fields follow.
     const record: CommitRecord = {
-      pageCount: root.pageCount,
-      freeMap: root.freeMap,
-      state: root.state,
+      pageCount: superblock.pageCount,
+      freeMap: superblock.freeMap,
+      state: superblock.state,
       commit: this.committed.commit + 1,
       fileId: this.committed.fileId,
       salt: this.#index.header.salt,
