@@ -24,6 +24,7 @@ const layers = {
 const folders = {
   pager: ['support', 'io', 'checksum', 'format', 'pool', 'space', 'transaction', 'log', 'commit', 'store'],
   backends: ['support', 'memory', 'lock', 'fault', 'file', 'direct'],
+  aulid: ['format', 'model', 'nodes', 'root'],
   btree: ['support', 'integer', 'prefix'],
 };
 

@@ -11,26 +11,26 @@ import {
   type Tuning,
 } from '@aulid/core';
 import { corruptPage } from '@aulid/pager';
-import type { NodeContext, NodeVisitor } from './inner-node.ts';
+import { FULFILLED_OFFSET } from './format/state.ts';
 import { Lookup } from './lookup.ts';
-import { Metanode } from './metanode.ts';
-import { createNodeContext } from './node-context.ts';
-import { Roots } from './roots.ts';
-import { Span } from './span.ts';
-import { FULFILLED_OFFSET } from './state.ts';
+import { EntrySpan } from './model/entry-span.ts';
+import type { NodeContext, NodeVisitor } from './nodes/inner-node.ts';
+import { createNodeContext } from './nodes/node-context.ts';
+import { Metanode } from './root/metanode.ts';
+import { RootEditor } from './root/root-editor.ts';
 
 /** AULID's inner nodes. The entry for `MAX_KEY` is the metanode's last leaf; the roots hold all others. */
 export class AulidRouter implements Router<Uint64, bigint> {
   readonly #context: NodeContext;
   readonly #metanode: Metanode;
   readonly #lookup: Lookup;
-  readonly #roots: Roots;
+  readonly #roots: RootEditor;
 
   constructor(context: RouterContext, tuning: Tuning) {
     this.#context = createNodeContext(context, tuning);
     this.#metanode = new Metanode(this.#context);
     this.#lookup = new Lookup(this.#context, this.#metanode, context.leafAfter);
-    this.#roots = new Roots(this.#context, this.#metanode);
+    this.#roots = new RootEditor(this.#context, this.#metanode);
   }
 
   get residentPages(): number {
@@ -53,11 +53,11 @@ export class AulidRouter implements Router<Uint64, bigint> {
     return this.#lookup.ceiling(key);
   }
 
-  build(entries: EntryList, fill: number): void {
+  build(entries: EntryList, fill: number, reserved: number[]): void {
     this.#metanode.keepCurrent();
     const last = entries.length - 1;
     this.#metanode.lastLeaf = entries.pointers[last];
-    if (last > 0) this.#roots.build(new Span(entries, 0, last), fill);
+    if (last > 0) this.#roots.build(new EntrySpan(entries, 0, last), fill, reserved);
     this.#setFulfilled(this.#context.tuning.fulfill);
   }
 
@@ -98,10 +98,11 @@ export class AulidRouter implements Router<Uint64, bigint> {
         cells.set(page, (cells.get(page) ?? new Set<number>()).add(word));
       },
     };
-    metanode.roots().forEach(({ node, lastBound }, index) => {
+    for (let index = 0; index < metanode.rootCount; index++) {
+      const { node, lastBound } = metanode.root(index);
       node.visit(nodeVisitor);
       if (previous !== lastBound) throw damaged(`root ${index + 1} does not end where the metanode says`);
-    });
+    }
     if (metanode.lastLeaf !== 0) nodeVisitor.entry(MAX_KEY, metanode.lastLeaf, 0);
     this.#context.cells.check(cells);
   }
@@ -110,7 +111,7 @@ export class AulidRouter implements Router<Uint64, bigint> {
     return this.#context.modifications.toRecord();
   }
 
-  /** Fulfill's answers are not kept up, so the first change withdraws them all. */
+  /** Under `fulfill` writes do not maintain the fences, so the first change makes them all invalid. */
   #beginChange(): void {
     this.#metanode.keepCurrent();
     this.#setFulfilled(false);

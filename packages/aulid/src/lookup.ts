@@ -10,16 +10,26 @@ import {
   type RouterContext,
 } from '@aulid/core';
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
-import { TWO_LAYER_COUNT_WORD } from './entry-tree.ts';
-import { MAX_LAYER, MIXED_TYPE, PACKED_TYPE, type NodeContext } from './inner-node.ts';
-import { ROW_RECORD_WORD, ROW_WORDS, type Metanode } from './metanode.ts';
-import { FIRST_PAGE_WORD } from './mixed-node.ts';
-import { descriptorWord, FENCE_WORD, MIXED_COUNT_WORD, NODE_FLAG } from './mixed-page.ts';
-import { PAGE_COUNT_WORD, predict } from './model.ts';
-import { PACKED_CELL_WORD, PACKED_PAGE_WORD } from './packed-array.ts';
-import { MIXED_KIND, TWO_LAYER_KIND } from './page-kinds.ts';
-import { FULFILLED_OFFSET } from './state.ts';
-import { heightOf, twoLayerPageFor } from './two-layer-node.ts';
+import { describeEntry, describeMetanode, describePageChoice } from './explanations.ts';
+import {
+  FIRST_PAGE_WORD,
+  heightOf,
+  MAX_LAYER,
+  MIXED_TYPE,
+  PACKED_CELL_WORD,
+  PACKED_PAGE_WORD,
+  PACKED_TYPE,
+  PAGE_COUNT_WORD,
+  twoLayerPageFor,
+} from './format/descriptor.ts';
+import { descriptorWord, FENCE_WORD, MIXED_COUNT_WORD, NODE_FLAG } from './format/mixed-page.ts';
+import { MIXED_KIND, TWO_LAYER_KIND } from './format/page-kinds.ts';
+import { FULFILLED_OFFSET } from './format/state.ts';
+import { TWO_LAYER_COUNT_WORD } from './format/two-layer-page.ts';
+import { predict } from './model/model.ts';
+import type { NodeContext } from './nodes/inner-node.ts';
+import type { Metanode } from './root/metanode.ts';
+import { ROW_SUMMARY_WORD, ROW_WORDS } from './root/table-pages.ts';
 
 /**
  * The way from the metanode down to a leaf. It reads pages in place and allocates nothing.
@@ -31,20 +41,20 @@ export class Lookup {
   readonly #context: NodeContext;
   readonly #pages: Pages;
   readonly #metanode: Metanode;
-  readonly #successor: RouterContext['leafAfter'];
+  readonly #nextLeaf: RouterContext['leafAfter'];
   readonly #slotsPerPage: number;
   /** Whether a mixed page answers every key by itself, as it does under the default tuning. */
   readonly #staysInPage: boolean;
   readonly #scratch = new Uint64();
-  /** Where the entry that the last lookup went by lies. */
+  /** Where `descend` found its entry, for `ceiling` to read the bound. */
   #entryWords: Uint32Array | undefined;
   #entryAt = 0;
 
-  constructor(context: NodeContext, metanode: Metanode, successor: RouterContext['leafAfter']) {
+  constructor(context: NodeContext, metanode: Metanode, nextLeaf: RouterContext['leafAfter']) {
     this.#context = context;
     this.#pages = context.pages;
     this.#metanode = metanode;
-    this.#successor = successor;
+    this.#nextLeaf = nextLeaf;
     this.#slotsPerPage = context.geometry.slotsPerPage;
     this.#staysInPage = context.tuning.scanForward && context.tuning.fences;
   }
@@ -67,10 +77,9 @@ export class Lookup {
     if (root === metanode.rootCount) return metanode.lastLeaf;
 
     const { table } = metanode;
-    const record = root * ROW_WORDS + ROW_RECORD_WORD;
-    // Most roots have one page, and then need no prediction.
-    const slot = table[record + PAGE_COUNT_WORD] === 1 ? 0 : predict(table, record, this.#slotsPerPage, key);
-    const page = this.#pageOf(table, record, slot);
+    const summary = root * ROW_WORDS + ROW_SUMMARY_WORD;
+    const slot = this.#needsModel(table, summary) ? predict(table, summary, this.#slotsPerPage, key) : 0;
+    const page = this.#pageOf(table, summary, slot);
     const item = seek(page, MIXED_COUNT_WORD, key);
     const at =
       item < page.word(MIXED_COUNT_WORD) ? entryWord(page, MIXED_COUNT_WORD, item) : page.base + FENCE_WORD;
@@ -78,7 +87,7 @@ export class Lookup {
     return pointer > 0 && pointer < NODE_FLAG ? pointer : this.descend(key, undefined, false);
   }
 
-  /** With `needsEntry`, never takes the way through the leaf before, which finds the leaf but not its bound. */
+  /** The general case. With `needsEntry` it never goes through the leaf before, which yields a leaf but not its bound. */
   descend(key: Uint64, steps: ExplainStep[] | undefined, needsEntry: boolean): number {
     const metanode = this.#metanode;
     metanode.keepCurrent();
@@ -87,44 +96,56 @@ export class Lookup {
     if (root === metanode.rootCount) return metanode.lastLeaf;
 
     let words = metanode.table;
-    let record = root * ROW_WORDS + ROW_RECORD_WORD;
+    let summary = root * ROW_WORDS + ROW_SUMMARY_WORD;
     for (let layer = 1; ; layer++) {
-      const slot = predict(words, record, this.#slotsPerPage, key);
-      let page = this.#pageOf(words, record, slot);
+      const usesModel = this.#needsModel(words, summary);
+      const slot = usesModel ? predict(words, summary, this.#slotsPerPage, key) : 0;
+      let page = this.#pageOf(words, summary, slot);
       let item = seek(page, MIXED_COUNT_WORD, key);
+      let arrival = steps && describePageChoice(words, summary, page.number, usesModel);
 
-      if (!this.#staysInPage && !needsEntry && this.#goesByPredecessor(page, item, words, record, slot)) {
-        return this.#leafAfter(page, item, slot, steps);
+      if (!this.#staysInPage && !needsEntry && this.#goesByPredecessor(page, item, words, summary, slot)) {
+        steps?.push(mixedStep(page, `${arrival}; the predicted entry names a leaf of lesser keys`));
+        return this.#leafAfter(page, item, steps);
       }
       while (item === page.word(MIXED_COUNT_WORD)) {
         if (this.#trustsFences()) {
-          steps?.push(
-            mixedStep(page, `slot ${slot} and the rest of the page have no entry; its fence names the leaf`),
-          );
+          steps?.push(mixedStep(page, `${arrival}; the key is past its entries, and it names the next leaf`));
           return this.#leafAt(page, page.base + FENCE_WORD);
         }
-        steps?.push(mixedStep(page, `no entry from slot ${slot} to the end of the page; scanning on`));
-        if (page.number + 1 >= words[record + FIRST_PAGE_WORD] + words[record + PAGE_COUNT_WORD])
+        steps?.push(mixedStep(page, `${arrival}; the key is past its entries`));
+        if (page.number + 1 >= words[summary + FIRST_PAGE_WORD] + words[summary + PAGE_COUNT_WORD])
           throw runsOut(page);
         page = this.#pages.read(page.number + 1, MIXED_KIND);
         item = 0;
+        arrival = 'the search goes on in the next page';
       }
 
       const at = entryWord(page, MIXED_COUNT_WORD, item);
       const pointer = page.words[at + POINTER_WORD];
-      steps?.push(mixedStep(page, describeItem(slot, pointer)));
+      steps?.push(
+        mixedStep(
+          page,
+          `${arrival}; ${describeEntry(item, page.word(MIXED_COUNT_WORD), pointer < NODE_FLAG)}`,
+        ),
+      );
       if (pointer < NODE_FLAG) return this.#leafAt(page, at);
       if (layer === MAX_LAYER) throw corruptPage(page.number, 'is part of a node that contains itself');
       const descriptor = descriptorWord(page, pointer);
       words = page.words;
       if (words[descriptor] !== MIXED_TYPE) return this.#findInArray(words, descriptor, key, steps);
-      record = descriptor + 1;
+      summary = descriptor + 1;
     }
   }
 
-  /** Reads the page that holds a slot of the node at word `record`. */
-  #pageOf(words: Uint32Array, record: number, slot: number): Page {
-    return this.#pages.read(words[record + FIRST_PAGE_WORD] + ((slot / this.#slotsPerPage) | 0), MIXED_KIND);
+  /** Most roots have one page. If that page answers every key, there is nothing for a model to predict. */
+  #needsModel(words: Uint32Array, summary: number): boolean {
+    return words[summary + PAGE_COUNT_WORD] !== 1 || !this.#staysInPage;
+  }
+
+  /** Reads the page that holds a slot of the node at word `summary`. */
+  #pageOf(words: Uint32Array, summary: number, slot: number): Page {
+    return this.#pages.read(words[summary + FIRST_PAGE_WORD] + ((slot / this.#slotsPerPage) | 0), MIXED_KIND);
   }
 
   #findInArray(
@@ -144,7 +165,7 @@ export class Lookup {
       steps?.push({
         page: page.number,
         kind: isPacked ? 'packed-array' : 'two-layer',
-        reason: `entry ${index + 1} of ${page.word(countWord)} names ${height === 0 ? 'the leaf' : 'a lower page'}`,
+        reason: describeEntry(index, page.word(countWord), height === 0),
       });
       const at = entryWord(page, countWord, index);
       if (height === 0) return this.#leafAt(page, at);
@@ -156,25 +177,25 @@ export class Lookup {
    * The paper's way when the predicted slot is DATA with a smaller bound: read that leaf, and follow its link.
    * ScanFward spares the read if the page itself can name the leaf.
    */
-  #goesByPredecessor(page: Page, item: number, words: Uint32Array, record: number, slot: number): boolean {
-    if (this.#successor === undefined || item === 0) return false;
+  #goesByPredecessor(page: Page, item: number, words: Uint32Array, summary: number, slot: number): boolean {
+    if (this.#nextLeaf === undefined || item === 0) return false;
     const isInPage = item < page.word(MIXED_COUNT_WORD);
     if (this.#context.tuning.scanForward && (isInPage || this.#trustsFences())) return false;
     const slotOf = (at: number): number =>
-      predict(words, record, this.#slotsPerPage, this.#scratch.load(page.words, at));
+      predict(words, summary, this.#slotsPerPage, this.#scratch.load(page.words, at));
     const before = entryWord(page, MIXED_COUNT_WORD, item - 1);
     if (isInPage && slotOf(before + ENTRY_WORDS) === slot) return false;
     return page.words[before + POINTER_WORD] < NODE_FLAG && slotOf(before) === slot;
   }
 
-  #leafAfter(page: Page, item: number, slot: number, steps: ExplainStep[] | undefined): number {
+  #leafAfter(page: Page, item: number, steps: ExplainStep[] | undefined): number {
     const before = page.words[entryWord(page, MIXED_COUNT_WORD, item - 1) + POINTER_WORD];
-    steps?.push(mixedStep(page, `slot ${slot} is DATA, with a smaller bound`), {
+    steps?.push({
       page: before,
       kind: 'leaf',
-      reason: 'all keys are less; following the link',
+      reason: 'all its keys are less, so the search follows its link',
     });
-    return this.#successor?.(before) as number;
+    return this.#nextLeaf?.(before) as number;
   }
 
   #trustsFences(): boolean {
@@ -200,20 +221,6 @@ function entryWord(page: Page, countWord: number, index: number): number {
 
 function runsOut(page: Page): Error {
   return corruptPage(page.number, 'lacks an entry that its parent promises');
-}
-
-function describeMetanode({ rootCount, lastLeaf }: Metanode, root: number): ExplainStep {
-  const beyond = lastLeaf === 0 ? 'the index is empty' : 'the key belongs to the last leaf';
-  return {
-    page: undefined,
-    kind: 'metanode',
-    reason: root === rootCount ? beyond : `root ${root + 1} of ${rootCount} covers the key`,
-  };
-}
-
-function describeItem(slot: number, pointer: number): string {
-  const found = pointer < NODE_FLAG ? 'DATA, and names the leaf' : 'a NODE';
-  return `the model predicts slot ${slot}; the first entry for the key is ${found}`;
 }
 
 function mixedStep(page: Page, reason: string): ExplainStep {

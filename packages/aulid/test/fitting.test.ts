@@ -1,13 +1,13 @@
 import test from 'ava';
 import { EntryList } from '@aulid/core';
-import { fitByFmcd } from '../src/fmcd.ts';
-import { fitSegments } from '../src/segments.ts';
-import { Span } from '../src/span.ts';
+import { fitByFmcd } from '../src/model/fmcd.ts';
+import { fitSegments } from '../src/model/segments.ts';
+import { EntrySpan } from '../src/model/entry-span.ts';
 
 function spanOf(length, keyAt) {
   const list = new EntryList();
   for (let index = 0; index < length; index++) list.push(keyAt(BigInt(index)), index);
-  return new Span(list);
+  return new EntrySpan(list);
 }
 
 function mostSharing(span, placeOf) {
@@ -24,7 +24,7 @@ function conflictDegree(span) {
   return mostSharing(span, (key) => model.slotOf(key));
 }
 
-test('FMCD parts even keys completely, even where doubles cannot', (t) => {
+test('FMCD separates even keys completely, even where doubles cannot', (t) => {
   t.is(conflictDegree(spanOf(1000, (at) => at * 12_345n)), 1);
   t.is(conflictDegree(spanOf(1000, (at) => 2n ** 63n + at)), 1);
 });
@@ -34,7 +34,7 @@ test('FMCD finds the least conflict degree, whatever the outliers', (t) => {
   t.is(conflictDegree(spanOf(1000, (at) => (at === 999n ? 2n ** 64n - 1n : at * 100n))), 1);
 });
 
-test('FMCD parts two tight clusters', (t) => {
+test('FMCD separates two tight clusters', (t) => {
   t.is(conflictDegree(spanOf(1000, (at) => (at / 500n) * 2n ** 60n + at)), 500);
 });
 

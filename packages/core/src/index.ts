@@ -4,7 +4,7 @@ export { lowerBound } from './keys/search.ts';
 export { loadBigInt, MAX_KEY, storeBigInt, Uint64, wordsOf } from './keys/uint64.ts';
 export { OrderedIndex } from './ordered-index.ts';
 export { ByteEntryList, EntryList, type Entries } from './routing/entry-list.ts';
-export { ENTRY_BYTES, ENTRY_WORDS, EntryRun, POINTER_WORD } from './routing/entry-run.ts';
+export { ENTRY_BYTES, ENTRY_WORDS, EntryArray, POINTER_WORD } from './routing/entry-array.ts';
 export type { Entry, Router, RouterContext, RouterVisitor } from './routing/router.ts';
 export { Counters } from './support/counters.ts';
 export { damaged } from './support/damage.ts';

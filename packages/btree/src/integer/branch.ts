@@ -1,4 +1,4 @@
-import { ENTRY_BYTES, EntryRun, type EntryList } from '@aulid/core';
+import { ENTRY_BYTES, EntryArray, type EntryList } from '@aulid/core';
 import type { Page, Pages } from '@aulid/pager';
 
 export const BRANCH_KIND = 32;
@@ -24,19 +24,19 @@ export class Branches {
     });
   }
 
-  read(number: number): EntryRun {
-    return new EntryRun(this.#pages.read(number, BRANCH_KIND), COUNT_WORD);
+  read(number: number): EntryArray {
+    return new EntryArray(this.#pages.read(number, BRANCH_KIND), COUNT_WORD);
   }
 
-  edit(number: number): EntryRun {
-    return new EntryRun(this.#pages.edit(number, BRANCH_KIND), COUNT_WORD);
+  edit(number: number): EntryArray {
+    return new EntryArray(this.#pages.patch(number, BRANCH_KIND), COUNT_WORD);
   }
 
   /** Makes a branch of the entries from `from` up to `to`, and returns its page. */
   create(level: number, entries: EntryList, from: number, to: number): number {
     const page = this.#pages.create(this.#pages.allocate(), BRANCH_KIND);
     page.setWord(LEVEL_WORD, level);
-    new EntryRun(page, COUNT_WORD).assign(entries, from, to);
+    new EntryArray(page, COUNT_WORD).assign(entries, from, to);
     return page.number;
   }
 }

@@ -8,7 +8,7 @@ import {
   type RouterContext,
   type Counters,
   type Entry,
-  type EntryRun,
+  type EntryArray,
   type ExplainStep,
   type Router,
   type RouterVisitor,
@@ -24,7 +24,7 @@ const MAX_MERGED_FILL = 0.9;
 
 /** A branch on the way to a key, and the entry that was followed. */
 interface Step {
-  readonly branch: EntryRun;
+  readonly branch: EntryArray;
   readonly index: number;
 }
 
@@ -205,7 +205,7 @@ export class BTreeRouter implements Router<Uint64, bigint> {
   }
 
   /** Merges the children `index` and `index + 1` of `parent`, or evens them out. */
-  #combine(parent: EntryRun, index: number): void {
+  #combine(parent: EntryArray, index: number): void {
     const left = this.#branches.edit(parent.pointer(index));
     const right = this.#branches.edit(parent.pointer(index + 1));
     const entries = right.appendTo(left.appendTo(new EntryList()));

@@ -12,13 +12,13 @@ import {
   LEVEL_OFFSET,
   PREFIX_LENGTH_OFFSET,
   prefixOf,
-  SLOT_BYTES,
-  SLOT_CHILD_OFFSET,
-  SLOT_COUNT_OFFSET,
-  SLOT_LENGTH_OFFSET,
-  SLOT_TAIL_OFFSET,
-  slotCountOf,
-  slotOffset,
+  ENTRY_BYTES,
+  ENTRY_CHILD_OFFSET,
+  BOUND_COUNT_OFFSET,
+  ENTRY_LENGTH_OFFSET,
+  ENTRY_TAIL_OFFSET,
+  boundCountOf,
+  entryOffset,
   tailLength,
   type Branch,
 } from './branch-page.ts';
@@ -35,40 +35,40 @@ export function writeBranch(
   const { bounds, pointers } = entries;
   const prefixLength = prefixLengthOf(bounds, from, to);
   page.view.setUint32(LAST_CHILD_OFFSET, pointers[to - 1], true);
-  setField(page, SLOT_COUNT_OFFSET, to - from - 1);
+  setField(page, BOUND_COUNT_OFFSET, to - from - 1);
   setField(page, PREFIX_LENGTH_OFFSET, prefixLength);
   setField(page, LEVEL_OFFSET, level);
   writeText(page, HEADER_BYTES, bounds[from], 0, prefixLength);
   for (let index = from; index < to - 1; index++)
-    writeSlot(page, index - from, bounds[index], pointers[index]);
+    writeEntry(page, index - from, bounds[index], pointers[index]);
 }
 
-/** Whether `insertSlot` can take `bound`. If not, the branch has to be written anew. */
+/** Whether `insertEntry` can take `bound`. If not, the branch has to be written anew. */
 export function hasRoomFor(branch: Branch, pageSize: number, bound: string): boolean {
   const prefix = prefixOf(branch);
-  const end = slotOffset(branch, slotCountOf(branch) + 1) + tailLength(bound.length - prefix.length);
+  const end = entryOffset(branch, boundCountOf(branch) + 1) + tailLength(bound.length - prefix.length);
   return bound.startsWith(prefix) && end <= pageSize - fieldOf(branch, HEAP_BYTES_OFFSET);
 }
 
-export function insertSlot(page: Page, index: number, bound: string, child: number): void {
-  const [slot, count] = [slotOffset(page, index), slotCountOf(page)];
-  page.move(slot + SLOT_BYTES, slot, (count - index) * SLOT_BYTES);
-  const tailBytes = writeSlot(page, index, bound, child);
-  setField(page, SLOT_COUNT_OFFSET, count + 1);
-  page.declareSet(slot, SLOT_BYTES);
-  page.declareSet(SLOT_COUNT_OFFSET, PREFIX_LENGTH_OFFSET - SLOT_COUNT_OFFSET);
-  if (tailBytes > 0) page.declareSet(fieldOf(page, slot + SLOT_TAIL_OFFSET), tailBytes);
+export function insertEntry(page: Page, index: number, bound: string, child: number): void {
+  const [entry, count] = [entryOffset(page, index), boundCountOf(page)];
+  page.move(entry + ENTRY_BYTES, entry, (count - index) * ENTRY_BYTES);
+  const tailBytes = writeEntry(page, index, bound, child);
+  setField(page, BOUND_COUNT_OFFSET, count + 1);
+  page.declareSet(entry, ENTRY_BYTES);
+  page.declareSet(BOUND_COUNT_OFFSET, PREFIX_LENGTH_OFFSET - BOUND_COUNT_OFFSET);
+  if (tailBytes > 0) page.declareSet(fieldOf(page, entry + ENTRY_TAIL_OFFSET), tailBytes);
 }
 
 /** The tail leaves a hole in the heap until the branch is next written anew. */
-export function removeSlot(page: Page, index: number): void {
-  const [slot, count] = [slotOffset(page, index), slotCountOf(page) - 1];
-  const tailBytes = tailLength(fieldOf(page, slot + SLOT_LENGTH_OFFSET));
-  if (tailBytes > 0) page.zero(fieldOf(page, slot + SLOT_TAIL_OFFSET), tailBytes);
-  page.move(slot, slot + SLOT_BYTES, (count - index) * SLOT_BYTES);
-  page.zero(slotOffset(page, count), SLOT_BYTES);
-  setField(page, SLOT_COUNT_OFFSET, count);
-  page.declareSet(SLOT_COUNT_OFFSET, 2);
+export function removeEntry(page: Page, index: number): void {
+  const [entry, count] = [entryOffset(page, index), boundCountOf(page) - 1];
+  const tailBytes = tailLength(fieldOf(page, entry + ENTRY_LENGTH_OFFSET));
+  if (tailBytes > 0) page.zero(fieldOf(page, entry + ENTRY_TAIL_OFFSET), tailBytes);
+  page.move(entry, entry + ENTRY_BYTES, (count - index) * ENTRY_BYTES);
+  page.zero(entryOffset(page, count), ENTRY_BYTES);
+  setField(page, BOUND_COUNT_OFFSET, count);
+  page.declareSet(BOUND_COUNT_OFFSET, 2);
 }
 
 export function setChild(page: Page, index: number, child: number): void {
@@ -77,28 +77,28 @@ export function setChild(page: Page, index: number, child: number): void {
   page.declareSet(offset, 4);
 }
 
-/** The bytes that the slots and their tails would take without slot `index`. */
+/** The bytes that the entries and their tails would take without entry `index`. */
 export function bytesWithout(branch: Branch, index: number): number {
   let bytes = 0;
-  for (let other = slotCountOf(branch) - 1; other >= 0; other--) {
-    const length = fieldOf(branch, slotOffset(branch, other) + SLOT_LENGTH_OFFSET);
-    if (other !== index) bytes += SLOT_BYTES + tailLength(length);
+  for (let other = boundCountOf(branch) - 1; other >= 0; other--) {
+    const length = fieldOf(branch, entryOffset(branch, other) + ENTRY_LENGTH_OFFSET);
+    if (other !== index) bytes += ENTRY_BYTES + tailLength(length);
   }
   return bytes;
 }
 
 /** Returns the length of the tail, which it adds to the heap. */
-function writeSlot(page: Page, index: number, bound: string, child: number): number {
-  const slot = slotOffset(page, index);
+function writeEntry(page: Page, index: number, bound: string, child: number): number {
+  const entry = entryOffset(page, index);
   const prefixLength = fieldOf(page, PREFIX_LENGTH_OFFSET);
   const tailBytes = tailLength(bound.length - prefixLength);
   const heapBytes = fieldOf(page, HEAP_BYTES_OFFSET) + tailBytes;
   const tail = tailBytes === 0 ? 0 : page.bytes.length - heapBytes;
-  writeText(page, slot, bound, prefixLength, HEAD_BYTES);
+  writeText(page, entry, bound, prefixLength, HEAD_BYTES);
   writeText(page, tail, bound, prefixLength + HEAD_BYTES, tailBytes);
-  page.view.setUint32(slot + SLOT_CHILD_OFFSET, child, true);
-  setField(page, slot + SLOT_TAIL_OFFSET, tail);
-  setField(page, slot + SLOT_LENGTH_OFFSET, bound.length - prefixLength);
+  page.view.setUint32(entry + ENTRY_CHILD_OFFSET, child, true);
+  setField(page, entry + ENTRY_TAIL_OFFSET, tail);
+  setField(page, entry + ENTRY_LENGTH_OFFSET, bound.length - prefixLength);
   setField(page, HEAP_BYTES_OFFSET, heapBytes);
   return tailBytes;
 }

@@ -1,8 +1,8 @@
-// A branch for keys of any length. It has at least two children, and a slot for each but the last. The last child's
+// A branch for keys of any length. It has at least two children, and an entry for each but the last. The last child's
 // bound is the branch's own, which stands in an ancestor, so no page has to hold the greatest key.
 //
-// After the header comes the prefix that all bounds in the page share, and then the slots. What is left of a bound
-// is its *suffix*. The first four bytes of that, its *head*, lie in the slot and settle most comparisons. The
+// After the header comes the prefix that all bounds in the page share, and then the entries. What is left of a bound
+// is its *suffix*. The first four bytes of that, its *head*, lie in the entry and settle most comparisons. The
 // rest, its *tail*, lies in a heap that grows down from the end of the page.
 
 import { ByteEntryList, compareBytes, maxKeyBytes, type ByteKey } from '@aulid/core';
@@ -11,17 +11,17 @@ import type { Page } from '@aulid/pager';
 export const PREFIX_BRANCH_KIND = 33;
 
 export const LAST_CHILD_OFFSET = 16;
-export const SLOT_COUNT_OFFSET = 20;
+export const BOUND_COUNT_OFFSET = 20;
 export const HEAP_BYTES_OFFSET = 22;
 export const PREFIX_LENGTH_OFFSET = 24;
 export const LEVEL_OFFSET = 26;
 export const HEADER_BYTES = 28;
 
 export const HEAD_BYTES = 4;
-export const SLOT_CHILD_OFFSET = 4;
-export const SLOT_TAIL_OFFSET = 8;
-export const SLOT_LENGTH_OFFSET = 10;
-export const SLOT_BYTES = 12;
+export const ENTRY_CHILD_OFFSET = 4;
+export const ENTRY_TAIL_OFFSET = 8;
+export const ENTRY_LENGTH_OFFSET = 10;
+export const ENTRY_BYTES = 12;
 
 /** A branch's page, or a copy of it. */
 export type Branch = Pick<Page, 'number' | 'base' | 'slabBytes' | 'slabView'>;
@@ -36,16 +36,16 @@ export function levelOf(branch: Branch): number {
   return fieldOf(branch, LEVEL_OFFSET);
 }
 
-export function slotCountOf(branch: Branch): number {
-  return fieldOf(branch, SLOT_COUNT_OFFSET);
+export function boundCountOf(branch: Branch): number {
+  return fieldOf(branch, BOUND_COUNT_OFFSET);
 }
 
-export function slotOffset(branch: Branch, index: number): number {
-  return HEADER_BYTES + fieldOf(branch, PREFIX_LENGTH_OFFSET) + index * SLOT_BYTES;
+export function entryOffset(branch: Branch, index: number): number {
+  return HEADER_BYTES + fieldOf(branch, PREFIX_LENGTH_OFFSET) + index * ENTRY_BYTES;
 }
 
 export function childOffset(branch: Branch, index: number): number {
-  return index === slotCountOf(branch) ? LAST_CHILD_OFFSET : slotOffset(branch, index) + SLOT_CHILD_OFFSET;
+  return index === boundCountOf(branch) ? LAST_CHILD_OFFSET : entryOffset(branch, index) + ENTRY_CHILD_OFFSET;
 }
 
 export function childAt(branch: Branch, index: number): number {
@@ -60,7 +60,7 @@ export function tailLength(suffixLength: number): number {
 export function searchBranch(branch: Branch, key: ByteKey): number {
   const { slabBytes: bytes, slabView: view } = branch;
   const start = 4 * branch.base;
-  const count = view.getUint16(start + SLOT_COUNT_OFFSET, true);
+  const count = view.getUint16(start + BOUND_COUNT_OFFSET, true);
   if (key.isGreatest) return count;
 
   const { bytes: keyBytes, length } = key;
@@ -75,16 +75,16 @@ export function searchBranch(branch: Branch, key: ByteKey): number {
   head >>>= 0;
 
   const suffixLength = length - prefixLength;
-  const slots = start + HEADER_BYTES + prefixLength;
+  const entries = start + HEADER_BYTES + prefixLength;
   let least = 0;
   for (let most = count; least < most;) {
     const middle = (least + most) >> 1;
-    const slot = slots + middle * SLOT_BYTES;
-    const storedHead = view.getUint32(slot);
+    const entry = entries + middle * ENTRY_BYTES;
+    const storedHead = view.getUint32(entry);
     let isLess = storedHead < head;
     if (storedHead === head) {
-      const storedLength = view.getUint16(slot + SLOT_LENGTH_OFFSET, true);
-      const tail = start + view.getUint16(slot + SLOT_TAIL_OFFSET, true);
+      const storedLength = view.getUint16(entry + ENTRY_LENGTH_OFFSET, true);
+      const tail = start + view.getUint16(entry + ENTRY_TAIL_OFFSET, true);
       const order = compareBytes(
         bytes,
         tail,
@@ -108,15 +108,15 @@ export function prefixOf(branch: Branch): string {
 
 /** The bound of any child but the last. */
 export function boundAt(branch: Branch, index: number, prefix = prefixOf(branch)): string {
-  const slot = slotOffset(branch, index);
-  const length = fieldOf(branch, slot + SLOT_LENGTH_OFFSET);
-  const head = textAt(branch, slot, Math.min(length, HEAD_BYTES));
-  return prefix + head + textAt(branch, fieldOf(branch, slot + SLOT_TAIL_OFFSET), tailLength(length));
+  const entry = entryOffset(branch, index);
+  const length = fieldOf(branch, entry + ENTRY_LENGTH_OFFSET);
+  const head = textAt(branch, entry, Math.min(length, HEAD_BYTES));
+  return prefix + head + textAt(branch, fieldOf(branch, entry + ENTRY_TAIL_OFFSET), tailLength(length));
 }
 
 /** Appends all children to `list`. `ownBound` is the branch's own bound. */
 export function entriesOf(branch: Branch, ownBound: string, list = new ByteEntryList()): ByteEntryList {
-  const [count, prefix] = [slotCountOf(branch), prefixOf(branch)];
+  const [count, prefix] = [boundCountOf(branch), prefixOf(branch)];
   for (let index = 0; index < count; index++)
     list.push(boundAt(branch, index, prefix), childAt(branch, index));
   list.push(ownBound, childAt(branch, count));
@@ -126,16 +126,16 @@ export function entriesOf(branch: Branch, ownBound: string, list = new ByteEntry
 /** Whether every field stays within the page and its limits. The order of the bounds is checked where it matters. */
 export function isWellFormed(page: Page): boolean {
   const pageSize = page.bytes.length;
-  const count = slotCountOf(page);
+  const count = boundCountOf(page);
   const heap = pageSize - fieldOf(page, HEAP_BYTES_OFFSET);
   const longest = maxKeyBytes(pageSize) - fieldOf(page, PREFIX_LENGTH_OFFSET);
-  const end = slotOffset(page, count);
+  const end = entryOffset(page, count);
   if (count === 0 || end > heap || childAt(page, count) === 0) return false;
-  for (let slot = slotOffset(page, 0); slot < end; slot += SLOT_BYTES) {
-    const length = fieldOf(page, slot + SLOT_LENGTH_OFFSET);
-    if (length > longest || page.slabView.getUint32(4 * page.base + slot + SLOT_CHILD_OFFSET) === 0)
+  for (let entry = entryOffset(page, 0); entry < end; entry += ENTRY_BYTES) {
+    const length = fieldOf(page, entry + ENTRY_LENGTH_OFFSET);
+    if (length > longest || page.slabView.getUint32(4 * page.base + entry + ENTRY_CHILD_OFFSET) === 0)
       return false;
-    const tail = fieldOf(page, slot + SLOT_TAIL_OFFSET);
+    const tail = fieldOf(page, entry + ENTRY_TAIL_OFFSET);
     if (length > HEAD_BYTES && (tail < heap || tail + tailLength(length) > pageSize)) return false;
   }
   return true;

@@ -7,7 +7,7 @@ import {
   isWellFormed,
   levelOf,
   PREFIX_BRANCH_KIND,
-  slotCountOf,
+  boundCountOf,
   type Branch,
 } from './branch-page.ts';
 
@@ -106,7 +106,7 @@ export class Branches {
     if (this.#copies.size === 0) this.#lowestCopiedLevel = Infinity;
     for (let level = Math.min(this.#lowestCopiedLevel, this.height) - 1; level > 0; level--) {
       const parents = this.#copiesAt(level + 1);
-      const count = parents.reduce((sum, parent) => sum + slotCountOf(parent) + 1, 0) || 1;
+      const count = parents.reduce((sum, parent) => sum + boundCountOf(parent) + 1, 0) || 1;
       if (this.#copies.size + count > limit) return;
       for (const number of parents.length === 0 ? [this.root] : parents.flatMap(childrenOf)) {
         this.#copy(this.read(number, level));
@@ -128,5 +128,5 @@ export class Branches {
 }
 
 function childrenOf(branch: Branch): number[] {
-  return Array.from({ length: slotCountOf(branch) + 1 }, (_, index) => childAt(branch, index));
+  return Array.from({ length: boundCountOf(branch) + 1 }, (_, index) => childAt(branch, index));
 }

@@ -1,7 +1,7 @@
 // How entries are dealt out to branches. Their sizes do not add up: one bound that lacks the prefix of the others
 // makes them all longer. So an insert can need more than two branches, and two sparse ones may not fit in one.
 
-import { HEADER_BYTES, SLOT_BYTES, tailLength } from './branch-page.ts';
+import { HEADER_BYTES, ENTRY_BYTES, tailLength } from './branch-page.ts';
 
 const MIN_CHILDREN = 2;
 
@@ -23,7 +23,7 @@ export function cutIntoBranches(
   style: 'full' | 'even',
 ): number[] {
   const { length } = bounds;
-  const maxChildren = Math.floor((pageSize - HEADER_BYTES) / SLOT_BYTES) + 1;
+  const maxChildren = Math.floor((pageSize - HEADER_BYTES) / ENTRY_BYTES) + 1;
   const bytesOf = (from: number, to: number): number => branchBytes(bounds, from, to);
   const cuts: number[] = [];
   for (let from = 0; length - from > maxChildren || bytesOf(from, length) > pageSize;) {
@@ -42,7 +42,7 @@ function branchBytes(bounds: ArrayLike<string>, from: number, to: number): numbe
   const prefixLength = prefixLengthOf(bounds, from, to);
   let bytes = HEADER_BYTES + prefixLength;
   for (let index = from; index < to - 1; index++)
-    bytes += SLOT_BYTES + tailLength(bounds[index].length - prefixLength);
+    bytes += ENTRY_BYTES + tailLength(bounds[index].length - prefixLength);
   return bytes;
 }
 

@@ -1,6 +1,6 @@
 import { ByteKey, GREATEST_BYTE_KEY, type ByteEntryList } from '@aulid/core';
 import { corruptPage } from '@aulid/pager';
-import { boundAt, childAt, entriesOf, searchBranch, slotCountOf, type Branch } from './branch-page.ts';
+import { boundAt, childAt, entriesOf, searchBranch, boundCountOf, type Branch } from './branch-page.ts';
 import type { Branches } from './branches.ts';
 
 /** A branch on the way to a key, and the index of the child that was followed. It lasts until the next release. */
@@ -29,7 +29,7 @@ export function descend(branches: Branches, key: string): Step | undefined {
 
 /** The bound of the child that `step` follows. Above the root, that is the greatest key. */
 export function boundOf(step: Step | undefined): string {
-  while (step !== undefined && step.index === slotCountOf(step.branch)) step = step.parent;
+  while (step !== undefined && step.index === boundCountOf(step.branch)) step = step.parent;
   return step === undefined ? GREATEST_BYTE_KEY : boundAt(step.branch, step.index);
 }
 

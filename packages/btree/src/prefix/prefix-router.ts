@@ -13,8 +13,8 @@ import {
 } from '@aulid/core';
 import { corruptPage, type Pages } from '@aulid/pager';
 import { modificationsIn, type Modification } from '../support/modifications.ts';
-import { bytesWithout, hasRoomFor, insertSlot, removeSlot, setChild } from './branch-edits.ts';
-import { childAt, entriesOf, searchBranch, slotCountOf } from './branch-page.ts';
+import { bytesWithout, hasRoomFor, insertEntry, removeEntry, setChild } from './branch-edits.ts';
+import { childAt, entriesOf, searchBranch, boundCountOf } from './branch-page.ts';
 import { Branches } from './branches.ts';
 import { assertAscending, boundOf, descend, entriesAt, type Step } from './path.ts';
 import { MIN_FILL, Reshaper } from './reshaper.ts';
@@ -62,7 +62,7 @@ export class PrefixRouter implements Router<ByteKey, string> {
     for (let step = descend(this.#branches, key.toPlain()); step; step = step.parent) path.push(step);
     for (let level = path.length - 1; level >= 0; level--) {
       const { branch, index } = path[level];
-      const reason = `entry ${index + 1} of ${slotCountOf(branch) + 1} leads to page ${childAt(branch, index)}`;
+      const reason = `entry ${index + 1} of ${boundCountOf(branch) + 1} leads to page ${childAt(branch, index)}`;
       if (this.#branches.isCopied(level)) steps.push({ page: undefined, kind: 'metanode', reason });
       else steps.push({ page: branch.number, kind: 'branch', reason });
     }
@@ -88,7 +88,7 @@ export class PrefixRouter implements Router<ByteKey, string> {
     const next = boundOf(step);
     if (next <= bound) throw corruptPage(branch.number, 'has an entry that belongs to no leaf');
     if (hasRoomFor(branch, this.#pages.pageSize, bound)) {
-      return insertSlot(this.#branches.patch(branch.number), index, bound, leaf);
+      return insertEntry(this.#branches.patch(branch.number), index, bound, leaf);
     }
     const entries = entriesAt(step);
     entries.bounds.splice(index, 0, bound);
@@ -103,8 +103,8 @@ export class PrefixRouter implements Router<ByteKey, string> {
     if (bound === GREATEST_BYTE_KEY) throw damaged('its router has entries that belong to no leaf');
     const { branch, index, parent } = step;
     const leastBytes = parent === undefined ? 1 : this.#pages.pageSize * MIN_FILL;
-    if (index < slotCountOf(branch) && bytesWithout(branch, index) >= leastBytes) {
-      return removeSlot(this.#branches.patch(branch.number), index);
+    if (index < boundCountOf(branch) && bytesWithout(branch, index) >= leastBytes) {
+      return removeEntry(this.#branches.patch(branch.number), index);
     }
     const entries = entriesAt(step);
     entries.bounds.splice(index, 1);

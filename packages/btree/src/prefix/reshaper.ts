@@ -1,12 +1,12 @@
 import { ByteEntryList, type Counters, type Entries } from '@aulid/core';
 import type { Pages } from '@aulid/pager';
 import type { Modification } from '../support/modifications.ts';
-import { entriesOf, levelOf, SLOT_BYTES, tailLength } from './branch-page.ts';
+import { entriesOf, levelOf, ENTRY_BYTES, tailLength } from './branch-page.ts';
 import type { Branches } from './branches.ts';
 import { cutIntoBranches, prefixLengthOf } from './cuts.ts';
 import { assertAscending, boundOf, entriesAt, type Step } from './path.ts';
 
-/** A branch whose slots and tails take less of its page than this is combined with a neighbour. */
+/** A branch whose entries and tails take less of its page than this is combined with a neighbour. */
 export const MIN_FILL = 0.25;
 
 /** The changes that write whole branches: builds, splits and merges. */
@@ -99,7 +99,7 @@ export class Reshaper {
     const prefixLength = prefixLengthOf(bounds, 0, length);
     const stored = bounds.slice(0, -1);
     const bytes = stored.reduce(
-      (sum, bound) => sum + SLOT_BYTES + tailLength(bound.length - prefixLength),
+      (sum, bound) => sum + ENTRY_BYTES + tailLength(bound.length - prefixLength),
       0,
     );
     return bytes < this.#pages.pageSize * MIN_FILL;

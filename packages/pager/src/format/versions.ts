@@ -9,6 +9,8 @@ export interface FileVersion {
   readonly packsLeaves: boolean;
   /** Whether the file holds named indexes, and not just one. */
   readonly hasCatalog: boolean;
+  /** Whether the table of roots gains a row before a root gains a page, and lies in a chain of pages. */
+  readonly growsRootTable: boolean;
   /** The most that a router keeps in memory. */
   readonly rootTableBytes: number;
 }
@@ -20,6 +22,7 @@ export const FILE_VERSIONS: Readonly<Record<FileVersion['number'], FileVersion>>
     retainsRouterPages: false,
     packsLeaves: false,
     hasCatalog: false,
+    growsRootTable: false,
     rootTableBytes: 16 * 1024,
   },
   2: {
@@ -28,6 +31,7 @@ export const FILE_VERSIONS: Readonly<Record<FileVersion['number'], FileVersion>>
     retainsRouterPages: true,
     packsLeaves: true,
     hasCatalog: true,
+    growsRootTable: true,
     rootTableBytes: 1024 * 1024,
   },
 };

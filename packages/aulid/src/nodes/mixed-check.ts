@@ -3,7 +3,7 @@ import type { NodeVisitor } from './inner-node.ts';
 import type { Item, MixedExtent } from './mixed-extent.ts';
 
 /** Visits a mixed node, and verifies that each entry is where the model puts it. Returns what it counted. */
-export function surveyMixedPages(extent: MixedExtent, visitor: NodeVisitor): { size: number; deep: number } {
+export function checkMixedPages(extent: MixedExtent, visitor: NodeVisitor): { size: number; deep: number } {
   const { context, model, layer, firstPage } = extent;
   const counted = { size: 0, deep: 0 };
   visitor.node('mixed');
@@ -23,7 +23,7 @@ export function surveyMixedPages(extent: MixedExtent, visitor: NodeVisitor): { s
         throw corruptPage(firstPage + index, `has the entry for ${item.bound} in a wrong slot`);
       }
       if (item.child === undefined) visitor.entry(item.bound, item.leaf, layer);
-      else if (!surveyChild(extent, item, visitor))
+      else if (!checkChild(extent, item, visitor))
         throw corruptPage(firstPage + index, 'has a child that does not fit its slot');
       counted.size += item.child?.size ?? 1;
       counted.deep += item.child?.deep ?? context.geometry.deepAmong(1, layer);
@@ -38,7 +38,7 @@ function conflicts({ model, context }: MixedExtent, left: Item, right: Item): bo
   return !mayShare && model.slotOf(left.bound) === model.slotOf(right.bound);
 }
 
-function surveyChild({ model }: MixedExtent, { bound, child }: Item, visitor: NodeVisitor): boolean {
+function checkChild({ model }: MixedExtent, { bound, child }: Item, visitor: NodeVisitor): boolean {
   let least: bigint | undefined;
   let greatest: bigint | undefined;
   child?.visit({

@@ -1,15 +1,12 @@
-import { EntryRun, type Entry, type EntryList } from '@aulid/core';
+import { EntryArray, type Entry, type EntryList } from '@aulid/core';
 import { corruptPage } from '@aulid/pager';
-import type { Cell } from './cells.ts';
-import { PACKED_SIZES, type PackedSize } from './geometry.ts';
-import { PACKED_TYPE, type InnerNode, type NodeContext, type NodeVisitor } from './inner-node.ts';
-import { PACKED_KIND } from './page-kinds.ts';
-import type { Span } from './span.ts';
-import type { Modification } from './state.ts';
-
-export const PACKED_PAGE_WORD = 1;
-export const PACKED_CELL_WORD = 2;
-const SIZE_WORD = 3;
+import type { Cell } from '../format/cells.ts';
+import { PACKED_CELL_WORD, PACKED_PAGE_WORD, PACKED_SIZE_WORD, PACKED_TYPE } from '../format/descriptor.ts';
+import { PACKED_SIZES, type PackedSize } from '../format/geometry.ts';
+import { PACKED_KIND } from '../format/page-kinds.ts';
+import type { Modification } from '../format/state.ts';
+import type { EntrySpan } from '../model/entry-span.ts';
+import type { InnerNode, NodeContext, NodeVisitor } from './inner-node.ts';
 
 /** Up to 64 entries in one sorted array, in a page that it shares with others. */
 export class PackedArray implements InnerNode {
@@ -27,13 +24,13 @@ export class PackedArray implements InnerNode {
 
   static decode(context: NodeContext, words: Uint32Array, at: number, layer: number): PackedArray {
     const cell = { page: words[at + PACKED_PAGE_WORD], word: words[at + PACKED_CELL_WORD] };
-    return new PackedArray(context, layer, cell, words[at + SIZE_WORD]);
+    return new PackedArray(context, layer, cell, words[at + PACKED_SIZE_WORD]);
   }
 
-  static build(context: NodeContext, entries: Span, layer: number): PackedArray {
+  static build(context: NodeContext, entries: EntrySpan, layer: number): PackedArray {
     const capacity = PACKED_SIZES.find((size) => size >= entries.length) as PackedSize;
-    const cell = context.cells.allocate(capacity, (run) =>
-      run.assign(entries.list, entries.from, entries.to),
+    const cell = context.cells.allocate(capacity, (array) =>
+      array.assign(entries.list, entries.from, entries.to),
     );
     return new PackedArray(context, layer, cell, entries.length);
   }
@@ -60,21 +57,21 @@ export class PackedArray implements InnerNode {
 
   insert(bound: bigint, leaf: number): boolean {
     if (this.#read().count === this.#capacity) return false;
-    const run = this.#edit();
-    run.insert(run.search(bound), bound, leaf);
+    const array = this.#edit();
+    array.insert(array.search(bound), bound, leaf);
     this.size++;
     return true;
   }
 
   remove(bound: bigint): void {
-    const run = this.#edit();
-    run.remove(run.indexOf(bound));
+    const array = this.#edit();
+    array.remove(array.indexOf(bound));
     this.size--;
   }
 
   repoint(bound: bigint, leaf: number): void {
-    const run = this.#edit();
-    run.set(run.indexOf(bound), bound, leaf);
+    const array = this.#edit();
+    array.set(array.indexOf(bound), bound, leaf);
   }
 
   isSkewed(): boolean {
@@ -91,25 +88,25 @@ export class PackedArray implements InnerNode {
   }
 
   visit(visitor: NodeVisitor): void {
-    const run = this.#read();
-    if (run.count !== this.size)
+    const array = this.#read();
+    if (array.count !== this.size)
       throw corruptPage(this.#cell.page, 'has a packed array that its parent miscounts');
     visitor.node(`packed${this.#capacity}`);
     visitor.cell(this.#cell.page, this.#cell.word);
-    for (let index = 0; index < run.count; index++)
-      visitor.entry(run.bound(index), run.pointer(index), this.#layer);
+    for (let index = 0; index < array.count; index++)
+      visitor.entry(array.bound(index), array.pointer(index), this.#layer);
   }
 
   get #capacity(): PackedSize {
     return this.#context.cells.sizeOf(this.#read().page);
   }
 
-  #read(): EntryRun {
-    return new EntryRun(this.#context.cells.read(this.#cell.page, this.#cell.word), this.#cell.word);
+  #read(): EntryArray {
+    return new EntryArray(this.#context.cells.read(this.#cell.page, this.#cell.word), this.#cell.word);
   }
 
-  #edit(): EntryRun {
-    this.#context.pages.edit(this.#cell.page, PACKED_KIND);
+  #edit(): EntryArray {
+    this.#context.pages.patch(this.#cell.page, PACKED_KIND);
     return this.#read();
   }
 }

@@ -1,48 +1,24 @@
-import { loadBigInt, storeBigInt, type Entry, type EntryList, type Uint64 } from '@aulid/core';
+import { loadBigInt, storeBigInt, type Entry, type EntryList } from '@aulid/core';
 import { corruptPage } from '@aulid/pager';
+import {
+  heightOf,
+  TWO_LAYER_FANOUT,
+  TWO_LAYER_PAGES_WORD,
+  TWO_LAYER_PIVOTS_WORD,
+  TWO_LAYER_SIZE_WORD,
+  twoLayerTypeWord,
+} from '../format/descriptor.ts';
+import type { Modification } from '../format/state.ts';
+import type { EntrySpan } from '../model/entry-span.ts';
 import { EntryTree } from './entry-tree.ts';
-import { TWO_LAYER_FANOUT } from './geometry.ts';
-import { TWO_LAYER_TYPE, type InnerNode, type NodeContext, type NodeVisitor } from './inner-node.ts';
-import type { Span } from './span.ts';
-import type { Modification } from './state.ts';
+import type { InnerNode, NodeContext, NodeVisitor } from './inner-node.ts';
 
-// The descriptor: a height beside the type, a size, four pages (0 where unused), and the greatest bound of each
-// page but the last.
-const HEIGHT_SHIFT = 8;
-const HEIGHT_MASK = 7;
-const SIZE_WORD = 1;
-const PAGES_WORD = 2;
-const PIVOTS_WORD = PAGES_WORD + TWO_LAYER_FANOUT;
-
-/** A tall tree loses a level once this multiple of its entries would do without it. */
+/** A tall tree loses a level once it would not need that level even for this many times its entries. */
 const SHRINK_MARGIN = 1.25;
-
-/** Reads a descriptor's type word. */
-export function heightOf(typeWord: number): number {
-  return (typeWord >>> HEIGHT_SHIFT) & HEIGHT_MASK;
-}
-
-export function isTwoLayer(typeWord: number): boolean {
-  return typeWord === typeWordFor(heightOf(typeWord));
-}
-
-function typeWordFor(height: number): number {
-  return TWO_LAYER_TYPE | (height << HEIGHT_SHIFT);
-}
-
-/** The page in which to seek `key`, by the descriptor at word `at`. */
-export function twoLayerPageFor(words: Uint32Array, at: number, key: Uint64): number {
-  let index = 0;
-  while (index < TWO_LAYER_FANOUT - 1 && words[at + PAGES_WORD + index + 1] !== 0) {
-    if (!key.exceeds(words, at + PIVOTS_WORD + 2 * index)) break;
-    index++;
-  }
-  return words[at + PAGES_WORD + index];
-}
 
 /**
  * A B+-tree whose root, of up to four children, lies in the parent's slot. The paper's has pages of entries for
- * children, and costs one read. A *tall tree* has further levels, and takes the keys that no model can part.
+ * children, and costs one read. A *tall tree* has further levels, and takes keys that a linear model cannot separate.
  */
 export class TwoLayerNode implements InnerNode {
   size: number;
@@ -61,18 +37,18 @@ export class TwoLayerNode implements InnerNode {
   }
 
   static decode(context: NodeContext, words: Uint32Array, at: number, layer: number): TwoLayerNode {
-    const node = new TwoLayerNode(context, layer, heightOf(words[at]), words[at + SIZE_WORD]);
+    const node = new TwoLayerNode(context, layer, heightOf(words[at]), words[at + TWO_LAYER_SIZE_WORD]);
     const treeAt = (index: number): EntryTree =>
-      new EntryTree(context, words[at + PAGES_WORD + index], node.#height);
+      new EntryTree(context, words[at + TWO_LAYER_PAGES_WORD + index], node.#height);
     node.#trees.push(treeAt(0));
-    for (let index = 1; index < TWO_LAYER_FANOUT && words[at + PAGES_WORD + index] !== 0; index++) {
-      node.#pivots.push(loadBigInt(words, at + PIVOTS_WORD + 2 * (index - 1)));
+    for (let index = 1; index < TWO_LAYER_FANOUT && words[at + TWO_LAYER_PAGES_WORD + index] !== 0; index++) {
+      node.#pivots.push(loadBigInt(words, at + TWO_LAYER_PIVOTS_WORD + 2 * (index - 1)));
       node.#trees.push(treeAt(index));
     }
     return node;
   }
 
-  static build(context: NodeContext, entries: Span, layer: number): TwoLayerNode {
+  static build(context: NodeContext, entries: EntrySpan, layer: number): TwoLayerNode {
     const height = context.geometry.heightFor(entries.length);
     const node = new TwoLayerNode(context, layer, height, entries.length);
     const wanted = Math.ceil(entries.length / context.geometry.builtEntries(height));
@@ -91,8 +67,8 @@ export class TwoLayerNode implements InnerNode {
   }
 
   encode(words: Uint32Array, at: number): void {
-    words.set([typeWordFor(this.#height), this.size, ...this.#trees.map(({ page }) => page)], at);
-    this.#pivots.forEach((pivot, index) => storeBigInt(words, at + PIVOTS_WORD + 2 * index, pivot));
+    words.set([twoLayerTypeWord(this.#height), this.size, ...this.#trees.map(({ page }) => page)], at);
+    this.#pivots.forEach((pivot, index) => storeBigInt(words, at + TWO_LAYER_PIVOTS_WORD + 2 * index, pivot));
   }
 
   first(): Entry {
@@ -135,7 +111,7 @@ export class TwoLayerNode implements InnerNode {
   }
 
   drainInto(list: EntryList): void {
-    // An empty page must be gone before a release can write it out: it would not be read back.
+    // Free the empty page first. A release could write it out, and reading it back would fail validation.
     const [empty, others] = [true, false].map((is) => this.#trees.filter(({ isEmpty }) => isEmpty === is));
     for (const tree of [...empty, ...others]) tree.drainInto(list);
   }

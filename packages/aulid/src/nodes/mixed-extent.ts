@@ -1,9 +1,9 @@
 import type { Entry } from '@aulid/core';
 import { corruptPage } from '@aulid/pager';
+import { MixedPage, NO_FENCE } from '../format/mixed-page.ts';
+import { MIXED_KIND } from '../format/page-kinds.ts';
+import type { Model } from '../model/model.ts';
 import type { InnerNode, NodeContext } from './inner-node.ts';
-import { MixedPage, NO_FENCE } from './mixed-page.ts';
-import type { Model } from './model.ts';
-import { MIXED_KIND } from './page-kinds.ts';
 
 /** An item of a mixed page, copied out of it: an entry, or a child with its greatest bound. */
 export interface Item extends Entry {
@@ -30,6 +30,11 @@ export class MixedExtent {
 
   edit(index: number): MixedPage {
     return new MixedPage(this.context.pages.edit(this.firstPage + index, MIXED_KIND));
+  }
+
+  /** Like `edit`, for changes to DATA items alone, which the log can hold in place of the page. */
+  patch(index: number): MixedPage {
+    return new MixedPage(this.context.pages.patch(this.firstPage + index, MIXED_KIND));
   }
 
   childAt(page: MixedPage, item: number): InnerNode | undefined {
@@ -63,7 +68,7 @@ export class MixedExtent {
     throw corruptPage(this.firstPage, 'starts a node that lacks an entry it should have');
   }
 
-  /** Call after a page's first entry may have changed: it is the fence of the pages before, up to one with items. */
+  /** Call after a page's first entry may have changed. It is the fence of each page before, back to one that has items. */
   mendFences(index: number): void {
     if (!this.context.tuning.fences || index === 0) return;
     const changed = this.read(index);

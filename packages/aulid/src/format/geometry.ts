@@ -1,26 +1,26 @@
 import { ENTRY_BYTES, type Tuning } from '@aulid/core';
+import { DESCRIPTOR_WORDS, TWO_LAYER_FANOUT } from './descriptor.ts';
 
 export const MIXED_HEADER_BYTES = 36;
-export const DESCRIPTOR_BYTES = 48;
+export const DESCRIPTOR_BYTES = 4 * DESCRIPTOR_WORDS;
 /** What a NODE slot takes in its page. */
 export const NODE_BYTES = ENTRY_BYTES + DESCRIPTOR_BYTES;
 export const PACKED_HEADER_BYTES = 32;
 export const PACKED_SIZES = [8, 16, 32, 64] as const;
 const TWO_LAYER_HEADER_BYTES = 20;
-export const TWO_LAYER_FANOUT = 4;
 
 export type PackedSize = (typeof PACKED_SIZES)[number];
 
-/** Where conflicts stay in their page, a slot is only the unit in which they move out. */
+/** Under `inlineConflicts`, a slot is only the group of entries that leave a full page together. */
 const MAX_INLINE_SLOTS = 16;
 const PAPER_SLOTS_PER_KEY = 4;
-/** One line fits real keys loosely, so a node that has no segments leaves its pages this empty on average. */
+/** One linear model fits real keys loosely, so the pages of a node that FMCD fits are only this full on average. */
 const INLINE_FMCD_FILL = 0.125;
 const TWO_LAYER_BUILD_FILL = 0.75;
 
 /** The capacities that follow from a page size and a tuning. */
 export class Geometry {
-  /** The bytes that a mixed page has for slots. There are few enough slots for all to be NODE slots. */
+  /** The bytes that a mixed page has for slots. Even a page of nothing but NODE slots fits in them. */
   readonly mixedBytes: number;
   readonly slotsPerPage: number;
   /** The entries that a page of a segment is meant to hold when it is full. */

@@ -1,19 +1,20 @@
+import type { EntrySpan } from './entry-span.ts';
 import { Model } from './model.ts';
-import type { Span } from './span.ts';
 
-/** With fewer, a model cannot be sure to part its keys. */
+/** With fewer slots, a model might put all of its keys in one. */
 const MIN_SLOTS = 6;
 
 /**
- * LIPP's "fastest minimum conflict degree" fit: the line under which the fewest keys share a slot. Given three
- * or more keys, it never puts all in one slot, which is what ends the nesting of nodes.
+ * FMCD, for "fastest minimum conflict degree", is the fit that the paper takes from the LIPP index. The conflict degree
+ * is the most keys that share a slot, and FMCD finds in one pass the linear model that makes it least. Given three or
+ * more keys it never puts all in one slot, so nodes cannot nest without end.
  */
-export function fitByFmcd(entries: Span, wantedPages: number, slotsPerPage: number): Model {
+export function fitByFmcd(entries: EntrySpan, wantedPages: number, slotsPerPage: number): Model {
   const pageCount = Math.max(wantedPages, Math.ceil(MIN_SLOTS / slotsPerPage));
   const slots = pageCount * slotsPerPage;
   const count = entries.length;
   // The end slots take `degree` outliers each. The rest run from the middle of the second slot to that of the
-  // last but one, clear of rounding. A slot narrower than one key would part nothing more.
+  // last but one, where rounding cannot move them. A slot narrower than one key would separate no more keys.
   const widthAt = (degree: number): number =>
     Math.max(entries.distance(degree, count - 1 - degree) / (slots - 3), 1);
   const line = (anchor: number, slot: number, width: number): Model => {

@@ -8,8 +8,11 @@ export const ENTRY_WORDS = 3;
 export const ENTRY_BYTES = ENTRY_WORDS * 4;
 export const POINTER_WORD = 2;
 
-/** A count word in a page, then that many entries in key order: each a 64-bit bound and a 32-bit pointer. */
-export class EntryRun {
+/**
+ * A count word in a page, then that many entries in key order: each a 64-bit bound and a 32-bit pointer. It declares
+ * every change, so its page may come from `Pages.patch`.
+ */
+export class EntryArray {
   readonly page: Page;
   readonly #countAt: number;
 
@@ -27,11 +30,11 @@ export class EntryRun {
   }
 
   bound(index: number): bigint {
-    return loadBigInt(this.page.words, this.#wordOf(index));
+    return loadBigInt(this.page.words, this.wordOf(index));
   }
 
   pointer(index: number): number {
-    return this.page.words[this.#wordOf(index) + POINTER_WORD];
+    return this.page.words[this.wordOf(index) + POINTER_WORD];
   }
 
   entry(index: number): Entry {
@@ -40,7 +43,7 @@ export class EntryRun {
 
   /** The index of the first entry whose bound is at least `key`, or the count. */
   search(key: bigint): number {
-    return lowerBound(this.page.words, this.#wordOf(0), ENTRY_WORDS, this.count, Uint64.of(key));
+    return lowerBound(this.page.words, this.wordOf(0), ENTRY_WORDS, this.count, Uint64.of(key));
   }
 
   /** The index of an entry that must be there. */
@@ -51,31 +54,34 @@ export class EntryRun {
   }
 
   set(index: number, bound: bigint, pointer: number): void {
-    storeBigInt(this.page.words, this.#wordOf(index), bound);
-    this.page.words[this.#wordOf(index) + POINTER_WORD] = pointer;
+    this.#store(index, bound, pointer);
+    this.page.declareSet(this.#offsetOf(index), ENTRY_BYTES);
   }
 
   /** The caller has seen to it that there is room. */
   insert(index: number, bound: bigint, pointer: number): void {
-    this.page.words.copyWithin(this.#wordOf(index + 1), this.#wordOf(index), this.#wordOf(this.count));
-    this.page.words[this.#countAt]++;
+    const { count } = this;
+    if (index < count)
+      this.page.move(this.#offsetOf(index + 1), this.#offsetOf(index), (count - index) * ENTRY_BYTES);
     this.set(index, bound, pointer);
+    this.#setCount(count + 1);
   }
 
   remove(from: number, to = from + 1): void {
-    const { words } = this.page;
-    const end = this.#wordOf(this.count);
-    words.copyWithin(this.#wordOf(from), this.#wordOf(to), end);
-    words[this.#countAt] -= to - from;
-    words.fill(0, this.#wordOf(this.count), end);
+    const { page, count } = this;
+    const left = count - (to - from);
+    if (to < count) page.move(this.#offsetOf(from), this.#offsetOf(to), (count - to) * ENTRY_BYTES);
+    if (left < count) page.zero(this.#offsetOf(left), (count - left) * ENTRY_BYTES);
+    this.#setCount(left);
   }
 
   /** Replaces the entries with those of `list` from `from` up to `to`. */
   assign(list: EntryList, from: number, to: number): void {
     this.remove(0, this.count);
-    this.page.words[this.#countAt] = to - from;
     for (let index = from; index < to; index++)
-      this.set(index - from, list.bounds[index], list.pointers[index]);
+      this.#store(index - from, list.bounds[index], list.pointers[index]);
+    this.page.declareSet(this.#offsetOf(0), (to - from) * ENTRY_BYTES);
+    this.#setCount(to - from);
   }
 
   appendTo(list: EntryList): EntryList {
@@ -83,7 +89,22 @@ export class EntryRun {
     return list;
   }
 
-  #wordOf(index: number): number {
+  /** Where an entry lies in the page's `words`. */
+  wordOf(index: number): number {
     return this.#countAt + 1 + index * ENTRY_WORDS;
+  }
+
+  #offsetOf(index: number): number {
+    return 4 * (this.wordOf(index) - this.page.base);
+  }
+
+  #store(index: number, bound: bigint, pointer: number): void {
+    storeBigInt(this.page.words, this.wordOf(index), bound);
+    this.page.words[this.wordOf(index) + POINTER_WORD] = pointer;
+  }
+
+  #setCount(count: number): void {
+    this.page.words[this.#countAt] = count;
+    this.page.declareSet(4 * (this.#countAt - this.page.base), 4);
   }
 }

@@ -1,9 +1,9 @@
+import type { EntrySpan } from './entry-span.ts';
 import { Model } from './model.ts';
-import type { Span } from './span.ts';
 
-/** A root node to be: some entries, and a model under which none of its pages gets too many. */
+/** The plan for one root: its entries, and a model under which none of its pages gets too many. */
 export interface Segment {
-  readonly entries: Span;
+  readonly entries: EntrySpan;
   readonly model: Model;
 }
 
@@ -17,7 +17,7 @@ export interface SegmentLimits {
 
 /** How many times the pages of a dense layout a segment may take. The least that will do is chosen. */
 const SPARSENESS = [1, 1.25, 1.5, 2, 3, 4, 6, 8, 12, 16];
-/** Tried before any page is let overflow, as far as the pages stay fewer than a share of the leaves. */
+/** Tried before pages are allowed to overflow, but only while there are at most `MAX_PAGES_PER_ENTRY`. */
 const LAST_RESORTS = [24, 32, 48, 64, 96];
 const MAX_PAGES_PER_ENTRY = 1 / 3;
 /** Keeps a slope that is rounded to 32 bits from widening the pages. */
@@ -31,11 +31,12 @@ interface Cut {
 }
 
 /**
- * Cuts entries into segments. This is FMCD turned around: the conflict degree is fixed at what a page should
- * hold, so a page may be as wide as the closest that many keys lie together. Keys too uneven even for the
- * sparsest layout get pages that are overfull, whose conflicts move out to child nodes.
+ * Cuts entries into segments. FMCD fixes the slots and finds the conflict degree; this fixes the degree, at the entries
+ * that a page should hold, and finds the pages. A page covers as wide a range of keys as the narrowest range that
+ * holds that many entries. If the keys are too uneven even for the sparsest layout, pages get more entries than they
+ * hold, and the excess moves out to child nodes.
  */
-export function fitSegments(entries: Span, limits: SegmentLimits): Segment[] {
+export function fitSegments(entries: EntrySpan, limits: SegmentLimits): Segment[] {
   const { entriesPerPage } = limits;
   const lastResorts = LAST_RESORTS.filter((each) => each / entriesPerPage <= MAX_PAGES_PER_ENTRY);
   for (let degree = entriesPerPage; ; degree *= 2) {
@@ -49,7 +50,12 @@ export function fitSegments(entries: Span, limits: SegmentLimits): Segment[] {
   }
 }
 
-function cutAll(entries: Span, degree: number, sparseness: number, limits: SegmentLimits): Cut[] | undefined {
+function cutAll(
+  entries: EntrySpan,
+  degree: number,
+  sparseness: number,
+  limits: SegmentLimits,
+): Cut[] | undefined {
   const cuts: Cut[] = [];
   for (let from = 0; from < entries.length; from = cuts[cuts.length - 1].to) {
     if (cuts.length === limits.maxSegments) return undefined;
@@ -60,7 +66,7 @@ function cutAll(entries: Span, degree: number, sparseness: number, limits: Segme
 }
 
 /** Extends a segment from `from` for as long as its pages stay within `sparseness` times the dense count. */
-function cutOne(entries: Span, from: number, end: number, degree: number, sparseness: number): Cut {
+function cutOne(entries: EntrySpan, from: number, end: number, degree: number, sparseness: number): Cut {
   let to = Math.min(from + degree, end);
   let pageWidth = Infinity;
   for (; to < end; to++) {
@@ -72,7 +78,7 @@ function cutOne(entries: Span, from: number, end: number, degree: number, sparse
   return { to, pageWidth };
 }
 
-function segmentOf(entries: Span, pageWidth: number, slotsPerPage: number): Segment {
+function segmentOf(entries: EntrySpan, pageWidth: number, slotsPerPage: number): Segment {
   const base = entries.bound(0);
   if (pageWidth === Infinity) {
     const slope = slotsPerPage / (entries.distance(0, entries.length - 1) + 1);

@@ -1,39 +1,33 @@
 import { ENTRY_BYTES, EntryList, type Entry } from '@aulid/core';
 import { corruptPage } from '@aulid/pager';
-import { fitByFmcd } from './fmcd.ts';
-import { NODE_BYTES } from './geometry.ts';
-import { MIXED_TYPE, type InnerNode, type NodeContext, type NodeVisitor } from './inner-node.ts';
+import {
+  BUILT_WORD,
+  DEEP_WORD,
+  FIRST_PAGE_WORD,
+  INSERTED_WORD,
+  MIXED_TYPE,
+  MODEL_WORDS,
+  SIZE_WORD,
+} from '../format/descriptor.ts';
+import { NODE_BYTES } from '../format/geometry.ts';
+import { EntrySpan } from '../model/entry-span.ts';
+import { fitByFmcd } from '../model/fmcd.ts';
+import { Model } from '../model/model.ts';
+import type { InnerNode, NodeContext, NodeVisitor } from './inner-node.ts';
 import { writeMixedPages } from './mixed-build.ts';
+import { checkMixedPages } from './mixed-check.ts';
 import { MixedExtent } from './mixed-extent.ts';
-import type { MixedPage } from './mixed-page.ts';
-import { surveyMixedPages } from './mixed-survey.ts';
-import { Model, MODEL_WORDS } from './model.ts';
-import { Span } from './span.ts';
-
-/** A mixed node's record is its model, its first page and four counts. A descriptor has it after the type. */
-export const FIRST_PAGE_WORD = MODEL_WORDS;
-const SIZE_WORD = FIRST_PAGE_WORD + 1;
-const DEEP_WORD = FIRST_PAGE_WORD + 2;
-const BUILT_WORD = FIRST_PAGE_WORD + 3;
-const INSERTED_WORD = FIRST_PAGE_WORD + 4;
-export const RECORD_WORDS = FIRST_PAGE_WORD + 5;
+import { childIn, fullestSlot, slotFor, type Slot } from './mixed-slots.ts';
 
 /** A node is rebuilt smaller once it has lost all but this share of the entries that it was built with. */
 const SHRUNK_SHARE = 0.25;
-
-/** The items of one slot: in the page of this index, from `from` up to `to`. */
-interface Slot {
-  readonly index: number;
-  readonly from: number;
-  readonly to: number;
-}
 
 /** A node whose model predicts a slot for each key. The writes are the paper's Algorithms 1 and 2. */
 export class MixedNode implements InnerNode {
   readonly conversion = 'toMixed';
   size = 0;
   deep = 0;
-  /** The size that it was built at, and the inserts since. Deletes do not offset them, or churn could skew it. */
+  /** The size that it was built at, and the inserts since. Deletes are not subtracted, or churn could put off a rebuild for ever. */
   #built = 0;
   #inserted = 0;
   readonly #extent: MixedExtent;
@@ -44,7 +38,7 @@ export class MixedNode implements InnerNode {
     this.#context = extent.context;
   }
 
-  static fromRecord(context: NodeContext, words: Uint32Array, at: number, layer: number): MixedNode {
+  static fromSummary(context: NodeContext, words: Uint32Array, at: number, layer: number): MixedNode {
     const model = new Model(words.slice(at, at + MODEL_WORDS), context.geometry.slotsPerPage);
     const node = new MixedNode(new MixedExtent(context, layer, model, words[at + FIRST_PAGE_WORD]));
     node.size = words[at + SIZE_WORD];
@@ -54,13 +48,13 @@ export class MixedNode implements InnerNode {
     return node;
   }
 
-  static modelFor({ geometry }: NodeContext, entries: Span): Model {
+  static modelFor({ geometry }: NodeContext, entries: EntrySpan): Model {
     return fitByFmcd(entries, Math.ceil(entries.length / geometry.fmcdPageEntries), geometry.slotsPerPage);
   }
 
   static build(
     context: NodeContext,
-    entries: Span,
+    entries: EntrySpan,
     layer: number,
     model = MixedNode.modelFor(context, entries),
   ): MixedNode {
@@ -71,7 +65,11 @@ export class MixedNode implements InnerNode {
     return node;
   }
 
-  toRecord(words: Uint32Array, at: number): void {
+  get pageCount(): number {
+    return this.#extent.model.pageCount;
+  }
+
+  writeSummary(words: Uint32Array, at: number): void {
     words.set(this.#extent.model.words, at);
     words[at + FIRST_PAGE_WORD] = this.#extent.firstPage;
     words[at + SIZE_WORD] = this.size;
@@ -82,7 +80,7 @@ export class MixedNode implements InnerNode {
 
   encode(words: Uint32Array, at: number): void {
     words[at] = MIXED_TYPE;
-    this.toRecord(words, at + 1);
+    this.writeSummary(words, at + 1);
   }
 
   first(): Entry {
@@ -95,26 +93,26 @@ export class MixedNode implements InnerNode {
 
   /** Whether `bound` would go into a page that has `maxItems` items already, or into a child. */
   isCrowdedAt(bound: bigint, maxItems: number): boolean {
-    const slot = this.#slotOf(bound);
-    return this.#extent.read(slot.index).items.count >= maxItems || this.#childIn(slot) !== undefined;
+    const slot = slotFor(this.#extent, bound);
+    return this.#extent.read(slot.index).items.count >= maxItems || childIn(this.#extent, slot) !== undefined;
   }
 
   insert(bound: bigint, leaf: number): boolean {
     const { inlineConflicts } = this.#context.tuning;
-    let slot = this.#slotOf(bound);
+    let slot = slotFor(this.#extent, bound);
     const isFull = inlineConflicts && this.#extent.read(slot.index).freeBytes < ENTRY_BYTES;
-    if (isFull && this.#childIn(slot) === undefined) {
-      const fullest = this.#fullestSlot(slot.index);
+    if (isFull && childIn(this.#extent, slot) === undefined) {
+      const fullest = fullestSlot(this.#extent, slot.index);
       this.#fill(fullest, this.#empty(fullest), false);
-      slot = this.#slotOf(bound);
+      slot = slotFor(this.#extent, bound);
     }
 
-    const child = this.#childIn(slot);
+    const child = childIn(this.#extent, slot);
     if (child !== undefined) {
       if (this.#wouldNestTooDeep(child)) return false;
       this.#insertBeneath(slot, child, bound, leaf);
     } else if (inlineConflicts || slot.from === slot.to) {
-      const page = this.#extent.edit(slot.index);
+      const page = this.#extent.patch(slot.index);
       page.insertData(page.items.search(bound), bound, leaf);
       this.deep += this.#deepAmong(1);
     } else {
@@ -129,10 +127,10 @@ export class MixedNode implements InnerNode {
   }
 
   remove(bound: bigint): void {
-    const slot = this.#slotOf(bound);
-    const child = this.#childIn(slot);
+    const slot = slotFor(this.#extent, bound);
+    const child = childIn(this.#extent, slot);
     if (child === undefined) {
-      const { items } = this.#extent.edit(slot.index);
+      const { items } = this.#extent.patch(slot.index);
       items.remove(items.indexOf(bound));
       this.deep -= this.#deepAmong(1);
     } else {
@@ -143,10 +141,10 @@ export class MixedNode implements InnerNode {
   }
 
   repoint(bound: bigint, leaf: number): void {
-    const slot = this.#slotOf(bound);
-    const child = this.#childIn(slot);
+    const slot = slotFor(this.#extent, bound);
+    const child = childIn(this.#extent, slot);
     if (child === undefined) {
-      const { items } = this.#extent.edit(slot.index);
+      const { items } = this.#extent.patch(slot.index);
       items.set(items.indexOf(bound), bound, leaf);
     } else {
       child.repoint(bound, leaf);
@@ -179,7 +177,7 @@ export class MixedNode implements InnerNode {
   }
 
   visit(visitor: NodeVisitor): void {
-    const { size, deep } = surveyMixedPages(this.#extent, visitor);
+    const { size, deep } = checkMixedPages(this.#extent, visitor);
     if (size !== this.size || deep !== this.deep) {
       throw corruptPage(this.#extent.firstPage, 'starts a node that its parent miscounts');
     }
@@ -246,7 +244,7 @@ export class MixedNode implements InnerNode {
 
   /** Puts entries into a NULL slot: as DATA, or in the kind of child that their number calls for. */
   #fill({ index, from }: Slot, list: EntryList, asData: boolean): void {
-    const entries = new Span(list);
+    const entries = new EntrySpan(list);
     const child = asData ? undefined : this.#context.build(entries, this.#extent.layer + 1);
     const page = this.#extent.edit(index);
     if (child !== undefined) page.insertNode(from, entries.lastBound, child);
@@ -255,35 +253,6 @@ export class MixedNode implements InnerNode {
         page.insertData(from + at, entries.bound(at), entries.leaf(at));
     this.deep += child?.deep ?? this.#deepAmong(entries.length);
     this.#context.modifications.count(child?.conversion ?? 'toData');
-  }
-
-  #slotOf(bound: bigint): Slot {
-    const index = this.#extent.model.pageOf(bound);
-    const page = this.#extent.read(index);
-    return this.#slotAround(index, page, page.items.search(bound), this.#extent.model.slotOf(bound));
-  }
-
-  #slotAround(index: number, { items }: MixedPage, item: number, slot: number): Slot {
-    const { model } = this.#extent;
-    let [from, to] = [item, item];
-    while (from > 0 && model.slotOf(items.bound(from - 1)) === slot) from--;
-    while (to < items.count && model.slotOf(items.bound(to)) === slot) to++;
-    return { index, from, to };
-  }
-
-  #fullestSlot(index: number): Slot {
-    const page = this.#extent.read(index);
-    let fullest: Slot = { index, from: 0, to: 0 };
-    for (let item = 0; item < page.items.count;) {
-      const slot = this.#slotAround(index, page, item, this.#extent.model.slotOf(page.items.bound(item)));
-      if (slot.to - slot.from > fullest.to - fullest.from) fullest = slot;
-      item = slot.to;
-    }
-    return fullest;
-  }
-
-  #childIn({ index, from, to }: Slot): InnerNode | undefined {
-    return from === to ? undefined : this.#extent.childAt(this.#extent.read(index), from);
   }
 
   #mendFences({ index, from }: Slot): void {

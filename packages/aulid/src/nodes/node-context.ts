@@ -1,20 +1,24 @@
 import { damaged, Counters, type RouterContext, type Tuning } from '@aulid/core';
-import { Cells } from './cells.ts';
-import { validateTwoLayerPages } from './entry-tree.ts';
-import { Geometry } from './geometry.ts';
-import { MAX_LAYER, MIXED_TYPE, PACKED_TYPE, type NodeContext } from './inner-node.ts';
+import { Cells } from '../format/cells.ts';
+import { isTwoLayer, MAX_LAYER, MIXED_TYPE, PACKED_TYPE } from '../format/descriptor.ts';
+import { Geometry } from '../format/geometry.ts';
+import { validateMixedPages } from '../format/mixed-page.ts';
+import { MIXED_KIND, PACKED_KIND, TWO_LAYER_KIND } from '../format/page-kinds.ts';
+import { MODIFICATIONS, MODIFICATIONS_OFFSET } from '../format/state.ts';
+import { validateTwoLayerPages } from '../format/two-layer-page.ts';
+import type { EntrySpan } from '../model/entry-span.ts';
+import type { Model } from '../model/model.ts';
+import type { NodeContext } from './inner-node.ts';
 import { MixedNode } from './mixed-node.ts';
-import { validateMixedPages } from './mixed-page.ts';
-import type { Model } from './model.ts';
 import { PackedArray } from './packed-array.ts';
-import type { Span } from './span.ts';
-import { MODIFICATIONS, MODIFICATIONS_OFFSET } from './state.ts';
-import { isTwoLayer, TwoLayerNode } from './two-layer-node.ts';
+import { TwoLayerNode } from './two-layer-node.ts';
 
 export function createNodeContext({ pages, state, logger }: RouterContext, tuning: Tuning): NodeContext {
   const geometry = new Geometry(pages.pageSize, tuning);
   validateMixedPages(pages);
   validateTwoLayerPages(pages, geometry);
+  // The metanode's pages are left out, for lookups use its copy in memory.
+  for (const kind of [MIXED_KIND, PACKED_KIND, TWO_LAYER_KIND]) pages.retain(kind);
 
   const context: NodeContext = {
     pages,
@@ -29,7 +33,7 @@ export function createNodeContext({ pages, state, logger }: RouterContext, tunin
       if (layer > MAX_LAYER) throw damaged('its inner nodes contain themselves');
       if (words[at] === PACKED_TYPE) return PackedArray.decode(context, words, at, layer);
       if (isTwoLayer(words[at])) return TwoLayerNode.decode(context, words, at, layer);
-      if (words[at] === MIXED_TYPE) return MixedNode.fromRecord(context, words, at + 1, layer);
+      if (words[at] === MIXED_TYPE) return MixedNode.fromSummary(context, words, at + 1, layer);
       throw damaged(`an inner node is of the unknown type ${words[at]}`);
     },
 
@@ -38,7 +42,7 @@ export function createNodeContext({ pages, state, logger }: RouterContext, tunin
       if (entries.length <= geometry.maxPacked) return PackedArray.build(context, entries, layer);
       if (entries.length <= geometry.maxTwoLayer) return TwoLayerNode.build(context, entries, layer);
       const model = MixedNode.modelFor(context, entries);
-      // Keys that no line parts, such as powers of two, would nest mixed nodes far deeper than a B+-tree.
+      // Keys that a linear model cannot separate, such as powers of two, would nest mixed nodes far too deep.
       return tuning.segmentedRoot && crowdsASlot(model, entries, geometry.maxTwoLayer >> 1)
         ? TwoLayerNode.build(context, entries, layer)
         : MixedNode.build(context, entries, layer, model);
@@ -47,7 +51,7 @@ export function createNodeContext({ pages, state, logger }: RouterContext, tunin
   return context;
 }
 
-function crowdsASlot(model: Model, entries: Span, maxEntries: number): boolean {
+function crowdsASlot(model: Model, entries: EntrySpan, maxEntries: number): boolean {
   for (let last = maxEntries; last < entries.length; last++) {
     if (model.slotOf(entries.bound(last - maxEntries)) === model.slotOf(entries.bound(last))) return true;
   }

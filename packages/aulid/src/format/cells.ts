@@ -1,4 +1,4 @@
-import { EntryRun } from '@aulid/core';
+import { EntryArray } from '@aulid/core';
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
 import { cellBytes, PACKED_HEADER_BYTES, PACKED_SIZES, type PackedSize } from './geometry.ts';
 import { PACKED_KIND } from './page-kinds.ts';
@@ -53,20 +53,20 @@ export class Cells {
   }
 
   /** Takes a free cell, and has `fill` put entries into it. */
-  allocate(size: PackedSize, fill: (run: EntryRun) => void): Cell {
+  allocate(size: PackedSize, fill: (array: EntryArray) => void): Cell {
     const page = this.#head(size) === 0 ? this.#createPage(size) : this.#edit(this.#head(size));
     const free = this.#freeWordsOf(page);
     if (free.length === 0 || this.sizeOf(page) !== size)
       throw corruptPage(page.number, 'is wrongly listed as open');
-    fill(new EntryRun(page, free[0]));
+    fill(new EntryArray(page, free[0]));
     if (free.length === 1) this.#unlist(page);
     return { page: page.number, word: free[0] };
   }
 
   free(cell: Cell): void {
     const page = this.#edit(cell.page);
-    const run = new EntryRun(page, cell.word);
-    run.remove(0, run.count);
+    const array = new EntryArray(page, cell.word);
+    array.remove(0, array.count);
     const free = this.#freeWordsOf(page).length;
     if (free === 1) this.#list(page);
     if (free < this.#wordsOf(page).length) return;

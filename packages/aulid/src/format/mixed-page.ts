@@ -1,14 +1,14 @@
-import { ENTRY_BYTES, EntryRun, loadBigInt, storeBigInt, type Entry } from '@aulid/core';
+import { ENTRY_BYTES, EntryArray, loadBigInt, storeBigInt, type Entry } from '@aulid/core';
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
+import { DESCRIPTOR_WORDS, type Describable } from './descriptor.ts';
 import { DESCRIPTOR_BYTES, MIXED_HEADER_BYTES } from './geometry.ts';
-import { DESCRIPTOR_WORDS, type InnerNode } from './inner-node.ts';
 import { MIXED_KIND } from './page-kinds.ts';
 
 const DESCRIPTOR_COUNT_WORD = 4;
-/** The first entry in the later pages of the node, or zeros. */
+/** The *fence* is the first entry in the later pages of the node, or zeros. */
 export const FENCE_WORD = 5;
 export const MIXED_COUNT_WORD = 8;
-/** A pointer from this on is a descriptor's index plus this. Page numbers are less. */
+/** The top bit of a pointer, which no page number has. The other bits are then the index of a descriptor. */
 export const NODE_FLAG = 2 ** 31;
 
 export const NO_FENCE: Entry = { bound: 0n, leaf: 0 };
@@ -32,17 +32,17 @@ function freeBytesOf(page: Page): number {
 }
 
 /**
- * One page of a mixed node. Its slots are one sorted run of *items*, and an item's slot is whatever the model
+ * One page of a mixed node. Its slots share one sorted array of *items*, and an item's slot is whatever the model
  * gives for its bound, so a NULL slot takes no room. A DATA item is an entry. A NODE item is alone in its slot,
  * has the greatest bound of its child, and points at the child's descriptor at the end of the page.
  */
 export class MixedPage {
-  readonly items: EntryRun;
+  readonly items: EntryArray;
   readonly page: Page;
 
   constructor(page: Page) {
     this.page = page;
-    this.items = new EntryRun(page, MIXED_COUNT_WORD);
+    this.items = new EntryArray(page, MIXED_COUNT_WORD);
   }
 
   get freeBytes(): number {
@@ -76,14 +76,14 @@ export class MixedPage {
     this.items.insert(index, bound, leaf);
   }
 
-  insertNode(index: number, bound: bigint, child: InnerNode): void {
+  insertNode(index: number, bound: bigint, child: Describable): void {
     this.#assertRoom(ENTRY_BYTES + DESCRIPTOR_BYTES);
     this.items.insert(index, bound, NODE_FLAG + this.nodeCount);
     this.page.setWord(DESCRIPTOR_COUNT_WORD, this.nodeCount + 1);
     this.updateNode(index, bound, child);
   }
 
-  updateNode(index: number, bound: bigint, child: InnerNode): void {
+  updateNode(index: number, bound: bigint, child: Describable): void {
     const at = this.descriptorOf(index);
     this.items.set(index, bound, this.items.pointer(index));
     this.page.words.fill(0, at, at + DESCRIPTOR_WORDS);
@@ -105,6 +105,7 @@ export class MixedPage {
   }
 
   #assertRoom(bytes: number): void {
-    if (this.freeBytes < bytes) throw corruptPage(this.page.number, 'holds more than its slots can');
+    if (this.freeBytes < bytes)
+      throw corruptPage(this.page.number, 'has no room for an entry that belongs in it');
   }
 }

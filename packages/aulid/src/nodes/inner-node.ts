@@ -1,36 +1,27 @@
 import type { Entry, EntryList, RouterVisitor, Counters, Tuning } from '@aulid/core';
 import type { Logger, Pages } from '@aulid/pager';
-import type { Cells } from './cells.ts';
-import type { Geometry } from './geometry.ts';
-import type { Span } from './span.ts';
-import type { Modification } from './state.ts';
-
-/** A descriptor is what a parent holds of a child: a type word, and eleven words that depend on it. */
-export const DESCRIPTOR_WORDS = 12;
-export const MIXED_TYPE = 1;
-export const PACKED_TYPE = 2;
-export const TWO_LAYER_TYPE = 3;
-
-/** Far deeper than nodes can nest. It stops a walk through a damaged file. */
-export const MAX_LAYER = 256;
+import type { Cells } from '../format/cells.ts';
+import type { Describable } from '../format/descriptor.ts';
+import type { Geometry } from '../format/geometry.ts';
+import type { Modification } from '../format/state.ts';
+import type { EntrySpan } from '../model/entry-span.ts';
 
 export interface NodeVisitor extends RouterVisitor {
   cell(page: number, word: number): void;
 }
 
 /**
- * A node, decoded from its descriptor for a write or a survey. It holds at least one entry. Changes to its
+ * A node, decoded from its descriptor for a write or a check. It holds at least one entry. Changes to its
  * fields last only if the parent stores the descriptor again. Any method may release all pages.
  */
-export interface InnerNode {
-  /** What a slot that turns into this node counts as. */
+export interface InnerNode extends Describable {
+  /** The modification that is counted when a slot turns into this node. */
   readonly conversion: Modification;
   /** The entries in and beneath it. */
   readonly size: number;
   /** Those of them that cost more reads than the tuning aims at. */
   readonly deep: number;
 
-  encode(words: Uint32Array, at: number): void;
   first(): Entry;
   /** The greatest bound, after `removed`, which was the greatest, has gone. */
   lastBound(removed: bigint): bigint;
@@ -59,7 +50,8 @@ export interface NodeContext {
   readonly cells: Cells;
   readonly modifications: Counters<Modification>;
   readonly logger: Logger | undefined;
+  // A mixed node has children of every kind, its own included. It makes them through these two, and so knows none.
   decode(words: Uint32Array, at: number, layer: number): InnerNode;
   /** Makes the smallest kind of node that holds `entries`. */
-  build(entries: Span, layer: number): InnerNode;
+  build(entries: EntrySpan, layer: number): InnerNode;
 }

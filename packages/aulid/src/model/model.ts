@@ -1,17 +1,13 @@
 import { Uint64, storeBigInt } from '@aulid/core';
-
-/** A stored model: a 64-bit base key, a 32-bit float slope, and the number of pages that it spreads keys over. */
-export const MODEL_WORDS = 4;
-const SLOPE_WORD = 2;
-export const PAGE_COUNT_WORD = 3;
+import { MODEL_WORDS, PAGE_COUNT_WORD, SLOPE_WORD } from '../format/descriptor.ts';
 
 const float = new Float32Array(1);
 const floatBits = new Uint32Array(float.buffer);
 const scratch = new Uint64();
 
 /**
- * The slot of `key` under the model at word `at`. Builds, writes and lookups all come through here. The base
- * is subtracted before anything is rounded, so close keys stay apart, and no step can lower a greater key's slot.
+ * The slot of `key` under the model at word `at`. Builds, writes and lookups all use this one function. The base is
+ * subtracted before anything is rounded, so close keys stay apart, and a greater key never gets a lower slot.
  */
 export function predict(words: Uint32Array, at: number, slotsPerPage: number, key: Uint64): number {
   floatBits[0] = words[at + SLOPE_WORD];
@@ -19,7 +15,7 @@ export function predict(words: Uint32Array, at: number, slotsPerPage: number, ke
   return slot > 0 ? Math.min(slot, words[at + PAGE_COUNT_WORD] * slotsPerPage - 1) : 0;
 }
 
-/** A line from keys to the slots of a mixed node. */
+/** A linear function from keys to the slots of a mixed node. */
 export class Model {
   readonly words: Uint32Array;
   readonly #slotsPerPage: number;
@@ -44,6 +40,11 @@ export class Model {
 
   slotOf(key: bigint): number {
     return predict(this.words, 0, this.#slotsPerPage, scratch.set(key));
+  }
+
+  /** The slot of the key that is stored at word `at`. */
+  slotOfStored(words: Uint32Array, at: number): number {
+    return predict(this.words, 0, this.#slotsPerPage, scratch.load(words, at));
   }
 
   pageOf(key: bigint): number {

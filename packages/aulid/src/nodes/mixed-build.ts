@@ -1,10 +1,10 @@
 import { ENTRY_BYTES } from '@aulid/core';
-import { NODE_BYTES } from './geometry.ts';
+import { NODE_BYTES } from '../format/geometry.ts';
+import { MixedPage } from '../format/mixed-page.ts';
+import { MIXED_KIND } from '../format/page-kinds.ts';
+import type { EntrySpan } from '../model/entry-span.ts';
 import type { NodeContext } from './inner-node.ts';
 import type { MixedExtent } from './mixed-extent.ts';
-import { MixedPage } from './mixed-page.ts';
-import { MIXED_KIND } from './page-kinds.ts';
-import type { Span } from './span.ts';
 
 /** The entries from `from` up to `to`, which share a slot. */
 interface Group {
@@ -13,7 +13,7 @@ interface Group {
 }
 
 /** Writes the pages of a new mixed node, and its children. Returns how many of the entries lie deep. */
-export function writeMixedPages(extent: MixedExtent, entries: Span): number {
+export function writeMixedPages(extent: MixedExtent, entries: EntrySpan): number {
   const { context, model, layer } = extent;
   let deep = 0;
   let next = 0;

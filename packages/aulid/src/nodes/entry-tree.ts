@@ -1,18 +1,9 @@
-import { EntryList, EntryRun, type Entry } from '@aulid/core';
-import { corruptPage, type Pages } from '@aulid/pager';
-import type { Geometry } from './geometry.ts';
+import { EntryList, EntryArray, type Entry } from '@aulid/core';
+import { corruptPage } from '@aulid/pager';
+import { TWO_LAYER_KIND } from '../format/page-kinds.ts';
+import { TWO_LAYER_COUNT_WORD } from '../format/two-layer-page.ts';
+import type { EntrySpan } from '../model/entry-span.ts';
 import type { NodeContext, NodeVisitor } from './inner-node.ts';
-import { TWO_LAYER_KIND } from './page-kinds.ts';
-import type { Span } from './span.ts';
-
-export const TWO_LAYER_COUNT_WORD = 4;
-
-export function validateTwoLayerPages(pages: Pages, { twoLayerPageEntries }: Geometry): void {
-  pages.validate(TWO_LAYER_KIND, (page) => {
-    const count = page.word(TWO_LAYER_COUNT_WORD);
-    return count > 0 && count <= twoLayerPageEntries;
-  });
-}
 
 /**
  * A page of entries, or at a `height` above 0 a page of lower trees, each under its greatest bound. The height
@@ -30,7 +21,7 @@ export class EntryTree {
   }
 
   /** Spreads the entries evenly. May release all pages. */
-  static build(context: NodeContext, entries: Span, height: number): EntryTree {
+  static build(context: NodeContext, entries: EntrySpan, height: number): EntryTree {
     if (height === 0) return EntryTree.#create(context, entries.list, entries.from, entries.to, 0);
     const lower = new EntryList();
     for (const part of entries.divide(
@@ -44,7 +35,7 @@ export class EntryTree {
 
   static #create(context: NodeContext, list: EntryList, from: number, to: number, height: number): EntryTree {
     const page = context.pages.create(context.pages.allocate(), TWO_LAYER_KIND);
-    new EntryRun(page, TWO_LAYER_COUNT_WORD).assign(list, from, to);
+    new EntryArray(page, TWO_LAYER_COUNT_WORD).assign(list, from, to);
     return new EntryTree(context, page.number, height);
   }
 
@@ -121,15 +112,15 @@ export class EntryTree {
   }
 
   #add(bound: bigint, pointer: number): void {
-    const run = this.#edit();
-    run.insert(run.search(bound), bound, pointer);
+    const array = this.#edit();
+    array.insert(array.search(bound), bound, pointer);
   }
 
   /** Moves the lesser half of the page to a new one. */
   #split(): EntryTree {
-    const run = this.#edit();
-    const entries = run.appendTo(new EntryList());
-    run.remove(0, entries.length >> 1);
+    const array = this.#edit();
+    const entries = array.appendTo(new EntryList());
+    array.remove(0, entries.length >> 1);
     return EntryTree.#create(this.#context, entries, 0, entries.length >> 1, this.#height);
   }
 
@@ -145,19 +136,19 @@ export class EntryTree {
   }
 
   #indexFor(bound: bigint): number {
-    const run = this.#read();
-    return Math.min(run.search(bound), run.count - 1);
+    const array = this.#read();
+    return Math.min(array.search(bound), array.count - 1);
   }
 
   #lower(index: number): EntryTree {
     return new EntryTree(this.#context, this.#read().pointer(index), this.#height - 1);
   }
 
-  #read(): EntryRun {
-    return new EntryRun(this.#context.pages.read(this.page, TWO_LAYER_KIND), TWO_LAYER_COUNT_WORD);
+  #read(): EntryArray {
+    return new EntryArray(this.#context.pages.read(this.page, TWO_LAYER_KIND), TWO_LAYER_COUNT_WORD);
   }
 
-  #edit(): EntryRun {
-    return new EntryRun(this.#context.pages.edit(this.page, TWO_LAYER_KIND), TWO_LAYER_COUNT_WORD);
+  #edit(): EntryArray {
+    return new EntryArray(this.#context.pages.patch(this.page, TWO_LAYER_KIND), TWO_LAYER_COUNT_WORD);
   }
 }

@@ -1,7 +1,7 @@
 import { damaged, wordsOf, type EntryList } from '@aulid/core';
 
 /** A view of consecutive entries of a list that no longer grows. */
-export class Span {
+export class EntrySpan {
   readonly list: EntryList;
   readonly from: number;
   readonly length: number;
@@ -36,7 +36,7 @@ export class Span {
     return (words[2 * upper + 1] - words[2 * lower + 1]) * 2 ** 32 + (words[2 * upper] - words[2 * lower]);
   }
 
-  /** Entries from a damaged file could keep a fit from ending. */
+  /** Fitting a model to the unordered entries of a damaged file might never end. */
   assertAscending(): void {
     if (this.length === 0) throw damaged('an inner node has no entries');
     for (let index = 1; index < this.length; index++) {
@@ -45,12 +45,12 @@ export class Span {
   }
 
   /** `count` spans of nearly equal length. */
-  divide(count: number): Span[] {
+  divide(count: number): EntrySpan[] {
     const cut = (index: number): number => Math.round((this.length * index) / count);
     return Array.from({ length: count }, (_, index) => this.slice(cut(index), cut(index + 1)));
   }
 
-  slice(from: number, to: number): Span {
-    return new Span(this.list, this.from + from, this.from + to);
+  slice(from: number, to: number): EntrySpan {
+    return new EntrySpan(this.list, this.from + from, this.from + to);
   }
 }

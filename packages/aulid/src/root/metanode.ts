@@ -1,0 +1,134 @@
+import { damaged, loadBigInt, lowerBound, storeBigInt, type Uint64 } from '@aulid/core';
+import type { Pages } from '@aulid/pager';
+import { SIZE_WORD } from '../format/descriptor.ts';
+import { LAST_LEAF_OFFSET, ROOT_COUNT_OFFSET } from '../format/state.ts';
+import type { NodeContext } from '../nodes/inner-node.ts';
+import { MixedNode } from '../nodes/mixed-node.ts';
+import { ChainedTablePages } from './chained-table-pages.ts';
+import { FixedTablePages } from './fixed-table-pages.ts';
+import { ROW_SUMMARY_WORD, ROW_WORDS, type TablePages } from './table-pages.ts';
+
+/** A mixed node in the first layer. It takes the keys above those of the root before it, up to `lastBound`. */
+export interface Root {
+  readonly node: MixedNode;
+  readonly lastBound: bigint;
+}
+
+/**
+ * The top of the index, kept in memory: the table of roots, and the last leaf, which takes all keys above the
+ * roots'. The paper's has one root. Changes are written through to its pages.
+ */
+export class Metanode {
+  /** A row for each root, in key order, and then unused room. It is replaced when it grows. */
+  table: Uint32Array = new Uint32Array(0);
+  rootCount = 0;
+  /** The entries in and beneath all roots. */
+  entryCount = 0;
+  readonly #context: NodeContext;
+  readonly #pages: Pages;
+  readonly #tablePages: TablePages;
+  #epoch = -1;
+
+  constructor(context: NodeContext) {
+    this.#context = context;
+    this.#pages = context.pages;
+    this.#tablePages = new (context.pages.version.growsRootTable ? ChainedTablePages : FixedTablePages)(
+      context,
+    );
+  }
+
+  /** The most roots that there may be. */
+  get capacity(): number {
+    return this.#tablePages.capacity;
+  }
+
+  get pageNumbers(): readonly number[] {
+    return this.#tablePages.numbers;
+  }
+
+  /** 0 in an empty index. */
+  get lastLeaf(): number {
+    return this.#context.state.getUint32(LAST_LEAF_OFFSET, true);
+  }
+
+  set lastLeaf(leaf: number) {
+    this.#context.state.setUint32(LAST_LEAF_OFFSET, leaf, true);
+  }
+
+  /** Must come before any other use in an operation: a rollback or a refresh may have replaced the pages. */
+  keepCurrent(): void {
+    if (this.#epoch !== this.#pages.epoch) this.load();
+  }
+
+  load(): void {
+    this.#epoch = -1;
+    const rootCount = this.#context.state.getUint32(ROOT_COUNT_OFFSET, true);
+    if (rootCount > this.capacity) throw damaged(`its metanode cannot hold ${rootCount} roots`);
+    this.#makeRoom(rootCount);
+    this.rootCount = rootCount;
+    this.#tablePages.load(this.#rows());
+    this.entryCount = this.entriesIn(0, rootCount);
+    this.#epoch = this.#pages.epoch;
+  }
+
+  /** The index of the root that takes `key`, or `rootCount` if the last leaf does. */
+  indexFor(key: Uint64): number {
+    return lowerBound(this.table, 0, ROW_WORDS, this.rootCount, key);
+  }
+
+  root(index: number): Root {
+    return {
+      node: MixedNode.fromSummary(this.#context, this.table, index * ROW_WORDS + ROW_SUMMARY_WORD, 1),
+      lastBound: loadBigInt(this.table, index * ROW_WORDS),
+    };
+  }
+
+  /** The entries in and beneath `count` roots from `index`. */
+  entriesIn(index: number, count: number): number {
+    let entries = 0;
+    for (let row = index; row < index + count; row++) {
+      entries += this.table[row * ROW_WORDS + ROW_SUMMARY_WORD + SIZE_WORD];
+    }
+    return entries;
+  }
+
+  /** Stores a root that has changed. */
+  update(index: number, root: Root): void {
+    this.entryCount -= this.entriesIn(index, 1);
+    this.#setRow(index, root);
+    this.#tablePages.update(this.table, index);
+  }
+
+  /** Puts `roots` in the place of `count` roots from `index`. For `reserved`, see `Router.build`. */
+  splice(index: number, count: number, roots: readonly Root[], reserved: number[] = []): void {
+    const rootCount = this.rootCount + roots.length - count;
+    this.entryCount -= this.entriesIn(index, count);
+    this.#makeRoom(rootCount);
+    this.table.copyWithin(
+      (index + roots.length) * ROW_WORDS,
+      (index + count) * ROW_WORDS,
+      this.rootCount * ROW_WORDS,
+    );
+    roots.forEach((root, offset) => this.#setRow(index + offset, root));
+    this.rootCount = rootCount;
+    this.#tablePages.splice(this.#rows(), index, count, roots.length, reserved);
+    this.#context.state.setUint32(ROOT_COUNT_OFFSET, rootCount, true);
+  }
+
+  #rows(): Uint32Array {
+    return this.table.subarray(0, this.rootCount * ROW_WORDS);
+  }
+
+  #setRow(index: number, { node, lastBound }: Root): void {
+    storeBigInt(this.table, index * ROW_WORDS, lastBound);
+    node.writeSummary(this.table, index * ROW_WORDS + ROW_SUMMARY_WORD);
+    this.entryCount += node.size;
+  }
+
+  #makeRoom(rootCount: number): void {
+    const { table } = this;
+    if (rootCount * ROW_WORDS <= table.length) return;
+    this.table = new Uint32Array(Math.min(2 * rootCount, this.capacity) * ROW_WORDS);
+    this.table.set(table);
+  }
+}
