@@ -90,12 +90,16 @@ test('the table grows, so every entry is one read away however the entries arriv
 });
 
 test('a load fills its roots, and puts the table where it is told', (t) => {
-  const { router, build, survey } = openRouter(memoryBackend());
+  const { store, router, build, survey } = openRouter(memoryBackend());
+  const first = store.pages.pageCount;
   build(hardBounds(39 * 110), 10);
   t.is(router.residentPages, 10);
   const { pages } = survey();
   t.is(pages.length, 110 + 10);
-  t.deepEqual(pages.slice(0, 10), [2, 3, 4, 5, 6, 7, 8, 9, 10, 11]);
+  t.deepEqual(
+    pages.slice(0, 10).map((page) => page - first),
+    [0, 1, 2, 3, 4, 5, 6, 7, 8, 9],
+  );
 });
 
 test('a new root writes a few pages, not the rest of the table', (t) => {
@@ -150,14 +154,17 @@ test('a full table keeps its bound, under any tuning', (t) => {
 test('a chain of the table that is cut short, too long or a ring is refused', (t) => {
   for (const [word, value] of [
     [4, 0],
-    [4, 2],
+    [4, 'itself'],
     [5, 0],
     [5, 12],
     [5, 3],
   ]) {
     const { store, pages, router, build } = openRouter(memoryBackend(), { poolPages: 0 });
+    const first = pages.pageCount;
     build(hardBounds(39 * 22), 2);
-    store.write(() => pages.edit(2, CHAINED_METANODE_KIND).setWord(word, value));
+    store.write(() =>
+      pages.edit(first, CHAINED_METANODE_KIND).setWord(word, value === 'itself' ? first : value),
+    );
     t.throws(() => store.read(() => router.load()), { code: 'CORRUPT' });
   }
 });

@@ -178,13 +178,14 @@ test('a level that outgrows the bound leaves memory whole, and comes back', (t) 
 test('a build puts the pages that stay in memory where it is told', (t) => {
   const { store, pages, router, survey } = openRouter(memoryBackend(), { pageSize: 512 });
   const bounds = Array.from({ length: 2000 }, (_, index) => String(1e6 + index));
+  const first = pages.pageCount;
   store.write(() => {
     const reserved = [pages.allocate(), pages.allocate(), pages.allocate()];
     router.build(listOf(bounds), 1, reserved);
     t.deepEqual(reserved, []);
   });
   t.is(router.residentPages, 3);
-  t.deepEqual(survey().pages.slice(0, 2), [4, 2]);
+  t.deepEqual(survey().pages.slice(0, 2), [first + 2, first]);
 });
 
 test('a crafted page gives a right answer, a wrong leaf or a typed error, and nothing else', (t) => {
@@ -193,9 +194,10 @@ test('a crafted page gives a right answer, a wrong leaf or a typed error, and no
   let refused = 0;
   for (let round = 0; round < 150; round++) {
     const { store, pages, router, find, survey } = openRouter(memoryBackend(), { pageSize: 512 });
+    const first = pages.pageCount;
     store.write(() => router.build(listOf(bounds), 1, []));
     store.write(() => {
-      const page = pages.edit(2 + random.below(pages.pageCount - 2), BRANCH_KIND);
+      const page = pages.edit(first + random.below(pages.pageCount - first), BRANCH_KIND);
       page.bytes[16 + random.below(round % 2 ? 16 : 150)] = random.below(round % 3 ? 20 : 256);
     });
     try {
