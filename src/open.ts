@@ -1,5 +1,5 @@
 import { AulidRouter } from '@aulid/aulid';
-import { fileBackend } from '@aulid/backends';
+import { backendAt } from '@aulid/backends';
 import { BTreeRouter } from '@aulid/btree';
 import {
   OrderedIndex,
@@ -17,11 +17,11 @@ import { assertAgrees, parseSchema, SCHEMA_RULES, schemaOf } from './format.ts';
  * options, and refuses any that contradict it; passing `keys` and `values` again gives TypeScript their types.
  */
 export function open<K extends KeyType = 'uint64', V extends ValueType = 'uint64'>(
-  source: string | Backend,
+  source: string | URL | Backend,
   options: Options<K, V> = {},
 ): Index<K, V> {
   checkOptions('open', options, { ...SCHEMA_RULES, ...STORE_RULES });
-  const backend = typeof source === 'string' ? fileBackend(source) : source;
+  const backend = backendAt(source);
   const { pageSize, poolPages, durability, checkpointPages, readOnly, logger } = options;
   let schema = schemaOf(options);
   const store = openStore(backend, {

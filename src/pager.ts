@@ -4,6 +4,8 @@ export {
   openStore,
   type Backend,
   type FileRole,
+  type FileStatus,
+  type FileWatch,
   type OpenMode,
   type Page,
   type PageLedger,

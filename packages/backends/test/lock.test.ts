@@ -63,14 +63,21 @@ test('the lock holds among worker threads, and the end of one frees it', async (
 
 /** Leaves the lock file of a holder whom the kernel's lock does not reach. */
 function claim(path, differences) {
-  const holder = { offset: 0, id: 'other', ...thisProcess(), networkNamespace: 'net:[1]', ...differences };
+  const holder = {
+    offset: 0,
+    id: 'other',
+    ...thisProcess(join(path, '..'), 0n),
+    inode: undefined,
+    networkNamespace: 'net:[1]',
+    ...differences,
+  };
   writeFileSync(`${path}-lock`, `\n${JSON.stringify(holder)}`);
 }
 
 testOnLinux('a holder in another container is believed for as long as its beacon answers', (t) => {
   const directory = folder(t);
   const path = join(directory, 'index');
-  const beacon = openBeacon(directory);
+  const beacon = openBeacon(`${path}-lock`);
   claim(path, { pidNamespace: 'pid:[1]', beacon: beacon.id });
   isLocked(t, path, /in another container or machine/);
   beacon.close();

@@ -15,11 +15,19 @@ export {
 } from './support/options.ts';
 export type { PageLedger } from './space/page-ledger.ts';
 export type { Page } from './format/page.ts';
-export { SECTOR_BYTES, type Backend, type FileRole, type OpenMode, type Pager } from './io/pager.ts';
+export {
+  SECTOR_BYTES,
+  type Backend,
+  type FileRole,
+  type FileStatus,
+  type FileWatch,
+  type OpenMode,
+  type Pager,
+} from './io/pager.ts';
 export { FILE_VERSIONS, type FileVersion } from './format/versions.ts';
 export type { Pages } from './transaction/pages.ts';
 export type { Store } from './store/store.ts';
 export { runSynchronously } from './store/store-support.ts';
-export { cleaningUpOnError } from './io/page-file.ts';
+export { cleaningUpOnError, runAll } from './io/page-file.ts';
 export { prefetchWords } from './support/prefetch.ts';
 export { readFully, writeFully } from './io/transfers.ts';

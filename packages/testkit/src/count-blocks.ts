@@ -1,4 +1,13 @@
-import { SECTOR_BYTES, type Backend, type FileRole, type Pager } from '@aulid/pager';
+import {
+  AulidError,
+  BACKEND,
+  checkValue,
+  FUNCTION,
+  SECTOR_BYTES,
+  type Backend,
+  type FileRole,
+  type Pager,
+} from '@aulid/pager';
 
 /** One page read or written, or one sync. */
 export type BlockAccess =
@@ -26,17 +35,28 @@ export interface CountingBackend extends Backend {
 const PAGE_SIZE_OFFSET = 12;
 const PAGE_SIZE_END = PAGE_SIZE_OFFSET + 4;
 
+function notSynchronous(): AulidError {
+  return new AulidError(
+    'MISUSE',
+    'measure counts only what happens before its action returns, so the action cannot be async, ' +
+      'be a generator or return a promise.',
+  );
+}
+
 class Meter {
   /** Present only while a measurement is under way. */
   #trace: BlockAccess[] | undefined;
   readonly #pageSizes = { data: new DataView(new ArrayBuffer(4)), log: new DataView(new ArrayBuffer(4)) };
 
   measure<T>(action: () => T): Measurement<T> {
+    checkValue('The argument of measure', action, FUNCTION);
+    if (Object.prototype.toString.call(action) !== '[object Function]') throw notSynchronous();
     const outer = this.#trace;
     const accesses = (this.#trace = outer ?? []);
     const start = accesses.length;
     try {
       const result = action();
+      if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') throw notSynchronous();
       const trace = accesses.slice(start);
       const counts = { read: 0, write: 0, sync: 0 };
       for (const { operation } of trace) counts[operation]++;
@@ -89,6 +109,7 @@ function meteredPager(pager: Pager, file: FileRole, meter: Meter): Pager {
     length: () => pager.length(),
     truncate: (length) => pager.truncate(length),
     close: () => pager.close(),
+    watch: pager.watch,
   };
 }
 
@@ -97,6 +118,7 @@ function meteredPager(pager: Pager, file: FileRole, meter: Meter): Pager {
  * every page that an operation needs, and call `measure`.
  */
 export function countBlocks(backend: Backend): CountingBackend {
+  checkValue('The argument of countBlocks', backend, BACKEND);
   const meter = new Meter();
   return {
     name: backend.name,

@@ -1,16 +1,17 @@
-import { constants } from 'node:fs';
+import { closeSync, constants } from 'node:fs';
 import {
   AulidError,
   checkOptions,
+  cleaningUpOnError,
   oneOf,
   SECTOR_BYTES,
   type Backend,
   type FileRole,
   type OpenMode,
-  type Pager,
 } from '@aulid/pager';
 import { DirectPager, type Device } from './direct-pager.ts';
 import { FileBackend } from '../file/file-backend.ts';
+import { FilePager, type OpenFile } from '../file/file-pager.ts';
 import { DeviceClock, LATENCY, latencyModel, type LatencyModel } from './latency.ts';
 import { isSystemError } from '../support/system-error.ts';
 
@@ -77,17 +78,22 @@ class DirectFileBackend extends FileBackend implements DirectBackend {
     return this.#device.clock?.microseconds ?? 0;
   }
 
-  override open(file: FileRole, mode: OpenMode): Pager | undefined {
-    const descriptor = this.#openDirect(file, mode);
-    return descriptor === undefined ? undefined : new DirectPager(descriptor, file, this.#device);
+  protected override openPager(role: FileRole, mode: OpenMode): DirectPager | undefined {
+    const file = this.#openDirect(role, mode);
+    if (file === undefined) return undefined;
+    const cached = cleaningUpOnError(
+      () => (this.#mode === 'native' ? this.openFile(role, 'read', 0) : undefined),
+      () => closeSync(file.descriptor),
+    );
+    return new DirectPager(file, role, this.#device, cached && new FilePager(cached));
   }
 
-  #openDirect(file: FileRole, mode: OpenMode): number | undefined {
+  #openDirect(file: FileRole, mode: OpenMode): OpenFile | undefined {
     if (this.#mode !== 'emulated' && WasmMemory && 'O_DIRECT' in constants) {
       try {
-        const descriptor = this.openDescriptor(file, mode, constants.O_DIRECT);
-        if (descriptor !== undefined) this.#mode = 'native';
-        return descriptor;
+        const opened = this.openFile(file, mode, constants.O_DIRECT);
+        if (opened !== undefined) this.#mode = 'native';
+        return opened;
       } catch (error) {
         if (!isSystemError(error, 'EINVAL')) throw error;
       }
@@ -99,7 +105,7 @@ class DirectFileBackend extends FileBackend implements DirectBackend {
       );
     }
     this.#mode = 'emulated';
-    return this.openDescriptor(file, mode, 0);
+    return this.openFile(file, mode, 0);
   }
 }
 

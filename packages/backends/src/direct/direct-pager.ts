@@ -1,5 +1,5 @@
 import type { FileRole } from '@aulid/pager';
-import { FilePager } from '../file/file-pager.ts';
+import { FilePager, type OpenFile } from '../file/file-pager.ts';
 import type { DeviceClock } from './latency.ts';
 import { isSystemError } from '../support/system-error.ts';
 
@@ -17,11 +17,23 @@ export interface Device {
 export class DirectPager extends FilePager {
   readonly #file: FileRole;
   readonly #device: Device;
+  /** The same file through the system's cache, so that a peek costs no transfer. */
+  readonly #cached: FilePager | undefined;
 
-  constructor(descriptor: number, file: FileRole, device: Device) {
-    super(descriptor);
-    this.#file = file;
+  constructor(file: OpenFile, role: FileRole, device: Device, cached: FilePager | undefined) {
+    super(file);
+    this.#file = role;
     this.#device = device;
+    this.#cached = cached;
+  }
+
+  override peek(offset: number, into: Uint8Array): number {
+    return this.#cached ? this.#cached.peek(offset, into) : super.peek(offset, into);
+  }
+
+  override close(): void {
+    this.#cached?.close();
+    super.close();
   }
 
   override read(offset: number, into: Uint8Array): number {

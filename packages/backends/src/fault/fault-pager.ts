@@ -1,4 +1,4 @@
-import { SECTOR_BYTES, type FileRole, type Pager } from '@aulid/pager';
+import { SECTOR_BYTES, type FileRole, type FileWatch, type Pager } from '@aulid/pager';
 import { failIfDue, isFailure, type FaultKind, type Operation } from './faults.ts';
 import type { Random } from '../support/random.ts';
 import type { UnsyncedChanges } from './unsynced-changes.ts';
@@ -17,12 +17,14 @@ export function crashedError(): Error {
 }
 
 export class FaultPager implements Pager {
+  readonly watch: FileWatch | undefined;
   readonly #inner: Pager;
   readonly #file: FileRole;
   readonly #changes: UnsyncedChanges;
   readonly #source: FaultSource;
 
   constructor(inner: Pager, file: FileRole, changes: UnsyncedChanges, source: FaultSource) {
+    this.watch = inner.watch;
     this.#inner = inner;
     this.#file = file;
     this.#changes = changes;

@@ -1,71 +1,79 @@
-import { closeSync, constants, fsyncSync, openSync, statSync, unlinkSync } from 'node:fs';
+import { closeSync, constants, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { AulidError, ioError, type Backend, type FileRole, type OpenMode, type Pager } from '@aulid/pager';
-import { FilePager } from './file-pager.ts';
-import { realPath } from './real-path.ts';
+import {
+  AulidError,
+  cleaningUpOnError,
+  ioError,
+  type Backend,
+  type FileRole,
+  type OpenMode,
+  type Pager,
+} from '@aulid/pager';
+import { locked, WriterLock } from '../lock/writer-lock.ts';
+import { fileAt, isSameFile, removeFile, syncDirectory, type FileIdentity } from '../support/file-names.ts';
+import { modeLike, shareAccess } from '../support/side-files.ts';
 import { isSystemError, unless } from '../support/system-error.ts';
-import { WriterLock } from '../lock/writer-lock.ts';
+import { FilePager, type OpenFile } from './file-pager.ts';
+import { absolutePath, isUrl, pathOf, realPath } from './paths.ts';
+import { isSyncDenied, WriteThroughPager } from './write-through.ts';
 
-const FLAGS: Record<OpenMode, number> = {
-  read: constants.O_RDONLY,
-  write: constants.O_RDWR,
-  create: constants.O_RDWR | constants.O_CREAT,
-};
-
-/** Windows, some file systems and a directory that may not be listed offer no such sync. */
-function syncDirectory(path: string): void {
-  unless(['EPERM', 'EISDIR', 'EINVAL', 'ENOTSUP', 'EACCES'], () => {
-    const descriptor = openSync(path, 'r');
-    try {
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-  });
-}
-
-/** Opening a named pipe would block, and a directory or a device would fail obscurely later. */
-function requireRegularFile(path: string): void {
-  if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
-    throw new AulidError('NOT_AN_INDEX', `${path} is not a regular file.`);
-  }
+/** The lock, and the files that its holder has opened for writing. */
+interface Writer {
+  readonly lock: WriterLock;
+  readonly files: Partial<Record<FileRole, FileIdentity>>;
 }
 
 export class FileBackend implements Backend {
   readonly name: string;
-  readonly #paths: Record<FileRole, string>;
-  #lock: WriterLock | undefined;
+  /** The name with the working directory of its time before it, and its links unresolved. */
+  readonly #absolute: string;
+  /** The data file's real path, beside which the other files lie. While there is a writer it does not change. */
+  #path: string;
+  #writer: Writer | undefined;
 
   constructor(path: string | URL) {
-    const name: unknown = path instanceof URL && path.protocol === 'file:' ? fileURLToPath(path) : path;
-    if (typeof name !== 'string' || name === '' || name.includes('\0')) {
-      throw new AulidError('INVALID_OPTION', 'The path of an index must be a file name or a file: URL.');
-    }
-    this.name = name;
-    try {
-      // Resolved once: neither a change of directory nor a redirected link can part the data from its log.
-      const data = realPath(name);
-      this.#paths = { data, log: `${data}-wal` };
-    } catch (error) {
-      throw ioError(`resolve the path ${name}`, error);
-    }
+    this.name = pathOf(path);
+    this.#absolute = absolutePath(this.name);
+    this.#path = this.#resolve();
   }
 
   open(file: FileRole, mode: OpenMode): Pager | undefined {
-    const descriptor = this.openDescriptor(file, mode, 0);
-    return descriptor === undefined ? undefined : new FilePager(descriptor);
+    if (file === 'data' && !this.#writer) this.#path = this.#resolve();
+    const path = this.#pathOf(file);
+    requireRegularFile(path);
+    const writer = mode === 'read' ? undefined : this.#writer;
+    if (file === 'log' && this.#isReplaced(writer, 'data')) throw this.#lost('replaced');
+    const pager = this.openPager(file, mode);
+    if (pager === undefined || mode === 'read') return pager;
+    cleaningUpOnError(
+      () => {
+        if (file === 'data') writer?.lock.cover(pager.identity);
+        // Also for a file that exists: its creator may have been killed before it synced the name.
+        syncDirectory(dirname(path));
+      },
+      () => pager.close(),
+    );
+    if (writer) writer.files[file] = pager.identity;
+    // The store notices this sooner, unless a wrapper hides `watch` from it.
+    if (writer && file === 'data') pager.onClose = () => this.#requireNotLost(pager);
+    return pager;
   }
 
+  /** A writer removes only the file that it opened, and not another that has taken the name. */
   remove(file: FileRole): void {
-    unless(['ENOENT'], () => unlinkSync(this.#paths[file]));
+    if (!this.#isReplaced(this.#writer, file)) removeFile(this.#pathOf(file));
   }
 
   lock(): () => void {
+    if (this.#writer) throw locked(this.#path);
     try {
-      requireRegularFile(this.#paths.data);
-      const lock = (this.#lock = new WriterLock(this.#paths.data));
-      return () => lock.release();
+      this.#path = this.#resolve();
+      requireRegularFile(this.#path);
+      const writer = (this.#writer = { lock: new WriterLock(this.#path), files: {} });
+      return () => {
+        if (this.#writer === writer) this.#writer = undefined;
+        writer.lock.release();
+      };
     } catch (error) {
       if (isSystemError(error, 'ENOENT')) {
         throw new AulidError('NOT_FOUND', `The directory of ${this.name} does not exist.`, { cause: error });
@@ -78,33 +86,72 @@ export class FileBackend implements Backend {
     }
   }
 
-  protected openDescriptor(file: FileRole, mode: OpenMode, extraFlags: number): number | undefined {
-    const path = this.#paths[file];
-    const flags = FLAGS[mode] | extraFlags;
-    requireRegularFile(path);
+  protected openPager(role: FileRole, mode: OpenMode): FilePager | undefined {
+    const writesThrough = mode !== 'read' && isSyncDenied();
+    const file = this.openFile(role, mode, writesThrough ? constants.O_DSYNC : 0);
+    return file && (writesThrough ? new WriteThroughPager(file, role) : new FilePager(file));
+  }
+
+  protected openFile(role: FileRole, mode: OpenMode, extraFlags: number): OpenFile | undefined {
+    const path = this.#pathOf(role);
+    const flags = (mode === 'read' ? constants.O_RDONLY : constants.O_RDWR) | extraFlags;
     const descriptor =
-      mode === 'create'
-        ? openSync(path, flags, this.#permissions())
+      mode === 'create' && fileAt(path) === undefined
+        ? openSync(path, flags | constants.O_CREAT, modeLike(this.#path))
         : unless(['ENOENT'], () => openSync(path, flags));
-    if (descriptor === undefined || mode === 'read') return descriptor;
+    if (descriptor === undefined) return undefined;
+    if (role === 'log' && mode !== 'read') {
+      cleaningUpOnError(
+        () => shareAccess(descriptor, path, this.#path),
+        () => closeSync(descriptor),
+      );
+    }
+    // A reader follows a link that is pointed at another file.
+    const followsLinks = role === 'data' && mode === 'read';
+    return { descriptor, path: () => (followsLinks && !this.#writer ? this.#absolute : path) };
+  }
+
+  #pathOf(file: FileRole): string {
+    return file === 'data' ? this.#path : `${this.#path}-wal`;
+  }
+
+  #resolve(): string {
     try {
-      this.#lock?.coverFile();
-      // Also for a file that exists: its creator may have been killed before it synced the name.
-      syncDirectory(dirname(path));
-      return descriptor;
+      return realPath(this.#absolute);
     } catch (error) {
-      closeSync(descriptor);
-      throw error;
+      throw ioError(`resolve the path ${this.name}`, error);
     }
   }
 
-  /** The log holds the same data as the index, so it must be no easier to read. */
-  #permissions(): number {
-    return (statSync(this.#paths.data, { throwIfNoEntry: false })?.mode ?? 0o666) & 0o666;
+  #isReplaced(writer: Writer | undefined, file: FileRole): boolean {
+    const opened = writer?.files[file];
+    const named = opened && fileAt(this.#pathOf(file));
+    return opened !== undefined && named !== undefined && !isSameFile(named, opened);
+  }
+
+  #requireNotLost(data: FilePager): void {
+    const status = data.status();
+    if (status === 'deleted' || status === 'replaced') throw this.#lost(status);
+  }
+
+  #lost(how: 'deleted' | 'replaced'): AulidError {
+    return new AulidError('FILE_REPLACED', `${this.name} was ${how} while it was open for writing.`);
+  }
+}
+
+/** Opening a named pipe would block, and a directory or a device would fail obscurely later. */
+function requireRegularFile(path: string): void {
+  if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+    throw new AulidError('NOT_AN_INDEX', `${path} is not a regular file.`);
   }
 }
 
 /** Keeps an index in the file at `path`, and its log beside that file, with `-wal` added to the name. */
 export function fileBackend(path: string | URL): Backend {
   return new FileBackend(path);
+}
+
+/** The backend for what a user has given as the place of an index. */
+export function backendAt(source: string | URL | Backend): Backend {
+  return typeof source === 'string' || isUrl(source) ? fileBackend(source) : source;
 }

@@ -1,5 +1,7 @@
 import { closeSync, fdatasyncSync, fstatSync, ftruncateSync, readSync, writeSync } from 'node:fs';
-import { AulidError, type Pager } from '@aulid/pager';
+import { AulidError, type FileStatus, type FileWatch, type Pager } from '@aulid/pager';
+import { fileAt, identityOf, isSameFile, type FileIdentity } from '../support/file-names.ts';
+import { isSystemError } from '../support/system-error.ts';
 
 const CLOSED = -1;
 
@@ -9,12 +11,28 @@ function position(offset: number): number {
   throw new AulidError('MISUSE', `A file offset must be a safe integer from 0 up, not ${offset}.`);
 }
 
-/** A pager over a file descriptor, which it owns. */
-export class FilePager implements Pager {
-  #descriptor: number;
+/** A file that a backend has opened. */
+export interface OpenFile {
+  readonly descriptor: number;
+  /** Where the backend would look for this file now. */
+  readonly path: () => string;
+}
 
-  constructor(descriptor: number) {
+/** A pager over a file descriptor, which it owns. */
+export class FilePager implements Pager, FileWatch {
+  readonly watch: FileWatch = this;
+  readonly identity: FileIdentity;
+  /** Runs just before the descriptor is closed. */
+  onClose: (() => void) | undefined;
+  readonly #path: () => string;
+  #descriptor: number;
+  /** A length that this pager's own calls have given the file. */
+  #leastLength = 0;
+
+  constructor({ descriptor, path }: OpenFile) {
     this.#descriptor = descriptor;
+    this.#path = path;
+    this.identity = identityOf(descriptor);
   }
 
   read(offset: number, into: Uint8Array): number {
@@ -22,7 +40,9 @@ export class FilePager implements Pager {
   }
 
   write(offset: number, bytes: Uint8Array): number {
-    return writeSync(this.#descriptor, bytes, 0, bytes.length, position(offset));
+    const size = writeSync(this.#descriptor, bytes, 0, bytes.length, position(offset));
+    if (size > 0 && offset + size > this.#leastLength) this.#leastLength = offset + size;
+    return size;
   }
 
   length(): number {
@@ -30,7 +50,8 @@ export class FilePager implements Pager {
   }
 
   truncate(length: number): void {
-    ftruncateSync(this.#descriptor, position(length));
+    this.#leastLength = Math.min(this.#leastLength, position(length));
+    ftruncateSync(this.#descriptor, length);
   }
 
   sync(): void {
@@ -38,9 +59,36 @@ export class FilePager implements Pager {
   }
 
   close(): void {
-    // The system reuses the number, so a stray later call must not reach it.
     const descriptor = this.#descriptor;
-    this.#descriptor = CLOSED;
-    if (descriptor !== CLOSED) closeSync(descriptor);
+    if (descriptor === CLOSED) return;
+    try {
+      this.onClose?.();
+    } finally {
+      // The system reuses the number, so a stray later call must not reach it.
+      this.#descriptor = CLOSED;
+      closeSync(descriptor);
+    }
+  }
+
+  peek(offset: number, into: Uint8Array): number {
+    return readSync(this.#descriptor, into, 0, into.length, position(offset));
+  }
+
+  status(): FileStatus {
+    let named;
+    try {
+      named = fileAt(this.#path());
+    } catch (error) {
+      // A process that has given up its privileges may no longer see the name.
+      if (!isSystemError(error, 'EACCES', 'EPERM')) throw error;
+      return this.#isDeleted() ? 'deleted' : 'in place';
+    }
+    if (named === undefined) return this.#isDeleted() ? 'deleted' : 'moved';
+    if (!isSameFile(named, this.identity)) return 'replaced';
+    return named.size < this.#leastLength ? 'cut' : 'in place';
+  }
+
+  #isDeleted(): boolean {
+    return fstatSync(this.#descriptor).nlink === 0;
   }
 }

@@ -1,3 +1,4 @@
+import { closeSync, openSync } from 'node:fs';
 import { createServer, type Server } from 'node:net';
 
 /**
@@ -10,4 +11,14 @@ export function listen(path: string): Server | undefined {
   // Without `exclusive`, a cluster's workers would share one socket.
   server.listen({ path, exclusive: true });
   return server.listening ? server.unref() : undefined;
+}
+
+/** Throws EMFILE unless `count` descriptors are free. Sockets and threads that lack them do not say so in time. */
+export function requireDescriptors(count: number, readablePath: string): void {
+  const descriptors: number[] = [];
+  try {
+    while (descriptors.length < count) descriptors.push(openSync(readablePath, 'r'));
+  } finally {
+    for (const descriptor of descriptors) closeSync(descriptor);
+  }
 }

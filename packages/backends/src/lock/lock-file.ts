@@ -1,65 +1,48 @@
-import { randomUUID } from 'node:crypto';
-import { constants, fstatSync, readSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { constants, ftruncateSync } from 'node:fs';
 import { AulidError } from '@aulid/pager';
-import { openBeacon, type Beacon } from './beacon.ts';
-import { hasEnded, isInContainer, thisProcess, type Holder } from './holder.ts';
-import { kernelLock, type KernelLock } from './kernel-lock.ts';
+import { fileAt, isSameFile, removeFile } from '../support/file-names.ts';
+import { modeLike, shareAccess } from '../support/side-files.ts';
+import { unless } from '../support/system-error.ts';
+import { atExit } from './at-exit.ts';
+import { openBeacon, removeBeacon, type Beacon } from './beacon.ts';
+import { appendClaim, readClaims } from './claims.ts';
+import { hasEnded, isOnHost, thisProcess, type Holder } from './holder.ts';
+import { KernelLock } from './kernel-lock.ts';
 
-const FLAGS = constants.O_RDWR | constants.O_CREAT | constants.O_APPEND | constants.O_NOFOLLOW;
-
-/**
- * One line of the lock file. Appends are atomic, which makes a compare-and-swap of them: a claim counts only
- * if it landed at the offset that its author expected, so of several who saw the same file, one wins.
- */
-interface Claim extends Holder {
-  offset: number;
-  id: string;
-}
-
-function readText(descriptor: number): string {
-  const bytes = Buffer.alloc(fstatSync(descriptor).size);
-  // Latin-1 keeps one character to a byte, so that indexes are offsets.
-  return bytes.toString('latin1', 0, readSync(descriptor, bytes, 0, bytes.length, 0));
-}
-
-/** The last claim that counts. A line that a power loss has garbled had an author who is gone. */
-function currentClaim(text: string): Claim | undefined {
-  let current: Claim | undefined;
-  for (const { 0: line, index } of text.matchAll(/\n.*/g)) {
-    try {
-      const claim = JSON.parse(line) as Claim;
-      if (claim.offset === index) current = claim;
-    } catch {
-      continue;
-    }
-  }
-  return current;
-}
+const FLAGS = constants.O_RDWR | constants.O_APPEND | constants.O_NOFOLLOW;
 
 /** The lock on one name of an index. The file exists while the lock is held, and after a holder's death. */
 export class LockFile {
   readonly #path: string;
   readonly #lock: KernelLock;
   #beacon: Beacon | undefined;
+  #cancelAtExit: (() => void) | undefined;
 
   /** Gives `undefined` if a live writer has the lock, and throws `LOCKED` if one may have it. */
-  static acquire(path: string): LockFile | undefined {
-    const lock = kernelLock(path, FLAGS);
+  static acquire(dataPath: string): LockFile | undefined {
+    const path = `${dataPath}-lock`;
+    // In a sticky directory, O_CREAT is refused for a file of another user.
+    const flags = FLAGS | (fileAt(path) === undefined ? constants.O_CREAT : 0);
+    const mode = modeLike(dataPath);
+    const [lock] = unless(['ENOENT'], () => [KernelLock.acquire(path, flags, mode)]) ?? [
+      KernelLock.acquire(path, FLAGS | constants.O_CREAT, mode),
+    ];
     if (!lock) return undefined;
     const file = new LockFile(path, lock);
     let outcome: 'fresh' | 'inherited' | 'lost' = 'lost';
     try {
-      outcome = process.platform === 'linux' ? file.#claim() : 'fresh';
+      shareAccess(lock.descriptor, path, dataPath);
+      const claimed = process.platform === 'linux' ? file.#claim() : 'fresh';
       // The last holder may have deleted the file after we opened it.
-      if (!file.#isInPlace()) outcome = 'lost';
+      if (file.#isInPlace()) outcome = claimed;
     } finally {
       if (outcome === 'lost') file.#close();
     }
-    if (outcome !== 'inherited') return outcome === 'fresh' ? file : undefined;
+    if (outcome === 'lost') return undefined;
     // Starting afresh keeps the file from growing by a line with every crash.
-    file.release();
-    return LockFile.acquire(path);
+    if (outcome === 'fresh' || !file.#remove()) return file;
+    file.#close();
+    return LockFile.acquire(dataPath);
   }
 
   private constructor(path: string, lock: KernelLock) {
@@ -69,40 +52,62 @@ export class LockFile {
 
   release(): void {
     try {
-      if (this.#isInPlace()) rmSync(this.#path, { force: true });
+      if (!this.#remove()) this.#withdrawClaim();
     } finally {
       this.#close();
     }
   }
 
   #claim(): 'fresh' | 'inherited' | 'lost' {
-    const { descriptor } = this.#lock;
-    const directory = dirname(this.#path);
-    const self = thisProcess();
-    const text = readText(descriptor);
-    const holder = currentClaim(text);
-    if (holder && !hasEnded(holder, self, directory)) {
-      throw new AulidError(
-        'LOCKED',
-        `The index is locked by process ${holder.pid} on ${holder.host}, in another container or machine. ` +
-          `Close it there, or open with readOnly: true. If that process has ended, delete ${this.#path}.`,
-      );
-    }
+    const { descriptor, identity } = this.#lock;
+    const self = thisProcess(this.#path, identity.ino);
+    const { length, current: holder } = readClaims(descriptor);
+    if (holder && !hasEnded(holder, self, this.#path)) throw lockedBy(holder, self, this.#path);
+    if (holder?.beacon !== undefined) removeBeacon(this.#path, holder.beacon);
 
-    if (isInContainer(self)) this.#beacon = openBeacon(directory);
-    const claim: Claim = { offset: text.length, id: randomUUID(), ...self, beacon: this.#beacon?.id };
-    writeFileSync(descriptor, `\n${JSON.stringify(claim)}`, 'latin1');
-    if (currentClaim(readText(descriptor))?.id !== claim.id) return 'lost';
-    return text === '' ? 'fresh' : 'inherited';
+    if (!isOnHost(self)) this.#beacon = openBeacon(this.#path);
+    if (!appendClaim(descriptor, length, { ...self, beacon: this.#beacon?.id })) return 'lost';
+    this.#cancelAtExit = atExit(() => {
+      this.#beacon?.close();
+      this.#withdrawClaim();
+    });
+    return length === 0 ? 'fresh' : 'inherited';
+  }
+
+  /** Returns false if the file has been moved, or is another user's in a sticky directory. */
+  #remove(): boolean {
+    const remove = (): boolean => this.#isInPlace() && (removeFile(this.#path), true);
+    return unless(['EPERM', 'EACCES'], remove) ?? false;
+  }
+
+  #withdrawClaim(): void {
+    if (process.platform === 'linux') ftruncateSync(this.#lock.descriptor, 0);
   }
 
   #isInPlace(): boolean {
-    const named = statSync(this.#path, { bigint: true, throwIfNoEntry: false });
-    return named?.ino === fstatSync(this.#lock.descriptor, { bigint: true }).ino;
+    return isSameFile(fileAt(this.#path), this.#lock.identity);
   }
 
   #close(): void {
-    this.#beacon?.close();
-    this.#lock.release();
+    this.#cancelAtExit?.();
+    try {
+      this.#beacon?.close();
+    } finally {
+      this.#lock.release();
+    }
   }
+}
+
+function lockedBy(holder: Holder, self: Holder, path: string): AulidError {
+  const blindness =
+    self.networkNamespace === ''
+      ? ' To find that out by itself, this process must be able to read /proc, or to start a thread and use sockets ' +
+        `beside the index (under a permission model: --allow-worker and access to the whole directory).`
+      : '';
+  return new AulidError(
+    'LOCKED',
+    `The index is locked by process ${holder.pid} on ${holder.host || 'an unknown host'}, perhaps in another ` +
+      'container or machine. Close it there, or open with readOnly: true. ' +
+      `If that process has ended, delete ${path}.${blindness}`,
+  );
 }

@@ -1,6 +1,10 @@
-/** Whether Node.js raised `error` with one of these codes, such as `ENOENT`. */
+/** How the permission models of Node.js and of Deno refuse a call. */
+export const DENIED = ['ERR_ACCESS_DENIED', 'NotCapable'];
+
+/** Whether `error` has one of these codes, such as `ENOENT`. Deno's own errors have a name in place of a code. */
 export function isSystemError(error: unknown, ...codes: string[]): boolean {
-  return codes.includes((error as NodeJS.ErrnoException | undefined)?.code ?? '');
+  const { code, name } = (error ?? {}) as Partial<NodeJS.ErrnoException>;
+  return codes.includes(code ?? name ?? '');
 }
 
 /** Runs `action`, and gives `undefined` if it fails with one of these codes. */

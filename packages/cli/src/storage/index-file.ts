@@ -71,6 +71,7 @@ export function watchedFile(path: string, advance: Advance): Backend {
         truncate: (length) => pager.truncate(length),
         sync: () => pager.sync(),
         close: () => pager.close(),
+        watch: pager.watch,
       };
     },
   };

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, renameSync, statSync, unlinkSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileBackend } from 'aulid';
@@ -16,7 +16,8 @@ export function refuseOrphanedLog(path: string): void {
   if (log === undefined) return;
   log.close();
   throw new InputError(
-    `${path} is missing, but its log ${path}-wal is there. Restore the index, or delete the log.`,
+    `${path} is missing, but its log ${path}-wal is there. ` +
+      'If a program still has the index open, close it there. Otherwise restore the index, or load into another name.',
   );
 }
 
@@ -24,7 +25,7 @@ export function refuseOrphanedLog(path: string): void {
 export async function publish(source: ScratchFile, path: string, advance: Advance): Promise<void> {
   const target = existsSync(path) ? realpathSync(path) : path;
   const partial = join(dirname(target), `.aulid-${randomUUID()}.partial`);
-  const stopWatching = onSignal(() => rmSync(partial, { force: true }));
+  const stopWatching = onSignal(() => discard(partial));
   try {
     await copy(source, partial, statSync(target, { throwIfNoEntry: false })?.mode, advance);
     const unlock = fileBackend(target).lock();
@@ -37,8 +38,13 @@ export async function publish(source: ScratchFile, path: string, advance: Advanc
     await syncDirectory(dirname(target));
   } finally {
     stopWatching();
-    rmSync(partial, { force: true });
+    discard(partial);
   }
+}
+
+/** Not `rmSync`, which mishandles names outside ASCII on Windows, in Node.js 23 to 24.13. */
+function discard(path: string): void {
+  if (existsSync(path)) unlinkSync(path);
 }
 
 async function copy(

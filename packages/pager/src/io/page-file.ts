@@ -1,11 +1,13 @@
 import { ioError } from '../support/errors.ts';
-import type { Backend, FileRole, OpenMode, Pager } from './pager.ts';
+import { OverwriteGuard } from './overwrite-guard.ts';
+import type { Backend, FileRole, FileStatus, OpenMode, Pager } from './pager.ts';
 import { readFully, writeFully } from './transfers.ts';
 
 /** A `Pager` whose transfers are whole and whose errors are typed. */
 export class PageFile {
   readonly #pager: Pager;
   readonly #name: string;
+  #guard: OverwriteGuard | undefined;
 
   private constructor(pager: Pager, name: string) {
     this.#pager = pager;
@@ -31,7 +33,9 @@ export class PageFile {
   /** Fills `into`, or as much of it as the file has. Returns the bytes read. */
   read(offset: number, into: Uint8Array): number {
     try {
-      return readFully(this.#pager, offset, into);
+      const size = readFully(this.#pager, offset, into);
+      this.#guard?.afterRead(offset, into, size);
+      return size;
     } catch (cause) {
       throw ioError(`read ${this.#name} at byte ${offset}`, cause);
     }
@@ -39,7 +43,8 @@ export class PageFile {
 
   write(offset: number, bytes: Uint8Array): void {
     try {
-      writeFully(this.#pager, offset, bytes);
+      if (this.#guard === undefined) writeFully(this.#pager, offset, bytes);
+      else this.#guard.write(this.#pager, offset, bytes);
     } catch (cause) {
       throw ioError(`write ${this.#name} at byte ${offset}`, cause);
     }
@@ -51,7 +56,11 @@ export class PageFile {
 
   /** Sets the length, unless the file has it already. */
   resize(length: number): void {
-    if (this.length() !== length) attempt(`resize ${this.#name}`, () => this.#pager.truncate(length));
+    if (this.length() === length) return;
+    attempt(`resize ${this.#name}`, () => {
+      this.#guard?.check();
+      this.#pager.truncate(length);
+    });
   }
 
   sync(): void {
@@ -59,8 +68,43 @@ export class PageFile {
   }
 
   close(): void {
+    this.#guard?.forgetPages();
     attempt(`close ${this.#name}`, () => this.#pager.close());
   }
+
+  status(): FileStatus {
+    const { watch } = this.#pager;
+    return watch === undefined ? 'in place' : attempt(`look for ${this.#name}`, () => watch.status());
+  }
+
+  /** The same file for reads that reach no `Pager`, and so count as no block. Only a watched file has one. */
+  unmetered(): PageFile | undefined {
+    const { watch } = this.#pager;
+    const read: Pager['read'] | undefined = watch && ((offset, into) => watch.peek(offset, into));
+    return read && new PageFile({ read } as Pager, this.#name);
+  }
+
+  /** Puts all further transfers of a watched data file under a guard. See `OverwriteGuard` for `onChange`. */
+  guard(pageSize: number, onChange: () => void): OverwriteGuard | undefined {
+    const file = this.unmetered();
+    return (this.#guard = file && new OverwriteGuard(file, pageSize, onChange));
+  }
+}
+
+/** Runs `action` on a file opened for reading, or gives `undefined` if that is missing. */
+export function withPageFile<T>(
+  backend: Backend,
+  role: FileRole,
+  action: (file: PageFile) => T,
+): T | undefined {
+  const file = PageFile.open(backend, role, 'read');
+  if (file === undefined) return undefined;
+  const result = cleaningUpOnError(
+    () => action(file),
+    () => file.close(),
+  );
+  file.close();
+  return result;
 }
 
 function nameOf(backend: Backend, role: FileRole): string {

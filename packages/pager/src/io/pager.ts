@@ -33,6 +33,27 @@ export interface Pager {
 
   /** Releases the pager without syncing. It is not used afterwards. */
   close(): void;
+
+  /** For a file that other programs can move, delete or overwrite. A wrapper should pass it on as it is. */
+  readonly watch?: FileWatch | undefined;
+}
+
+/**
+ * What has become of an open file and its name.
+ *
+ * - `'in place'`: the name still leads to this file.
+ * - `'cut'`: it does, but another program has made the file shorter than this pager left it.
+ * - `'moved'`: the name is free, and the file has another.
+ * - `'deleted'`: the name is free, and the file has none.
+ * - `'replaced'`: the name leads to another file.
+ */
+export type FileStatus = 'in place' | 'cut' | 'moved' | 'deleted' | 'replaced';
+
+/** Lets a store notice what other programs do to a file. These calls are not part of the store's own I/O. */
+export interface FileWatch {
+  status(): FileStatus;
+  /** Reads as `Pager.read` does, from any offset. */
+  peek(offset: number, into: Uint8Array): number;
 }
 
 /** The files of one index: its pages, and the redo log that exists while a writer has it open. */

@@ -98,7 +98,8 @@ export function foreignLog(name: string, owner: string): AulidError {
   return new AulidError(
     'FOREIGN_LOG',
     `The log beside ${name} holds commits of ${owner}. ` +
-      'Put the data file that it belongs to back, or delete the log to go on without those commits.',
+      'If a program still has that index open, close it there. Otherwise put back the data file that the log ' +
+      "belongs to, or use another file name. The package's docs/durability.md says more.",
   );
 }
 

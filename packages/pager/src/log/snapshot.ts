@@ -1,37 +1,44 @@
 import { isSameCommit, type CommitRecord } from '../format/commit-record.ts';
-import type { DataFile } from '../format/data-file.ts';
-import { AulidError, corruptPage, hasCode } from '../support/errors.ts';
+import { DataFile } from '../format/data-file.ts';
 import { readLogHeader } from '../format/file-header.ts';
+import type { Frame } from '../format/page.ts';
+import type { OverwriteGuard } from '../io/overwrite-guard.ts';
+import { cleaningUpOnError, runAll, type PageFile } from '../io/page-file.ts';
+import { corruptPage, hasCode } from '../support/errors.ts';
 import type { PageSource } from '../transaction/page-source.ts';
 import { LogIndex, readImage } from './log-index.ts';
-import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
-import type { Frame } from '../format/page.ts';
-import { recover, type Recovered } from './recovery.ts';
-
-const MAX_ATTEMPTS = 200;
-const ATTEMPTS_TO_BELIEVE_DAMAGE = 3;
-
-interface View extends Recovered {
-  readonly log: PageFile | undefined;
-}
+import { isReplaced, openReplacement } from './replacement.ts';
+import { expired, openLog, stableView, type View } from './stable-view.ts';
 
 /**
- * One commit, read without a lock and without a write, perhaps beside a live writer. The writer does not
- * know of it and will in time overwrite its pages. That never goes unnoticed: a page in the data file names
- * the commit that wrote it, and an image in the log must have the checksum that it had.
+ * One commit, read without a lock, perhaps beside a live writer.
+ *
+ * 1. Taking it. The reader recovers as a writer would, but writes nothing, and starts over if a checkpoint came
+ *    between (`stableView`). That gives a commit record, and the place of each page that the log holds.
+ * 2. Reading. A page comes from the log if the log held it, and otherwise from the data file.
+ * 3. Being overtaken. Each checkpoint overwrites pages in the data file and then reuses the log. A read that
+ *    finds its page gone throws `SNAPSHOT_EXPIRED`.
+ * 4. Moving on. `refresh` reads what the log has gained. After a checkpoint it takes a new snapshot, and if
+ *    another file has taken the name, it takes that snapshot of the new file.
+ *
+ * The invariant is that `read` gives the page as of `committed`, or throws. It rests on the reader's own checks,
+ * and on nothing that the writer does for it:
+ *
+ * - A page in the data file names the commit that wrote it, which must not be later than `committed`.
+ * - A page from the log must have the checksum that it had when the snapshot was taken.
+ * - The data file must be the same file, changed by checkpoints alone (`OverwriteGuard`). Only the log that the
+ *   reader holds open can vouch for a checkpoint, so any other change expires the snapshot.
  */
 export class Snapshot implements PageSource {
-  committed: CommitRecord;
-  readonly #data: DataFile;
+  committed!: CommitRecord;
+  data!: DataFile;
+  #guard: OverwriteGuard | undefined;
   #log: PageFile | undefined;
   #logIndex: LogIndex | undefined;
 
+  /** Owns `data` once it has returned. */
   constructor(data: DataFile) {
-    const view = stableView(data);
-    this.#data = data;
-    this.committed = view.record;
-    this.#log = view.log;
-    this.#logIndex = view.logIndex;
+    this.#moveTo(data);
   }
 
   read(number: number, into: Frame): void {
@@ -39,113 +46,110 @@ export class Snapshot implements PageSource {
     if (image !== undefined && this.#log !== undefined && readImage(this.#log, number, image, into)) return;
     try {
       // An image that has left the log was checkpointed first.
-      this.#data.readPage(number, into, this.committed.commit);
+      this.data.readPage(number, into, this.committed.commit);
       if (image === undefined || image.checksum === into.checksum) return;
       into.vacate();
       throw corruptPage(number, `has a damaged image at page ${image.position} of the log`);
     } catch (error) {
-      throw hasCode(error, 'CORRUPT') && this.#isOvertaken() ? expired(this.#data.backend.name) : error;
+      throw hasCode(error, 'CORRUPT') && this.#isOvertaken() ? expired(this.data.backend.name) : error;
     }
   }
 
   /** Moves on to the latest commit. After a failure the snapshot is whole, at `committed`. */
   refresh(): void {
-    if (this.#logIndex === undefined ? this.#isLatest() : this.#followLog()) return;
-    const view = stableView(this.#data);
-    const previousLog = this.#log;
-    this.committed = view.record;
-    this.#log = view.log;
-    this.#logIndex = view.logIndex;
-    previousLog?.close();
+    const hasChanged = this.#guard?.hasChanged() ?? false;
+    if (isReplaced(this.data, hasChanged)) {
+      const data = openReplacement(this.data);
+      const previous = this.data;
+      cleaningUpOnError(
+        () => this.#moveTo(data),
+        () => this.data === previous && data.file.close(),
+      );
+      return previous.file.close();
+    }
+    const isLatest = this.#logIndex === undefined ? this.#isLatest() : this.#followLog();
+    if (!isLatest) this.#adopt(stableView(this.data, this.#log));
+    if (hasChanged || !isLatest) this.#guard?.acceptChange();
   }
 
   close(): void {
-    this.#log?.close();
+    runAll(
+      () => this.#log?.close(),
+      () => this.data.file.close(),
+    );
+  }
+
+  #moveTo(data: DataFile): void {
+    const guard = data.file.guard(data.header.pageSize, () => this.#requireSameHistory());
+    const view = stableView(data);
+    this.data = data;
+    this.#guard = guard;
+    this.#adopt(view);
+  }
+
+  #adopt(view: View): void {
+    this.committed = view.record;
+    this.#logIndex = view.logIndex;
+    this.#hold(view.log);
+  }
+
+  #hold(log: PageFile | undefined): void {
+    const previous = this.#log;
+    this.#log = log;
+    if (previous !== log) previous?.close();
   }
 
   /** Reads only what the log has gained. Returns false if it has started a new generation. */
   #followLog(): boolean {
-    if (this.#log === undefined || this.#logIndex === undefined) return false;
+    if (this.#logIndex === undefined || this.#log?.status() !== 'in place') return false;
     try {
       this.#logIndex.scan(this.#log);
     } finally {
       this.committed = this.#logIndex.last ?? this.committed;
     }
     const { salt, baseSalt, baseCommit } = this.#logIndex.header;
-    if (readLogHeader(this.#log, this.#data.backend.name)?.salt !== salt) return false;
+    if (readLogHeader(this.#log, this.data.backend.name)?.salt !== salt) return false;
     return this.#dataFileIsAt(baseSalt, baseCommit);
   }
 
   /** Whether nothing has followed a checkpointed commit. The log is opened anew: it may be another writer's. */
   #isLatest(): boolean {
-    const { backend } = this.#data;
     const { salt, commit } = this.committed;
-    const log = PageFile.open(backend, 'log', 'read');
+    const log = openLog(this.data, this.#log);
     if (log === undefined) return false;
+    let isLatest = false;
     try {
-      const header = readLogHeader(log, backend.name);
+      const header = readLogHeader(log, this.data.backend.name);
       if (header?.baseSalt !== salt || header.baseCommit !== commit) return false;
       const index = new LogIndex(header);
       index.scan(log);
-      if (index.last !== undefined) return false;
+      return (isLatest = index.last === undefined && this.#dataFileIsAt(salt, commit));
     } finally {
-      log.close();
+      if (isLatest) this.#hold(log);
+      else if (log !== this.#log) log.close();
     }
-    return this.#dataFileIsAt(salt, commit);
   }
 
   #dataFileIsAt(salt: bigint, commit: number): boolean {
-    const checkpointed = this.#data.readRecord();
+    const checkpointed = this.data.readRecord();
     return checkpointed?.salt === salt && checkpointed.commit === commit && !checkpointed.unclean;
   }
 
   #isOvertaken(): boolean {
-    const latest = stableView(this.#data);
-    latest.log?.close();
+    const latest = stableView(this.data, this.#log);
+    if (latest.log !== this.#log) latest.log?.close();
     return !isSameCommit(latest.record, this.committed);
   }
-}
 
-function expired(name: string): AulidError {
-  return new AulidError(
-    'SNAPSHOT_EXPIRED',
-    `The writer of ${name} has moved past the commit that this read began at. Start the read again.`,
-  );
-}
-
-/**
- * Recovers from files that a writer may be changing. A result stands if no checkpoint came between its first
- * read and its last. Damage stands once it looks the same several times over, which a race does not.
- */
-function stableView(data: DataFile): View {
-  let lastMessage = '';
-  let repeats = 0;
-  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    const log = PageFile.open(data.backend, 'log', 'read');
-    try {
-      const view = cleaningUpOnError(
-        () => viewUnlessCheckpointed(data, log),
-        () => log?.close(),
-      );
-      if (view !== undefined) return view;
-      log?.close();
-      repeats = 0;
-    } catch (error) {
-      if (!hasCode(error, 'CORRUPT') && !hasCode(error, 'FOREIGN_LOG')) throw error;
-      repeats = error.message === lastMessage ? repeats + 1 : 1;
-      lastMessage = error.message;
-      if (repeats === ATTEMPTS_TO_BELIEVE_DAMAGE) throw error;
+  /** Throws unless the data file's new commit record follows from this snapshot's commit. */
+  #requireSameHistory(): void {
+    const { backend, file, header } = this.data;
+    const record = new DataFile(backend, file.unmetered() ?? file, header).readRecord();
+    if (record !== undefined && record.commit >= this.committed.commit) {
+      if (isSameCommit(record, this.committed)) return;
+      const log = this.#log && readLogHeader(this.#log.unmetered() ?? this.#log, backend.name);
+      if (log?.salt === record.salt || log?.baseSalt === record.salt) return;
     }
+    throw expired(backend.name);
   }
-  throw expired(data.backend.name);
-}
-
-function viewUnlessCheckpointed(data: DataFile, log: PageFile | undefined): View | undefined {
-  const generation = (): string => {
-    const record = data.readRecord();
-    return [record?.salt, record?.commit, log && readLogHeader(log, data.backend.name)?.salt].join();
-  };
-  const before = generation();
-  const recovered = recover(data, log);
-  return generation() === before ? { ...recovered, log } : undefined;
 }

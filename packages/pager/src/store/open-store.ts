@@ -5,7 +5,7 @@ import { AulidError, hasCode } from '../support/errors.ts';
 import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader } from '../format/file-header.ts';
 import { FILE_VERSIONS } from '../format/versions.ts';
 import type { Durability } from '../commit/journal.ts';
-import type { Logger } from '../support/logger.ts';
+import { harmless, type Logger } from '../support/logger.ts';
 import {
   BACKEND,
   BOOLEAN,
@@ -17,10 +17,11 @@ import {
   withMethods,
   type Rule,
 } from '../support/options.ts';
-import { attempt, cleaningUpOnError, PageFile } from '../io/page-file.ts';
+import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
 import type { Backend } from '../io/pager.ts';
 import { ReadingStore } from './reading-store.ts';
 import type { Store } from './store.ts';
+import { WriterFiles } from './writer-files.ts';
 import { WritingStore } from './writing-store.ts';
 
 const DEFAULT_PAGE_SIZE = 4096;
@@ -76,7 +77,8 @@ export function openStore(backend: Backend, options: StoreOptions): Store {
   }
   if (endianness() !== 'LE')
     throw new AulidError('LIMIT_EXCEEDED', 'Only little-endian machines are supported.');
-  return options.readOnly ? openForReading(backend, options) : openForWriting(backend, options);
+  const open = options.readOnly ? openForReading : openForWriting;
+  return open(backend, { ...options, logger: harmless(options.logger) });
 }
 
 function openForReading(backend: Backend, options: StoreOptions): Store {
@@ -97,9 +99,9 @@ function openForReading(backend: Backend, options: StoreOptions): Store {
   );
 }
 
-function openForWriting(backend: Backend, options: StoreOptions): Store {
-  const release = attempt(`lock ${backend.name}`, () => backend.lock());
-  const unlock = (): void => attempt(`unlock ${backend.name}`, release);
+function openForWriting(given: Backend, options: StoreOptions): Store {
+  const files = new WriterFiles(given);
+  const { backend } = files;
   let file: PageFile | undefined;
   return cleaningUpOnError(
     () => {
@@ -108,6 +110,7 @@ function openForWriting(backend: Backend, options: StoreOptions): Store {
       const isNewFile = needsCreating(backend, file);
       if (isNewFile || file === undefined) {
         file ??= PageFile.create(backend, 'data');
+        files.dropUnrelatedLog(file);
         data = createDataFile(backend, file, {
           version: FILE_VERSIONS[options.fileVersion ?? 1],
           pageSize: options.pageSize ?? DEFAULT_PAGE_SIZE,
@@ -115,17 +118,19 @@ function openForWriting(backend: Backend, options: StoreOptions): Store {
         });
       } else {
         data = readDataFile(backend, file, options);
+        files.dropUnrelatedLog(file);
       }
+      files.watch(data);
       const settings = {
         isNewFile,
         durability: options.durability ?? 'full',
         checkpointPages: options.checkpointPages ?? DEFAULT_LOG_BYTES / data.header.pageSize,
         logger: options.logger,
       };
-      return new WritingStore(data, poolPagesOf(options, data), settings, unlock);
+      return new WritingStore(data, poolPagesOf(options, data), settings, files);
     },
     () => file?.close(),
-    unlock,
+    files.unlock,
   );
 }
 

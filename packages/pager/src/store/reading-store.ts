@@ -2,7 +2,6 @@ import { isSameCommit, type CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 import type { Logger } from '../support/logger.ts';
-import { runAll } from '../io/page-file.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
 import { Snapshot } from '../log/snapshot.ts';
 import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
@@ -19,7 +18,6 @@ export class ReadingStore implements Store {
   readonly logger: Logger | undefined;
   refreshes = 0;
   readonly isReadOnly = true;
-  readonly #data: DataFile;
   readonly #snapshot: Snapshot;
   /** The commit that the pool's pages belong to. */
   #commit: CommitRecord;
@@ -27,7 +25,6 @@ export class ReadingStore implements Store {
   #closed = false;
 
   constructor(data: DataFile, poolPages: number, logger: Logger | undefined) {
-    this.#data = data;
     this.#snapshot = new Snapshot(data);
     this.#commit = this.#snapshot.committed;
     this.schema = data.header.schema;
@@ -64,7 +61,7 @@ export class ReadingStore implements Store {
 
   write(): never {
     this.assertUsable();
-    throw new AulidError('READ_ONLY', `${this.#data.backend.name} was opened with readOnly.`);
+    throw new AulidError('READ_ONLY', `${this.#snapshot.data.backend.name} was opened with readOnly.`);
   }
 
   rewrite(): never {
@@ -76,7 +73,7 @@ export class ReadingStore implements Store {
   }
 
   assertUsable(): void {
-    if (this.#closed) throw closedError(this.#data);
+    if (this.#closed) throw closedError(this.#snapshot.data);
   }
 
   sync(): void {
@@ -97,10 +94,7 @@ export class ReadingStore implements Store {
     if (this.#closed) return;
     this.#closed = true;
     this.pages.clock++;
-    runAll(
-      () => this.#snapshot.close(),
-      () => this.#data.file.close(),
-    );
+    this.#snapshot.close();
   }
 
   #followSnapshot(): void {

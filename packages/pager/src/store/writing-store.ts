@@ -12,6 +12,7 @@ import { checkPages, closedError, notWithinTransaction, runSynchronously } from 
 import type { Store } from './store.ts';
 import { Workspace } from '../transaction/workspace.ts';
 import { Committer, type CommitSettings } from '../commit/committer.ts';
+import type { WriterFiles } from './writer-files.ts';
 
 /** Without a log, a transaction can be rolled back while the pages that it changed fit in this. */
 const MAX_UNLOGGED_UNDO_BYTES = 64 * 1024 * 1024;
@@ -26,16 +27,17 @@ export class WritingStore implements Store {
   readonly isReadOnly = false;
   readonly #data: DataFile;
   readonly #committer: Committer;
-  readonly #unlock: () => void;
+  readonly #files: WriterFiles;
   readonly #findClean: CleanPageLookup = (number) => this.pages.pool.peek(number);
+  readonly #checkpoint = (): void => this.#committer.checkpoint(this.#findClean);
   /** Set while the pages are half changed, until the transaction that holds the changes has rolled back. */
   #abortedBy: { error: unknown } | undefined;
   /** Set for good once the store is closed, or holds changes that cannot be undone. */
   #end: 'closed' | AulidError | undefined;
 
-  constructor(data: DataFile, poolPages: number, settings: CommitSettings, unlock: () => void) {
+  constructor(data: DataFile, poolPages: number, settings: CommitSettings, files: WriterFiles) {
     this.#data = data;
-    this.#unlock = unlock;
+    this.#files = files;
     this.#committer = new Committer(data, settings);
     this.schema = data.header.schema;
     this.logger = settings.logger;
@@ -76,6 +78,7 @@ export class WritingStore implements Store {
 
   rewrite(build: (previous: Pages) => void): void {
     this.#assertIdle('compact');
+    this.#files.beforeWrite(this.#checkpoint);
     const committer = this.#committer;
     committer.beginLogging();
     const source = {
@@ -113,6 +116,7 @@ export class WritingStore implements Store {
 
   sync(): void {
     this.#assertIdle('sync');
+    this.#files.beforeSync(this.#checkpoint);
     this.#committer.sync();
   }
 
@@ -126,16 +130,13 @@ export class WritingStore implements Store {
     const isSound = this.#end === undefined;
     this.#end = 'closed';
     this.pages.clock++;
-    runAll(
-      () => this.#committer.close(this.#findClean, isSound),
-      () => this.#data.file.close(),
-      this.#unlock,
-    );
+    this.#files.close((mayCheckpoint) => this.#committer.close(this.#findClean, isSound && mayCheckpoint));
   }
 
   /** `undo` is what a writer without a log rolls back by. */
   #outermost<T>(action: () => T, undo: Savepoint | undefined): T {
     this.#committer.assertWritable();
+    this.#files.beforeWrite(this.#checkpoint);
     this.pages.sink = this.#committer;
     let result: T;
     try {

@@ -18,6 +18,7 @@ export type ErrorCode =
   | 'CORRUPT'
   | 'FOREIGN_LOG'
   | 'UNCLEAN'
+  | 'FILE_REPLACED'
   // Another handle is in the way.
   | 'LOCKED'
   | 'SNAPSHOT_EXPIRED';
@@ -46,5 +47,22 @@ export function corruptPage(pageNumber: number, problem: string): AulidError {
 export function ioError(action: string, cause: unknown): AulidError {
   if (cause instanceof AulidError) return cause;
   const reason = cause instanceof Error ? cause.message : String(cause);
-  return new AulidError('IO', `Could not ${action}: ${reason}`, { cause });
+  return new AulidError('IO', `Could not ${action}: ${reason}${adviceOn(cause)}`, { cause });
+}
+
+const PERMISSION_FLAGS: Readonly<Record<string, string>> = {
+  FileSystemRead: '--allow-fs-read',
+  FileSystemWrite: '--allow-fs-write',
+};
+
+/** What to do about a failure whose own message does not say. */
+function adviceOn(cause: unknown): string {
+  const { code, permission = '', resource } = (cause ?? {}) as Record<string, string | undefined>;
+  if (code === 'EMFILE' || code === 'ENFILE') {
+    return ' (out of file descriptors: close some files, or raise the limit with ulimit -n)';
+  }
+  if (code === 'ERR_ACCESS_DENIED' && permission in PERMISSION_FLAGS) {
+    return ` (Node.js needs ${PERMISSION_FLAGS[permission]} for ${resource})`;
+  }
+  return '';
 }

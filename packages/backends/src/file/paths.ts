@@ -1,0 +1,44 @@
+import { readlinkSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { AulidError } from '@aulid/pager';
+import { DENIED, unless } from '../support/system-error.ts';
+
+const BAD_URL = ['ERR_INVALID_FILE_URL_HOST', 'ERR_INVALID_FILE_URL_PATH', 'URIError'];
+
+/** Not `instanceof`: a test runner's sandbox can have a `URL` class of its own. */
+export function isUrl(value: unknown): value is URL {
+  return typeof (value as URL | undefined)?.href === 'string' && !('open' in (value as object));
+}
+
+export function pathOf(path: unknown): string {
+  const name =
+    isUrl(path) && path.protocol === 'file:' ? unless(BAD_URL, () => fileURLToPath(path.href)) : path;
+  if (typeof name === 'string' && name !== '' && !name.includes('\0')) return name;
+  throw new AulidError('INVALID_OPTION', 'The path of an index must be a file name or a local file: URL.');
+}
+
+/** Puts the working directory before `path`. `resolve` also cancels "..", which after a link is right only on Windows. */
+export function absolutePath(path: string): string {
+  if (process.platform === 'win32') return resolve(path);
+  return isAbsolute(path) ? path : process.cwd() + sep + path;
+}
+
+/**
+ * The absolute path, free of symbolic links, at which `path` is or would be created. A loop of links fails
+ * with ELOOP, which bounds the recursion.
+ */
+export function realPath(path: string): string {
+  const existing = unless(['ENOENT'], () => realpathSync.native(path));
+  if (existing !== undefined) return existing;
+
+  const parent = dirname(path);
+  if (parent === path) return path;
+  // A permission model may grant the file and not its directory.
+  const directory = unless(DENIED, () => realPath(parent)) ?? parent;
+  const last = join(directory, basename(path));
+  const target = unless(['ENOENT', 'EINVAL'], () => readlinkSync(last));
+  if (target === undefined) return last;
+  // `join` would cancel a ".." against the name before it, which is wrong if that name is a link.
+  return realPath(isAbsolute(target) ? target : directory + sep + target);
+}
