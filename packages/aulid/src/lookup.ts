@@ -2,7 +2,7 @@ import {
   ENTRY_WORDS,
   Uint64,
   loadBigInt,
-  lowerBound,
+  searchBounds,
   MAX_KEY,
   POINTER_WORD,
   type Entry,
@@ -212,7 +212,7 @@ export class Lookup {
 }
 
 function seek(page: Page, countWord: number, key: Uint64): number {
-  return lowerBound(page.words, entryWord(page, countWord, 0), ENTRY_WORDS, page.word(countWord) | 0, key);
+  return searchBounds(page.words, entryWord(page, countWord, 0), ENTRY_WORDS, page.word(countWord) | 0, key);
 }
 
 function entryWord(page: Page, countWord: number, index: number): number {

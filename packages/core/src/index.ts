@@ -8,3 +8,4 @@ export { ENTRY_BYTES, ENTRY_WORDS, EntryArray, POINTER_WORD } from './routing/en
 export type { Entry, Router, RouterContext, RouterVisitor } from './routing/router.ts';
 export { Counters } from './support/counters.ts';
 export { damaged } from './support/damage.ts';
+export { searchBounds } from './routing/bound-search.ts';

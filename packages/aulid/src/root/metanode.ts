@@ -1,4 +1,4 @@
-import { damaged, loadBigInt, lowerBound, storeBigInt, type Uint64 } from '@aulid/core';
+import { damaged, loadBigInt, searchBounds, storeBigInt, type Uint64 } from '@aulid/core';
 import type { Pages } from '@aulid/pager';
 import { SIZE_WORD } from '../format/descriptor.ts';
 import { LAST_LEAF_OFFSET, ROOT_COUNT_OFFSET } from '../format/state.ts';
@@ -73,7 +73,7 @@ export class Metanode {
 
   /** The index of the root that takes `key`, or `rootCount` if the last leaf does. */
   indexFor(key: Uint64): number {
-    return lowerBound(this.table, 0, ROW_WORDS, this.rootCount, key);
+    return searchBounds(this.table, 0, ROW_WORDS, this.rootCount, key);
   }
 
   root(index: number): Root {

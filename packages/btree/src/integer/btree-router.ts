@@ -2,7 +2,7 @@ import {
   ENTRY_WORDS,
   EntryList,
   Uint64,
-  lowerBound,
+  searchBounds,
   MAX_KEY,
   POINTER_WORD,
   type RouterContext,
@@ -62,7 +62,7 @@ export class BTreeRouter implements Router<Uint64, bigint> {
       const page = this.#pages.read(number, BRANCH_KIND);
       const count = page.word(COUNT_WORD) | 0;
       const first = page.base + COUNT_WORD + 1;
-      const index = lowerBound(page.words, first, ENTRY_WORDS, count, key);
+      const index = searchBounds(page.words, first, ENTRY_WORDS, count, key);
       if (index === count || levelOf(page) >= above) throw misplaced(number);
       above = levelOf(page);
       number = page.words[first + index * ENTRY_WORDS + POINTER_WORD];

@@ -2,7 +2,7 @@ import { corruptPage, type Page } from '@aulid/pager';
 import type { EntryList } from './entry-list.ts';
 import { Uint64, loadBigInt, storeBigInt } from '../keys/uint64.ts';
 import type { Entry } from './router.ts';
-import { lowerBound } from '../keys/search.ts';
+import { searchBounds } from './bound-search.ts';
 
 export const ENTRY_WORDS = 3;
 export const ENTRY_BYTES = ENTRY_WORDS * 4;
@@ -43,7 +43,7 @@ export class EntryArray {
 
   /** The index of the first entry whose bound is at least `key`, or the count. */
   search(key: bigint): number {
-    return lowerBound(this.page.words, this.wordOf(0), ENTRY_WORDS, this.count, Uint64.of(key));
+    return searchBounds(this.page.words, this.wordOf(0), ENTRY_WORDS, this.count, Uint64.of(key));
   }
 
   /** The index of an entry that must be there. */
