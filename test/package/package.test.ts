@@ -71,7 +71,7 @@ async function importsOf(file) {
   const packages = imports.filter(
     ({ external, path }) => external && !isBuiltin(path) && path !== '<runtime>',
   );
-  return [...new Set(packages.map(({ path }) => path.split('/')[0]))];
+  return [...new Set(packages.map(({ path }) => path.match(/^(@[^/]+\/)?[^/]+/)[0]))];
 }
 
 test('the library loads lru-cache and no other package', async (t) => {

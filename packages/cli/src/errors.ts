@@ -1,7 +1,13 @@
 const QUOTED_CHARACTERS = 60;
 
-/** A fault in what the user gave: an argument, an option or a file. The message says how to mend it. */
+/** A fault in what the user gave: an argument, an option or a file. The message says how to fix it. */
 export class InputError extends Error {}
+
+/**
+ * Text that is no record at all, such as a footer, and that --skip-invalid may leave out. A sound record that
+ * does not fit the index's types is a plain `InputError`: leaving it out would lose data.
+ */
+export class InvalidRecord extends InputError {}
 
 /** Names the place, such as "Line 7", of an `InputError`. Other errors pass unchanged. */
 export function locate(place: string, error: unknown): unknown {

@@ -161,6 +161,19 @@ test('explain and stats describe the structure', async (t) => {
   );
 });
 
+test('the pages that stats lists add up', async (t) => {
+  const { command, load } = workspace(t);
+  await load(lines(2000, (n) => `${n},${'x'.repeat(n % 500 === 0 ? 9000 : 9)}`));
+  await command('delete', '--before', '600');
+  const [, total, parts] = /^Pages +(\d+): (leaves .*large values .*free .*bookkeeping.*)$/m.exec(
+    (await command('stats')).stdout,
+  );
+  t.is(
+    parts.match(/\d+/g).reduce((sum, count) => sum + Number(count), 0),
+    Number(total),
+  );
+});
+
 test('an empty index can be created and described', async (t) => {
   const { command, load, json } = workspace(t);
   await load('', '--keys', 'date', '--values', 'json');
@@ -219,6 +232,17 @@ test('compare measures both structures, and leaves no file', async (t) => {
     aulid: { blocksPerLookup: (2 * 2997 + 3) / 3000 },
     btree: { blocksPerLookup: 3 },
   });
+  t.like(result, { loadRounds: 6, smallPoolPages: 64 });
+  t.true(result.aulid.blocksPerLookupInSmallPool > 0 && result.aulid.blocksPerLookupInSmallPool < 1);
+  const { stdout } = await compare(
+    lines(3000, (n) => 1000 * n),
+    '--page-size',
+    '512',
+  );
+  t.regex(
+    stdout,
+    /Blocks per lookup, no pool +1\.999 +3\.000 +1\.50\n[^]*above 1 means that AULID does better/,
+  );
   t.regex((await compare('1\n1\n2\n')).stdout, /AULID +B\+-tree +Ratio\nBlocks per lookup[^]*3 pairs/);
   t.is((await compare('')).code, 2);
   t.deepEqual(files(), []);

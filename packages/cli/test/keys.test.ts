@@ -2,7 +2,8 @@ import test from 'ava';
 import fc from 'fast-check';
 import { keyText } from '../src/output/pairs.ts';
 import { parseDate } from '../src/parse/dates.ts';
-import { type KeyNotation, parseKey, parseKeyArgument } from '../src/parse/keys.ts';
+import { type KeyNotation, parseKey } from '../src/parse/keys.ts';
+import { parseKeyArgument } from '../src/parse/notation.ts';
 
 test('the usual spellings of a date agree', (t) => {
   const days = [
@@ -16,6 +17,9 @@ test('the usual spellings of a date agree', (t) => {
     '20250131',
   ];
   for (const text of days) t.is(parseDate(text, {}).toISOString(), '2025-01-31T00:00:00.000Z', text);
+  for (const text of ['2025-02', '2025/2', '02/2025', '02.2025', '2025M02', 'Feb 2025', '2025-Feb']) {
+    t.is(parseDate(text, {}).toISOString(), '2025-02-01T00:00:00.000Z', text);
+  }
   const times = [
     '2025-01-31T21:30:00Z',
     '2025-01-31 21:30',
@@ -25,6 +29,10 @@ test('the usual spellings of a date agree', (t) => {
     '31/Jan/2025:16:30:00 -0500',
     'Fri Jan 31 21:30:00 UTC 2025',
     '20250131T213000Z',
+    '2025-01-31T22:30:00+01:00[Europe/Paris]',
+    '2025-01-31T21:30Z[UTC]',
+    '2025-01-31 22:30:00 +0100 CET',
+    '2025-02-01 00:30:00 +0300 +03',
   ];
   for (const text of times) t.is(parseDate(text, {}).toISOString(), '2025-01-31T21:30:00.000Z', text);
 });

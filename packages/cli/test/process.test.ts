@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import { lines, workspace } from './shell.ts';
 
@@ -26,6 +27,29 @@ test('an interrupted load leaves no file', async (t) => {
   child.kill('SIGINT');
   t.deepEqual(await once(child, 'exit'), [null, 'SIGINT']);
   t.deepEqual(files(), []);
+});
+
+test('an unclosed quote is refused within a small heap, below millions of blank lines', async (t) => {
+  const { index, write } = workspace(t);
+  const repeated = (text: string, mebibytes: number) =>
+    Array(mebibytes).fill(gzipSync(Buffer.alloc(2 ** 20, text)));
+  const parts = [
+    ...repeated('\n', 32),
+    gzipSync('1,a\n2,"b\n'),
+    ...repeated('3,€€€€€€€€€€€€€€€€€€€€x\n', 96),
+  ];
+  const input = write('input.gz', Buffer.concat(parts));
+  const child = spawn(process.execPath, [
+    '--max-old-space-size=64',
+    '--import=tsx',
+    BIN,
+    'load',
+    index,
+    input,
+  ]);
+  const [stderr, exit] = await Promise.all([text(child.stderr), once(child, 'exit')]);
+  t.regex(stderr, new RegExp(`Line ${32 * 2 ** 20 + 2}: A quote is never closed`));
+  t.deepEqual(exit, [2, null]);
 });
 
 test('a bad row ends a load whose input is still open', async (t) => {

@@ -5,10 +5,11 @@ import type { Terminal } from '../output/terminal.ts';
 import { addInputOptions, addTypeOptions, defineCommand, fillOption } from './options.ts';
 
 const MEASURES: [label: string, field: keyof Measured, format: (figure: number) => string][] = [
-  ['Blocks per lookup', 'blocksPerLookup', (blocks) => blocks.toFixed(3)],
-  ['Blocks per scan of 100', 'blocksPerScan', (blocks) => blocks.toFixed(3)],
+  ['Blocks per lookup, no pool', 'blocksPerLookup', (blocks) => blocks.toFixed(3)],
+  ['Blocks per lookup, small pool', 'blocksPerLookupInSmallPool', (blocks) => blocks.toFixed(3)],
+  ['Blocks per scan of 100, no pool', 'blocksPerScan', (blocks) => blocks.toFixed(3)],
   ['File size', 'fileBytes', formatBytes],
-  ['Load time', 'loadSeconds', (seconds) => `${seconds.toFixed(2)} s`],
+  ['Load time', 'loadSeconds', (seconds) => `${seconds.toFixed(3)} s`],
   ['Warm lookups a second', 'lookupsPerSecond', formatCount],
 ];
 
@@ -16,22 +17,29 @@ export function addCompare(program: Command, terminal: Terminal): void {
   const command = defineCommand(program, 'compare', 'Measure AULID beside a B+-tree on your own keys.', [
     'aulid compare books_200M_uint64',
     'aulid compare users.csv --key id --value email',
-  ]).argument('<input>', 'any file that load reads; - for stdin');
+  ]).argument('<input>', 'any file that load reads, or - for standard input');
 
   addTypeOptions(command).addOption(fillOption(0.9));
   addInputOptions(command).action(async (input: string, options: CompareOptions) => {
     const comparison = await compare(input, options, terminal);
-    const { pairs, lookups, aulid, btree } = comparison;
+    const { pairs, lookups, smallPoolPages, loadRounds, aulid, btree } = comparison;
     const rows = MEASURES.map(([label, field, format]) => [
       label,
       format(aulid[field]),
       format(btree[field]),
-      (aulid[field] / btree[field]).toFixed(2),
+      field === 'lookupsPerSecond' ? ratio(aulid[field], btree[field]) : ratio(btree[field], aulid[field]),
     ]);
     await terminal.result(comparison, [
       ...table([['', 'AULID', 'B+-tree', 'Ratio'], ...rows], 'right'),
       '',
-      `${plural(pairs, 'pair')}, ${formatCount(lookups)} of them looked up. Blocks are counted with no buffer pool.`,
+      'A ratio above 1 means that AULID does better.',
+      `${plural(pairs, 'pair')}, ${formatCount(lookups)} of them looked up. The small buffer pool holds ${smallPoolPages} pages.`,
+      `Each index was loaded ${loadRounds} times, in turns. Times are the best of their rounds.`,
     ]);
   });
+}
+
+/** An index that fits the pool reads no block, and then there may be no ratio. */
+function ratio(over: number, under: number): string {
+  return over > 0 && under > 0 ? (over / under).toFixed(2) : '-';
 }

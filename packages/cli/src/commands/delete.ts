@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
 import { plural } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { parseKeyArgument } from '../parse/keys.ts';
+import { parseKeyArgument } from '../parse/notation.ts';
 import { parseValue } from '../parse/values.ts';
 import { toChange, withIndex } from '../storage/index-file.ts';
 import { type BoundOptions, KEY_HELP, addBoundOptions, defineCommand, parseBounds } from './options.ts';

@@ -4,15 +4,24 @@ import type { Command } from 'commander';
 import { plural } from '../output/figures.ts';
 import { keyJson, keyText } from '../output/pairs.ts';
 import { EXIT, type Terminal } from '../output/terminal.ts';
-import { parseKeyArgument } from '../parse/keys.ts';
+import { parseKeyArgument } from '../parse/notation.ts';
 import { withIndex } from '../storage/index-file.ts';
 import { KEY_HELP, defineCommand } from './options.ts';
 
 /** A large value has thousands of overflow pages, which would bury the path. */
 const DRAWN_STEPS = 12;
 
+/** --json keeps the library's names, which are the paper's. */
+const STEP_NAMES: Partial<Record<string, string>> = {
+  metanode: 'table of roots',
+  mixed: 'inner page of a learned node',
+  'packed-array': 'inner page with a short list',
+  'two-layer': 'inner page of a small tree',
+  overflow: 'page of a large value',
+};
+
 export function addExplain(program: Command, terminal: Terminal): void {
-  defineCommand(program, 'explain', 'Draw the path of a lookup, page by page.', [
+  defineCommand(program, 'explain', 'Show the pages that a lookup reads, and why.', [
     'aulid explain users.aulid 1042',
   ])
     .argument('<file>', 'the index')
@@ -45,7 +54,8 @@ function draw(steps: ExplainStep[]): string[] {
   const labels = steps
     .slice(0, DRAWN_STEPS)
     .map(
-      ({ kind, page, reason }) => `${kind} (${page === undefined ? 'in memory' : `page ${page}`}): ${reason}`,
+      ({ kind, page, reason }) =>
+        `${STEP_NAMES[kind] ?? kind} (${page === undefined ? 'in memory' : `page ${page}`}): ${reason}`,
     );
   if (steps.length > DRAWN_STEPS) labels.push(`and ${plural(steps.length - DRAWN_STEPS, 'more page')}`);
   return labels.map((label, depth) => `${'   '.repeat(depth)}└─ ${label}`);

@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 import { keyJson, keyText, pairJson, printPairs, valueText } from '../output/pairs.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { type Key, parseKeyArgument } from '../parse/keys.ts';
+import type { Key } from '../parse/keys.ts';
+import { parseKeyArgument } from '../parse/notation.ts';
 import type { Value } from '../parse/values.ts';
 import { type AnyIndex, withIndex } from '../storage/index-file.ts';
 import { KEY_HELP, defineCommand } from './options.ts';

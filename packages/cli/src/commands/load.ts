@@ -15,11 +15,14 @@ export function addLoad(program: Command, terminal: Terminal): void {
     'seq 1000000 | aulid load numbers.aulid -',
   ])
     .argument('<file>', 'the index')
-    .argument('[input]', 'CSV, TSV, JSON Lines, one key a line or SOSD, gzipped or not; - for stdin');
+    .argument(
+      '[input]',
+      'a table, JSON, one key a line or a SOSD key file, gzipped or not; - for standard input',
+    );
 
   addFormatOptions(command)
     .addOption(
-      choice('--keep <which>', 'the value to keep of a repeated key', ['first', 'last']).conflicts(
+      choice('--keep <which>', 'which value to keep when a key repeats', ['first', 'last']).conflicts(
         'duplicates',
       ),
     )
@@ -30,7 +33,7 @@ export function addLoad(program: Command, terminal: Terminal): void {
       throw new InputError('Name the input as well: aulid load FILE INPUT.');
     }
     const loaded = await load(file, input ?? '-', options, terminal);
-    const { created, records, added, pairs, format, input: source } = loaded;
+    const { created, records, added, invalid, pairs, format, input: source } = loaded;
     const { structure, keys, values } = format;
     const repeats = records - added;
     const bytes = fileBytes(file);
@@ -41,6 +44,7 @@ export function addLoad(program: Command, terminal: Terminal): void {
         records,
         added,
         repeats,
+        invalid,
         pairs,
         fileBytes: bytes,
         structure,

@@ -3,8 +3,8 @@ import type { Bounds, KeyType } from 'aulid';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { locate } from '../errors.ts';
 import { INPUT_FORMATS } from '../input/source.ts';
-import { DATE_FORMATS } from '../parse/dates.ts';
-import { KEY_NOTATIONS, type Key, parseKeyArgument } from '../parse/keys.ts';
+import { type Key, SCALAR_NOTATIONS } from '../parse/keys.ts';
+import { parseKeyArgument } from '../parse/notation.ts';
 import { VALUE_TYPES } from '../parse/values.ts';
 
 export const KEY_HELP = 'a number, a date or an IPv4 address';
@@ -36,7 +36,10 @@ export function wholeNumber(text: string): number {
 }
 
 export function fillOption(usual: number): Option {
-  return new Option('--fill <share>', `how full to make each leaf (default: ${usual})`).argParser((text) => {
+  return new Option(
+    '--fill <share>',
+    `how full to make each leaf page, up to 1 (default: ${usual})`,
+  ).argParser((text) => {
     if (Number(text) > 0 && Number(text) <= 1) return Number(text);
     throw new InvalidArgumentError('It must be above 0 and at most 1.');
   });
@@ -58,10 +61,13 @@ function delimiter(text: string): string {
 export function addTypeOptions(command: Command): Command {
   return command
     .optionsGroup('The index:')
-    .addOption(choice('--keys <type>', 'the type of the keys, if not inferred', KEY_NOTATIONS))
+    .addOption(choice('--keys <type>', 'the type of the keys, if not inferred', SCALAR_NOTATIONS.slice(0, 5)))
     .addOption(choice('--values <type>', 'the type of the values, if not inferred', VALUE_TYPES))
     .addOption(
-      choice('--tuning <name>', "AULID's design: with our additions, or the paper's", ['default', 'paper']),
+      choice('--tuning <name>', "AULID's settings: the default ones, or those of the paper", [
+        'default',
+        'paper',
+      ]),
     )
     .option('--page-size <bytes>', 'the size of a page (default: 4096)', pageSize);
 }
@@ -75,23 +81,33 @@ export function addFormatOptions(command: Command): Command {
 export function addInputOptions(command: Command): Command {
   return command
     .optionsGroup('The input:')
-    .option('--key <column>', "the key's column: its name, or its number from 1 (default: 1)")
-    .option('--value <column>', "the value's column")
+    .option(
+      '--key <column>',
+      "the key's column, by name or by number from 1; DATE+TIME joins two (default: 1)",
+    )
+    .option('--value <column>', "the value's column (default: the whole record)")
     .addOption(new Option('--offsets', "store each record's byte offset as its value").conflicts('value'))
     .addOption(new Option('--hex', 'the values are bytes, written in hexadecimal').conflicts('offsets'))
-    .option('--temp-dir <directory>', 'where to sort')
+    .option('--skip-invalid', 'leave out rows that are no valid records, and report them')
+    .option('--temp-dir <directory>', 'where to keep temporary files while sorting')
     .optionsGroup('When the input is misread:')
-    .addOption(choice('--format <name>', 'the format', INPUT_FORMATS))
+    .addOption(choice('--format <name>', 'the format of the input', INPUT_FORMATS))
     .option('--encoding <name>', 'the text encoding, such as windows-1251')
-    .option('--delimiter <character>', 'what parts the fields', delimiter)
+    .option('--delimiter <character>', 'the field separator: one character, "tab" or "space"', delimiter)
     .option('--header', 'the first row names the columns')
     .option('--no-header', 'the first row is data')
-    .option('--skip <lines>', 'leave out lines at the top', wholeNumber)
+    .option('--row-names', 'the header lacks a name for the first column')
+    .option('--comments', 'every line that starts with # is a comment')
+    .option('--no-comments', 'no line is a comment')
+    .option('--skip <lines>', 'leave out this many lines at the top', wholeNumber)
     .option('--quotes', 'quotes enclose fields')
     .option('--no-quotes', 'quotes are ordinary characters')
     .option('--ragged', 'rows may differ in their number of fields')
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
-    .addOption(choice('--date-format <name>', 'day or month first, or the unit of a timestamp', DATE_FORMATS))
+    .option(
+      '--date-format <name>',
+      'dmy, mdy, unix, unix-ms, unix-us, unix-ns, excel, or a pattern such as M/d/yy',
+    )
     .option('--truncate', 'cut times to whole milliseconds');
 }
 

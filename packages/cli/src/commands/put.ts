@@ -4,7 +4,8 @@ import { openStream } from '../input/bytes.ts';
 import { type FormatOptions, libraryOptions } from '../load/load.ts';
 import { keyJson } from '../output/pairs.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { inferNotation, parseKeyArgument } from '../parse/keys.ts';
+import { notationOf } from '../parse/keys.ts';
+import { argumentStyle, parseKeyArgument } from '../parse/notation.ts';
 import { checkValueSize, inferValueType, parseValue } from '../parse/values.ts';
 import { isVacant, withIndex } from '../storage/index-file.ts';
 import { KEY_HELP, addFormatOptions, defineCommand } from './options.ts';
@@ -23,7 +24,7 @@ export function addPut(program: Command, terminal: Terminal): void {
     .argument('<file>', 'the index')
     .argument('<key>', KEY_HELP)
     .argument('[value]', 'the value')
-    .option('--value-file <path>', 'take the value from a file; - for stdin');
+    .option('--value-file <path>', 'take the value from a file, or - for standard input');
 
   addFormatOptions(command).action(
     async (file: string, argument: string, text: string | undefined, options: PutOptions) => {
@@ -52,7 +53,7 @@ export function addPut(program: Command, terminal: Terminal): void {
 
 /** Also tries the pair, so that a bad one creates no index. */
 function inferTypes(key: string, content: string | Buffer, options: PutOptions): FormatOptions {
-  const keys = options.keys ?? inferNotation([key.trim()], 'point');
+  const keys = options.keys ?? notationOf(argumentStyle(key, undefined));
   const values = options.values ?? (typeof content === 'string' ? inferValueType([content]) : 'bytes');
   parseKeyArgument(key, keys);
   parseValue(content, values);

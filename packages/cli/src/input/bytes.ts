@@ -3,21 +3,18 @@ import { Readable, pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError, codeOf, messageOf } from '../errors.ts';
 import { peek } from './peek.ts';
-import { keyBytesFor } from './sosd.ts';
 
-const HEAD_BYTES = 512;
-const GZIP = Buffer.from([0x1f, 0x8b, 0x08]);
+const HEAD_BYTES = 2 ** 16;
 
-/** The content of an input, decompressed. */
+/** The content of an input. */
 export interface Bytes {
   name: string;
-  /** The first 512 bytes, or all if there are fewer. */
+  /** The first 64 KiB, or all if there are fewer. */
   head: Buffer;
   /** All of the content, the head included. */
   chunks: AsyncIterable<Buffer>;
   /** The length of the content, if it is known in advance. */
   length: number | undefined;
-  gzipped: boolean;
 }
 
 /** Opens a file, or standard input for "-". `length` is known for regular files only. */
@@ -31,26 +28,17 @@ export function openStream(path: string, stdin: Readable): { stream: Readable; l
   return { stream, length: status.isFile() ? status.size : undefined };
 }
 
-/** Looks at the start of a stream, and decompresses it if it is gzip, whatever its name. */
+/** Looks at the start of a stream without losing it. */
 export async function readBytes(
   name: string,
   stream: AsyncIterable<Buffer>,
   length: number | undefined,
 ): Promise<Bytes> {
-  const raw = await withHead(stream);
-  // A key file of 559,903 keys starts just as gzip does, but its length gives it away.
-  const gzipped =
-    raw.head.subarray(0, GZIP.length).equals(GZIP) && keyBytesFor(raw.head, length) === undefined;
-  if (!gzipped) return { name, ...raw, length, gzipped };
-  return { name, ...(await withHead(gunzip(raw.chunks))), length: undefined, gzipped };
-}
-
-async function withHead(stream: AsyncIterable<Buffer>): Promise<Pick<Bytes, 'head' | 'chunks'>> {
   const [first, chunks] = await peek(stream, HEAD_BYTES, (chunk) => chunk.length);
-  return { head: Buffer.concat(first).subarray(0, HEAD_BYTES), chunks };
+  return { name, head: Buffer.concat(first).subarray(0, HEAD_BYTES), chunks, length };
 }
 
-async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   try {
     // An error in either stream surfaces through the iteration, so the callback has nothing to do.
     yield* pipeline(Readable.from(chunks), createGunzip({ chunkSize: 2 ** 16 }), () => undefined);

@@ -25,7 +25,9 @@ export class Decoder {
   constructor(head: Buffer, declared: string | undefined) {
     const marked = Object.entries(MARKS).find(([, mark]) => head.toString('hex', 0, 3).startsWith(mark));
     this.markBytes = marked === undefined ? 0 : marked[1].length / 2;
-    this.#encoding = marked?.[0] ?? (declared === undefined ? unmarkedUtf16(head) : canonicalName(declared));
+    this.#encoding =
+      marked?.[0] ??
+      (declared === undefined ? unmarkedUtf16(head.subarray(0, 512)) : canonicalName(declared));
     this.#isGuessing = this.#encoding === undefined;
   }
 
@@ -36,6 +38,12 @@ export class Decoder {
 
   get #isUtf16(): boolean {
     return this.encoding.startsWith('UTF-16');
+  }
+
+  /** The start of the input as text in which at least ASCII is right, to tell its format from. */
+  preview(head: Buffer): string {
+    const bytes = head.subarray(this.markBytes);
+    return this.#isUtf16 ? new TextDecoder(this.encoding).decode(bytes) : bytes.toString('latin1');
   }
 
   /** Recodes UTF-16 as UTF-8, so that in every input a line ends at a byte 10 or 13. */
@@ -61,7 +69,7 @@ export class Decoder {
     const lines = block.toString('latin1').split(/\r\n|\r|\n/);
     const isReadable = (line: string): boolean => this.#tryDecode(Buffer.from(line, 'latin1')) !== undefined;
     const mayBeUtf8 = (line: string): boolean => this.#isGuessing && isUtf8(Buffer.from(line, 'latin1'));
-    // Where UTF-8 is mixed with something else, the line to mend is the one that is not UTF-8.
+    // Where UTF-8 is mixed with something else, the line to report is the one that is not UTF-8.
     const isMixed = this.#isGuessing && lines.some((line) => mayBeUtf8(line) && !isReadable(line));
     const stray = isMixed ? lines.findIndex((line) => !mayBeUtf8(line)) : -1;
     const index = stray === -1 ? lines.findIndex((line) => !isReadable(line)) : stray;

@@ -1,40 +1,66 @@
-import { InputError, lineError } from '../errors.ts';
+import { lineError } from '../errors.ts';
 import { MAX_LINE_BYTES, MEBIBYTE } from '../limits.ts';
 import type { Decoder } from './decoder.ts';
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
+const TAB = 9;
+const SPACE = 32;
+const COMMA = 44;
 
 export interface Line {
   text: string;
-  /** LF, CRLF or CR; empty for a last line that has none. */
+  /** The line's end, and the blank lines that follow it in its batch. Those cost no object of their own. */
   ending: string;
   number: number;
   /** Where the line starts in the input, in bytes. It is 0 unless offsets were asked for. */
   offset: number;
 }
 
-/** Splits an input into batches of lines, of any mix of line ends. */
+export function isBlank({ text }: Line): boolean {
+  return text.trim() === '';
+}
+
+export function startsWithHash({ text }: { text: string }): boolean {
+  return /^\s*#/.test(text);
+}
+
+/**
+ * Splits an input into batches of lines, of any mix of line ends. With `cutsAtCommas`, a long line comes in
+ * pieces that have no ending, and may be of any length.
+ */
 export async function* readLines(
   chunks: AsyncIterable<Buffer>,
   decoder: Decoder,
-  withOffsets: boolean,
+  { withOffsets = false, cutsAtCommas = false },
 ): AsyncGenerator<Line[]> {
   let number = 1;
   let offset = withOffsets ? decoder.markBytes : 0;
+  let markLength = Math.sign(decoder.markBytes);
 
   function split(block: Buffer): Line[] {
-    if (number === 1) refuseBinary(block);
-    const decoded = decoder.decode(block, number);
-    const whole = number === 1 && decoder.markBytes > 0 ? decoded.slice(1) : decoded;
+    const whole = decoder.decode(block, number).slice(markLength);
+    markLength = 0;
     const lines = [];
-    const lineEnd = /\r\n?|\n/g;
-    for (let start = 0; start < whole.length;) {
-      const found = lineEnd.test(whole);
-      const next = found ? lineEnd.lastIndex : whole.length;
-      const ending = found ? endingBefore(whole, next) : '';
-      const text = whole.slice(start, next - ending.length);
-      lines.push({ text, ending, number: number++, offset });
+    const find = (character: string, from: number): number => {
+      const found = whole.indexOf(character, from);
+      return found === -1 ? whole.length : found;
+    };
+    for (let start = 0, nextFeed = -1, nextReturn = -1; start < whole.length;) {
+      if (nextFeed < start) nextFeed = find('\n', start);
+      if (nextReturn < start) nextReturn = find('\r', start);
+      const end = Math.min(nextFeed, nextReturn);
+      const first = number;
+      let next = end;
+      for (let at = end, previous = 0; at < whole.length; at++) {
+        const code = whole.charCodeAt(at);
+        if (code === LINE_FEED || code === CARRIAGE_RETURN) {
+          if (code === CARRIAGE_RETURN || previous !== CARRIAGE_RETURN) number++;
+          next = at + 1;
+        } else if (code !== SPACE && code !== TAB) break;
+        previous = code;
+      }
+      lines.push({ text: whole.slice(start, end), ending: whole.slice(end, next), number: first, offset });
       if (withOffsets) offset += decoder.byteLength(whole.slice(start, next));
       start = next;
     }
@@ -45,8 +71,11 @@ export async function* readLines(
   let pendingBytes = 0;
   for await (const chunk of decoder.withByteLineEnds(chunks)) {
     // A carriage return at the very end is held back, as the next chunk may start with its line feed.
-    const cut =
-      Math.max(chunk.lastIndexOf(LINE_FEED), chunk.subarray(0, -1).lastIndexOf(CARRIAGE_RETURN)) + 1;
+    const lastEnd = Math.max(
+      chunk.lastIndexOf(LINE_FEED),
+      chunk.subarray(0, -1).lastIndexOf(CARRIAGE_RETURN),
+    );
+    const cut = Math.max(lastEnd, cutsAtCommas ? chunk.lastIndexOf(COMMA) : -1) + 1;
     if (
       pendingBytes + chunk.length > MAX_LINE_BYTES &&
       pendingBytes + firstLineBytes(chunk) > MAX_LINE_BYTES
@@ -64,18 +93,7 @@ export async function* readLines(
   yield split(Buffer.concat(pending));
 }
 
-function endingBefore(text: string, end: number): string {
-  if (text.charCodeAt(end - 1) === CARRIAGE_RETURN) return '\r';
-  return text.charCodeAt(end - 2) === CARRIAGE_RETURN ? '\r\n' : '\n';
-}
-
 function firstLineBytes(chunk: Buffer): number {
   const end = chunk.findIndex((byte) => byte === LINE_FEED || byte === CARRIAGE_RETURN);
   return end === -1 ? chunk.length : end;
-}
-
-/** Text may hold a stray control character, but not several kinds of them at its very start. */
-function refuseBinary(block: Buffer): void {
-  const controls = new Set(block.subarray(0, 512).filter((byte) => byte < 7 || (byte > 13 && byte < 27)));
-  if (controls.size > 4) throw new InputError('The input is neither text nor a key file in the SOSD format.');
 }

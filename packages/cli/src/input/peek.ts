@@ -34,12 +34,3 @@ export async function sample<Item>(
   const [head, whole] = await peek(batches, 1, (batch) => batch.reduce((sum, item) => sum + share(item), 0));
   return [head.flat().slice(0, SAMPLE_ITEMS), whole];
 }
-
-/** Drops the first `count` items of a stream of batches. */
-export async function* drop<Item>(batches: AsyncIterable<Item[]>, count: number): AsyncGenerator<Item[]> {
-  let remaining = count;
-  for await (const batch of batches) {
-    yield remaining > 0 ? batch.slice(remaining) : batch;
-    remaining -= batch.length;
-  }
-}

@@ -1,9 +1,10 @@
 import type { ValueType } from 'aulid';
+import type { InvalidRecord } from '../errors.ts';
 import type { DateStyle } from '../parse/dates.ts';
-import type { KeyNotation } from '../parse/keys.ts';
+import type { KeyNotation, KeyText } from '../parse/keys.ts';
 import type { DecimalMark } from '../parse/numbers.ts';
 
-export const INPUT_FORMATS = ['csv', 'tsv', 'jsonl', 'lines', 'sosd', 'sosd32', 'sosd64'] as const;
+export const INPUT_FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'lines', 'sosd', 'sosd32', 'sosd64'] as const;
 
 /** What the user has said about an input. Whatever is absent is found out from its content. */
 export interface InputOptions extends DateStyle {
@@ -12,7 +13,10 @@ export interface InputOptions extends DateStyle {
   delimiter?: string;
   quotes?: boolean;
   header?: boolean;
+  rowNames?: boolean;
+  comments?: boolean;
   skip?: number;
+  skipInvalid?: boolean;
   ragged?: boolean;
   decimal?: DecimalMark;
   key?: string;
@@ -25,10 +29,16 @@ export interface InputOptions extends DateStyle {
 
 /** One record of an input. Binary files give integers, and the others text. */
 export interface Entry {
-  /** The record's line, or its number in a binary file, counted from 1. */
+  /** The record's line, or its number in a JSON array or a binary file, counted from 1. */
   place: number;
-  key: string | bigint;
+  key: KeyText | bigint;
   value: string | bigint;
+}
+
+/** Stands where a row or a line is no record. */
+export interface Stray {
+  place: number;
+  fault: InvalidRecord;
 }
 
 /** An input whose format is known. */
@@ -39,10 +49,16 @@ export interface Source {
   description: { format: string; key: string; value: string };
   /** The encoding of text, which is certain only once all of it has been read. */
   encoding?: () => string;
+  /** What else the user should know, once all has been read. */
+  notes?: () => string[];
+  /** The line that was taken for the header. */
+  headerLine?: number | undefined;
+  /** The --key that would join a key of dates with the column of times beside it. */
+  keyWithTime?: string | undefined;
   /** The type in which whole records are stored, if that is what the values are. */
   recordType?: ValueType | undefined;
   /** Whether each record is nothing but its key. */
   isKeyOnly?: boolean;
   decimal: DecimalMark | undefined;
-  batches: AsyncIterable<Entry[]>;
+  batches: AsyncIterable<(Entry | Stray)[]>;
 }

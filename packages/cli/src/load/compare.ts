@@ -5,23 +5,27 @@ import { InputError } from '../errors.ts';
 import type { Terminal } from '../output/terminal.ts';
 import type { Key } from '../parse/keys.ts';
 import { ExternalSort } from '../sort/external-sort.ts';
-import { RANKINGS } from '../sort/rank.ts';
+import { keyEncoding } from '../sort/rank.ts';
 import { type AnyIndex, withIndex } from '../storage/index-file.ts';
 import { ScratchBackend } from '../storage/scratch-backend.ts';
 import type { LoadOptions } from './load.ts';
-import { merge } from './merge.ts';
+import { areEqual, merge } from './merge.ts';
 import { type Staged, stage } from './stage.ts';
 
 const SAMPLED_KEYS = 50_000;
 const SCANS = 1000;
 const SCAN_PAIRS = 100;
-const TIMED_ROUNDS = 5;
+const SMALL_POOL_PAGES = 64;
+const MOST_ROUNDS = 6;
+/** After this long, no further pair of rounds begins. */
+const PATIENCE_SECONDS = 10;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 export type CompareOptions = Omit<LoadOptions, 'structure' | 'duplicates' | 'keep'>;
 
 export interface Measured {
   blocksPerLookup: number;
+  blocksPerLookupInSmallPool: number;
   blocksPerScan: number;
   fileBytes: number;
   loadSeconds: number;
@@ -31,6 +35,8 @@ export interface Measured {
 export interface Comparison {
   pairs: number;
   lookups: number;
+  smallPoolPages: number;
+  loadRounds: number;
   aulid: Measured;
   btree: Measured;
 }
@@ -51,71 +57,99 @@ export async function compare(
     const shared = { keys: staged.keys, values: staged.values, duplicates, pageSize: options.pageSize };
     const formats: Options[] = [{ tuning: options.tuning }, { structure: 'btree' }];
 
-    const built = [];
-    for (const [position, backend] of backends.entries()) {
+    const loads = await bestTimes((side) => {
+      const backend = backends[side];
+      for (const role of ['data', 'log'] as const) backend.remove(role);
       const advance = terminal.progress.step(`Building ${backend.name}`, staged.records);
-      const start = performance.now();
-      await withIndex(backend, { ...shared, ...formats[position], durability: 'off' }, (index) =>
-        merge(staged, index, options, advance),
-      );
-      const loadSeconds = (performance.now() - start) / 1000;
-      built.push({ ...(await countReads(backend, sample)), fileBytes: backend.data.length(), loadSeconds });
-    }
+      return () =>
+        withIndex(backend, { ...shared, ...formats[side], durability: 'off' }, (index) =>
+          merge(staged, index, options, advance),
+        );
+    });
     terminal.progress.stop();
-    const rates = await withIndex(backends[0], { readOnly: true }, (first) =>
-      withIndex(backends[1], { readOnly: true }, (second) => lookupRates([first, second], sample)),
+    const lookups = await withIndex(backends[0], { readOnly: true }, (first) =>
+      withIndex(backends[1], { readOnly: true }, (second) =>
+        bestTimes((side) => () => lookUp([first, second][side], sample)),
+      ),
     );
-    const [aulid, btree] = built.map((figures, position) => ({
-      ...figures,
-      lookupsPerSecond: rates[position],
-    }));
-    return { pairs: staged.records, lookups: sample.length, aulid, btree };
+    const measured = async (side: number): Promise<Measured> => ({
+      ...(await countReads(backends[side], sample)),
+      fileBytes: backends[side].data.length(),
+      loadSeconds: loads.seconds[side],
+      lookupsPerSecond: sample.length / lookups.seconds[side],
+    });
+    return {
+      pairs: staged.records,
+      lookups: sample.length,
+      smallPoolPages: SMALL_POOL_PAGES,
+      loadRounds: loads.rounds,
+      aulid: await measured(0),
+      btree: await measured(1),
+    };
   } finally {
     for (const resource of [sort, ...backends]) resource.close();
   }
 }
 
+/**
+ * The shortest time of each side's work, which `prepare` returns. The sides take turns at going first, so
+ * that neither pays for warming up the code, and a busy machine slows them alike.
+ */
+async function bestTimes(
+  prepare: (side: number) => () => unknown,
+): Promise<{ seconds: number[]; rounds: number }> {
+  const seconds = [Infinity, Infinity];
+  let [rounds, total] = [0, 0];
+  for (; rounds < MOST_ROUNDS && total < PATIENCE_SECONDS; rounds += 2) {
+    for (const side of [0, 1, 1, 0]) {
+      const work = prepare(side);
+      const start = performance.now();
+      await work();
+      const elapsed = (performance.now() - start) / 1000;
+      seconds[side] = Math.min(seconds[side], elapsed);
+      total += elapsed;
+    }
+  }
+  return { seconds, rounds };
+}
+
 /** Picks keys evenly from the whole input, in a scattered order that is the same in every run. */
 function survey({ sort, records, keys }: Staged): { sample: Key[]; duplicates: boolean } {
+  const { decode } = keyEncoding(keys);
   const stride = Math.max(1, records / SAMPLED_KEYS);
   const picks: { key: Key; order: number }[] = [];
   let duplicates = false;
-  let previous: bigint | undefined;
+  let previous: Uint8Array | undefined;
   let position = 0;
-  for (const { rank } of sort.sorted()) {
-    duplicates ||= rank === previous;
-    previous = rank;
+  for (const record of sort.sorted()) {
+    const key = record.key();
+    duplicates ||= areEqual(key, previous);
+    previous = key;
     if (position++ < picks.length * stride) continue;
-    picks.push({ key: RANKINGS[keys].keyOf(rank), order: (picks.length ** 2 * GOLDEN_RATIO) % 1 });
+    picks.push({ key: decode(key), order: (picks.length ** 2 * GOLDEN_RATIO) % 1 });
   }
   return { sample: picks.sort((left, right) => left.order - right.order).map(({ key }) => key), duplicates };
 }
 
-function countReads(
+async function countReads(
   backend: Backend,
   sample: Key[],
-): Promise<Pick<Measured, 'blocksPerLookup' | 'blocksPerScan'>> {
+): Promise<Pick<Measured, 'blocksPerLookup' | 'blocksPerLookupInSmallPool' | 'blocksPerScan'>> {
   const counting = countBlocks(backend);
   const meanReads = (keys: Key[], operation: (key: Key) => unknown): number =>
-    keys.reduce((sum: number, key) => sum + counting.measure(() => operation(key)).reads, 0) / keys.length;
-  return withIndex(counting, { readOnly: true, poolPages: 0 }, (index) => ({
+    counting.measure(() => keys.forEach(operation)).reads / keys.length;
+  const withoutPool = await withIndex(counting, { readOnly: true, poolPages: 0 }, (index) => ({
     blocksPerLookup: meanReads(sample, (key) => index.get(key)),
     blocksPerScan: meanReads(sample.slice(0, SCANS), (gte) => [...index.range({ gte, limit: SCAN_PAIRS })]),
   }));
+  return withIndex(counting, { readOnly: true, poolPages: SMALL_POOL_PAGES }, (index) => {
+    lookUp(index, sample);
+    return { ...withoutPool, blocksPerLookupInSmallPool: meanReads(sample, (key) => index.get(key)) };
+  });
 }
 
-/** The best of several rounds for each index. They take turns, so that a busy machine slows them alike. */
-function lookupRates(indexes: AnyIndex[], sample: Key[]): number[] {
-  const rates = indexes.map(() => 0);
-  for (let round = 0; round < TIMED_ROUNDS; round++) {
-    for (const [position, index] of indexes.entries()) {
-      const start = performance.now();
-      for (const key of sample) {
-        if (index.get(key) === undefined)
-          throw new Error(`The ${index.format.structure} index has lost a key.`);
-      }
-      rates[position] = Math.max(rates[position], (1000 * sample.length) / (performance.now() - start));
-    }
+function lookUp(index: AnyIndex, keys: Key[]): void {
+  for (const key of keys) {
+    if (index.get(key) === undefined) throw new Error(`The ${index.format.structure} index has lost a key.`);
   }
-  return rates;
 }

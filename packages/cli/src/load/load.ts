@@ -28,6 +28,7 @@ export interface Loaded {
   records: number;
   /** The pairs that the index gained. The other records repeated a key. */
   added: number;
+  invalid: Staged['invalid'];
   pairs: number;
   format: Format;
   input: Staged['description'];
@@ -61,7 +62,7 @@ async function create(
     refuseOrphanedLog(path);
     const loaded = await withSort(path, options, async (sort) => {
       const staged = await stage(input, options, sort, terminal);
-      if (staged.records === 0 && staged.unit === 'Line' && options.keys === undefined) {
+      if (staged.records === 0 && staged.description.encoding !== undefined && options.keys === undefined) {
         throw new InputError(
           'The input holds no records. To create an empty index, give --keys and --values.',
         );
@@ -124,8 +125,15 @@ function add(
   options: MergeOptions,
   terminal: Terminal,
 ): Omit<Loaded, 'created'> {
-  const { records, description } = staged;
+  const { records, invalid, description } = staged;
   const before = index.size;
   merge(staged, index, options, terminal.progress.step('Writing', records));
-  return { records, added: index.size - before, pairs: index.size, format: index.format, input: description };
+  return {
+    records,
+    invalid,
+    added: index.size - before,
+    pairs: index.size,
+    format: index.format,
+    input: description,
+  };
 }

@@ -1,9 +1,9 @@
-import { InputError } from '../errors.ts';
+import { InputError, codeOf, messageOf } from '../errors.ts';
 import { keyText } from '../output/pairs.ts';
 import type { Advance } from '../output/progress.ts';
 import type { Key } from '../parse/keys.ts';
 import type { Value } from '../parse/values.ts';
-import { RANKINGS } from '../sort/rank.ts';
+import { keyEncoding } from '../sort/rank.ts';
 import type { AnyIndex } from '../storage/index-file.ts';
 import type { Staged } from './stage.ts';
 
@@ -15,64 +15,66 @@ export interface MergeOptions {
   fill?: number | undefined;
 }
 
-interface SortedRecord {
-  rank: bigint;
-  place: number;
-  pair: [Key, Value];
-}
-
-/** Adds a staged input to an index, all or nothing. */
+/** Adds a staged input to an index, all or nothing. An empty index is built in bulk. */
 export function merge(staged: Staged, index: AnyIndex, { keep, fill }: MergeOptions, advance: Advance): void {
+  const { sort, unit, values, ipv4 } = staged;
   const { duplicates } = index.format;
-  const all = sortedRecords(staged, advance);
-  const records = duplicates ? all : withoutRepeats(all, staged, keep);
-  if (index.size === 0) return index.bulkLoad(pairsOf(records), { fill });
-  index.transaction(() => {
-    for (const { pair, place } of records) {
-      if (duplicates || keep === 'last' || !index.has(pair[0])) index.put(...pair);
-      else if (keep === undefined) {
-        throw new InputError(
-          `${staged.unit} ${place}: The key ${keyText(pair[0], staged.ipv4)} is already in the index. Pass ` +
-            '--keep last to replace its value, or --keep first to leave it. To hold both, an index must be ' +
-            'created with --duplicates.',
-        );
+  const { decode } = keyEncoding(staged.keys);
+  /** The place of the pair that was handed out last. */
+  let place = 0;
+
+  function* pairs(): Generator<[Key, Value]> {
+    let held: [Key, Value] | undefined;
+    let heldKey: Uint8Array | undefined;
+    let count = 0;
+    for (const record of sort.sorted()) {
+      if (++count % RECORDS_PER_ADVANCE === 0) advance(count);
+      const key = record.key();
+      if (held !== undefined) {
+        if (duplicates || !areEqual(key, heldKey)) yield held;
+        else if (keep === 'first') continue;
+        else if (keep === undefined) throw repeated(staged, held[0], place, record.place);
       }
+      held = [decode(key), record.value(values)];
+      heldKey = key;
+      place = record.place;
     }
-  });
-}
+    if (held !== undefined) yield held;
+  }
 
-function* sortedRecords({ sort, keys, values }: Staged, advance: Advance): Generator<SortedRecord> {
-  let count = 0;
-  for (const cursor of sort.sorted()) {
-    const { rank, place } = cursor;
-    yield { rank, place, pair: [RANKINGS[keys].keyOf(rank), cursor.value(values)] };
-    if (++count % RECORDS_PER_ADVANCE === 0) advance(count);
+  try {
+    if (index.size === 0) return index.bulkLoad(pairs(), { fill });
+    index.transaction(() => {
+      for (const [key, value] of pairs()) {
+        if (duplicates || keep === 'last' || !index.has(key)) index.put(key, value);
+        else if (keep === undefined) {
+          throw new InputError(
+            `${unit} ${place}: The key ${keyText(key, ipv4)} is already in the index. Pass --keep last to replace ` +
+              'its value, or --keep first to leave it. To hold both, an index must be created with --duplicates.',
+          );
+        }
+      }
+    });
+  } catch (error) {
+    // How long a key may be depends on the index, so it shows only now.
+    if (codeOf(error) !== 'LIMIT_EXCEEDED' || place === 0) throw error;
+    throw new InputError(`${unit} ${place}: ${messageOf(error)}`);
   }
 }
 
-function* withoutRepeats(
-  records: Iterable<SortedRecord>,
-  { unit, ipv4 }: Staged,
-  keep: MergeOptions['keep'],
-): Generator<SortedRecord> {
-  let held: SortedRecord | undefined;
-  for (const record of records) {
-    if (held?.rank !== record.rank) {
-      if (held !== undefined) yield held;
-      held = record;
-    } else if (keep === 'last') {
-      held = record;
-    } else if (keep === undefined) {
-      throw new InputError(
-        `${unit} ${record.place}: The key ${keyText(record.pair[0], ipv4)} is repeated from ` +
-          `${unit.toLowerCase()} ${held.place}. Create the index with --duplicates to hold both, or pass ` +
-          '--keep first or --keep last.',
-      );
-    }
-  }
-  if (held !== undefined) yield held;
+/** Neighbours in a sort differ near their ends, if at all. */
+export function areEqual(key: Uint8Array, other: Uint8Array | undefined): boolean {
+  if (key.length !== other?.length) return false;
+  for (let at = key.length - 1; at >= 0; at--) if (key[at] !== other[at]) return false;
+  return true;
 }
 
-function* pairsOf(records: Iterable<SortedRecord>): Generator<[Key, Value]> {
-  for (const { pair } of records) yield pair;
+function repeated({ unit, ipv4, keyWithTime }: Staged, key: Key, first: number, second: number): InputError {
+  const advice =
+    keyWithTime === undefined
+      ? 'Create the index with --duplicates to hold both, or pass --keep first or --keep last.'
+      : `To join each date with its time, pass --key ${keyWithTime}. For dates alone, pass --duplicates.`;
+  return new InputError(
+    `${unit} ${second}: The key ${keyText(key, ipv4)} is repeated from ${unit.toLowerCase()} ${first}. ${advice}`,
+  );
 }

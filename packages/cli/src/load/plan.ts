@@ -1,50 +1,74 @@
 import type { ValueType } from 'aulid';
 import { InputError } from '../errors.ts';
 import type { Entry, InputOptions, Source } from '../input/source.ts';
-import { findDateOrder } from '../parse/dates.ts';
-import { type KeyStyle, inferNotation, notationFor } from '../parse/keys.ts';
-import { inferValueType } from '../parse/values.ts';
+import { patternReader } from '../parse/date-pattern.ts';
+import { type Key, type KeyNotation, type KeyStyle, notationOf, parseKey } from '../parse/keys.ts';
+import { findKeyStyle } from '../parse/notation.ts';
+import { type Payload, inferValueType, parseHex, toPayload } from '../parse/values.ts';
 
 /** How every entry of an input will be read. It is fixed from the first ones, and the rest must fit. */
 export interface Plan {
-  key: KeyStyle;
+  style: KeyStyle;
+  keys: KeyNotation;
   values: ValueType;
-  isHex: boolean;
-  /** Whether a record is a lone integer, which is stored as that integer however it is spelt. */
-  valueIsKey: boolean;
-  /** Whether the values are whole records in their own type, which the reader has already made valid. */
-  valuesAreValid: boolean;
+  /** Whether most keys of the sample are valid. If not, the input was misjudged, and no one row is at fault. */
+  fitsSample: boolean;
+  keyOf(entry: Entry): Key;
+  payloadOf(entry: Entry, key: Key): Payload;
 }
 
-export function makePlan(sample: Entry[], source: Source, options: InputOptions): Plan {
-  const keys = sample.map((entry) => String(entry.key));
-  const { decimal, recordType } = source;
-  const declared = options.keys ?? (options.dateFormat === undefined ? undefined : 'date');
-  const notation =
-    declared === undefined ? inferNotation(keys, decimal) : notationFor(declared, keys, decimal);
-  if (options.dateFormat !== undefined && notation !== 'date') {
-    throw new InputError(`--date-format is for date keys, but the keys are ${notation}.`);
+export async function makePlan(sample: Entry[], source: Source, options: InputOptions): Promise<Plan> {
+  const { dateFormat, truncate } = options;
+  const style = findKeyStyle(
+    options.keys ?? (dateFormat === undefined ? undefined : 'date'),
+    sample.map(({ key }) => (typeof key === 'bigint' ? String(key) : key)),
+    { decimal: source.decimal, dateFormat, truncate, readPattern: await patternReader(options) },
+  );
+  const keys = notationOf(style);
+  if (dateFormat !== undefined && !String(keys).includes('date')) {
+    throw new InputError(`--date-format is for date keys, but the keys are ${keys}.`);
   }
-  const dateFormat = options.dateFormat ?? (notation === 'date' ? findDateOrder(keys) : undefined);
+  const keyOf = ({ key }: Entry): Key =>
+    typeof key !== 'bigint' ? parseKey(key, style) : keys === 'uint64' ? key : parseKey(String(key), style);
+  // A row of units or of totals must not decide the type of the values.
+  const records = sample.filter((entry) => succeeds(() => keyOf(entry)));
 
-  const records = options.offsets ? undefined : recordType;
-  if (records !== undefined && options.values === 'uint64') {
+  const recordType = options.offsets ? undefined : source.recordType;
+  if (recordType !== undefined && options.values?.endsWith('64')) {
     throw new InputError(
-      'Whole records do not fit uint64 values. Name a column with --value, or pass --offsets.',
+      `Whole records do not fit ${options.values} values. Name a column with --value, or pass --offsets.`,
     );
   }
-  const valueIsKey = source.isKeyOnly === true && notation === 'uint64';
-  const inferred = valueIsKey ? 'uint64' : inferValueType(sample.map((entry) => String(entry.value)));
-  const isHex = options.hex === true;
-  const values = options.values ?? (isHex ? 'bytes' : (records ?? inferred));
-  if (isHex && (values !== 'bytes' || options.value === undefined)) {
+  // A lone integer is stored as that integer, however it is spelt.
+  const valueIsKey = source.isKeyOnly === true && keys === 'uint64';
+  const inferred = valueIsKey ? 'uint64' : inferValueType(records.map((entry) => String(entry.value)));
+  const values = options.values ?? (options.hex ? 'bytes' : (recordType ?? inferred));
+  if (options.hex && (values !== 'bytes' || options.value === undefined)) {
     throw new InputError('--hex is for a --value column that goes into an index of bytes values.');
   }
-  return {
-    isHex,
-    valueIsKey,
-    valuesAreValid: values === records,
-    key: { notation, declared: declared !== undefined, decimal, dateFormat, truncate: options.truncate },
-    values,
-  };
+
+  function payloadOf(entry: Entry, key: Key): Payload {
+    const value = valueIsKey ? (key as bigint) : entry.value;
+    if (options.hex) return parseHex(String(value), 'value');
+    // The reader has already made whole records valid in their own type.
+    if (values === (typeof value === 'bigint' ? 'uint64' : recordType)) return value;
+    try {
+      return toPayload(String(value), values);
+    } catch (error) {
+      // A value that only contradicts our guess of its type is no reason to leave its record out.
+      throw options.values === undefined && error instanceof InputError
+        ? new InputError(error.message)
+        : error;
+    }
+  }
+  return { style, keys, values, fitsSample: 2 * records.length >= sample.length, keyOf, payloadOf };
+}
+
+function succeeds(action: () => unknown): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
+  }
 }

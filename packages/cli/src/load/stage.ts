@@ -1,21 +1,21 @@
 import type { KeyType, ValueType } from 'aulid';
-import { InputError, locate } from '../errors.ts';
 import { openStream, readBytes } from '../input/bytes.ts';
 import { detectSource } from '../input/detect.ts';
 import { sample } from '../input/peek.ts';
-import type { Entry, InputOptions, Source } from '../input/source.ts';
+import type { Entry, InputOptions, Source, Stray } from '../input/source.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { type Key, looksLikeKey, parseKey, storedType } from '../parse/keys.ts';
-import { type Payload, parseHex, toPayload } from '../parse/values.ts';
+import { type KeyStyle, storedType } from '../parse/keys.ts';
 import type { ExternalSort } from '../sort/external-sort.ts';
-import { RANKINGS } from '../sort/rank.ts';
+import { keyEncoding } from '../sort/rank.ts';
 import { type Plan, makePlan } from './plan.ts';
+import { Strays } from './strays.ts';
 
 /** An input that has been read in full, found valid, and sorted. */
-export interface Staged {
+export interface Staged extends Pick<Source, 'unit' | 'keyWithTime'> {
   sort: ExternalSort;
   records: number;
-  unit: Source['unit'];
+  /** The rows that --skip-invalid left out. */
+  invalid: Pick<Strays, 'count' | 'examples'>;
   keys: KeyType;
   values: ValueType;
   /** Whether the keys were written as addresses. */
@@ -40,45 +40,56 @@ export async function stage(
   }
 
   try {
-    const bytes = await readBytes(input, counted(), length);
-    const source = await detectSource(bytes, options, sort.directory);
-    const [first, batches] = await sample(source.batches, (entry) => String(entry.value).length);
-    const plan = makePlan(first, source, options);
-    const description = describe(source, plan, options, bytes.gzipped);
+    const source = await detectSource(await readBytes(input, counted(), length), options, sort.directory);
+    const [first, batches] = await sample(source.batches, (entry) =>
+      isEntry(entry) ? String(entry.value).length : 0,
+    );
+    const plan = await makePlan(first.filter(isEntry), source, options);
+    const description = describe(source, plan, options);
     if (first.length > 0) {
       terminal.note(`Input:  ${description.format}`);
-      terminal.note(`Keys:   ${plan.key.notation}, from ${description.key}`);
+      terminal.note(`Keys:   ${plan.keys}, from ${description.key}`);
       terminal.note(`Values: ${plan.values}, from ${description.value}`);
-    }
-
-    const keys = storedType(plan.key.notation);
-    const advance = terminal.progress.step('Reading', length);
-    let records = 0;
-    for await (const batch of batches) {
-      for (const entry of batch) {
-        try {
-          const rank = RANKINGS[keys].rankOf(keyOf(entry, plan));
-          sort.add(rank, entry.place, payloadOf(plan.valueIsKey ? rank : entry.value, plan));
-        } catch (error) {
-          throw locate(
-            `${source.unit} ${entry.place}`,
-            entry === first[0] ? withAdvice(error, first, source) : error,
-          );
-        }
+      if (mayBeSerialDays(first, plan, description)) {
+        terminal.warn("If these keys are a spreadsheet's serial days, load them with --date-format excel.");
       }
-      records += batch.length;
-      advance(length === undefined ? records : bytesRead);
     }
 
+    const keys = storedType(plan.keys);
+    const { encode } = keyEncoding(keys);
+    const strays = new Strays(source, plan, options.skipInvalid === true);
+    function add(entry: Entry | Stray): void {
+      if (!isEntry(entry)) return strays.meet(entry, entry.fault);
+      let key;
+      try {
+        key = plan.keyOf(entry);
+        sort.add(encode(key), entry.place, plan.payloadOf(entry, key));
+      } catch (error) {
+        strays.meet(entry, error, key === undefined ? entry.key : undefined);
+      }
+    }
+
+    const advance = terminal.progress.step('Reading', length);
+    let rows = 0;
+    for await (const batch of batches) {
+      for (const entry of batch) add(entry);
+      rows += batch.length;
+      advance(length === undefined ? rows : bytesRead);
+    }
+
+    const records = rows - strays.count;
     const encoding = source.encoding?.();
     if (encoding !== undefined && encoding !== 'UTF-8') terminal.note(`The text was read as ${encoding}.`);
+    for (const line of [...(source.notes?.() ?? []), ...strays.report(records)]) terminal.note(line);
     return {
       sort,
       records,
+      invalid: { count: strays.count, examples: strays.examples },
       unit: source.unit,
+      keyWithTime: source.keyWithTime,
       keys,
       values: plan.values,
-      ipv4: plan.key.notation === 'ipv4',
+      ipv4: plan.keys === 'ipv4',
       description: { ...description, ...(encoding && { encoding }) },
     };
   } finally {
@@ -86,39 +97,31 @@ export async function stage(
   }
 }
 
-function keyOf({ key }: Entry, plan: Plan): Key {
-  return typeof key === 'bigint' && plan.key.notation === 'uint64' ? key : parseKey(String(key), plan.key);
+/** They are sound numbers too, so only the column's name hints at it. The range is that of 1954 to 2064. */
+function mayBeSerialDays(
+  sample: (Entry | Stray)[],
+  { style }: Plan,
+  { key }: Source['description'],
+): boolean {
+  const isSerial = (entry: Entry): boolean => Number(entry.key) > 20_000 && Number(entry.key) < 60_000;
+  const isInferred = !Array.isArray(style) && !style.declared;
+  return isInferred && /date|day|time/i.test(key) && sample.filter(isEntry).every(isSerial);
 }
 
-function payloadOf(value: Entry['value'], plan: Plan): Payload {
-  if (plan.isHex) return parseHex(String(value));
-  const fits = typeof value === 'bigint' ? plan.values === 'uint64' : plan.valuesAreValid;
-  return fits ? value : toPayload(String(value), plan.values);
-}
-
-/** A bad first record may mean that the table was misjudged, and not that one line is at fault. */
-function withAdvice(error: unknown, first: Entry[], { isKeyOnly }: Source): unknown {
-  if (!(error instanceof InputError)) return error;
-  const advise = (advice: string): InputError => new InputError(`${error.message} ${advice}`);
-  const keys = first.map(({ key }) => String(key));
-  if (!keys.some(looksLikeKey)) {
-    return advise('Keys are numbers, dates or IPv4 addresses: name their column with --key.');
-  }
-  if (!isKeyOnly) return error;
-  if (!looksLikeKey(keys[0])) return advise('To leave out a title, pass --skip.');
-  return /^\d+ /.test(keys[0]) ? advise('If spaces part the fields, pass --delimiter space.') : error;
+function isEntry(entry: Entry | Stray): entry is Entry {
+  return 'key' in entry;
 }
 
 function describe(
-  source: Source,
-  plan: Plan,
-  options: InputOptions,
-  gzipped: boolean,
+  { description }: Source,
+  { style }: Plan,
+  { offsets }: InputOptions,
 ): Source['description'] {
-  const { format, key, value } = source.description;
-  return {
-    format: gzipped ? `${format}, gzipped` : format,
-    key: plan.key.dateFormat === undefined ? key : `${key}, read as ${plan.key.dateFormat}`,
-    value: options.offsets ? 'byte offsets' : value,
-  };
+  const dateFormat = dateFormatOf(style);
+  const readAs = dateFormat === undefined ? '' : `, read as ${dateFormat}`;
+  return { ...description, key: description.key + readAs, ...(offsets && { value: 'byte offsets' }) };
+}
+
+function dateFormatOf(style: KeyStyle): string | undefined {
+  return Array.isArray(style) ? style.map(dateFormatOf).find(Boolean) : style.dateFormat;
 }

@@ -1,10 +1,11 @@
-import { InputError, quote } from '../errors.ts';
-
-export const DATE_FORMATS = ['dmy', 'mdy', 'unix', 'unix-ms'] as const;
+import { InputError, InvalidRecord, quote } from '../errors.ts';
+import { fractionDigits, isTimestampUnit, parseTimestamp, timestampAdvice } from './timestamps.ts';
 
 export interface DateStyle {
-  /** Settles what the text leaves open: the order of day and month, or the unit of a bare number. */
-  dateFormat?: (typeof DATE_FORMATS)[number] | undefined;
+  /** Settles what the text leaves open: `dmy` or `mdy`, the unit of a bare number, or a whole pattern. */
+  dateFormat?: string | undefined;
+  /** Reads dates by the pattern in `dateFormat`, if it is one. Returns milliseconds since 1970. */
+  readPattern?: ((text: string) => number) | undefined;
   /** Whether digits finer than a millisecond may be cut off. */
   truncate?: boolean | undefined;
 }
@@ -23,7 +24,9 @@ const YEAR = String.raw`(?<year>\d{4}|\d\d)`;
 const FRACTION = String.raw`(?:[.,](?<fraction>\d+))?`;
 const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)${FRACTION})?(?: ?(?<half>[ap])\.?m\.?)?`;
 const OFFSET = String.raw`(?<sign>[+-])(?<offsetHours>\d\d?)(?::?(?<offsetMinutes>[0-5]\d))?`;
-const ZONE = String.raw`(?: ?(?:z|utc|gmt))?(?: ?${OFFSET}(?: utc| \([a-z ]+\))?)?`;
+/** Beside an offset, a zone's name adds nothing: [Europe/Paris], (Central European Time), CET or +03. */
+const ZONE_NAME = String.raw`(?: ?\[[\w/+:!-]+\]| \([a-z ]+\)| (?![ap]m\b)[a-z]{2,}(?:/[\w/+-]+)?| [+-]\d\d(?:\d\d)?(?=$))`;
+const ZONE = String.raw`(?: ?(?:z(?:\[[\w/+:!-]+\])?|utc|gmt))?(?: ?${OFFSET}${ZONE_NAME}?)?`;
 const TIME = String.raw`(?:(?:t|:|,? | at )${CLOCK}${ZONE})?`;
 
 const SPELLINGS = [
@@ -34,9 +37,13 @@ const SPELLINGS = [
   String.raw`${WEEKDAY}${MONTH}[- ]${DAY},?[- ]${YEAR}${TIME}`,
   String.raw`${WEEKDAY}${MONTH} ${DAY} ${CLOCK}${ZONE} ${YEAR}`,
   String.raw`(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)(?:t(?<hour>\d\d)(?<minute>\d\d)(?<second>\d\d)${FRACTION}${ZONE})?`,
+  // A month stands for its first day.
+  String.raw`(?<year>\d{4})[-/.m](?<month>\d\d)`,
+  String.raw`(?<year>\d{4})[-/](?<month>\d)`,
+  String.raw`(?<month>\d\d(?=\.)|\d\d?(?=[-/]))[-/.](?<year>\d{4})`,
+  String.raw`${MONTH},?[-/ ]?(?<year>\d{4})`,
+  String.raw`(?<year>\d{4})[-/ ]${MONTH}`,
 ].map((source) => new RegExp(`^${source}$`, 'i'));
-
-const UNIX_TIME = /^(-?\d+)(?:\.(\d+))?(?:e\+?(\d+))?$/i;
 
 function split(text: string): Parts | undefined {
   const spaced = text.replace(/[ \u00a0\u202f]{2,}|[\u00a0\u202f]/g, ' ');
@@ -47,9 +54,9 @@ function split(text: string): Parts | undefined {
   return undefined;
 }
 
-/** Whether the text is spelt like a date. Bare digits are taken for a number. */
+/** Whether the text is spelt like a date. Digits with at most one point are taken for a number. */
 export function looksLikeDate(text: string): boolean {
-  return /\D/.test(text) && split(text) !== undefined;
+  return !/^\d*\.?\d*$/.test(text) && split(text) !== undefined;
 }
 
 /** The order shown by the first date that can be read in one way only, as 31/01/2025 can. */
@@ -64,48 +71,46 @@ export function findDateOrder(cells: string[]): 'dmy' | 'mdy' | undefined {
 
 /** Reads a date in one of the usual spellings. A time that names no zone is in UTC, on every machine. */
 export function parseDate(text: string, style: DateStyle): Date {
-  const timestamp = style.dateFormat?.startsWith('unix') ? UNIX_TIME.exec(text) : null;
-  const date = new Date(timestamp ? unixTime(timestamp, style) : calendarTime(text, style));
-  if (Number.isNaN(date.getTime())) {
-    const order = style.dateFormat === undefined ? '' : ` when read as ${style.dateFormat}`;
-    throw new InputError(`${quote(text)} is not a valid date${order}.`);
-  }
+  const { dateFormat, readPattern, truncate } = style;
+  const timestamp = isTimestampUnit(dateFormat) ? parseTimestamp(text, dateFormat, truncate) : undefined;
+  const date = new Date(timestamp ?? readPattern?.(text) ?? calendarTime(text, style));
+  if (Number.isNaN(date.getTime())) throw new InvalidRecord(`${quote(text)} is not a valid date.`);
   return date;
-}
-
-function unixTime([text, head, tail = '', exponent = '0']: RegExpExecArray, style: DateStyle): number {
-  const shift = Number(exponent);
-  if (shift > tail.length) {
-    throw new InputError(`${quote(text)} has lost its last digits. Export the column again as text.`);
-  }
-  const [whole, fraction] = [head + tail.slice(0, shift), tail.slice(shift)];
-  return Number(whole + fractionDigits(text, fraction, style.dateFormat === 'unix' ? 3 : 0, style));
 }
 
 /** Milliseconds since 1970, or NaN for a day or a time that does not exist. */
 function calendarTime(text: string, style: DateStyle): number {
   const parts = split(text);
-  if (parts === undefined) {
-    throw new InputError(
-      `${quote(text)} is not a date. Write it like 2025-01-31 or 2025-01-31T09:30:00+01:00; ` +
-        'to load numbers as dates, pass --date-format unix or unix-ms.',
-    );
-  }
+  if (parts === undefined) throw notADate(text);
   if (parts.year?.length === 2) {
-    throw new InputError(`${quote(text)} leaves the century open. Write the year with four digits.`);
+    throw new InputError(
+      `${quote(text)} leaves the century open. Write the year with four digits, or load it with the ` +
+        'pattern that it follows, such as --date-format M/d/yy or d.M.yy.',
+    );
   }
   const [day, month] = dayAndMonth(text, parts, style);
   const midnight = new Date(0);
   midnight.setUTCFullYear(Number(parts.year), month - 1, day);
   if (midnight.getUTCMonth() !== month - 1) return NaN;
-  const milliseconds = Number(fractionDigits(text, parts.fraction ?? '', 3, style));
+  const milliseconds = Number(fractionDigits(text, parts.fraction ?? '', 3, style.truncate));
   return midnight.getTime() + secondsAfterMidnight(parts) * 1000 + milliseconds;
+}
+
+function notADate(text: string): InputError {
+  if (/^-?\d+(?:\.\d+)?$/.test(text)) {
+    return new InputError(`${quote(text)} is a number, not a date. ${timestampAdvice(text)}`);
+  }
+  const problem = `${quote(text)} is not a date. Write it like 2025-01-31 or 2025-01-31T09:30:00+01:00`;
+  // An abbreviation such as CST names several zones, and a pattern that skipped it would shift the time.
+  if (/:\d\d(?:[.,]\d+)? ?[A-Z]{3,5}\b/.test(text))
+    return new InputError(`${problem}: a zone needs its offset.`);
+  return new InvalidRecord(`${problem}, or load it with its pattern, such as --date-format d/M/yyyy.`);
 }
 
 function dayAndMonth(text: string, parts: Parts, { dateFormat }: DateStyle): [number, number] {
   if (parts.month !== undefined) {
     const name = parts.month.toLowerCase();
-    return [Number(parts.day), Number(name) || MONTHS.findIndex((month) => month.startsWith(name)) + 1];
+    return [Number(parts.day ?? 1), Number(name) || MONTHS.findIndex((month) => month.startsWith(name)) + 1];
   }
   const [left, right] = [Number(parts.left), Number(parts.right)];
   const order = dateFormat === 'dmy' || dateFormat === 'mdy' ? dateFormat : findDateOrder([text]);
@@ -116,7 +121,10 @@ function dayAndMonth(text: string, parts: Parts, { dateFormat }: DateStyle): [nu
         'Write it like 2025-01-31, or load it with --date-format dmy or mdy.',
     );
   }
-  return order === 'mdy' ? [right, left] : [left, right];
+  const [day, month] = order === 'mdy' ? [right, left] : [left, right];
+  if (month > 12 && day <= 12)
+    throw new InputError(`${quote(text)} is not a valid date when read as ${order}.`);
+  return [day, month];
 }
 
 /** Counts from midnight in UTC, so an offset can take the result outside the day. */
@@ -131,13 +139,4 @@ function secondsAfterMidnight(parts: Parts): number {
     return NaN;
   const hourOfDay = parts.half === undefined ? hour : (hour % 12) + (/p/i.test(parts.half) ? 12 : 0);
   return (hourOfDay * 60 + minute + (parts.sign === '-' ? offset : -offset)) * 60 + second;
-}
-
-function fractionDigits(text: string, fraction: string, count: number, style: DateStyle): string {
-  if (!style.truncate && /[1-9]/.test(fraction.slice(count))) {
-    throw new InputError(
-      `${quote(text)} is finer than the milliseconds of a date key. Load it with --truncate to cut it.`,
-    );
-  }
-  return fraction.slice(0, count).padEnd(count, '0');
 }

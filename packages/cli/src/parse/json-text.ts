@@ -2,7 +2,7 @@
  * `JSON.parse` validates JSON quickly but rounds its numbers. So it is trusted with syntax and strings alone,
  * and numbers are taken from the source text.
  */
-import { InputError, messageOf, quote } from '../errors.ts';
+import { InputError, InvalidRecord, messageOf, quote } from '../errors.ts';
 import { MAX_JSON_DEPTH } from '../limits.ts';
 import { survivesAsFloat } from './numbers.ts';
 
@@ -23,7 +23,7 @@ function closingQuote(text: string, start: number): number {
 }
 
 /** The positions of the outermost brackets and of the commas and colons directly within them. */
-function outerPunctuation(text: string): number[] {
+export function outerPunctuation(text: string, maxDepth = Infinity): number[] {
   const positions = [];
   let depth = 0;
   for (let position = 0; position < text.length; position++) {
@@ -34,7 +34,7 @@ function outerPunctuation(text: string): number[] {
       case '{':
       case '[':
         if (++depth === 1) positions.push(position);
-        if (depth > MAX_JSON_DEPTH) {
+        if (depth > maxDepth) {
           throw new InputError(`The JSON is nested deeper than the limit of ${MAX_JSON_DEPTH} levels.`);
         }
         break;
@@ -50,13 +50,16 @@ function outerPunctuation(text: string): number[] {
   return positions;
 }
 
-/** Validates trimmed JSON and lists its members. A string, a number or a keyword has none. */
-export function membersOf(text: string): Member[] {
-  const marks = outerPunctuation(text);
+/**
+ * Validates trimmed JSON and lists its members. A string, a number or a keyword has none. By default each
+ * member may be as deep as a value may.
+ */
+export function membersOf(text: string, maxDepth = MAX_JSON_DEPTH + 1): Member[] {
+  const marks = outerPunctuation(text, maxDepth);
   try {
     JSON.parse(text);
   } catch (error) {
-    throw new InputError(`${quote(text)} is not valid JSON: ${messageOf(error)}.`);
+    throw new InvalidRecord(`${quote(text)} is not valid JSON: ${messageOf(error)}.`);
   }
   const pieces = marks.slice(1).map((end, index) => text.slice(marks[index] + 1, end).trim());
   if (pieces[0] === '') return [];

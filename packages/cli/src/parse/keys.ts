@@ -1,77 +1,111 @@
 import type { KeyType } from 'aulid';
-import { InputError, quote } from '../errors.ts';
+import { InputError, InvalidRecord, quote } from '../errors.ts';
 import { MAX_KEY_CHARACTERS } from '../limits.ts';
-import { looksLikeAddress, parseAddress } from './addresses.ts';
-import { type DateStyle, looksLikeDate, parseDate } from './dates.ts';
-import { type DecimalMark, needsFloat, parseFloat64, parseInteger, readings } from './numbers.ts';
+import { parseAddress, parseIp } from './addresses.ts';
+import { type DateStyle, parseDate } from './dates.ts';
+import { membersOf, textOf } from './json-text.ts';
+import { UUID } from './kinds.ts';
+import { type DecimalMark, parseFloat64, parseInteger } from './numbers.ts';
+import { checkWellFormed, parseHex } from './values.ts';
 
 export type Key = bigint | number | Date;
 
-/** How keys are written: as one of the index's types, or as addresses, which it stores as integers. */
-export const KEY_NOTATIONS = ['uint64', 'int64', 'float64', 'date', 'ipv4'] as const;
-export type KeyNotation = (typeof KEY_NOTATIONS)[number];
+/** A key as it was written. A tuple may come as one text, or as a text for each element. */
+export type KeyText = string | string[];
 
-export interface KeyStyle extends DateStyle {
-  notation: KeyNotation;
+/** How keys are written: as one of the index's types, or as `ipv4` addresses, which it stores as integers. */
+export const SCALAR_NOTATIONS = [
+  'uint64',
+  'int64',
+  'float64',
+  'date',
+  'ipv4',
+  'string',
+  'bytes',
+  'uuid',
+  'ip',
+] as const;
+export type ScalarNotation = (typeof SCALAR_NOTATIONS)[number];
+export type KeyNotation = ScalarNotation | readonly KeyNotation[];
+
+export interface ScalarStyle extends DateStyle {
+  notation: ScalarNotation;
   /** Whether the notation came from the user or the index, and not from a look at the keys. */
   declared: boolean;
   decimal: DecimalMark | undefined;
 }
 
-export function storedType(notation: KeyNotation): KeyType {
-  return notation === 'ipv4' ? 'uint64' : notation;
+/** All that is needed to read a key. A tuple has a style for each element. */
+export type KeyStyle = ScalarStyle | KeyStyle[];
+
+export function notationOf(style: KeyStyle): KeyNotation {
+  return Array.isArray(style) ? style.map(notationOf) : style.notation;
 }
 
-/** Whether text is meant as a key, valid or not. This tells a row of data from a header. */
-export function looksLikeKey(text: string): boolean {
-  if (text.length > MAX_KEY_CHARACTERS) return false;
-  return (
-    /^[-+−(]?[$€£]?(?:[.,]?\p{Nd}|inf(?:inity)?$)/iu.test(text) ||
-    looksLikeDate(text) ||
-    looksLikeAddress(text)
+export function storedType(notation: KeyNotation): KeyType {
+  if (typeof notation !== 'string') return notation.map(storedType) as never;
+  return (notation === 'ipv4' ? 'uint64' : notation) as KeyType;
+}
+
+/** Whether any text can start such a key, so that its look tells nothing about a row. */
+export function startsWithText(notation: KeyNotation | undefined): boolean {
+  return typeof notation === 'object'
+    ? startsWithText(notation[0])
+    : notation === 'string' || notation === 'bytes';
+}
+
+/** Reads a key, or throws an `InputError` that says why the text is none. */
+export function parseKey(text: KeyText, style: KeyStyle): Key {
+  if (!Array.isArray(style)) return parseScalar(text as string, style) as Key;
+  const elements = elementsOf(text);
+  if (elements.length === style.length)
+    return elements.map((element, at) => parseKey(element, style[at])) as never;
+  throw new InvalidRecord(
+    `A key has the elements ${notationOf(style)}, and ${quote(String(text))} has ${elements.length}. ` +
+      'Write a JSON array if an element holds a comma.',
   );
 }
 
-/** The narrowest notation for a sample of keys. Those that do not fit it fail later, in `parseKey`. */
-export function inferNotation(sample: string[], decimal: DecimalMark | undefined): KeyNotation {
-  const keys = sample.filter(looksLikeKey);
-  const [first = ''] = keys;
-  if (looksLikeDate(first)) return 'date';
-  // Beside decimal commas, 1.234.567.890 is a number; a column of addresses has some that cannot be.
-  const allNumbers = decimal === 'comma' && keys.every((key) => readings(key, decimal).length > 0);
-  if (looksLikeAddress(first) && !allNumbers) return 'ipv4';
-  // A date in a spelling that is not known, which the message for dates explains best.
-  if (/^\d{4}-\d\d\b|\d:\d\d/.test(first)) return 'date';
-  const numbers = keys.flatMap((key) => readings(key, decimal));
-  if (numbers.some(needsFloat)) return 'float64';
-  return numbers.some((number) => Number(number) < 0) ? 'int64' : 'uint64';
+/** A tuple is written as a JSON array, or as its elements with commas between them. */
+export function elementsOf(text: KeyText): string[] {
+  if (typeof text !== 'string') return text;
+  return text.startsWith('[') ? membersOf(text.trim()).map(({ source }) => textOf(source)) : text.split(',');
 }
 
-/** The notation of keys that are bound for an index of `type`. */
-export function notationFor(
-  type: KeyNotation,
-  sample: string[],
-  decimal: DecimalMark | undefined,
-): KeyNotation {
-  return type.endsWith('int64') && inferNotation(sample, decimal) === 'ipv4' ? 'ipv4' : type;
-}
-
-/** Reads trimmed text as a key, or throws an `InputError` that says why it is none. */
-export function parseKey(text: string, style: KeyStyle): Key {
-  if (text === '') throw new InputError('The key is empty.');
+function parseScalar(written: string, style: ScalarStyle): Key | string | Buffer {
+  const { notation } = style;
+  if (notation === 'string') return checkWellFormed(written, 'key');
+  const text = written.trim();
+  if (notation === 'bytes') return parseHex(text, 'key');
+  if (text === '') throw new InvalidRecord('The key is empty.');
   if (text.length > MAX_KEY_CHARACTERS) {
-    throw new InputError(`${quote(text)} is longer than the ${MAX_KEY_CHARACTERS} characters of a key.`);
+    throw new InvalidRecord(
+      `${quote(text)} is longer than the ${MAX_KEY_CHARACTERS} characters of a ${notation} key.`,
+    );
   }
-  switch (style.notation) {
+  switch (notation) {
     case 'date':
       return parseDate(text, style);
     case 'ipv4':
       return parseAddress(text);
+    case 'ip':
+      return parseIp(text);
+    case 'uuid':
+      return parseUuid(text);
     case 'float64':
       return parseFloat64(text, style.decimal, style.declared);
     default:
-      return inRange(parseInteger(text, style.decimal), style.notation);
+      return inRange(parseInteger(text, style.decimal), notation);
   }
+}
+
+/** Also takes the spellings of Windows and of databases: in braces, or without hyphens. */
+function parseUuid(text: string): string {
+  const uuid = text
+    .replace(/^\{(.*)\}$/, '$1')
+    .replace(/^(\w{8})(\w{4})(\w{4})(\w{4})(\w{12})$/, '$1-$2-$3-$4-$5');
+  if (UUID.test(uuid)) return uuid.toLowerCase();
+  throw new InvalidRecord(`${quote(text)} is not a UUID.`);
 }
 
 function inRange(key: bigint, type: 'uint64' | 'int64'): bigint {
@@ -79,10 +113,4 @@ function inRange(key: bigint, type: 'uint64' | 'int64'): bigint {
   const range = type === 'uint64' ? '0 to 2^64-1' : '-2^63 to 2^63-1';
   const fix = type === 'uint64' && key < 0n ? ' Negative keys need an index with --keys int64.' : '';
   throw new InputError(`${key} is outside the range of ${type} keys, ${range}.${fix}`);
-}
-
-/** Reads a key that was typed on the command line, for an index of `type`. */
-export function parseKeyArgument(argument: string, type: KeyNotation): Key {
-  const text = argument.trim();
-  return parseKey(text, { notation: notationFor(type, [text], 'point'), declared: true, decimal: 'point' });
 }

@@ -1,4 +1,4 @@
-import { InputError, quote } from '../errors.ts';
+import { InputError, InvalidRecord, quote } from '../errors.ts';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -6,6 +6,7 @@ const SPELLINGS = {
   point: /^([+-]?)(\d*|[1-9]\d{0,2}(?:[,'’\u00a0\u202f]\d{3})+)(?:\.(\d*))?(e[+-]?\d+)?$/i,
   comma: /^([+-]?)(\d*|[1-9]\d{0,2}(?:[.'’\u00a0\u202f]\d{3})+)(?:,(\d*))?(e[+-]?\d+)?$/i,
 };
+const PLAIN_INTEGER = /^(?:-?\d+|0x[\da-f]+)$/i;
 const INFINITY = /^[+-]?inf(inity)?$/i;
 
 /** Spreadsheets abbreviate whole numbers from twelve digits up. */
@@ -38,10 +39,15 @@ export function readings(text: string, mark: DecimalMark | undefined): string[] 
   return [...new Set(marks.flatMap((each) => respellNumber(text, each) ?? []))];
 }
 
+export function looksLikeNumber(text: string): boolean {
+  return PLAIN_INTEGER.test(text) || readings(text, undefined).length > 0;
+}
+
 function onlyReading(text: string, mark: DecimalMark | undefined): string {
   const [first, second] = readings(text, mark) as (string | undefined)[];
   if (first === undefined) {
-    throw new InputError(`${quote(text)} is not a number${mark === 'comma' ? ' with a decimal comma' : ''}.`);
+    if (readings(text, undefined).length === 0) throw new InvalidRecord(`${quote(text)} is not a number.`);
+    throw new InputError(`${quote(text)} is not a number with a decimal ${mark}.`);
   }
   if (second !== undefined) {
     throw new InputError(`${quote(text)} may be ${first} or ${second}. Pass --decimal point or comma.`);
@@ -92,7 +98,7 @@ function refuseAbbreviated(text: string, number: string): void {
 
 /** Reads a whole number exactly. It may be hexadecimal, or be written like 1,200 or 1200.0 or 1.2e3. */
 export function parseInteger(text: string, mark: DecimalMark | undefined): bigint {
-  if (/^(?:-?\d+|0x[\da-f]+)$/i.test(text)) return BigInt(text);
+  if (PLAIN_INTEGER.test(text)) return BigInt(text);
   const number = onlyReading(text, mark);
   if (needsFloat(number)) {
     throw new InputError(`${quote(text)} is not a 64-bit integer. It needs an index with --keys float64.`);

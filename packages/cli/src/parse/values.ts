@@ -1,15 +1,18 @@
 import { isUtf8 } from 'node:buffer';
 import type { Json, ValueType } from 'aulid';
-import { InputError, quote } from '../errors.ts';
-import { MAX_VALUE_BYTES, MEBIBYTE } from '../limits.ts';
+import { InputError, InvalidRecord, quote } from '../errors.ts';
+import { MAX_JSON_DEPTH, MAX_VALUE_BYTES, MEBIBYTE } from '../limits.ts';
 import { findRoundedNumber, membersOf } from './json-text.ts';
+import { needsFloat, survivesAsFloat } from './numbers.ts';
 
 export const VALUE_TYPES = ['uint64', 'bytes', 'string', 'json'] as const;
 
+const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
 export type Value = bigint | Uint8Array | Json;
 
-/** A value that is known to fit its type: an integer for `uint64`, and its text or bytes for the others. */
-export type Payload = bigint | string | Buffer;
+/** A value that is known to fit its type: a number for the 64-bit types, and text or bytes for the others. */
+export type Payload = bigint | number | string | Buffer;
 
 /** Text counts as an integer only if it would be printed back unchanged, which 007 would not. */
 export function inferValueType(sample: string[]): ValueType {
@@ -23,45 +26,56 @@ export function checkValueSize(bytes: number): void {
   }
 }
 
-/** Checks that `text` can be stored as `type` without loss. */
-export function toPayload(text: string, type: ValueType): Payload {
-  if (type === 'uint64') {
-    const value = /^(?:0|[1-9]\d{0,19})(?:\.0+)?$/.test(text) ? BigInt(text.replace(/\..*/, '')) : -1n;
-    if (value === BigInt.asUintN(64, value)) return value;
-    throw new InputError(
-      `The value ${quote(text)} is not a plain integer from 0 to 2^64-1. It needs an index with --values string.`,
-    );
-  }
-  if (/\p{Surrogate}/u.test(text)) {
-    throw new InputError(
-      `The value ${quote(text)} holds half of a surrogate pair, which UTF-8 cannot store.`,
-    );
-  }
-  if (type === 'json') checkJson(text);
-  return text;
+/** Checks that `text` can be stored as `type` without loss. JSON is respelt as the library would write it. */
+export function toPayload(text: string, type: ValueType | 'int64' | 'float64'): Payload {
+  if (type === 'uint64' || type === 'int64') return parseIntegerValue(text, type);
+  if (type === 'float64') return parseFloatValue(text);
+  checkWellFormed(text, 'value');
+  if (type !== 'json') return text;
+  checkJson(text);
+  return JSON.stringify(JSON.parse(text));
 }
 
-export function parseHex(text: string): Buffer {
+function parseIntegerValue(text: string, type: 'uint64' | 'int64'): bigint {
+  const digits = /^(0|-?[1-9]\d{0,19})(?:\.0+)?$/.exec(text)?.[1];
+  const value = BigInt(digits ?? 2n ** 64n);
+  if (value === (type === 'uint64' ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value))) return value;
+  const range = type === 'uint64' ? '0 to 2^64-1' : '-2^63 to 2^63-1';
+  throw new (FLOAT.test(text) ? InputError : InvalidRecord)(
+    `The value ${quote(text)} is not a plain integer from ${range}. It needs an index with --values string.`,
+  );
+}
+
+/** A long fraction gives the nearest float64. An integer may be an id, so it is never rounded. */
+function parseFloatValue(text: string): number {
+  if (/^[+-]?inf(?:inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+  const value = Number(text);
+  if (text === 'NaN') return value;
+  if (!FLOAT.test(text)) throw new InvalidRecord(`The value ${quote(text)} is not a number such as -1234.5.`);
+  if (survivesAsFloat(text) || (value !== 0 && Number.isFinite(value) && needsFloat(text))) return value;
+  throw new InputError(`The value ${quote(text)} does not fit a float64, which would turn it into ${value}.`);
+}
+
+export function checkWellFormed(text: string, role: 'key' | 'value'): string {
+  if (!/\p{Surrogate}/u.test(text)) return text;
+  throw new InputError(
+    `The ${role} ${quote(text)} holds half of a surrogate pair, which UTF-8 cannot store.`,
+  );
+}
+
+export function parseHex(text: string, role: 'key' | 'value'): Buffer {
   if (text.length % 2 === 0 && !/[^\da-f]/i.test(text)) return Buffer.from(text, 'hex');
-  throw new InputError(`The value ${quote(text)} is not pairs of hexadecimal digits, as --hex asks.`);
+  throw new InvalidRecord(`The ${role} ${quote(text)} is not pairs of hexadecimal digits.`);
 }
 
 function checkJson(text: string): void {
-  membersOf(text.trim());
+  membersOf(text.trim(), MAX_JSON_DEPTH);
   const number = findRoundedNumber(text);
   if (number === undefined) return;
   throw new InputError(
     `A json value cannot hold the number ${quote(number)} exactly. ` +
       'Write it as a string, or use an index with --values string.',
   );
-}
-
-/** The value of a payload that was written to `bytes`: as eight little-endian bytes, as UTF-8 or as it is. */
-export function decodePayload(bytes: Buffer, start: number, end: number, type: ValueType): Value {
-  if (type === 'uint64') return bytes.readBigUInt64LE(start);
-  if (type === 'bytes') return Buffer.copyBytesFrom(bytes, start, end - start);
-  const text = bytes.toString('utf8', start, end);
-  return type === 'json' ? (JSON.parse(text) as Json) : text;
 }
 
 /** Reads a value from an argument or from the content of a file. */

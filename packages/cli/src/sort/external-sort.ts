@@ -1,14 +1,17 @@
+import { InputError } from '../errors.ts';
 import { MEBIBYTE } from '../limits.ts';
 import type { Payload } from '../parse/values.ts';
 import { ScratchFile } from '../storage/scratch-file.ts';
+import { MAX_KEY_BYTES } from './record.ts';
 import { RunBuffer } from './run-buffer.ts';
 import { type Run, RunCursor } from './run-cursor.ts';
 
 const SMALLEST_WINDOW_BYTES = 512;
+const LARGEST_WINDOW_BYTES = 2 ** 16;
 
 /**
  * A stable sort of more records than memory holds. Sorted runs go to one scratch file and are merged in one
- * pass; the windows on them share as much memory as one run took.
+ * pass; the windows on them take at most as much memory as one run did.
  */
 export class ExternalSort {
   readonly directory: string;
@@ -24,20 +27,22 @@ export class ExternalSort {
     this.#buffer = new RunBuffer(runBytes);
   }
 
-  /** `place` is kept with the record, for messages about it. */
-  add(rank: bigint, place: number, payload: Payload): void {
-    if (this.#buffer.add(rank, place, payload)) return;
+  /** Records sort by the bytes of `key`. `place` is kept with the record, for messages about it. */
+  add(key: Uint8Array, place: number, payload: Payload): void {
+    if (key.length > MAX_KEY_BYTES) throw new InputError('The key is longer than any index allows.');
+    if (this.#buffer.add(key, place, payload)) return;
     this.#spill(this.#buffer);
-    if (this.#buffer.add(rank, place, payload)) return;
-    const alone = RunBuffer.sizedFor(payload);
-    alone.add(rank, place, payload);
+    if (this.#buffer.add(key, place, payload)) return;
+    const alone = RunBuffer.sizedFor(key, payload);
+    alone.add(key, place, payload);
     this.#spill(alone);
   }
 
   /** Yields a cursor on each record in turn, valid until the next step. It may be called again. */
-  *sorted(): Generator<Pick<RunCursor, 'rank' | 'place' | 'value'>> {
+  *sorted(): Generator<Pick<RunCursor, 'key' | 'place' | 'value'>> {
     this.#spill(this.#buffer);
-    const windowBytes = Math.max(SMALLEST_WINDOW_BYTES, Math.floor(this.#runBytes / this.#runs.length));
+    const share = Math.floor(this.#runBytes / this.#runs.length);
+    const windowBytes = Math.min(Math.max(share, SMALLEST_WINDOW_BYTES), LARGEST_WINDOW_BYTES);
     const heap = this.#runs.map((run) => new RunCursor(this.#file, run, windowBytes));
     for (const cursor of heap) cursor.advance();
     heap.sort((left, right) => (left.precedes(right) ? -1 : 1));

@@ -28,3 +28,20 @@ export const RANKINGS: Record<KeyType, Ranking> = {
     },
   },
 };
+
+/** Big-endian bytes that sort as the keys do. */
+export function keyEncoding(type: KeyType): { encode(key: Key): Uint8Array; decode(bytes: Uint8Array): Key } {
+  const { rankOf, keyOf } = RANKINGS[type];
+  const view = new DataView(new ArrayBuffer(8));
+  const scratch = new Uint8Array(view.buffer);
+  return {
+    encode(key) {
+      view.setBigUint64(0, rankOf(key));
+      return scratch;
+    },
+    decode(bytes) {
+      for (let at = 0; at < 8; at++) scratch[at] = bytes[at];
+      return keyOf(view.getBigUint64(0));
+    },
+  };
+}

@@ -1,63 +1,70 @@
 import { type Payload, checkValueSize } from '../parse/values.ts';
-import { HEADER_BYTES, PAYLOAD_LENGTH, PLACE, RANK_HIGH, RANK_LOW, viewOf } from './record.ts';
+import { sortRecords } from './radix.ts';
+import { HEADER_BYTES, KEY_LENGTH, PAYLOAD_LENGTH, PLACE, keyLength, viewOf } from './record.ts';
 
-const DIGIT_BITS = 11;
-const DIGIT_MASK = 2 ** DIGIT_BITS - 1;
 const OUTPUT_BYTES = 2 ** 18;
 /** The most bytes of UTF-8 that one UTF-16 code unit takes. */
 const BYTES_PER_UNIT = 3;
 
-/** Collects records off the JavaScript heap, and hands them back in order of rank. */
+/** Collects records off the JavaScript heap, and hands them back in the order of their keys. */
 export class RunBuffer {
   readonly #bytes: Buffer;
   readonly #view: DataView;
-  /** Where each record starts; the entry after the last is where the next will. */
+  /** Where each record starts. */
   readonly #starts: Uint32Array;
   #count = 0;
+  #used = 0;
 
-  constructor(capacityBytes: number) {
+  constructor(capacityBytes: number, capacityRecords = Math.floor(capacityBytes / HEADER_BYTES)) {
     this.#bytes = Buffer.allocUnsafeSlow(capacityBytes);
     this.#view = viewOf(this.#bytes);
-    this.#starts = new Uint32Array(Math.floor(capacityBytes / HEADER_BYTES) + 1);
+    this.#starts = new Uint32Array(capacityRecords);
   }
 
   /** A buffer with just the room for one record. */
-  static sizedFor(payload: Payload): RunBuffer {
+  static sizedFor(key: Uint8Array, payload: Payload): RunBuffer {
     checkValueSize(exactLength(payload));
-    return new RunBuffer(HEADER_BYTES + exactLength(payload));
+    return new RunBuffer(HEADER_BYTES + key.length + exactLength(payload), 1);
   }
 
   get isEmpty(): boolean {
     return this.#count === 0;
   }
 
-  /** Adds a record, or returns false if there is no room for it. */
-  add(rank: bigint, place: number, payload: Payload): boolean {
-    const start = this.#starts[this.#count];
-    const payloadStart = start + HEADER_BYTES;
-    const room = this.#bytes.length - payloadStart;
+  /** Adds a record, or returns false if there is no room for it. Numbers are little-endian, and text is UTF-8. */
+  add(key: Uint8Array, place: number, payload: Payload): boolean {
+    const bytes = this.#bytes;
+    const start = this.#used;
+    const payloadStart = start + HEADER_BYTES + key.length;
+    const room = bytes.length - payloadStart;
     const surelyFits = typeof payload === 'string' && payload.length * BYTES_PER_UNIT <= room;
     if (!surelyFits && exactLength(payload) > room) return false;
 
     let length = 8;
-    if (typeof payload === 'string') length = this.#bytes.write(payload, payloadStart);
+    if (typeof payload === 'string') length = bytes.write(payload, payloadStart);
     else if (typeof payload === 'bigint') this.#view.setBigUint64(payloadStart, payload, true);
-    else length = payload.copy(this.#bytes, payloadStart);
-    this.#view.setBigUint64(start + RANK_LOW, rank, true);
+    else if (typeof payload === 'number') this.#view.setFloat64(payloadStart, payload, true);
+    else length = payload.copy(bytes, payloadStart);
+    for (let at = 0; at < key.length; at++) bytes[start + HEADER_BYTES + at] = key[at];
     this.#view.setFloat64(start + PLACE, place, true);
     this.#view.setUint32(start + PAYLOAD_LENGTH, length, true);
-    this.#starts[++this.#count] = payloadStart + length;
+    this.#view.setUint16(start + KEY_LENGTH, key.length, true);
+    this.#starts[this.#count++] = start;
+    this.#used = payloadStart + length;
     return true;
   }
 
   /** Passes the sorted records to `write`, which must not keep its argument, and empties the buffer. */
   drain(write: (bytes: Uint8Array) => void): void {
+    const view = this.#view;
+    const starts = this.#starts.subarray(0, this.#count);
+    sortRecords(view, starts);
     const output = Buffer.allocUnsafe(OUTPUT_BYTES);
     const outputView = viewOf(output);
     let used = 0;
-    for (const index of this.#sortedOrder()) {
-      const start = this.#starts[index];
-      const length = this.#starts[index + 1] - start;
+    for (let index = 0; index < starts.length; index++) {
+      const start = starts[index];
+      const length = HEADER_BYTES + keyLength(view, start) + view.getUint32(start + PAYLOAD_LENGTH, true);
       if (used + length > OUTPUT_BYTES) {
         write(output.subarray(0, used));
         used = 0;
@@ -69,44 +76,15 @@ export class RunBuffer {
       // For short records this loop is several times faster than a call to `copy`. The last word overlaps.
       for (let done = 0; done < length; done += 4) {
         const offset = Math.min(done, length - 4);
-        outputView.setInt32(used + offset, this.#view.getInt32(start + offset, true), true);
+        outputView.setInt32(used + offset, view.getInt32(start + offset, true), true);
       }
       used += length;
     }
     write(output.subarray(0, used));
-    this.#count = 0;
-  }
-
-  /** A radix sort from the lowest digit up. It is stable, so equal ranks keep the order of the input. */
-  #sortedOrder(): Uint32Array {
-    const count = this.#count;
-    let order = new Uint32Array(count).map((_, index) => index);
-    let spare = new Uint32Array(count);
-    const words = new Uint32Array(count);
-    for (const half of [RANK_LOW, RANK_HIGH]) {
-      for (let index = 0; index < count; index++) {
-        words[index] = this.#view.getUint32(this.#starts[index] + half, true);
-      }
-      for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-        if (distribute(words, shift, order, spare)) [order, spare] = [spare, order];
-      }
-    }
-    return order;
+    this.#count = this.#used = 0;
   }
 }
 
 function exactLength(payload: Payload): number {
-  return typeof payload === 'bigint' ? 8 : Buffer.byteLength(payload);
-}
-
-/** Copies `from` to `to` in order of one digit. Returns false, and does not, if all have the same digit. */
-function distribute(words: Uint32Array, shift: number, from: Uint32Array, to: Uint32Array): boolean {
-  const next = new Uint32Array(DIGIT_MASK + 2);
-  for (let index = 0; index < words.length; index++) next[((words[index] >>> shift) & DIGIT_MASK) + 1]++;
-  if (next.includes(words.length)) return false;
-  for (let digit = 1; digit < next.length; digit++) next[digit] += next[digit - 1];
-  for (let index = 0; index < from.length; index++) {
-    to[next[(words[from[index]] >>> shift) & DIGIT_MASK]++] = from[index];
-  }
-  return true;
+  return typeof payload === 'bigint' || typeof payload === 'number' ? 8 : Buffer.byteLength(payload);
 }

@@ -1,0 +1,126 @@
+import { InputError, InvalidRecord, locate, quote } from '../../errors.ts';
+import { plural } from '../../output/figures.ts';
+import { startsWithText } from '../../parse/keys.ts';
+import { respellNumber } from '../../parse/numbers.ts';
+import { keyJoiner } from '../columns.ts';
+import type { Line } from '../lines.ts';
+import type { Entry, InputOptions, Source, Stray } from '../source.ts';
+import { type Layout, findLayout } from './layout.ts';
+import { objectWriter, writeArray } from './row-json.ts';
+import { type Row, RowSplitter } from './rows.ts';
+
+const FORMAT_NAMES: Partial<Record<string, string>> = { ',': 'CSV', '\t': 'TSV' };
+
+/** Reads CSV, TSV and aligned columns. One key a line is a table of one column. */
+export function readTable(firstLines: Line[], lines: AsyncIterable<Line[]>, options: InputOptions): Source {
+  const layout = findLayout(firstLines, options);
+  const { dialect, names, valueColumn, commaColumns } = layout;
+  const keyOf = keyJoiner(layout.keyColumns, fieldAt);
+  const writeRecord = layout.header === undefined ? writeArray : objectWriter(names);
+  const doubtsQuotes = dialect.delimiter === '\t' && options.quotes === undefined;
+  const quoteAdvice = layout.usesQuotes
+    ? ''
+    : ' If quotes are ordinary characters in this file, pass --no-quotes.';
+  const hasTextKeys = startsWithText(options.keys);
+
+  function toEntry({ fields, line, offset, fault }: Row): Entry {
+    if (fault !== undefined) throw Object.assign(fault, { message: fault.message + quoteAdvice });
+    if (doubtsQuotes) refuseSwallowedRows(fields);
+    if (fields.length !== names.length) fitToWidth(fields, names.length, options);
+    const key = keyOf(fields);
+    if (options.offsets) return { place: line, key, value: BigInt(offset) };
+    for (const column of commaColumns) {
+      if (column < fields.length) fields[column] = respellNumber(fields[column], 'comma') ?? fields[column];
+    }
+    return {
+      place: line,
+      key,
+      value: valueColumn === undefined ? writeRecord(fields) : fieldAt(fields, valueColumn),
+    };
+  }
+
+  function toEntries(rows: Row[]): (Entry | Stray)[] {
+    const entries = [];
+    for (const row of rows) {
+      const isAbove =
+        row.line <= layout.lastLine && (row.fault === undefined || row.fault instanceof InvalidRecord);
+      // A row of empty quotes is blank, unless the empty text is a key.
+      if (isAbove || (row.fields[0] === '' && !hasTextKeys && !row.fields.some(Boolean))) continue;
+      try {
+        entries.push(toEntry(row));
+      } catch (error) {
+        if (!(error instanceof InvalidRecord)) throw locate(`Line ${row.line}`, error);
+        entries.push({ place: row.line, fault: error });
+      }
+    }
+    return entries;
+  }
+
+  let comments = 0;
+  const splitter = new RowSplitter(dialect, (row, goesOn) => {
+    const isComment = layout.isComment(row, goesOn);
+    if (isComment && row.line > (layout.dataLine ?? Infinity)) comments++;
+    return isComment;
+  });
+  async function* batches(): AsyncGenerator<(Entry | Stray)[]> {
+    for await (const batch of lines) yield toEntries(splitter.split(batch));
+    yield toEntries(splitter.finish());
+  }
+
+  return {
+    unit: 'Line',
+    description: describe(layout),
+    notes: () => (comments === 0 ? [] : [`Left out ${plural(comments, 'comment')} among the rows.`]),
+    headerLine: layout.header?.line,
+    keyWithTime: layout.keyWithTime,
+    recordType: valueColumn === undefined ? 'json' : undefined,
+    isKeyOnly: names.length === 1 && !options.offsets,
+    decimal: layout.decimal,
+    batches: batches(),
+  };
+}
+
+function describe(layout: Layout): Source['description'] {
+  const { dialect, names, header, dataLine, valueColumn } = layout;
+  const label = (column: number): string => (names[column] ? quote(names[column]) : `${column + 1}`);
+  const delimited = FORMAT_NAMES[dialect.delimiter] ?? `CSV with ${quote(dialect.delimiter)}`;
+  const format = [
+    names.length === 1 ? 'one key a line' : dialect.isAligned ? 'columns aligned with spaces' : delimited,
+    header === undefined ? `no header, data from line ${dataLine ?? 1}` : `header on line ${header.line}`,
+    ...(header !== undefined && header.fields.length < names.length ? ['row names'] : []),
+    ...(layout.decimal === 'comma' || layout.commaColumns.length > 0 ? ['decimal commas'] : []),
+  ];
+  return {
+    format: format.join(', '),
+    key: `column ${layout.keyColumns.flat().map(label).join(' and ')}`,
+    value: valueColumn === undefined ? 'whole records' : `column ${label(valueColumn)}`,
+  };
+}
+
+/** Databases dump TSV without quoting, so two stray quotes can enclose whole rows. */
+function refuseSwallowedRows(fields: string[]): void {
+  if (!fields.some((field) => field.includes('\t') && field.includes('\n'))) return;
+  const lines = fields.join('\t').split('\n');
+  if (lines.some((text) => text !== '' && text.split('\t').length !== fields.length)) return;
+  throw new InputError(
+    `Quotes join ${lines.length} lines that each look like a row. Pass --no-quotes if they are, or else --quotes.`,
+  );
+}
+
+/** Drops empty fields past the table's width. Any other difference means a shifted or a cut row. */
+function fitToWidth(fields: string[], width: number, { ragged }: InputOptions): void {
+  while (fields.length > width && fields.at(-1) === '') fields.pop();
+  if (fields.length === width || ragged) return;
+  const advice =
+    fields.length < width
+      ? 'If rows may lack their last fields, pass --ragged.'
+      : 'Put quotes around a field that holds the delimiter.';
+  throw new InvalidRecord(
+    `The row ${quote(fields.join(' | '))} has ${fields.length} of ${width} fields. ${advice}`,
+  );
+}
+
+function fieldAt(fields: string[], column: number): string {
+  if (column >= fields.length) throw new InvalidRecord(`The row has no column ${column + 1}.`);
+  return fields[column];
+}
