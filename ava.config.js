@@ -4,7 +4,7 @@ export default {
   files: ['test/**/*.test.ts', 'packages/*/test/**/*.test.ts'],
   extensions: { ts: 'module' },
   nodeArguments: ['--import=tsx'],
-  // require: ['./test/audit.js'],
+  require: ['./test/audit.js'],
   workerThreads: false,
   // Ava's own default counts the host's cores, even in a container that may use only two.
   concurrency: Math.min(availableParallelism(), 8),

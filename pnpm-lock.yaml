@@ -184,6 +184,24 @@ importers:
         specifier: workspace:*
         version: link:../pager
 
+  packages/database:
+    dependencies:
+      '@aulid/aulid':
+        specifier: workspace:*
+        version: link:../aulid
+      '@aulid/backends':
+        specifier: workspace:*
+        version: link:../backends
+      '@aulid/btree':
+        specifier: workspace:*
+        version: link:../btree
+      '@aulid/core':
+        specifier: workspace:*
+        version: link:../core
+      '@aulid/pager':
+        specifier: workspace:*
+        version: link:../pager
+
   packages/pager:
     dependencies:
       lru-cache:

@@ -14,9 +14,24 @@ export {
   type Operation,
 } from '@aulid/backends';
 export type {
+  AnyKeyType,
+  AnyValueType,
   Bounds,
+  Bytes,
   ColumnOptions,
   Columns,
+  Database,
+  DatabaseIndex,
+  DatabaseOptions,
+  FileHandle,
+  IndexHandle,
+  IndexOptions,
+  JsonOf,
+  KeyInput,
+  KeyOutput,
+  KeyPrefix,
+  ValueInput,
+  ValueOutput,
   ExplainStep,
   Explanation,
   FillOptions,
@@ -37,8 +52,9 @@ export {
   type Durability,
   type ErrorCode,
   type FileRole,
+  type HandleOptions,
   type Logger,
   type OpenMode,
   type Pager,
 } from '@aulid/pager';
-export { open } from './open.ts';
+export { json, open, openDatabase } from '@aulid/database';

@@ -8,7 +8,10 @@ test('a bad option is named, and creates nothing', (t) => {
   const backend = memoryBackend();
   for (const [options, message] of [
     [{ poolpages: 1 }, /poolpages/],
-    [{ keys: 'string' }, /keys must be one of/],
+    [{ keys: 'text' }, /keys must be one of/],
+    [{ keys: [] }, /keys must be one of/],
+    [{ keys: 'string', fileVersion: 1 }, /version 1 cannot hold/],
+    [{ keys: 'string', tuning: 'paper' }, /64-bit keys/],
     [{ pageSize: 1000 }, /pageSize/],
     [{ tuning: 'fast' }, /tuning/],
     [{ tuning: { fence: true } }, /fence/],

@@ -1,11 +1,34 @@
-export type * from './api/types.ts';
+export type * from './api/data-types.ts';
+export type * from './api/handles.ts';
+export { FILL_RULES } from './api/method-rules.ts';
+export type * from './api/options.ts';
+export type * from './api/reports.ts';
+export { Codecs } from './codecs/codecs.ts';
+export { isNumberKey, keyEncoding } from './codecs/key-codecs.ts';
+export { EncodedText, isNumberValue } from './codecs/value-codecs.ts';
+export { checkTree } from './inspect/check.ts';
 export { ByteKey, compareBytes, GREATEST_BYTE_KEY, maxKeyBytes } from './keys/byte-key.ts';
 export { lowerBound } from './keys/search.ts';
 export { loadBigInt, MAX_KEY, storeBigInt, Uint64, wordsOf } from './keys/uint64.ts';
+export { Value } from './leaf/value.ts';
 export { OrderedIndex } from './ordered-index.ts';
 export { ByteEntryList, EntryList, type Entries } from './routing/entry-list.ts';
+export { searchBounds } from './routing/bound-search.ts';
 export { ENTRY_BYTES, ENTRY_WORDS, EntryArray, POINTER_WORD } from './routing/entry-array.ts';
-export type { Entry, Router, RouterContext, RouterVisitor } from './routing/router.ts';
+export {
+  ROUTER_STATE_BYTES,
+  type Entry,
+  type Router,
+  type RouterContext,
+  type RouterVisitor,
+} from './routing/router.ts';
+export { ScanKeeper } from './scan/scan-keeper.ts';
 export { Counters } from './support/counters.ts';
 export { damaged } from './support/damage.ts';
-export { searchBounds } from './routing/bound-search.ts';
+export type { IndexHost } from './tree/index-host.ts';
+export { CHAIN_STATE_BYTES, OWNER_OFFSET } from './tree/leaf-chain.ts';
+export { LeafPointer } from './tree/leaf-pointer.ts';
+export { createTree, type Tree, type TreeShape, type TreeState } from './tree/tree.ts';
+export { BulkLoader } from './write/bulk-loader.ts';
+export { copyPairs } from './write/copy-tree.ts';
+export { TreeEditor } from './write/tree-editor.ts';

@@ -1,91 +1,101 @@
-import { AulidError, checkOptions, runSynchronously, type Store } from '@aulid/pager';
+import { types } from 'node:util';
+import { AulidError, checkOptions, describe } from '@aulid/pager';
 import type {
-  Bounds,
-  ColumnOptions,
   Columns,
-  Explanation,
-  FillOptions,
-  Format,
-  Index,
   KeyInput,
-  KeyType,
+  KeyOutput,
+  AnyKeyType,
   Pair,
-  RangeOptions,
-  Stats,
   ValueInput,
   ValueOutput,
-  ValueType,
-} from './api/types.ts';
+  AnyValueType,
+} from './api/data-types.ts';
+import type { IndexHandle } from './api/handles.ts';
+import { BOUNDS_RULES, COLUMN_RULES, FILL_RULES, RANGE_RULES } from './api/method-rules.ts';
+import type { Bounds, ColumnOptions, FillOptions, Format, RangeOptions } from './api/options.ts';
+import type { Explanation, Stats } from './api/reports.ts';
+import { resolveBounds } from './codecs/bounds.ts';
+import { Codecs } from './codecs/codecs.ts';
+import { checkTree } from './inspect/check.ts';
+import { explainLookup, gatherStats } from './inspect/inspect.ts';
+import { rangeOf, type KeyRange } from './keys/key-range.ts';
+import type { Key } from './keys/key.ts';
+import { Value } from './leaf/value.ts';
+import { ColumnScan } from './scan/column-scan.ts';
+import { countRange } from './scan/count.ts';
+import { Cursor } from './scan/cursor.ts';
+import { BatchLookup } from './scan/get-many.ts';
+import { Positions } from './scan/positions.ts';
+import type { ScanKeeper } from './scan/scan-keeper.ts';
+import { KeyScan, PairScan, ValueScan } from './scan/scans.ts';
+import type { IndexHost } from './tree/index-host.ts';
+import { LeafPointer } from './tree/leaf-pointer.ts';
+import type { Tree } from './tree/tree.ts';
 import { feed } from './write/bulk-input.ts';
 import { BulkLoader } from './write/bulk-loader.ts';
-import { checkTree } from './inspect/check.ts';
-import { Cursor, type ScanContext } from './scan/cursor.ts';
-import { LeafPointer } from './tree/leaf-pointer.ts';
-import { Gate } from './scan/gate.ts';
-import { explainLookup, gatherStats } from './inspect/inspect.ts';
-import { KEY_CODECS } from './codecs/key-codecs.ts';
-import { resolveBounds, type KeyRange } from './codecs/key-range.ts';
-import { Uint64, MAX_KEY } from './keys/uint64.ts';
-import { LeafChain } from './tree/leaf-chain.ts';
-import { NEXT_WORD, slotWord } from './leaf/leaf.ts';
-import { BOUNDS_RULES, COLUMN_RULES, FILL_RULES, RANGE_RULES } from './api/method-rules.ts';
-import { Positions } from './scan/positions.ts';
-import type { RouterFactory } from './routing/router.ts';
-import { ColumnScan, PairScan, ValueScan, type Codecs } from './scan/scans.ts';
 import { TreeEditor } from './write/tree-editor.ts';
-import type { Tree } from './tree/tree.ts';
-import { VALUE_CODECS } from './codecs/value-codecs.ts';
-import { Value } from './codecs/value.ts';
 
 const DEFAULT_LOAD_FILL = 0.9;
 const DEFAULT_BATCH_SIZE = 4096;
 
 /** The public face of an index: it checks and encodes arguments, and runs each operation in its store. */
-export class OrderedIndex<K extends KeyType, V extends ValueType> implements Index<K, V> {
+export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implements IndexHandle<K, V> {
   readonly format: Format<K, V>;
-  readonly #gate: Gate;
+  readonly #host: IndexHost;
   readonly #tree: Tree;
   readonly #codecs: Codecs<K, V>;
+  readonly #scanKeeper: ScanKeeper;
+  /** Present with duplicates. */
   readonly #positions: Positions | undefined;
-  readonly #scanContext: ScanContext;
   readonly #editor: TreeEditor;
-  readonly #finger: LeafPointer;
+  readonly #pointer: LeafPointer;
+  readonly #foundKey: Key;
+  #batchLookup: BatchLookup<K, V> | undefined;
 
   // The arguments of the operation under way, and the hottest operations on them, made once.
-  readonly #key = new Uint64();
+  readonly #key: Key;
   readonly #value = new Value();
-  readonly #findKey = (): boolean => this.#finger.seekExactly(this.#key);
+  readonly #findKey = (): boolean => {
+    this.#host.keepCurrent();
+    return this.#pointer.seekExactly(this.#key);
+  };
   readonly #readValue = (): ValueOutput<V> | undefined =>
-    this.#findKey() ? this.#codecs.values.decode(this.#finger.leaf, this.#finger.slot) : undefined;
+    this.#findKey() ? this.#codecs.valueAt(this.#pointer.leaf, this.#pointer.slot) : undefined;
   readonly #writePair = (): void => this.#editor.put(this.#key, this.#value);
 
-  constructor(store: Store, format: Format<K, V>, createRouter: RouterFactory) {
+  constructor(host: IndexHost, format: Format<K, V>, scanKeeper: ScanKeeper) {
+    const { tree } = host;
     this.format = format;
-    this.#gate = new Gate(store);
-    this.#codecs = { keys: KEY_CODECS[format.keys], values: VALUE_CODECS[format.values](store.pages) };
-    const chain = new LeafChain(store.pages, this.#codecs.values.layout);
-    const router = createRouter({
-      pages: store.pages,
-      state: new DataView(store.pages.state.buffer, 96, 144),
-      logger: store.logger,
-      leafAfter: format.duplicates ? undefined : (leaf) => chain.read(leaf).word(NEXT_WORD),
-    }) as Tree['router'];
-    store.read(() => router.load());
-    this.#tree = { chain, router, duplicates: format.duplicates };
-    this.#positions = format.duplicates ? new Positions(this.#tree) : undefined;
-    this.#scanContext = { gate: this.#gate, tree: this.#tree, positions: this.#positions };
-    this.#editor = new TreeEditor(this.#tree);
-    this.#finger = new LeafPointer(this.#tree);
+    this.#host = host;
+    this.#tree = tree;
+    this.#codecs = new Codecs(format, tree.chain.layout);
+    this.#scanKeeper = scanKeeper;
+    this.#positions = format.duplicates ? new Positions(host, scanKeeper) : undefined;
+    this.#editor = new TreeEditor(tree);
+    this.#pointer = new LeafPointer(tree);
+    this.#foundKey = tree.chain.layout.keys.createKey();
+    this.#key = tree.chain.layout.keys.createKey();
   }
 
   get size(): number {
-    this.#gate.store.assertUsable();
-    return this.#tree.chain.pairs;
+    return this.#read(() => this.#tree.chain.pairs);
   }
 
   get(key: KeyInput<K>): ValueOutput<V> | undefined {
     this.#codecs.keys.encode(key, this.#key);
-    return this.#gate.store.read(this.#readValue);
+    return this.#host.store.read(this.#readValue);
+  }
+
+  getMany(keys: Iterable<KeyInput<K>>): (ValueOutput<V> | undefined)[] {
+    if (typeof keys !== 'object' || keys === null || !(Symbol.iterator in keys)) {
+      throw new AulidError(
+        'MISUSE',
+        `getMany takes an array or another iterable of keys, not ${describe(keys)}.`,
+      );
+    }
+    const inputs = Array.isArray(keys) || types.isTypedArray(keys) ? keys : Array.from(keys);
+    const lookup = (this.#batchLookup ??= new BatchLookup(this.#tree, this.#codecs));
+    return this.#read(() => lookup.getAll(inputs));
   }
 
   getAll(key: KeyInput<K>): IterableIterator<ValueOutput<V>> {
@@ -96,7 +106,7 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
 
   has(key: KeyInput<K>): boolean {
     this.#codecs.keys.encode(key, this.#key);
-    return this.#gate.store.read(this.#findKey);
+    return this.#host.store.read(this.#findKey);
   }
 
   floor(key: KeyInput<K>): Pair<K, V> | undefined {
@@ -110,11 +120,17 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
   }
 
   first(): Pair<K, V> | undefined {
-    return this.#pairFrom(this.#key.set(0n));
+    return this.#pairFrom(this.#key.set(this.#tree.chain.layout.keys.least));
   }
 
   last(): Pair<K, V> | undefined {
-    return this.#pairUpTo(this.#key.set(MAX_KEY));
+    return this.#pairUpTo(this.#key.set(this.#tree.chain.layout.keys.greatest));
+  }
+
+  count(bounds: Bounds<K> = {}): number {
+    checkOptions('count', bounds, BOUNDS_RULES);
+    const range = this.#resolve(bounds);
+    return this.#read(() => countRange(this.#tree, range));
   }
 
   range(options: RangeOptions<K> = {}): IterableIterator<Pair<K, V>> {
@@ -122,9 +138,18 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
     return new PairScan(this.#cursor(options), this.#codecs);
   }
 
+  keys(options: RangeOptions<K> = {}): IterableIterator<KeyOutput<K>> {
+    checkOptions('keys', options, RANGE_RULES);
+    return new KeyScan(this.#cursor(options), this.#codecs);
+  }
+
   columns(options: ColumnOptions<K> = {}): IterableIterator<Columns<K, V>> {
     checkOptions('columns', options, COLUMN_RULES);
     return new ColumnScan(this.#cursor(options), this.#codecs, options.batchSize ?? DEFAULT_BATCH_SIZE);
+  }
+
+  [Symbol.iterator](): IterableIterator<Pair<K, V>> {
+    return this.range();
   }
 
   bulkLoad(
@@ -132,17 +157,20 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
     options: FillOptions = {},
   ): void {
     checkOptions('bulkLoad', options, FILL_RULES);
-    const { store } = this.#gate;
+    const { chain } = this.#tree;
     const load = (): void => {
-      if (this.#tree.chain.first !== 0) {
-        throw new AulidError('MISUSE', `bulkLoad needs an empty index, and this one has ${this.size} pairs.`);
+      if (chain.first !== 0) {
+        throw new AulidError(
+          'MISUSE',
+          `bulkLoad needs an empty index, and this one has ${chain.pairs} pairs.`,
+        );
       }
       const loader = new BulkLoader(this.#tree, options.fill ?? DEFAULT_LOAD_FILL);
-      this.#gate.shutDuring(() => feed(loader, pairs, this.#codecs.keys, this.#codecs.values));
+      this.#host.whileLoading(() => feed(loader, pairs, this.#codecs, chain.layout.keys.createKey()));
       loader.finish();
     };
-    // A transaction of its own: bad input shows only part-way, and must not doom one around the load.
-    store.transaction(() => store.write(load));
+    // A transaction of its own: bad input shows only part-way, and must not fail one around the load.
+    this.transaction(() => this.#host.write(load));
   }
 
   put(key: KeyInput<K>, value: ValueInput<V>): void {
@@ -151,12 +179,78 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
     this.#value.clear();
   }
 
-  delete(key: KeyInput<K>, value?: ValueInput<V>): boolean {
-    if (value === undefined) {
-      this.#codecs.keys.encode(key, this.#key);
-      if (!this.format.duplicates) return this.#write(() => this.#editor.deleteKey(this.#key));
-      return this.#deleteRange({ low: this.#key, high: this.#key, isEmpty: false }) > 0;
+  delete(key: KeyInput<K>, ...value: [value?: ValueInput<V>]): boolean {
+    if (value[0] !== undefined) return this.#deletePair(key, value[0]);
+    if (value.length > 0) this.refuseUndefined('The value to delete', 'to delete every pair of the key');
+    this.#codecs.keys.encode(key, this.#key);
+    if (this.format.duplicates) return this.#deleteRange(rangeOf(this.#key, this.#key)) > 0;
+    return this.#write(() => this.#editor.deleteKey(this.#key));
+  }
+
+  deleteRange(bounds: Bounds<K>): number {
+    checkOptions('deleteRange', bounds, BOUNDS_RULES);
+    for (const name of Object.keys(BOUNDS_RULES) as (keyof Bounds<K>)[]) {
+      if (name in bounds && bounds[name] === undefined)
+        this.refuseUndefined(name, 'to delete with no such limit');
     }
+    return this.#deleteRange(this.#resolve(bounds));
+  }
+
+  clear(): void {
+    this.#write(() => {
+      this.#positions?.rangeDeleted(this.#resolve({}));
+      this.#host.clear();
+    });
+  }
+
+  transaction<T>(action: () => T): T {
+    return this.#host.transaction(action);
+  }
+
+  explain(key: KeyInput<K>): Explanation {
+    this.#codecs.keys.encode(key, this.#key);
+    return this.#read(() => explainLookup(this.#tree, this.#key));
+  }
+
+  stats(): Stats {
+    return this.#read(() => gatherStats(this.#tree));
+  }
+
+  check(): void {
+    this.#host.store.checkSome((ledger) => {
+      this.#host.keepCurrent();
+      checkTree(this.#tree, this.#codecs, ledger);
+    });
+  }
+
+  /** An argument that is `undefined` by mistake would widen a delete. */
+  protected refuseUndefined(what: string, purpose: string): void {
+    const code = what in BOUNDS_RULES ? 'INVALID_KEY' : 'INVALID_VALUE';
+    throw new AulidError(code, `${what} is undefined, so nothing was deleted. Leave it out ${purpose}.`);
+  }
+
+  /** The value goes first: encoding it may run code that uses this index. */
+  #encodePair(key: KeyInput<K>, value: ValueInput<V>): void {
+    this.#codecs.values.encode(value, this.#value);
+    this.#codecs.keys.encode(key, this.#key);
+  }
+
+  #read<T>(action: () => T): T {
+    return this.#host.store.read(() => {
+      this.#host.keepCurrent();
+      return action();
+    });
+  }
+
+  #write<T>(action: () => T): T {
+    return this.#positions === undefined ? this.#host.write(action) : this.#writeAmongScans(action);
+  }
+
+  #writeAmongScans<T>(action: () => T): T {
+    return this.#scanKeeper.during(() => this.#host.write(action));
+  }
+
+  #deletePair(key: KeyInput<K>, value: ValueInput<V>): boolean {
     this.#encodePair(key, value);
     return this.#write(() => {
       const ordinal = this.#editor.deletePair(this.#key, this.#value);
@@ -166,107 +260,46 @@ export class OrderedIndex<K extends KeyType, V extends ValueType> implements Ind
     });
   }
 
-  deleteRange(bounds: Bounds<K>): number {
-    checkOptions('deleteRange', bounds, BOUNDS_RULES);
-    return this.#deleteRange(resolveBounds(bounds, this.#codecs.keys));
-  }
-
-  transaction<T>(action: () => T): T {
-    const { store } = this.#gate;
-    const positions = this.#positions;
-    if (positions === undefined) return store.transaction(action);
-    return positions.during(() =>
-      store.transaction(() => positions.settlingAfter(() => runSynchronously(action))),
-    );
-  }
-
-  sync(): void {
-    this.#gate.store.sync();
-  }
-
-  refresh(): void {
-    this.#gate.store.refresh();
-  }
-
-  explain(key: KeyInput<K>): Explanation {
-    this.#codecs.keys.encode(key, this.#key);
-    return this.#gate.store.read(() => explainLookup(this.#tree, this.#key));
-  }
-
-  stats(): Stats {
-    return this.#gate.store.read(() => gatherStats(this.#tree));
-  }
-
-  check(): void {
-    this.#gate.store.check((ledger) => checkTree(this.#tree, this.#codecs.values, ledger));
-  }
-
-  compact(options: FillOptions = {}): void {
-    checkOptions('compact', options, FILL_RULES);
-    this.#gate.store.rewrite((previous) => {
-      const loader = new BulkLoader(this.#tree, options.fill ?? 1);
-      loader.appendChain(new LeafChain(previous, VALUE_CODECS[this.format.values](previous).layout));
-      loader.finish();
-    });
-  }
-
-  close(): void {
-    const { store } = this.#gate;
-    this.#tree.chain.version++; // Sends every scan back to the store, which refuses it.
-    store.close();
-  }
-
-  [Symbol.dispose](): void {
-    this.close();
-  }
-
-  /** The value goes first: encoding it may run code that uses this index. */
-  #encodePair(key: KeyInput<K>, value: ValueInput<V>): void {
-    this.#codecs.values.encode(value, this.#value);
-    this.#codecs.keys.encode(key, this.#key);
-  }
-
-  #write<T>(action: () => T): T {
-    const { store } = this.#gate;
-    return this.#positions === undefined
-      ? store.write(action)
-      : this.#writeAmongScans(this.#positions, action);
-  }
-
-  #writeAmongScans<T>(positions: Positions, action: () => T): T {
-    return positions.during(() => this.#gate.store.write(action));
-  }
-
-  #deleteRange({ low, high, isEmpty }: KeyRange): number {
+  #deleteRange(range: KeyRange): number {
     return this.#write(() => {
-      if (isEmpty) return 0;
-      this.#positions?.rangeDeleted(low.toPlain(), high.toPlain());
-      return this.#editor.deleteRange(low, high);
+      if (range.isEmpty) return 0;
+      this.#positions?.rangeDeleted(range);
+      return this.#editor.deleteRange(range);
     });
+  }
+
+  #resolve(bounds: Bounds<K>): KeyRange {
+    return resolveBounds(bounds as Bounds<AnyKeyType>, this.#codecs.keys, this.#tree.chain.layout.keys);
   }
 
   #cursor(options: RangeOptions<K>): Cursor {
-    this.#gate.store.assertUsable();
-    const range = resolveBounds(options, this.#codecs.keys);
-    return new Cursor(this.#scanContext, range, options.reverse ?? false, options.limit ?? Infinity);
-  }
-
-  #pairFrom(key: Uint64): Pair<K, V> | undefined {
-    const finger = this.#finger;
-    return this.#gate.store.read(() =>
-      finger.seekBefore(key) && finger.faceForward() ? this.#pairAt(finger.slot) : undefined,
+    this.#host.store.assertUsable();
+    return new Cursor(
+      this.#host,
+      this.#positions,
+      this.#resolve(options),
+      options.reverse ?? false,
+      options.limit ?? Infinity,
     );
   }
 
-  #pairUpTo(key: Uint64): Pair<K, V> | undefined {
-    const finger = this.#finger;
-    return this.#gate.store.read(() =>
-      finger.seekAfter(key) && finger.faceBackward() ? this.#pairAt(finger.slot - 1) : undefined,
+  #pairFrom(key: Key): Pair<K, V> | undefined {
+    const pointer = this.#pointer;
+    return this.#read(() =>
+      pointer.seekBefore(key) && pointer.faceForward() ? this.#pairAt(pointer.slot) : undefined,
+    );
+  }
+
+  #pairUpTo(key: Key): Pair<K, V> | undefined {
+    const pointer = this.#pointer;
+    return this.#read(() =>
+      pointer.seekAfter(key) && pointer.faceBackward() ? this.#pairAt(pointer.slot - 1) : undefined,
     );
   }
 
   #pairAt(slot: number): Pair<K, V> {
-    const { leaf } = this.#finger;
-    return [this.#codecs.keys.decode(leaf, slotWord(leaf, slot)), this.#codecs.values.decode(leaf, slot)];
+    const { leaf } = this.#pointer;
+    const key = this.#tree.chain.layout.readKey(leaf, slot, this.#foundKey);
+    return [this.#codecs.keys.decode(key), this.#codecs.valueAt(leaf, slot)];
   }
 }

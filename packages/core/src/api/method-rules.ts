@@ -7,7 +7,13 @@ const MAX_BATCH_SIZE = 2 ** 24;
 /** The key codec judges a bound, and names the cause better. */
 const KEY: Rule = { accepts: () => true, expected: 'a key' };
 
-export const BOUNDS_RULES: Readonly<Record<string, Rule>> = { gte: KEY, gt: KEY, lte: KEY, lt: KEY };
+export const BOUNDS_RULES: Readonly<Record<string, Rule>> = {
+  gte: KEY,
+  gt: KEY,
+  lte: KEY,
+  lt: KEY,
+  prefix: KEY,
+};
 
 export const RANGE_RULES: Readonly<Record<string, Rule>> = {
   ...BOUNDS_RULES,

@@ -1,92 +1,119 @@
 import { Buffer } from 'node:buffer';
 import { types } from 'node:util';
-import { AulidError, corruptPage, describe, type Page, type Pages } from '@aulid/pager';
-import type { Json, ValueOutput, ValueType } from '../api/types.ts';
-import { FixedLayout } from '../leaf/fixed-layout.ts';
-import { HeapLayout, MAX_VALUE_BYTES } from '../leaf/heap-layout.ts';
-import { encodeUint64 } from './integers.ts';
+import { AulidError } from '@aulid/pager';
+import type { ValueOutput, AnyValueType } from '../api/data-types.ts';
+import { MAX_VALUE_BYTES, type Value } from '../leaf/value.ts';
+import { copyOut } from './copy-out.ts';
 import { stringifyExactly } from './json.ts';
-import type { LeafLayout } from '../leaf/leaf-layout.ts';
-import { slotWord, VALUE_WORD } from '../leaf/leaf.ts';
-import type { Value } from './value.ts';
+import { FLOAT64_VALUE, INT64, UINT64, type NumberCodec } from './numbers.ts';
+import { refusal, WELL_FORMED } from './refusal.ts';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
-/** Converts a value type to and from what its leaves hold. */
-export interface ValueCodec<V extends ValueType> {
-  readonly layout: LeafLayout;
-  /** Throws if `input` is no value of this type. May run the caller's code, such as a `toJSON`. */
-  encode(input: unknown, into: Value): void;
-  /** The result shares no memory with the pool. Reading an overflow value releases all pages. */
-  decode(leaf: Page, slot: number): ValueOutput<V>;
+/** UTF-8 that the caller vouches for, which a 'string' or a 'json' index stores as it is. For the command line. */
+export class EncodedText {
+  readonly bytes: Uint8Array;
+
+  constructor(bytes: Uint8Array) {
+    assertWithinLimit(bytes.length);
+    this.bytes = bytes;
+  }
 }
 
-export const VALUE_CODECS: { readonly [V in ValueType]: (pages: Pages) => ValueCodec<V> } = {
-  uint64: (pages) => ({
-    layout: new FixedLayout(pages),
-    encode: (input, into) => encodeUint64(input, into.integer, 'value'),
-    decode: (leaf, slot) => leaf.longs[(slotWord(leaf, slot) + VALUE_WORD) >> 1],
-  }),
+/** Converts a value type to and from what leaves hold. */
+export interface ValueCodec<V extends AnyValueType = AnyValueType> {
+  /** Present for the 64-bit types, whose columns are typed arrays. The others are stored as bytes. */
+  readonly numbers: NumberCodec<unknown> | undefined;
+  /** Throws if `input` is no value of this type. May run the caller's code, such as a `toJSON`. */
+  encode(input: unknown, into: Value): void;
+  /** The result shares no memory with the pool. It is `undefined` if what is stored is not of this type. */
+  decode(stored: Value): ValueOutput<V> | undefined;
+}
 
-  bytes(pages) {
-    const layout = new HeapLayout(pages);
-    return {
-      layout,
-      encode(input, into) {
-        if (!types.isUint8Array(input)) throw invalidValue(input, 'bytes', 'a Uint8Array or a Buffer');
-        assertWithinLimit(input.length);
-        into.bytes = input;
-      },
-      decode: (leaf, slot) => layout.readBytes(leaf, slot),
-    };
+class NumberValueCodec implements ValueCodec {
+  readonly numbers: NumberCodec<bigint | number>;
+
+  constructor(numbers: NumberCodec<bigint | number>) {
+    this.numbers = numbers;
+  }
+
+  encode(input: unknown, into: Value): void {
+    this.numbers.encode(input, into.integer, 'value');
+  }
+
+  decode(stored: Value): bigint | number {
+    return this.numbers.decode(stored.integer);
+  }
+}
+
+const VALUE_CODECS: Readonly<Record<AnyValueType, ValueCodec>> = {
+  uint64: new NumberValueCodec(UINT64),
+  int64: new NumberValueCodec(INT64),
+  float64: new NumberValueCodec(FLOAT64_VALUE),
+
+  bytes: {
+    numbers: undefined,
+    encode(input, into) {
+      if (!types.isUint8Array(input)) throw refusal(input, 'bytes', 'value', 'be a Uint8Array or a Buffer');
+      assertWithinLimit(input.length);
+      into.set(input);
+    },
+    decode(stored) {
+      const bytes = stored.slabView === undefined ? stored.bytes : copyOut(stored, stored.slabView);
+      stored.clear();
+      return bytes;
+    },
   },
 
-  string(pages) {
-    const layout = new HeapLayout(pages);
-    return {
-      layout,
-      encode(input, into) {
-        if (typeof input !== 'string') throw invalidValue(input, 'string', 'a string');
-        const bytes = encodeText(input);
-        if (LONE_SURROGATE.test(input))
-          throw invalidValue(input, 'string', 'free of lone surrogates, which UTF-8 loses');
-        into.bytes = bytes;
-      },
-      decode: (leaf, slot) => layout.readText(leaf, slot),
-    };
+  string: {
+    numbers: undefined,
+    encode(input, into) {
+      if (input instanceof EncodedText) return into.set(input.bytes);
+      if (typeof input !== 'string') throw refusal(input, 'string', 'value', 'be a string');
+      const bytes = encodeText(input);
+      if (LONE_SURROGATE.test(input)) throw refusal(input, 'string', 'value', WELL_FORMED);
+      into.set(bytes);
+    },
+    decode: decodeText,
   },
 
-  json(pages) {
-    const layout = new HeapLayout(pages);
-    return {
-      layout,
-      encode(input, into) {
-        into.bytes = encodeText(stringifyExactly(input));
-      },
-      decode(leaf, slot) {
-        const { number } = leaf;
-        const text = layout.readText(leaf, slot);
-        try {
-          return JSON.parse(text) as Json;
-        } catch {
-          throw corruptPage(number, `has a value in slot ${slot} that is no JSON`);
-        }
-      },
-    };
+  json: {
+    numbers: undefined,
+    encode: (input, into) =>
+      into.set(input instanceof EncodedText ? input.bytes : encodeText(stringifyExactly(input))),
+    decode(stored) {
+      const text = decodeText(stored);
+      try {
+        return JSON.parse(text) as ValueOutput<'json'>;
+      } catch {
+        return undefined;
+      }
+    },
   },
 };
+
+/** Whether values of this type are stored as 64-bit integers. The others are stored as bytes. */
+export function isNumberValue(type: AnyValueType): boolean {
+  return VALUE_CODECS[type].numbers !== undefined;
+}
+
+export function valueCodecOf<V extends AnyValueType>(type: V): ValueCodec<V> {
+  return VALUE_CODECS[type] as ValueCodec<V>;
+}
 
 function encodeText(text: string): Uint8Array {
   if (text.length * 3 > MAX_VALUE_BYTES) assertWithinLimit(Buffer.byteLength(text));
   return Buffer.from(text);
 }
 
+function decodeText(stored: Value): string {
+  const text = (stored.bytes as Buffer).toString('utf8', stored.start, stored.start + stored.length);
+  stored.clear();
+  return text;
+}
+
 function assertWithinLimit(length: number): void {
   if (length <= MAX_VALUE_BYTES) return;
   const limit = `${MAX_VALUE_BYTES / 2 ** 20} MiB`;
   throw new AulidError('LIMIT_EXCEEDED', `A value of ${length} bytes is over the limit of ${limit}.`);
-}
-
-function invalidValue(input: unknown, type: ValueType, expected: string): AulidError {
-  return new AulidError('INVALID_VALUE', `${describe(input)} is no ${type} value: it must be ${expected}.`);
 }

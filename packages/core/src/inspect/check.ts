@@ -1,98 +1,106 @@
 import { corruptPage, type Page, type PageLedger } from '@aulid/pager';
-import type { ValueType } from '../api/types.ts';
+import type { Codecs } from '../codecs/codecs.ts';
+import type { PlainKey } from '../keys/key.ts';
+import { countOf, NEXT_WORD, OWNER_WORD, PREVIOUS_WORD } from '../leaf/leaf.ts';
+import { createEntries, type Entries } from '../routing/entry-list.ts';
 import { damaged } from '../support/damage.ts';
-import { EntryList } from '../routing/entry-list.ts';
-import { Uint64, MAX_KEY } from '../keys/uint64.ts';
-import { countOf, keyAt, NEXT_WORD, PREVIOUS_WORD } from '../leaf/leaf.ts';
+import { LeafPointer } from '../tree/leaf-pointer.ts';
 import type { Tree } from '../tree/tree.ts';
-import type { ValueCodec } from '../codecs/value-codecs.ts';
 
 /** Verifies the leaves, the router, and that they agree. Claims their pages in `ledger`. */
-export function checkTree(tree: Tree, values: ValueCodec<ValueType>, ledger: PageLedger): void {
-  const entries = new EntryList();
+export function checkTree(tree: Tree, codecs: Codecs, ledger: PageLedger): void {
+  const entries = createEntries(tree.chain.layout.keys);
   tree.router.visit({
     entry: (bound, leaf) => entries.push(bound, leaf),
     node: () => undefined,
     pages: (first, count) => ledger.claim(first, count),
   });
   checkRouting(tree, entries);
-  checkLeaves(tree, entries, values, ledger);
+  checkLeaves(tree, entries, codecs, ledger);
 }
 
 /** Both ends of each entry's key range must lead to its leaf. */
-function checkRouting({ router, chain }: Tree, { bounds, pointers, length }: EntryList): void {
-  let least = 0n;
+function checkRouting({ router, chain }: Tree, { bounds, pointers, length }: Entries): void {
+  const { keys } = chain.layout;
+  const holder = keys.createKey();
   for (let index = 0; index < length; index++) {
     const [bound, leaf] = [bounds[index], pointers[index]];
-    if (bound < least) throw corruptPage(leaf, 'has a bound that is out of order in the router');
-    for (const key of [least, bound]) {
-      if (router.find(Uint64.of(key)) !== leaf)
-        throw corruptPage(leaf, `is not where the router sends ${key}`);
+    if (index > 0 && bound <= bounds[index - 1])
+      throw corruptPage(leaf, 'has a bound that is out of order in the router');
+    for (const key of [index === 0 ? keys.least : keys.after(bounds[index - 1]), bound]) {
+      if (router.find(holder.set(key)) !== leaf)
+        throw corruptPage(leaf, `is not where the router sends ${keys.describe(key)}`);
     }
-    least = bound + 1n;
     chain.pages.release();
   }
-  if (length > 0 && least <= MAX_KEY)
+  if (length > 0 && bounds[length - 1] !== keys.greatest) {
     throw corruptPage(pointers[length - 1], 'does not take the greatest keys');
+  }
 }
 
-function checkLeaves(
-  tree: Tree,
-  entries: EntryList,
-  values: ValueCodec<ValueType>,
-  ledger: PageLedger,
-): void {
+function checkLeaves(tree: Tree, entries: Entries, codecs: Codecs, ledger: PageLedger): void {
   const { chain, duplicates } = tree;
   const found = { leafCount: 0, pairs: 0, usedBytes: 0, overflowPages: 0, last: 0 };
+  const pointer = new LeafPointer(tree);
   let routed = 0;
-  let bound = -1n;
+  let bound: PlainKey | undefined;
   for (let number = chain.first; number !== 0; chain.pages.release()) {
     ledger.claim(number);
-    const leaf = chain.read(number);
+    pointer.moveTo(number);
+    const { leaf } = pointer;
     if (leaf.word(PREVIOUS_WORD) !== found.last)
       throw corruptPage(number, 'does not link back to the leaf before it');
+    if (leaf.word(OWNER_WORD) !== chain.owner) throw corruptPage(number, 'is a leaf of another index');
     const previousBound = bound;
     if (routed < entries.length && entries.pointers[routed] === number) bound = entries.bounds[routed++];
-    else if (!duplicates) throw corruptPage(number, 'is a leaf that the router does not know');
-    checkKeys(leaf, previousBound, bound, duplicates);
+    else if (!duplicates || bound === undefined)
+      throw corruptPage(number, 'is a leaf that the router does not know');
+    checkKeys(tree, leaf, codecs, previousBound, bound as PlainKey);
 
     found.leafCount++;
     found.pairs += countOf(leaf);
-    found.usedBytes += chain.layout.bytesOf(leaf, 0, countOf(leaf));
+    found.usedBytes += chain.layout.usedBytes(leaf);
     found.last = number;
     number = leaf.word(NEXT_WORD);
-    found.overflowPages += checkValues(tree, leaf, values, ledger);
+    found.overflowPages += checkValues(tree, pointer, codecs, ledger);
   }
   if (routed < entries.length)
     throw corruptPage(entries.pointers[routed], 'has a route, but is not among the leaves');
   for (const name of Object.keys(found) as (keyof typeof found)[]) {
     if (chain[name] === found[name]) continue;
-    throw damaged(`its commit record has ${chain[name]} for ${name}, and the leaves have ${found[name]}`);
+    throw damaged(`its state has ${chain[name]} for ${name}, and the leaves have ${found[name]}`);
   }
 }
 
-function checkKeys(leaf: Page, previousBound: bigint, bound: bigint, duplicates: boolean): void {
-  let previous = previousBound;
+function checkKeys(
+  { chain: { layout }, duplicates }: Tree,
+  leaf: Page,
+  codecs: Codecs,
+  previousBound: PlainKey | undefined,
+  bound: PlainKey,
+): void {
+  const key = layout.keys.createKey().set(previousBound ?? layout.keys.least);
   for (let slot = 0; slot < countOf(leaf); slot++) {
-    const key = keyAt(leaf, slot);
-    if (key < previous || (key === previous && !duplicates)) {
+    const order = layout.compareAt(leaf, slot, key);
+    const mayBeEqual = duplicates || (slot === 0 && previousBound === undefined);
+    if (order < 0 || (order === 0 && !mayBeEqual))
       throw corruptPage(leaf.number, `has a key out of order in slot ${slot}`);
-    }
-    previous = key;
+    layout.readKey(leaf, slot, key);
+    // Any 64 bits are a key, but not any bytes.
+    if (codecs.keys.numbers === undefined) codecs.keys.decode(key);
   }
-  if (previous > bound) throw corruptPage(leaf.number, 'has a key above its bound in the router');
+  if (key.toPlain() > bound) throw corruptPage(leaf.number, 'has a key above its bound in the router');
 }
 
 /** Returns the number of overflow pages. */
-function checkValues({ chain }: Tree, leaf: Page, values: ValueCodec<ValueType>, ledger: PageLedger): number {
-  const { number } = leaf;
+function checkValues({ chain }: Tree, pointer: LeafPointer, codecs: Codecs, ledger: PageLedger): number {
+  if (codecs.values.numbers !== undefined) return 0;
   let overflowPages = 0;
-  for (let slot = 0; slot < countOf(leaf); slot++) {
-    const extent = chain.layout.overflowOf(leaf, slot);
+  for (let slot = 0; slot < countOf(pointer.leaf); slot++) {
+    const extent = chain.layout.overflowOf(pointer.leaf, slot);
     if (extent !== undefined) ledger.claim(extent.first, extent.count);
     overflowPages += extent?.count ?? 0;
-    values.decode(leaf, slot);
-    if (leaf.number !== number) leaf = chain.read(number);
+    codecs.valueAt(pointer.leaf, slot);
   }
   return overflowPages;
 }

@@ -1,25 +1,25 @@
-import type { ExplainStep, Explanation, Stats } from '../api/types.ts';
-import type { Uint64 } from '../keys/uint64.ts';
-import { countOf, firstSlotFrom, hasKeyAt, NEXT_WORD } from '../leaf/leaf.ts';
+import type { ExplainStep, Explanation, Stats } from '../api/reports.ts';
+import type { Key } from '../keys/key.ts';
+import { countOf, NEXT_WORD } from '../leaf/leaf.ts';
 import type { Tree } from '../tree/tree.ts';
 
-export function explainLookup({ chain, router, duplicates }: Tree, key: Uint64): Explanation {
+export function explainLookup({ chain, router, duplicates }: Tree, key: Key): Explanation {
   const steps: ExplainStep[] = [];
   const number = router.explain(key, steps);
   if (number === 0) return { found: false, steps };
 
   let leaf = chain.read(number);
-  let slot = firstSlotFrom(leaf, key);
+  let slot = chain.layout.firstSlotFrom(leaf, key);
   const next = duplicates && slot === countOf(leaf) ? chain.neighbour(leaf, NEXT_WORD) : undefined;
   if (next !== undefined) {
     steps.push({
       page: number,
       kind: 'leaf',
-      reason: 'all keys are less, but duplicates may start the next leaf',
+      reason: 'every key here is less, but pairs with this key may start the next leaf',
     });
     [leaf, slot] = [next, 0];
   }
-  const found = hasKeyAt(leaf, slot, key);
+  const found = chain.layout.hasKeyAt(leaf, slot, key);
   const reason = found
     ? `the key is pair ${slot + 1} of ${countOf(leaf)}`
     : `none of ${countOf(leaf)} pairs has the key`;

@@ -100,6 +100,7 @@ export const BYTE_KEYS: KeySpace = {
   greatest: GREATEST_BYTE_KEY,
   createKey: () => new ByteKey(),
   after: (key: string) => `${key}\0`,
+  before: () => undefined,
   separator: shortestSeparator,
   describe: (key: string) =>
     key === GREATEST_BYTE_KEY ? 'the greatest key' : `0x${Buffer.from(key, 'latin1').toString('hex')}`,

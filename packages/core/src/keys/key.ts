@@ -28,6 +28,8 @@ export interface KeySpace {
   createKey(): Key;
   /** The least key that is greater than `key`, which must not be the greatest. */
   after(key: PlainKey): PlainKey;
+  /** The greatest key that is less than `key`, if there is one. A byte string has none. */
+  before(key: PlainKey): PlainKey | undefined;
   /** A bound for a leaf: at least its `last` key, and less than the `next` leaf's first, unless those are equal. */
   separator(last: PlainKey, next: PlainKey): PlainKey;
   /** A key as an error message shows it. */

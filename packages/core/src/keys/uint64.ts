@@ -85,6 +85,7 @@ export const INTEGER_KEYS: KeySpace = {
   greatest: MAX_KEY,
   createKey: () => new Uint64(),
   after: (key: bigint) => key + 1n,
+  before: (key: bigint) => (key === 0n ? undefined : key - 1n),
   separator: (last) => last,
   describe: String,
 };

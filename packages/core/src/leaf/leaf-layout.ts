@@ -1,36 +1,125 @@
-import type { Page } from '@aulid/pager';
-import type { Uint64 } from '../keys/uint64.ts';
-import type { Value } from '../codecs/value.ts';
+import type { Page, Pages } from '@aulid/pager';
+import type { Key, KeySpace } from '../keys/key.ts';
+import { countOf } from './leaf.ts';
+import type { Extent } from './overflow.ts';
+import type { Value } from './value.ts';
 
-export interface Extent {
-  readonly first: number;
-  readonly count: number;
+/** Where `readColumns` writes: stored keys, and stored values if they are 64-bit integers. */
+export interface IntegerColumns {
+  readonly keys: BigUint64Array;
+  readonly values: BigUint64Array;
 }
 
-/** How a leaf holds its values. No pair takes more than a quarter of `capacity`. Ranges exclude `to`. */
-export interface LeafLayout {
+/** Fills the leaves of a bulk load, one after the other. */
+export interface LeafFiller {
+  /** Starts on a leaf that is empty, and gives it its first pair. */
+  start(leaf: Page, key: Key, value: Value): void;
+  /** Returns false, having added nothing, if the leaf is full enough. */
+  tryAppend(key: Key, value: Value): boolean;
+  /**
+   * Appends 64-bit keys and values, each two words, from the pair `from` on until the leaf is full enough. Returns
+   * the first pair that it left.
+   */
+  appendColumns(keys: Uint32Array, values: Uint32Array, from: number): number;
+  /** Completes the leaf, and returns it. */
+  finish(): Page;
+}
+
+/**
+ * How a leaf holds its pairs: the only code that knows its bytes beyond the header of `leaf.ts`. A new layout
+ * extends this class, takes a page kind, and gets a line in `tree/choose-layout.ts`.
+ *
+ * A *slot* is the position of a pair in its leaf, in key order. A range of slots excludes `to`. A layout may store
+ * pairs relative to each other, so sizes need not add up. It promises only this: any one pair fits in an empty leaf,
+ * and any of the pairs of one leaf fit in another that is empty.
+ *
+ * A leaf that is to change comes from `Pages.patch`, so the layout declares its changes.
+ */
+export abstract class LeafLayout {
   readonly kind: number;
+  readonly keys: KeySpace;
   /** The bytes that a leaf has for its pairs. */
   readonly capacity: number;
+  protected readonly pages: Pages;
+  readonly #successor: Key;
 
-  /** The bytes that a pair with this value takes in a leaf. */
-  bytesFor(value: Value): number;
-  bytesOf(leaf: Page, from: number, to: number): number;
+  constructor(pages: Pages, kind: number, keys: KeySpace, headerBytes: number) {
+    this.pages = pages;
+    this.kind = kind;
+    this.keys = keys;
+    this.capacity = pages.pageSize - headerBytes;
+    this.#successor = keys.createKey();
+    pages.validate(kind, (leaf) => countOf(leaf) > 0 && this.isValid(leaf));
+  }
 
-  /** Moves a large value to overflow pages, and returns their number. If there are any, all pages are released. */
-  writeOverflow(value: Value): number;
-  overflowOf(leaf: Page, slot: number): Extent | undefined;
+  /** Whether the other methods can work on a leaf that came from disk without leaving its page. */
+  abstract isValid(leaf: Page): boolean;
 
-  /** The leaf must have room, and `writeOverflow` must have seen the value. */
-  insert(leaf: Page, slot: number, key: Uint64, value: Value): void;
-  /** Replaces a value with one that takes as many bytes. */
-  overwrite(leaf: Page, slot: number, value: Value): void;
+  // Searching
+
+  /** The first slot whose key is at least `key`, or the count. */
+  abstract firstSlotFrom(leaf: Page, key: Key): number;
+  /** Negative if the slot's key is less than `key`, 0 if they are equal, and else positive. */
+  abstract compareAt(leaf: Page, slot: number, key: Key): number;
+  /** How much of a leaf like this one to pass to `Pages.prefetch` before searching it. */
+  abstract searchedBytes(leaf: Page): number;
+
+  /** The first slot whose key is greater than `key`, or the count. */
+  firstSlotAfter(leaf: Page, key: Key): number {
+    const count = countOf(leaf);
+    if (count === 0 || this.compareAt(leaf, count - 1, key) <= 0) return count;
+    return this.firstSlotFrom(leaf, this.#successor.setAfter(key));
+  }
+
+  /** `slot` may lie outside the leaf. */
+  hasKeyAt(leaf: Page, slot: number, key: Key): boolean {
+    return slot >= 0 && slot < countOf(leaf) && this.compareAt(leaf, slot, key) === 0;
+  }
+
+  // Reading
+
+  abstract readKey(leaf: Page, slot: number, into: Key): Key;
+  /** `into` may refer to the leaf's bytes. Reading a value that has overflow pages releases all pages. */
+  abstract readValue(leaf: Page, slot: number, into: Value): void;
+  /** Like `readValue`, it may release all pages. */
+  abstract holdsValue(leaf: Page, slot: number, value: Value): boolean;
+  /** The overflow pages of a slot's value, if it has any. */
+  abstract overflowOf(leaf: Page, slot: number): Extent | undefined;
+  /** Copies `count` pairs from `slot` on, going by `step`, to row `row`. Only if keys and values are 64-bit. */
+  readColumns?(
+    leaf: Page,
+    slot: number,
+    count: number,
+    step: 1 | -1,
+    into: IntegerColumns,
+    row: number,
+  ): void;
+
+  // Sizes
+
+  /** The bytes that these pairs take as they lie. */
+  abstract bytesOf(leaf: Page, from: number, to: number): number;
+  /** The bytes that the pairs of two neighbours would take in one leaf. */
+  abstract bytesIfJoined(left: Page, right: Page): number;
+
+  usedBytes(leaf: Page): number {
+    return this.bytesOf(leaf, 0, countOf(leaf));
+  }
+
+  // Writing. A method that returns false has found no room, and has changed nothing.
+
+  /**
+   * Must see each new value first. Moves what no leaf could hold to overflow pages, and returns their number. If
+   * there are any, all pages are released.
+   */
+  abstract writeOverflow(key: Key, value: Value): number;
+  abstract tryInsert(leaf: Page, slot: number, key: Key, value: Value): boolean;
+  /** Replaces a value where it lies. It need not try hard: the caller can remove the pair and insert it anew. */
+  abstract tryReplace(leaf: Page, slot: number, value: Value): boolean;
   /** Does not free overflow pages. */
-  remove(leaf: Page, from: number, to: number): void;
-  /** Inserts pairs of `source` before slot `at` of `target`, which must have room. */
-  copy(source: Page, from: number, to: number, target: Page, at: number): void;
-
-  /** These two read an overflow value, which releases all pages. */
-  load(leaf: Page, slot: number, into: Value): void;
-  holds(leaf: Page, slot: number, value: Value): boolean;
+  abstract remove(leaf: Page, from: number, to: number): void;
+  /** Moves pairs of `source` to before slot `at` of `target`. */
+  abstract tryMove(source: Page, from: number, to: number, target: Page, at: number): boolean;
+  /** `fill` is the share of each leaf to use. `editLeaf` gives the leaf under way, whatever was released. */
+  abstract createFiller(fill: number, editLeaf: () => Page): LeafFiller;
 }

@@ -1,17 +1,28 @@
+import { Buffer } from 'node:buffer';
 import { corruptPage, type Pages } from '@aulid/pager';
 import { OVERFLOW_KIND } from '../support/page-kinds.ts';
 
-// A value too large for a leaf lies in consecutive pages, so that freeing it reads nothing.
+// What a leaf cannot hold of a value lies in consecutive pages, so that freeing it reads nothing.
 
 const HEADER_BYTES = 16;
 
+export interface Extent {
+  readonly first: number;
+  readonly count: number;
+}
+
+/** The bytes of a value that one overflow page holds. */
+export function overflowPageBytes(pages: Pages): number {
+  return pages.pageSize - HEADER_BYTES;
+}
+
 export function overflowPageCount(pages: Pages, length: number): number {
-  return Math.ceil(length / (pages.pageSize - HEADER_BYTES));
+  return Math.ceil(length / overflowPageBytes(pages));
 }
 
 /** Returns the first page. Releases all pages. */
 export function writeOverflow(pages: Pages, bytes: Uint8Array): number {
-  const room = pages.pageSize - HEADER_BYTES;
+  const room = overflowPageBytes(pages);
   const first = pages.allocate(overflowPageCount(pages, bytes.length));
   for (let offset = 0, number = first; offset < bytes.length; offset += room, number++) {
     pages.create(number, OVERFLOW_KIND).bytes.set(bytes.subarray(offset, offset + room), HEADER_BYTES);
@@ -20,13 +31,14 @@ export function writeOverflow(pages: Pages, bytes: Uint8Array): number {
   return first;
 }
 
-/** Releases all pages. */
-export function readOverflow(pages: Pages, first: number, length: number): Buffer {
+/** Returns the `length` bytes from page `first` on, followed by `tail`, which is copied first. Releases all pages. */
+export function readOverflow(pages: Pages, first: number, length: number, tail?: Uint8Array): Buffer {
   if (first + overflowPageCount(pages, length) > pages.pageCount) {
     throw corruptPage(first, 'starts a value that runs past the end of the file');
   }
-  const room = pages.pageSize - HEADER_BYTES;
-  const value = Buffer.allocUnsafeSlow(length);
+  const room = overflowPageBytes(pages);
+  const value = Buffer.allocUnsafeSlow(length + (tail?.length ?? 0));
+  if (tail !== undefined) value.set(tail, length);
   for (let offset = 0, number = first; offset < length; offset += room, number++) {
     const { bytes } = pages.read(number, OVERFLOW_KIND);
     value.set(bytes.subarray(HEADER_BYTES, HEADER_BYTES + length - offset), offset);

@@ -1,4 +1,4 @@
-import type { PlainKey } from '../keys/key.ts';
+import type { KeySpace, PlainKey } from '../keys/key.ts';
 
 /** A router's entries in key order. Both arrays may be longer than the list. */
 export interface Entries<Bound extends PlainKey = PlainKey> {
@@ -6,6 +6,10 @@ export interface Entries<Bound extends PlainKey = PlainKey> {
   readonly bounds: ArrayLike<Bound>;
   readonly pointers: ArrayLike<number>;
   push(bound: Bound, pointer: number): void;
+}
+
+export function createEntries(keys: KeySpace): Entries {
+  return typeof keys.least === 'bigint' ? new EntryList() : new ByteEntryList();
 }
 
 export class ByteEntryList implements Entries<string> {

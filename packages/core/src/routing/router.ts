@@ -1,5 +1,5 @@
 import type { Logger, Pages } from '@aulid/pager';
-import type { ExplainStep } from '../api/types.ts';
+import type { ExplainStep } from '../api/reports.ts';
 import type { Key, PlainKey } from '../keys/key.ts';
 import type { Entries } from './entry-list.ts';
 

@@ -1,62 +1,61 @@
 import { AulidError, hasCode, type Page, type Pages } from '@aulid/pager';
+import type { KeyRange } from '../keys/key-range.ts';
+import type { Key } from '../keys/key.ts';
+import type { LeafLayout } from '../leaf/leaf-layout.ts';
+import { countOf } from '../leaf/leaf.ts';
+import type { IndexHost } from '../tree/index-host.ts';
 import { LeafPointer } from '../tree/leaf-pointer.ts';
-import type { Gate } from './gate.ts';
-import type { KeyRange } from '../codecs/key-range.ts';
-import { Uint64 } from '../keys/uint64.ts';
-import type { LeafChain } from '../tree/leaf-chain.ts';
-import { countOf, firstSlotAfter, firstSlotFrom, hasKeyAt, slotWord } from '../leaf/leaf.ts';
 import { Position, type Positions } from './positions.ts';
-import type { Tree } from '../tree/tree.ts';
 
-export interface ScanContext {
-  readonly gate: Gate;
-  readonly tree: Tree;
-  /** Present with duplicates. */
-  readonly positions: Positions | undefined;
-}
-
-const scratch = new Uint64();
+const NEVER = -1;
 
 /**
- * Walks a key range, a leaf at a time. It pins nothing: it notices when its leaf has changed or left the pool,
- * and finds its way back from its `Position`.
+ * Walks a key range, a leaf at a time. It pins nothing. It remembers the time, by `Pages.clock`, at which its pointer
+ * was last right. If its leaf has changed since, it finds its way back from its `Position`.
  */
 export class Cursor {
   readonly reverse: boolean;
-  readonly #gate: Gate;
-  readonly #chain: LeafChain;
+  readonly layout: LeafLayout;
+  /** The key of the last pair taken. */
+  readonly key: Key;
+  readonly #host: IndexHost;
   readonly #pages: Pages;
+  /** Present with duplicates. */
   readonly #positions: Positions | undefined;
-  readonly #finger: LeafPointer;
-  readonly #position = new Position();
-  readonly #end: Uint64;
+  readonly #pointer: LeafPointer;
+  readonly #position: Position;
+  readonly #range: KeyRange;
   /** How many more pairs may be taken, and how many of them lie ready in this leaf. */
   #limit: number;
   #ready = 0;
   #endsInLeaf = false;
-  /** The state of the index that the finger is right for. */
-  #version = -1;
-  #epoch = -1;
-  #refreshes = 0;
-  #hasStarted = false;
+  #placedAt = NEVER;
+  /** Set while the pointer is moving, and so also after a read has failed on the way. */
+  #isLost = true;
 
-  constructor(context: ScanContext, { low, high, isEmpty }: KeyRange, reverse: boolean, limit: number) {
+  /** The cursor takes over `range`, and changes the key at which it starts. */
+  constructor(
+    host: IndexHost,
+    positions: Positions | undefined,
+    range: KeyRange,
+    reverse: boolean,
+    limit: number,
+  ) {
     this.reverse = reverse;
-    this.#gate = context.gate;
-    this.#chain = context.tree.chain;
-    this.#pages = context.tree.chain.pages;
-    this.#positions = context.positions;
-    this.#finger = new LeafPointer(context.tree);
-    this.#limit = isEmpty ? 0 : limit;
-    this.#end = reverse ? low : high;
-    this.#position.key.hi = (reverse ? high : low).hi;
-    this.#position.key.lo = (reverse ? high : low).lo;
-    this.#position.fromEnd = reverse;
+    this.layout = host.tree.chain.layout;
+    this.key = reverse ? range.high : range.low;
+    this.#host = host;
+    this.#pages = host.tree.chain.pages;
+    this.#positions = positions;
+    this.#pointer = new LeafPointer(host.tree);
+    this.#position = new Position(this.key, reverse && !range.excludesHigh);
+    this.#range = range;
+    this.#limit = range.isEmpty ? 0 : limit;
   }
 
   /** The leaf that `available` spoke of. */
   get leaf(): Page {
-    return this.#finger.leaf;
+    return this.#pointer.leaf;
   }
 
   get limit(): number {
@@ -65,25 +64,24 @@ export class Cursor {
 
   /** How many pairs can be taken from `leaf` now. 0 means that the scan is over. */
   available(): number {
-    const finger = this.#finger;
-    const isCurrent =
-      this.#ready > 0 &&
-      this.#version === this.#chain.version &&
-      this.#epoch === this.#pages.epoch &&
-      finger.leaf.number === finger.leafNumber;
+    const isCurrent = this.#ready > 0 && this.#placedAt === this.#pages.clock && this.#pointer.holdsLeaf;
     return isCurrent ? this.#ready : this.#refill();
   }
 
   /** Moves over `count` of the available pairs, and returns the slot of the first. */
   take(count: number): number {
-    const finger = this.#finger;
-    const { leaf, slot } = finger;
-    finger.slot = this.reverse ? slot - count : slot + count;
-    const last = this.reverse ? finger.slot : finger.slot - 1;
+    const pointer = this.#pointer;
+    const { leaf, slot } = pointer;
+    pointer.slot = this.reverse ? slot - count : slot + count;
+    const last = this.reverse ? pointer.slot : pointer.slot - 1;
     this.#ready -= count;
     this.#limit -= count;
-    if (this.#positions === undefined) this.#passRun(leaf, last);
-    else this.#moveAmongDuplicates(this.#positions, leaf, last, count);
+    if (this.#positions === undefined) {
+      this.layout.readKey(leaf, last, this.key);
+      this.#position.fromEnd = !this.reverse;
+    } else {
+      this.#moveAmongDuplicates(this.#positions, leaf, last, count);
+    }
     return this.reverse ? slot - 1 : slot;
   }
 
@@ -98,24 +96,19 @@ export class Cursor {
     this.#position.failure = { error };
     if (!hasCode(error, 'SNAPSHOT_EXPIRED')) return;
     // Expiring within a read moves the handle on, so that the next scan does not meet the same page.
-    const { store } = this.#gate;
-    store.read(() => {
-      if (store.refreshes === this.#refreshes) throw error;
+    this.#host.store.read(() => {
+      if (!this.#isOvertaken()) throw error;
     });
   }
 
-  #passRun(leaf: Page, last: number): void {
-    this.#position.key.load(leaf.words, slotWord(leaf, last));
-    this.#position.fromEnd = !this.reverse;
-  }
-
   #moveAmongDuplicates(positions: Positions, leaf: Page, last: number, count: number): void {
+    const { layout, key } = this;
     const position = this.#position;
     const step = this.reverse ? -1 : 1;
-    const isSameRun = position.key.equals(leaf.words, slotWord(leaf, last));
-    const key = position.key.load(leaf.words, slotWord(leaf, last));
+    const isSameRun = layout.hasKeyAt(leaf, last, key);
+    layout.readKey(leaf, last, key);
     // A run grows at its end, so only a backward scan is ever done with one.
-    if (this.limit === 0 || (this.reverse && last > 0 && !hasKeyAt(leaf, last - 1, key))) {
+    if (this.limit === 0 || (this.reverse && last > 0 && !layout.hasKeyAt(leaf, last - 1, key))) {
       position.offset = 0;
       position.fromEnd = !this.reverse;
       if (this.limit === 0) positions.forget(position);
@@ -127,57 +120,61 @@ export class Cursor {
     } else {
       position.offset = 1;
       position.fromEnd = this.reverse;
-      while (position.offset < count && hasKeyAt(leaf, last - step * position.offset, key)) position.offset++;
+      while (position.offset < count && layout.hasKeyAt(leaf, last - step * position.offset, key))
+        position.offset++;
     }
     positions.watch(position, this);
   }
 
+  /** Whether a read-only handle has moved on from the commit that this scan began at. */
+  #isOvertaken(): boolean {
+    return this.#placedAt !== NEVER && this.#pages.epoch > this.#placedAt && this.#host.store.isReadOnly;
+  }
+
   #refill(): number {
-    const { store } = this.#gate;
+    const { store } = this.#host;
     store.assertUsable();
     if (this.#position.failure !== undefined) throw this.#position.failure.error;
     if (this.limit === 0) return 0;
     const ready = store.read(() => {
-      if (this.#hasStarted && store.refreshes !== this.#refreshes) {
+      if (this.#isOvertaken()) {
         throw new AulidError('SNAPSHOT_EXPIRED', 'The commit that this scan was reading has been replaced.');
       }
-      return this.#advanceFinger() ? this.#countReady() : 0;
+      this.#host.keepCurrent();
+      return this.#advance() ? this.#countReady() : 0;
     });
     if (ready <= 0) this.finish();
     else this.#ready = Math.min(ready, this.#limit) | 0;
-    this.#hasStarted = true;
-    this.#refreshes = store.refreshes;
+    this.#placedAt = this.#pages.clock;
     return this.#ready;
   }
 
-  /** Brings the finger to the next pair, and returns false if there is none. */
-  #advanceFinger(): boolean {
-    const finger = this.#finger;
-    const chain = this.#chain;
-    const isStale =
-      this.#epoch !== this.#pages.epoch || chain.mayHaveChanged(finger.leafNumber, this.#version);
-    if (!isStale && this.#ready === 0 && this.#endsInLeaf) return false;
-    this.#epoch = -1; // Until the finger is in place: a read may fail.
-    if (isStale) {
+  /** Brings the pointer to the next pair, and returns false if there is none. */
+  #advance(): boolean {
+    const pointer = this.#pointer;
+    const mustSeek = this.#isLost || this.#host.tree.chain.mayHaveChanged(pointer.leafNumber, this.#placedAt);
+    if (!mustSeek && this.#ready === 0 && this.#endsInLeaf) return false;
+    this.#isLost = true;
+    this.#ready = 0;
+    if (mustSeek) {
       const { key, offset, fromEnd } = this.#position;
-      if (!(fromEnd ? finger.seekAfter(key) : finger.seekBefore(key))) return false;
+      if (!(fromEnd ? pointer.seekAfter(key) : pointer.seekBefore(key))) return false;
       // A rollback may have taken pairs off the end of the run.
-      this.#position.offset = finger.skip(key, offset, fromEnd);
-    } else if (this.#version !== chain.version) {
-      finger.resume();
-    } else if (finger.leaf.number !== finger.leafNumber) {
-      finger.reload();
+      this.#position.offset = pointer.skip(key, offset, fromEnd);
+    } else if (this.#placedAt !== this.#pages.clock) {
+      pointer.resume();
     }
-    const hasPair = this.reverse ? finger.faceBackward() : finger.faceForward();
-    this.#epoch = this.#pages.epoch;
-    this.#version = chain.version;
-    return hasPair;
+    return this.reverse ? pointer.faceBackward() : pointer.faceForward();
   }
 
   #countReady(): number {
-    const { leaf, slot } = this.#finger;
-    const stop = this.reverse ? firstSlotFrom(leaf, this.#end) : firstSlotAfter(leaf, this.#end, scratch);
+    const pointer = this.#pointer;
+    const { leaf, slot } = pointer;
+    const stop = this.reverse
+      ? this.layout.firstSlotFrom(leaf, this.#range.low)
+      : pointer.slotAbove(this.#range);
     this.#endsInLeaf = stop !== (this.reverse ? 0 : countOf(leaf));
+    this.#isLost = false;
     return this.reverse ? slot - stop : stop - slot;
   }
 }

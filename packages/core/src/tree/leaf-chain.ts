@@ -1,6 +1,8 @@
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
+import type { Key, PlainKey } from '../keys/key.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
-import { countOf, NEXT_WORD, PREVIOUS_WORD, SLOT_BYTES } from '../leaf/leaf.ts';
+import { NEXT_WORD, OWNER_WORD, PREVIOUS_WORD, type Link } from '../leaf/leaf.ts';
+import type { Value } from '../leaf/value.ts';
 import { Counters } from '../support/counters.ts';
 
 const FIRST_OFFSET = 0;
@@ -11,6 +13,8 @@ const PAIRS_OFFSET = 16;
 const USED_BYTES_OFFSET = 24;
 const MODIFICATIONS_OFFSET = 32;
 const MODIFICATIONS = ['leafSplits', 'leafMerges', 'leafBorrows'] as const;
+export const OWNER_OFFSET = 56;
+export const CHAIN_STATE_BYTES = 64;
 
 const STAMP_COUNT = 256;
 
@@ -19,19 +23,19 @@ export class LeafChain {
   readonly pages: Pages;
   readonly layout: LeafLayout;
   readonly modifications: Counters<(typeof MODIFICATIONS)[number]>;
-  /** Grows with every change to a leaf. */
-  version = 0;
-  /** The version of the last change, by page number. Leaves that share a stamp look changed together. */
+  /** `Pages.clock` at the last change, by page number. Leaves that share a stamp look changed together. */
   readonly #stamps = new Float64Array(STAMP_COUNT);
   readonly #state: DataView;
-  /** The least power of two above what the slots of the last leaf searched took. The next is likely alike. */
+  readonly #scratch: Key;
+  /** How much of the last leaf was searched. The next is likely alike. */
   #searchedBytes = 0;
 
-  constructor(pages: Pages, layout: LeafLayout) {
+  constructor(pages: Pages, layout: LeafLayout, state: DataView) {
     this.pages = pages;
     this.layout = layout;
-    this.modifications = new Counters(pages.state, MODIFICATIONS_OFFSET, MODIFICATIONS);
-    this.#state = pages.state;
+    this.modifications = new Counters(state, MODIFICATIONS_OFFSET, MODIFICATIONS);
+    this.#state = state;
+    this.#scratch = layout.keys.createKey();
   }
 
   get first(): number {
@@ -59,68 +63,119 @@ export class LeafChain {
     return this.#state.getFloat64(USED_BYTES_OFFSET, true);
   }
 
-  addToTotals(pairs: number, usedBytes: number, overflowPages: number): void {
+  /** The id that each leaf carries, by which `salvage` tells the indexes of a file apart. */
+  get owner(): number {
+    return this.#state.getUint32(OWNER_OFFSET, true);
+  }
+
+  addToTotals(pairs: number, usedBytes: number): void {
     this.#state.setFloat64(PAIRS_OFFSET, this.pairs + pairs, true);
     this.#state.setFloat64(USED_BYTES_OFFSET, this.usedBytes + usedBytes, true);
-    this.#state.setUint32(OVERFLOW_PAGES_OFFSET, this.overflowPages + overflowPages, true);
+  }
+
+  addOverflowPages(count: number): void {
+    if (count !== 0) this.#state.setUint32(OVERFLOW_PAGES_OFFSET, this.overflowPages + count, true);
   }
 
   read(number: number): Page {
     return this.pages.read(number, this.layout.kind);
   }
 
-  readForSearch(number: number): Page {
+  /** Asks the processor for what a search of this leaf will read first. */
+  prefetch(number: number): void {
     this.pages.prefetch(number, this.#searchedBytes);
+  }
+
+  readForSearch(number: number): Page {
     const leaf = this.read(number);
-    this.#searchedBytes = SLOT_BYTES << (32 - Math.clz32(countOf(leaf)));
+    this.#searchedBytes = this.layout.searchedBytes(leaf);
     return leaf;
   }
 
-  edit(number: number): Page {
-    this.#stamp(number);
-    return this.pages.edit(number, this.layout.kind);
-  }
-
-  mayHaveChanged(number: number, sinceVersion: number): boolean {
-    return this.#stamps[number % STAMP_COUNT] > sinceVersion;
-  }
-
   /** The leaf that a link of `leaf` leads to, or `undefined` at the end of the chain. */
-  neighbour(leaf: Page, link: typeof NEXT_WORD | typeof PREVIOUS_WORD): Page | undefined {
+  neighbour(leaf: Page, link: Link): Page | undefined {
     const from = leaf.number;
     const to = leaf.word(link);
     if (to === 0) return undefined;
-    const neighbour = this.read(to); // If `leaf` was evicted, this may take its frame.
+    const neighbour = this.read(to);
     if (to === from || neighbour.word(link === NEXT_WORD ? PREVIOUS_WORD : NEXT_WORD) !== from) {
       throw corruptPage(to, `does not link back to its neighbour, page ${from}`);
     }
     return neighbour;
   }
 
+  keyAt(leaf: Page, slot: number): PlainKey {
+    return this.layout.readKey(leaf, slot, this.#scratch).toPlain();
+  }
+
+  /** Whether a leaf may differ from what it was when `Pages.clock` showed `time`. */
+  mayHaveChanged(number: number, time: number): boolean {
+    return this.pages.epoch > time || this.#stamps[number % STAMP_COUNT] > time;
+  }
+
+  edit(number: number): Page {
+    const leaf = this.pages.patch(number, this.layout.kind);
+    this.#stamps[number % STAMP_COUNT] = this.pages.clock;
+    return leaf;
+  }
+
+  // These three change leaves that came from `edit` as the layout does, and keep the totals.
+
+  tryInsert(leaf: Page, slot: number, key: Key, value: Value): boolean {
+    const before = this.layout.usedBytes(leaf);
+    if (!this.layout.tryInsert(leaf, slot, key, value)) return false;
+    this.addToTotals(1, this.layout.usedBytes(leaf) - before);
+    return true;
+  }
+
+  remove(leaf: Page, from: number, to: number): void {
+    const before = this.layout.usedBytes(leaf);
+    this.layout.remove(leaf, from, to);
+    this.addToTotals(from - to, this.layout.usedBytes(leaf) - before);
+  }
+
+  tryMove(source: Page, from: number, to: number, target: Page, at: number): boolean {
+    if (from === to) return true;
+    const { layout } = this;
+    const before = layout.usedBytes(source) + layout.usedBytes(target);
+    if (!layout.tryMove(source, from, to, target, at)) return false;
+    this.addToTotals(0, layout.usedBytes(source) + layout.usedBytes(target) - before);
+    return true;
+  }
+
   /** Links a new leaf between two neighbours, where 0 stands for an end of the chain. */
   createBetween(previous: number, next: number): Page {
     const leaf = this.pages.create(this.pages.allocate(), this.layout.kind);
+    leaf.setWord(OWNER_WORD, this.owner);
     this.#link(previous, leaf.number);
     this.#link(leaf.number, next);
     this.#state.setUint32(LEAF_COUNT_OFFSET, this.leafCount + 1, true);
     return leaf;
   }
 
+  /** The leaf must have come from `edit`. */
   unlinkAndFree(leaf: Page): void {
-    this.#stamp(leaf.number);
     this.#link(leaf.word(PREVIOUS_WORD), leaf.word(NEXT_WORD));
     this.pages.free(leaf.number);
     this.#state.setUint32(LEAF_COUNT_OFFSET, this.leafCount - 1, true);
   }
 
+  /** Forgets all leaves, which the caller has freed. */
+  reset(): void {
+    for (let offset = 0; offset < MODIFICATIONS_OFFSET; offset += 4) this.#state.setUint32(offset, 0, true);
+    this.#stamps.fill(this.pages.clock);
+  }
+
   #link(left: number, right: number): void {
-    if (left !== 0) this.edit(left).setWord(NEXT_WORD, right);
-    if (right !== 0) this.edit(right).setWord(PREVIOUS_WORD, left);
+    if (left !== 0) this.#setLink(left, NEXT_WORD, right);
+    if (right !== 0) this.#setLink(right, PREVIOUS_WORD, left);
     if (left === 0) this.#state.setUint32(FIRST_OFFSET, right, true);
     if (right === 0) this.#state.setUint32(LAST_OFFSET, left, true);
   }
 
-  #stamp(number: number): void {
-    this.#stamps[number % STAMP_COUNT] = ++this.version;
+  #setLink(number: number, link: Link, to: number): void {
+    const leaf = this.edit(number);
+    leaf.setWord(link, to);
+    leaf.declareSet(4 * link, 4);
   }
 }

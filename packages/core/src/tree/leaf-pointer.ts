@@ -1,55 +1,77 @@
 import { corruptPage, type Page } from '@aulid/pager';
-import { Uint64 } from '../keys/uint64.ts';
+import type { KeyRange } from '../keys/key-range.ts';
+import type { Key } from '../keys/key.ts';
+import type { LeafLayout } from '../leaf/leaf-layout.ts';
+import { countOf, NEXT_WORD, PREVIOUS_WORD, type Link } from '../leaf/leaf.ts';
 import type { LeafChain } from './leaf-chain.ts';
-import { countOf, firstSlotAfter, firstSlotFrom, hasKeyAt, NEXT_WORD, PREVIOUS_WORD } from '../leaf/leaf.ts';
 import type { Tree } from './tree.ts';
-
-const scratch = new Uint64();
 
 /**
  * Points at a gap between pairs: the one before `slot` in `leaf`. A seek returns false if the index is empty.
- * Once pages were released, `leaf` stays readable only until another page is read; `reload` brings it back.
+ *
+ * This is the one way to keep a leaf while pages are released. It stays right until that leaf changes.
  */
 export class LeafPointer {
-  leaf!: Page;
   slot = 0;
-  /** Stays right when `leaf` has been given to another page. */
   leafNumber = 0;
   readonly #tree: Tree;
   readonly #chain: LeafChain;
+  readonly #layout: LeafLayout;
+  #leaf!: Page;
   #hops = 0;
+  #successor: Key | undefined;
 
   constructor(tree: Tree) {
     this.#tree = tree;
     this.#chain = tree.chain;
+    this.#layout = tree.chain.layout;
+  }
+
+  /** Whether `leaf` is at hand, and needs no read. */
+  get holdsLeaf(): boolean {
+    return this.#leaf.number === this.leafNumber;
+  }
+
+  /** The leaf, which is read again if the pool has given its memory to another page. */
+  get leaf(): Page {
+    return this.holdsLeaf ? this.#leaf : this.#regainLeaf();
+  }
+
+  /** Moves to the start of a leaf. Returns false for the number 0. */
+  moveTo(number: number): boolean {
+    if (number === 0) return false;
+    this.#leaf = this.#chain.readForSearch(number);
+    this.leafNumber = number;
+    this.slot = this.#hops = 0;
+    return true;
   }
 
   /** Moves to before the first pair whose key is at least `key`. */
-  seekBefore(key: Uint64): boolean {
-    const isLeast = key.lo === 0 && key.hi === 0;
-    if (!this.#start(isLeast ? this.#chain.first : this.#tree.router.find(key))) return false;
-    this.slot = firstSlotFrom(this.leaf, key);
+  seekBefore(key: Key): boolean {
+    if (!this.#enter(key.isLeast ? this.#chain.first : this.#tree.router.find(key))) return false;
+    this.slot = this.#layout.firstSlotFrom(this.#leaf, key);
     return true;
   }
 
   /** Moves to after the last pair whose key is at most `key`. */
-  seekAfter(key: Uint64): boolean {
+  seekAfter(key: Key): boolean {
     const { router, duplicates } = this.#tree;
-    if (
-      !this.#start(key.isGreatest ? this.#chain.last : router.find(duplicates ? scratch.setAfter(key) : key))
-    ) {
+    if (!this.#enter(key.isGreatest ? this.#chain.last : router.find(duplicates ? this.#after(key) : key)))
       return false;
-    }
-    this.slot = firstSlotAfter(this.leaf, key, scratch);
+    this.slot = this.#layout.firstSlotAfter(this.#leaf, key);
     return true;
   }
 
   /** Moves to before the first pair of `key`, and returns whether there is one. */
-  seekExactly(key: Uint64): boolean {
-    if (!this.#start(this.#tree.router.find(key))) return false;
-    this.slot = firstSlotFrom(this.leaf, key);
+  seekExactly(key: Key): boolean {
+    return this.#enter(this.#tree.router.find(key)) && this.searchExactly(key);
+  }
+
+  /** Like `seekExactly`, from the leaf that the router names for `key`. */
+  searchExactly(key: Key): boolean {
+    this.slot = this.#layout.firstSlotFrom(this.#leaf, key);
     if (this.#tree.duplicates) this.faceForward();
-    return hasKeyAt(this.leaf, this.slot, key);
+    return this.#layout.hasKeyAt(this.#leaf, this.slot, key);
   }
 
   /** Sees to it that the pair after the gap is at `slot`. Returns false if there is none. */
@@ -64,18 +86,25 @@ export class LeafPointer {
   faceBackward(): boolean {
     if (this.slot > 0) return true;
     if (!this.#hop(PREVIOUS_WORD)) return false;
-    this.slot = countOf(this.leaf);
+    this.slot = countOf(this.#leaf);
     return true;
   }
 
+  /** The first slot of the leaf that lies above `range`, or the count. */
+  slotAbove({ high, excludesHigh }: KeyRange): number {
+    return excludesHigh
+      ? this.#layout.firstSlotFrom(this.leaf, high)
+      : this.#layout.firstSlotAfter(this.leaf, high);
+  }
+
   /** Moves over up to `limit` pairs of `key`, and returns their number. Releases all pages. */
-  skip(key: Uint64, limit: number, reverse: boolean): number {
+  skip(key: Key, limit: number, reverse: boolean): number {
     let skipped = 0;
     while (skipped < limit && (reverse ? this.faceBackward() : this.faceForward())) {
-      const run = reverse
-        ? this.slot - firstSlotFrom(this.leaf, key)
-        : firstSlotAfter(this.leaf, key, scratch) - this.slot;
-      const step = Math.min(run, limit - skipped);
+      const equal = reverse
+        ? this.slot - this.#layout.firstSlotFrom(this.leaf, key)
+        : this.#layout.firstSlotAfter(this.leaf, key) - this.slot;
+      const step = Math.min(equal, limit - skipped);
       if (step <= 0) break;
       this.slot += reverse ? -step : step;
       skipped += step;
@@ -84,31 +113,34 @@ export class LeafPointer {
     return skipped;
   }
 
-  reload(): void {
-    this.leaf = this.#chain.read(this.leafNumber);
-  }
-
-  /** Like `reload`, after writes that may have brought pages which the finger has passed ahead of it. */
+  /** Goes on after writes to other leaves, which may have put pages that were passed ahead of this one. */
   resume(): void {
     this.#hops = 0;
-    this.reload();
+    this.#leaf = this.#chain.read(this.leafNumber);
   }
 
-  #start(number: number): boolean {
-    if (number === 0) return false;
-    this.leafNumber = number;
-    this.#hops = 0;
-    this.leaf = this.#chain.readForSearch(number);
-    return true;
+  #enter(number: number): boolean {
+    this.#chain.prefetch(number);
+    return this.moveTo(number);
   }
 
-  #hop(link: typeof NEXT_WORD | typeof PREVIOUS_WORD): boolean {
+  #after(key: Key): Key {
+    return (this.#successor ??= this.#layout.keys.createKey()).setAfter(key);
+  }
+
+  #regainLeaf(): Page {
+    if (!this.#chain.pages.regain(this.#leaf, this.leafNumber))
+      this.#leaf = this.#chain.read(this.leafNumber);
+    return this.#leaf;
+  }
+
+  #hop(link: Link): boolean {
     const neighbour = this.#chain.neighbour(this.leaf, link);
     if (neighbour === undefined) return false;
-    // A finger turns round at most once after a seek.
+    // A pointer turns round at most once after a seek.
     if (++this.#hops > 2 * this.#chain.pages.pageCount)
       throw corruptPage(neighbour.number, 'is in a ring of leaves');
-    this.leaf = neighbour;
+    this.#leaf = neighbour;
     this.leafNumber = neighbour.number;
     return true;
   }

@@ -1,70 +1,82 @@
-import { types } from 'node:util';
 import { AulidError, describe } from '@aulid/pager';
-import type { KeyType, ValueType } from '../api/types.ts';
+import type { Codecs } from '../codecs/codecs.ts';
+import type { NumberCodec, NumberColumn } from '../codecs/numbers.ts';
+import type { Key } from '../keys/key.ts';
+import type { Uint64 } from '../keys/uint64.ts';
+import { Value } from '../leaf/value.ts';
 import type { BulkLoader } from './bulk-loader.ts';
-import { FixedLayout } from '../leaf/fixed-layout.ts';
-import type { KeyCodec, KeyColumn } from '../codecs/key-codecs.ts';
-import { Uint64, wordsOf } from '../keys/uint64.ts';
-import type { ValueCodec } from '../codecs/value-codecs.ts';
-import { Value } from '../codecs/value.ts';
 
-/** Uint64 columns are encoded this many keys at a time, which bounds the copy that some types need. */
-const CHUNK_KEYS = 65_536;
+/** Columns are encoded this many numbers at a time, which bounds the copy that some types need. */
+const CHUNK_PAIRS = 65_536;
 
-/** Feeds `loader` with what was passed to `bulkLoad`. */
-export function feed<K extends KeyType, V extends ValueType>(
-  loader: BulkLoader,
-  input: unknown,
-  keyCodec: KeyCodec<K>,
-  valueCodec: ValueCodec<V>,
-): void {
-  const key = new Uint64();
-  const value = new Value();
+type Column = NumberColumn | unknown[];
+
+/** Feeds `loader` with what was passed to `bulkLoad`. `key` is a holder of the index's key space. */
+export function feed(loader: BulkLoader, input: unknown, codecs: Codecs, key: Key): void {
   if (typeof input !== 'object' || input === null) throw notPairs(input);
-
-  if (Symbol.iterator in input) {
-    for (const pair of input as Iterable<unknown>) {
-      if (!Array.isArray(pair) || pair.length !== 2) throw notPairs(pair);
-      valueCodec.encode(pair[1], value);
-      keyCodec.encode(pair[0], key);
-      loader.append(key, value);
-    }
-    return;
+  if (!(Symbol.iterator in input)) return feedColumns(loader, input, codecs, key);
+  const value = new Value();
+  for (const pair of input as Iterable<unknown>) {
+    if (!Array.isArray(pair) || pair.length !== 2) throw notPairs(pair);
+    codecs.values.encode(pair[1], value);
+    codecs.keys.encode(pair[0], key);
+    loader.append(key, value);
   }
+}
 
-  const { keys, values } = checkColumns(input, keyCodec, valueCodec.layout instanceof FixedLayout);
-  for (let from = 0; from < keys.length; from += CHUNK_KEYS) {
-    const to = Math.min(from + CHUNK_KEYS, keys.length);
-    const keyWords = keyCodec.encodeColumn(keys.subarray(from, to));
-    if (Array.isArray(values)) {
-      for (let index = from; index < to; index++) {
-        valueCodec.encode(values[index], value);
-        loader.append(key.load(keyWords, 2 * (index - from)), value);
-      }
-    } else {
-      loader.appendColumns(keyWords, wordsOf(values.subarray(from, to)));
+function feedColumns(loader: BulkLoader, input: object, codecs: Codecs, key: Key): void {
+  const { keys, values } = checkColumns(input, codecs);
+  const value = new Value();
+  for (let from = 0; from < keys.length; from += CHUNK_PAIRS) {
+    const to = Math.min(from + CHUNK_PAIRS, keys.length);
+    const keyWords = encodeChunk(keys, from, to, codecs.keys.numbers);
+    const valueWords = encodeChunk(values, from, to, codecs.values.numbers);
+    if (keyWords !== undefined && valueWords !== undefined) {
+      loader.appendColumns(keyWords, valueWords);
+      continue;
+    }
+    for (let index = from; index < to; index++) {
+      if (valueWords === undefined) codecs.values.encode(values[index], value);
+      else value.integer.load(valueWords, 2 * (index - from));
+      if (keyWords === undefined) codecs.keys.encode(keys[index], key);
+      else (key as Uint64).load(keyWords, 2 * (index - from));
+      loader.append(key, value);
     }
   }
 }
 
-function checkColumns<K extends KeyType>(
-  input: object,
-  keyCodec: KeyCodec<K>,
-  hasIntegerValues: boolean,
-): { keys: KeyColumn<K>; values: BigUint64Array | unknown[] } {
+/** The stored form of a part of a typed array. A plain array is encoded item by item. */
+function encodeChunk(
+  column: Column,
+  from: number,
+  to: number,
+  codec: NumberCodec<unknown> | undefined,
+): Uint32Array | undefined {
+  return Array.isArray(column) ? undefined : codec?.encodeColumn(column.subarray(from, to));
+}
+
+function checkColumns(input: object, codecs: Codecs): { keys: Column; values: Column } {
   if (!('keys' in input && 'values' in input)) throw notPairs(input);
   const { keys, values } = input;
-  if (!keyCodec.isColumn(keys)) {
-    throw new AulidError('INVALID_KEY', `keys must be a ${keyCodec.columnType}, not ${describe(keys)}.`);
+  const expected = ({ numbers }: Codecs['keys' | 'values']): string =>
+    numbers === undefined ? 'an array' : `a ${numbers.columnType}`;
+  if (!(codecs.keys.numbers?.isColumn ?? Array.isArray)(keys)) {
+    throw new AulidError('INVALID_KEY', `keys must be ${expected(codecs.keys)}, not ${describe(keys)}.`);
   }
-  if (!Array.isArray(values) && !(hasIntegerValues && types.isBigUint64Array(values))) {
-    const expected = hasIntegerValues ? 'a BigUint64Array' : 'an array';
-    throw new AulidError('INVALID_VALUE', `values must be ${expected}, not ${describe(values)}.`);
+  if (!Array.isArray(values) && !codecs.values.numbers?.isColumn(values)) {
+    throw new AulidError(
+      'INVALID_VALUE',
+      `values must be ${expected(codecs.values)}, not ${describe(values)}.`,
+    );
   }
-  if (keys.length !== values.length) {
-    throw new AulidError('INVALID_VALUE', `There are ${keys.length} keys, but ${values.length} values.`);
+  const columns = { keys: keys as Column, values: values as Column };
+  if (columns.keys.length !== columns.values.length) {
+    throw new AulidError(
+      'INVALID_VALUE',
+      `There are ${columns.keys.length} keys, but ${columns.values.length} values.`,
+    );
   }
-  return { keys, values };
+  return columns;
 }
 
 function notPairs(found: unknown): AulidError {

@@ -1,29 +1,35 @@
 import type { Page } from '@aulid/pager';
-import type { Uint64 } from '../keys/uint64.ts';
+import type { Key } from '../keys/key.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
-import { countOf, hasKeyAt, keyAt, NEXT_WORD, PREVIOUS_WORD } from '../leaf/leaf.ts';
-import { splitRoute } from './routes.ts';
+import { countOf, NEXT_WORD, PREVIOUS_WORD } from '../leaf/leaf.ts';
+import type { Value } from '../leaf/value.ts';
 import type { Tree } from '../tree/tree.ts';
-import type { Value } from '../codecs/value.ts';
+import { boundBetween, splitRoute } from './routes.ts';
 
 /** Keys that arrive in order, or nearly so, leave leaves this full behind them. */
 const ORDERED_FILL = 0.9;
 
 /**
- * Inserts a pair into a full leaf. The greater keys stay in the old leaf, so its entry in the router stands
- * and a split adds just one. May release all pages.
+ * Splits a leaf that has no room for a pair, and inserts the pair if its half then has. If not, as when it would
+ * widen all the others, returns false: the caller tries again, and the halves shrink until it fits.
+ *
+ * The greater keys stay in the old leaf, so its entry in the router stands and a split adds just one. May release
+ * all pages.
  */
-export function splitAndInsert(tree: Tree, right: Page, slot: number, key: Uint64, value: Value): void {
+export function splitAndInsert(tree: Tree, right: Page, slot: number, key: Key, value: Value): boolean {
   const { chain } = tree;
-  const { layout } = chain;
-  const cut = chooseCut(layout, right, slot, key);
+  const count = countOf(right);
+  // A half may start out empty only if the new pair goes there.
+  const cut = Math.min(chooseCut(chain.layout, right, slot, key), slot === count ? count : count - 1);
   const left = chain.createBetween(right.word(PREVIOUS_WORD), right.number);
-  layout.copy(right, 0, cut, left, 0);
-  layout.remove(right, 0, cut);
-  if (slot < cut) layout.insert(left, slot, key, value);
-  else layout.insert(right, slot - cut, key, value);
+  chain.tryMove(right, 0, cut, left, 0);
+  const isInserted =
+    slot < cut || cut === 0
+      ? chain.tryInsert(left, slot, key, value)
+      : chain.tryInsert(right, slot - cut, key, value);
   chain.modifications.count('leafSplits');
-  splitRoute(tree, left.number, right.number, keyAt(left, countOf(left) - 1));
+  splitRoute(tree, left.number, right.number, boundBetween(tree, left, right));
+  return isInserted;
 }
 
 /** The least number of a leaf's first pairs that take `bytes` or more. */
@@ -37,12 +43,12 @@ export function slotsFilling(layout: LeafLayout, leaf: Page, bytes: number): num
   return least;
 }
 
-/** How many pairs move to the new leaf. Whichever leaf gets the new pair is at most three quarters full. */
-function chooseCut(layout: LeafLayout, leaf: Page, slot: number, key: Uint64): number {
-  const used = layout.bytesOf(leaf, 0, countOf(leaf));
+/** How many pairs move to the new leaf: at least one. */
+function chooseCut(layout: LeafLayout, leaf: Page, slot: number, key: Key): number {
+  const used = layout.usedBytes(leaf);
   const cutAt = (share: number): number => slotsFilling(layout, leaf, used * share);
   const half = cutAt(0.5);
-  if (slot >= half && hasKeyAt(leaf, 0, key)) return slot; // A run grows at its end alone.
+  if (slot >= half && layout.hasKeyAt(leaf, 0, key)) return slot; // A run grows at its end alone.
   if (leaf.word(NEXT_WORD) === 0 && slot >= cutAt(ORDERED_FILL)) return cutAt(ORDERED_FILL);
   if (leaf.word(PREVIOUS_WORD) === 0 && slot < cutAt(1 - ORDERED_FILL)) return cutAt(1 - ORDERED_FILL);
   return half;

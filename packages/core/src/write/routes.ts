@@ -1,27 +1,39 @@
-import { corruptPage } from '@aulid/pager';
-import { MAX_KEY } from '../keys/uint64.ts';
+import { corruptPage, type Page } from '@aulid/pager';
+import type { PlainKey } from '../keys/key.ts';
+import { countOf } from '../leaf/leaf.ts';
 import type { Tree } from '../tree/tree.ts';
 
-// Keeps the router in step with the leaves. Both functions may release all pages.
+// Keeps the router in step with the leaves.
 
-/** The lower pairs of `right`, up to the key `bound`, have moved to `left`, which has no route yet. */
-export function splitRoute({ router, duplicates }: Tree, left: number, right: number, bound: bigint): void {
+/** A bound for `left` that leaves the keys of the next leaf, `right`, to it. Neither may be empty. */
+export function boundBetween({ chain }: Tree, left: Page, right: Page): PlainKey {
+  return chain.layout.keys.separator(chain.keyAt(left, countOf(left) - 1), chain.keyAt(right, 0));
+}
+
+/** The pairs of `right` up to `bound` have moved to `left`, which has no entry yet. May release all pages. */
+export function splitRoute({ router, duplicates }: Tree, left: number, right: number, bound: PlainKey): void {
   const entry = duplicates ? router.ceiling(bound) : undefined;
   if (entry?.bound !== bound) router.insert(bound, left);
   else if (entry.leaf === right) router.repoint(bound, left);
   // Otherwise an earlier leaf has this bound, and `left` is its continuation.
 }
 
-/** Hands the keys of `left` to the leaf after it. `key` is any key that `left` holds or held. */
-export function joinRoutes({ router, duplicates }: Tree, left: number, right: number, key: bigint): void {
+/** Hands the keys of `left` to the leaf after it. `key` is any that `left` holds or held. May release all pages. */
+export function joinRoutes(
+  { chain, router, duplicates }: Tree,
+  left: number,
+  right: number,
+  key: PlainKey,
+): void {
+  const { keys } = chain.layout;
   let entry = router.ceiling(key);
-  if (duplicates && entry.leaf !== left && key < MAX_KEY) entry = router.ceiling(key + 1n);
+  if (duplicates && entry.leaf !== left && key < keys.greatest) entry = router.ceiling(keys.after(key));
   if (entry.leaf !== left) {
     if (duplicates) return; // A continuation.
     throw corruptPage(left, 'is not where the router sends its keys');
   }
   const isRightRouted =
-    entry.bound < MAX_KEY && (!duplicates || router.ceiling(entry.bound + 1n).leaf === right);
+    entry.bound < keys.greatest && (!duplicates || router.ceiling(keys.after(entry.bound)).leaf === right);
   if (isRightRouted) router.remove(entry.bound);
   else router.repoint(entry.bound, right);
 }

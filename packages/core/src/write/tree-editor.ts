@@ -1,79 +1,70 @@
 import type { Page } from '@aulid/pager';
+import type { KeyRange } from '../keys/key-range.ts';
+import type { Key } from '../keys/key.ts';
+import { countOf, NEXT_WORD } from '../leaf/leaf.ts';
+import type { Value } from '../leaf/value.ts';
+import type { LeafChain } from '../tree/leaf-chain.ts';
 import { LeafPointer } from '../tree/leaf-pointer.ts';
-import { Uint64, MAX_KEY } from '../keys/uint64.ts';
-import { rebalance } from './leaf-merge.ts';
-import { splitAndInsert } from './leaf-split.ts';
-import { countOf, firstSlotAfter, hasKeyAt, keyAt } from '../leaf/leaf.ts';
 import type { Tree } from '../tree/tree.ts';
-import type { Value } from '../codecs/value.ts';
+import { isSparse, rebalance } from './leaf-merge.ts';
+import { splitAndInsert } from './leaf-split.ts';
 
 /** The writes to a tree. Each runs within `Store.write`. */
 export class TreeEditor {
   readonly #tree: Tree;
-  readonly #finger: LeafPointer;
-  readonly #scratch = new Uint64();
+  readonly #chain: LeafChain;
+  readonly #pointer: LeafPointer;
 
   constructor(tree: Tree) {
     this.#tree = tree;
-    this.#finger = new LeafPointer(tree);
+    this.#chain = tree.chain;
+    this.#pointer = new LeafPointer(tree);
   }
 
-  put(key: Uint64, value: Value): void {
-    const { chain, duplicates } = this.#tree;
-    const { layout } = chain;
-    const finger = this.#finger;
-    const overflowPages = layout.writeOverflow(value);
-    const bytes = layout.bytesFor(value);
-
-    if (!(duplicates ? finger.seekAfter(key) : finger.seekBefore(key))) {
-      const first = chain.createBetween(0, 0);
-      layout.insert(first, 0, key, value);
-      this.#tree.router.insert(MAX_KEY, first.number);
-    } else if (!duplicates && hasKeyAt(finger.leaf, finger.slot, key)) {
-      this.#replace(chain.edit(finger.leafNumber), finger.slot, key, value);
-    } else {
-      this.#insert(chain.edit(finger.leafNumber), finger.slot, key, value);
-    }
-    chain.addToTotals(1, bytes, overflowPages);
+  put(key: Key, value: Value): void {
+    const chain = this.#chain;
+    chain.addOverflowPages(chain.layout.writeOverflow(key, value));
+    while (!this.#tryPut(key, value));
   }
 
   /** Removes the pair of a key that has no duplicates, and returns whether there was one. */
-  deleteKey(key: Uint64): boolean {
-    if (!this.#finger.seekExactly(key)) return false;
-    this.#deleteAtFinger(key);
+  deleteKey(key: Key): boolean {
+    if (!this.#pointer.seekExactly(key)) return false;
+    this.#deleteAtPointer(key);
     return true;
   }
 
   /** Removes the first pair of `key` that holds `value`. Returns how many of the key's pairs precede it, or -1. */
-  deletePair(key: Uint64, value: Value): number {
-    const { chain, duplicates } = this.#tree;
-    const finger = this.#finger;
-    let isAtKey = finger.seekExactly(key);
+  deletePair(key: Key, value: Value): number {
+    const { layout, pages } = this.#chain;
+    const pointer = this.#pointer;
+    let isAtKey = pointer.seekExactly(key);
     for (let ordinal = 0; isAtKey; ordinal++) {
-      const isMatch = chain.layout.holds(finger.leaf, finger.slot, value);
-      if (finger.leaf.number !== finger.leafNumber) finger.reload();
+      const isMatch = layout.holdsValue(pointer.leaf, pointer.slot, value);
+      const hasMoreInLeaf = pointer.slot + 1 < countOf(pointer.leaf);
       if (isMatch) {
-        this.#deleteAtFinger(key);
+        this.#deleteAtPointer(key);
         return ordinal;
       }
-      finger.slot++;
-      chain.pages.release();
-      isAtKey = duplicates && finger.faceForward() && hasKeyAt(finger.leaf, finger.slot, key);
+      pointer.slot++;
+      pages.release();
+      const hasNext = this.#tree.duplicates && (hasMoreInLeaf || pointer.faceForward());
+      isAtKey = hasNext && layout.hasKeyAt(pointer.leaf, pointer.slot, key);
     }
     return -1;
   }
 
-  /** Removes the pairs from `low` to `high`, both included, and returns their number. */
-  deleteRange(low: Uint64, high: Uint64): number {
-    const { chain } = this.#tree;
-    const finger = this.#finger;
+  /** Removes the pairs in `range`, and returns their number. */
+  deleteRange(range: KeyRange): number {
+    const chain = this.#chain;
+    const pointer = this.#pointer;
     let removed = 0;
-    while (finger.seekBefore(low) && finger.faceForward()) {
-      const { slot } = finger;
-      const end = firstSlotAfter(finger.leaf, high, this.#scratch);
+    while (pointer.seekBefore(range.low) && pointer.faceForward()) {
+      const { slot } = pointer;
+      const end = pointer.slotAbove(range);
       if (end <= slot) break;
-      const leaf = chain.edit(finger.leafNumber);
-      const key = keyAt(leaf, slot);
+      const leaf = chain.edit(pointer.leafNumber);
+      const key = chain.keyAt(leaf, slot);
       const endsHere = end < countOf(leaf);
       this.#remove(leaf, slot, end);
       removed += end - slot;
@@ -82,52 +73,76 @@ export class TreeEditor {
       chain.pages.release();
       if (endsHere) break;
     }
-    if (removed > 0 && finger.seekBefore(low)) rebalance(this.#tree, finger.leaf, keyAt(finger.leaf, 0));
+    if (removed > 0 && pointer.seekBefore(range.low))
+      rebalance(this.#tree, pointer.leaf, chain.keyAt(pointer.leaf, 0));
     return removed;
   }
 
-  #insert(leaf: Page, slot: number, key: Uint64, value: Value): void {
-    const { layout } = this.#tree.chain;
-    if (layout.bytesOf(leaf, 0, countOf(leaf)) + layout.bytesFor(value) <= layout.capacity) {
-      layout.insert(leaf, slot, key, value);
-    } else {
-      splitAndInsert(this.#tree, leaf, slot, key, value);
+  /** Frees every page of the tree. The caller then zeroes the router's state, and has it `load`. */
+  freeAll(): void {
+    const chain = this.#chain;
+    const { pages } = chain;
+    const routerExtents: [first: number, count: number][] = [];
+    this.#tree.router.visit({
+      entry() {},
+      node() {},
+      pages: (first, count) => routerExtents.push([first, count]),
+    });
+    for (const [first, count] of routerExtents) {
+      pages.free(first, count);
+      pages.release();
     }
+    // A ring of leaves ends this with an error, at the page that would be freed twice.
+    for (let number = chain.first; number !== 0; pages.release()) {
+      const leaf = chain.read(number);
+      const next = leaf.word(NEXT_WORD);
+      this.#freeOverflow(leaf, 0, countOf(leaf));
+      pages.free(number);
+      number = next;
+    }
+    chain.reset();
   }
 
-  #replace(leaf: Page, slot: number, key: Uint64, value: Value): void {
-    const { layout } = this.#tree.chain;
-    if (layout.bytesOf(leaf, slot, slot + 1) === layout.bytesFor(value)) {
-      this.#writeOff(leaf, slot, slot + 1);
-      layout.overwrite(leaf, slot, value);
-    } else {
-      this.#remove(leaf, slot, slot + 1);
-      this.#insert(leaf, slot, key, value);
+  /** Returns false if it has only split a leaf, and the pair is still to be put. */
+  #tryPut(key: Key, value: Value): boolean {
+    const chain = this.#chain;
+    const pointer = this.#pointer;
+    const { duplicates, router } = this.#tree;
+    if (!(duplicates ? pointer.seekAfter(key) : pointer.seekBefore(key))) {
+      const first = chain.createBetween(0, 0);
+      chain.tryInsert(first, 0, key, value);
+      router.insert(chain.layout.keys.greatest, first.number);
+      return true;
     }
+    const { slot } = pointer;
+    const leaf = chain.edit(pointer.leafNumber);
+    if (!duplicates && chain.layout.hasKeyAt(leaf, slot, key)) {
+      this.#freeOverflow(leaf, slot, slot + 1);
+      if (chain.layout.tryReplace(leaf, slot, value)) return true;
+      chain.remove(leaf, slot, slot + 1);
+    }
+    return chain.tryInsert(leaf, slot, key, value) || splitAndInsert(this.#tree, leaf, slot, key, value);
   }
 
-  #deleteAtFinger(key: Uint64): void {
-    const { leafNumber, slot } = this.#finger;
-    const leaf = this.#tree.chain.edit(leafNumber);
+  #deleteAtPointer(key: Key): void {
+    const { leafNumber, slot } = this.#pointer;
+    const leaf = this.#chain.edit(leafNumber);
     this.#remove(leaf, slot, slot + 1);
-    rebalance(this.#tree, leaf, key.toPlain());
+    if (isSparse(this.#chain, leaf)) rebalance(this.#tree, leaf, key.toPlain());
   }
 
   #remove(leaf: Page, from: number, to: number): void {
-    this.#writeOff(leaf, from, to);
-    this.#tree.chain.layout.remove(leaf, from, to);
+    this.#freeOverflow(leaf, from, to);
+    this.#chain.remove(leaf, from, to);
   }
 
-  /** Frees the overflow pages of some pairs, and takes the pairs off the totals. */
-  #writeOff(leaf: Page, from: number, to: number): void {
-    const { chain } = this.#tree;
-    let overflowPages = 0;
-    for (let slot = from; slot < to; slot++) {
+  #freeOverflow(leaf: Page, from: number, to: number): void {
+    const chain = this.#chain;
+    for (let slot = from; slot < to && chain.overflowPages > 0; slot++) {
       const extent = chain.layout.overflowOf(leaf, slot);
       if (extent === undefined) continue;
       chain.pages.free(extent.first, extent.count);
-      overflowPages += extent.count;
+      chain.addOverflowPages(-extent.count);
     }
-    chain.addToTotals(from - to, -chain.layout.bytesOf(leaf, from, to), -overflowPages);
   }
 }

@@ -69,6 +69,10 @@ export class ReadingStore implements Store {
   }
 
   check(claimPages: (ledger: PageLedger) => void): void {
+    this.read(() => checkPages(this.pages, claimPages).assertComplete());
+  }
+
+  checkSome(claimPages: (ledger: PageLedger) => void): void {
     this.read(() => checkPages(this.pages, claimPages));
   }
 

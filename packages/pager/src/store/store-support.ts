@@ -5,12 +5,12 @@ import type { Workspace } from '../transaction/workspace.ts';
 
 // What the reading and the writing store share.
 
-export function checkPages(pages: Workspace, claimPages: (ledger: PageLedger) => void): void {
+export function checkPages(pages: Workspace, claimPages: (ledger: PageLedger) => void): BitmapLedger {
   pages.pool.dropWhere((frame) => frame.dirtyIndex < 0);
   const ledger = new BitmapLedger(pages.pageCount);
   claimPages(ledger);
   pages.freeMap.check(ledger);
-  ledger.assertComplete();
+  return ledger;
 }
 
 /** Runs a transaction's callback. What an async one does after its first `await` could not be atomic. */

@@ -38,6 +38,11 @@ export interface Store {
   rewrite(build: (previous: Pages) => void): void;
   /** Has `claimPages` claim the structure's pages, read anew from disk, and verifies that the rest are free. */
   check(claimPages: (ledger: PageLedger) => void): void;
+  /**
+   * Like `check`, for one of several structures: it says nothing of the pages that are not claimed.
+   * @internal
+   */
+  checkSome(claimPages: (ledger: PageLedger) => void): void;
 
   /** Throws if the store is closed, or is in a state that must not be read. */
   assertUsable(): void;

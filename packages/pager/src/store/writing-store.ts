@@ -103,6 +103,10 @@ export class WritingStore implements Store {
   }
 
   check(claimPages: (ledger: PageLedger) => void): void {
+    this.read(() => checkPages(this.pages, claimPages).assertComplete());
+  }
+
+  checkSome(claimPages: (ledger: PageLedger) => void): void {
     this.read(() => checkPages(this.pages, claimPages));
   }
 

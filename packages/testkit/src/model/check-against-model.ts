@@ -5,12 +5,12 @@ import fc from 'fast-check';
 import { Pairing } from './pairing.ts';
 import { expectGet, expectNeighbours, expectRange, expectScanWhileWriting } from './reads.ts';
 import { MODEL_OPERATIONS, sequences, type ModelOperation, type Step } from './steps.ts';
-import type { ModelSubject, Subject } from './subject.ts';
+import type { Opened, Subject } from './subject.ts';
 import { applyWrite, bulkLoad } from './writes.ts';
 
 export interface ModelCheckOptions {
   /** Opens the structure on `backend`: a new one for each run, and the same one to reopen. */
-  open(backend: Backend): ModelSubject;
+  open(backend: Backend): Opened;
   /** What to try. The default is everything. */
   operations?: readonly ModelOperation[] | undefined;
   /** Fixes the sequences. The default is 0. */
@@ -68,11 +68,11 @@ function run(
   const { model } = pairing;
   for (const step of steps) {
     if (step.do === 'reopen') {
-      pairing.subject.close();
-      pairing.subject = open(backend) as Subject;
+      pairing.file.close();
+      pairing.use(open(backend));
     } else if (step.do === 'compact') {
-      checkAndCount(pairing.subject, report); // Compaction would hide damage, and resets the counts.
-      pairing.subject.compact();
+      checkAndCount(pairing, report); // Compaction would hide damage, and resets the counts.
+      (pairing.file as Subject).compact();
     } else {
       apply(pairing, step);
     }
@@ -89,8 +89,8 @@ function run(
   for (let index = 0; operations.includes('get') && index < model.pairs.length; index += stride) {
     expectGet(pairing, model.pairs[index].key);
   }
-  checkAndCount(pairing.subject, report);
-  pairing.subject.close();
+  checkAndCount(pairing, report);
+  pairing.file.close();
 }
 
 function apply(pairing: Pairing, step: Exclude<Step, { do: 'reopen' | 'compact' }>): void {
@@ -115,8 +115,8 @@ function apply(pairing: Pairing, step: Exclude<Step, { do: 'reopen' | 'compact' 
   }
 }
 
-function checkAndCount(subject: ModelSubject, { modifications }: ModelReport): void {
-  subject.check?.();
+function checkAndCount({ subject, file }: Pairing, { modifications }: ModelReport): void {
+  file.check?.();
   for (const [name, count] of Object.entries(subject.stats?.().modifications ?? {})) {
     modifications[name] = (modifications[name] ?? 0) + count;
   }

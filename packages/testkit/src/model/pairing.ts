@@ -1,23 +1,45 @@
 import { deepStrictEqual } from 'node:assert';
 import { isDeepStrictEqual } from 'node:util';
-import { keyOf, ordinalOf, valueOf, type Ordinal } from './samples.ts';
+import { KeySamples, type Ordinal } from './key-samples.ts';
+import { valueOf } from './samples.ts';
 import { SortedModel, type ModelBounds, type ModelPair } from './sorted-model.ts';
 import { WHOLE_SHARE, type Target, type Targets } from './steps.ts';
-import type { ModelSubject, ScanOptions, Subject, SubjectFormat } from './subject.ts';
+import {
+  subjectOf,
+  type LaterMethods,
+  type Opened,
+  type ScanOptions,
+  type Subject,
+  type SubjectFormat,
+} from './subject.ts';
 
 const PLAIN_FORMAT: SubjectFormat = { keys: 'uint64', values: 'uint64', duplicates: false };
 
 /** A subject beside its model, and the translation between the two. */
 export class Pairing {
-  subject: Subject;
+  subject!: Subject;
+  file!: ReturnType<typeof subjectOf>['file'];
   readonly format: SubjectFormat;
   readonly model: SortedModel;
+  readonly keys: KeySamples;
   #serial = 0;
 
-  constructor(subject: ModelSubject) {
-    this.subject = subject as Subject;
-    this.format = subject.format ?? PLAIN_FORMAT;
+  constructor(opened: Opened) {
+    this.use(opened);
+    this.format = this.subject.format ?? PLAIN_FORMAT;
     this.model = new SortedModel(this.format.duplicates);
+    this.keys = new KeySamples(this.format.keys);
+  }
+
+  /** Goes on with a structure that has been opened anew. */
+  use(opened: Opened): void {
+    ({ subject: this.subject, file: this.file } = subjectOf(opened));
+  }
+
+  /** The subject, if it has these methods. A wrapper around an index may pass on only some. */
+  having<Name extends keyof LaterMethods>(...names: Name[]): Pick<LaterMethods, Name> | undefined {
+    const hasAll = this.format.fileVersion !== undefined && names.every((name) => name in this.subject);
+    return hasAll ? (this.subject as unknown as LaterMethods) : undefined;
   }
 
   newPair(key: Ordinal): ModelPair {
@@ -29,8 +51,8 @@ export class Pairing {
   }
 
   resolve(target: Target): Ordinal {
-    if ('raw' in target) return ordinalOf(target.raw, this.format.keys);
-    return this.model.pairs.at(this.indexAt(target.at))?.key ?? ordinalOf(0n, this.format.keys);
+    if ('raw' in target) return this.keys.ordinalFor(target.raw);
+    return this.model.pairs.at(this.indexAt(target.at))?.key ?? this.keys.ordinalFor(0n);
   }
 
   resolveAll(targets: Targets): ModelBounds {
@@ -38,7 +60,7 @@ export class Pairing {
   }
 
   key(ordinal: Ordinal): unknown {
-    return keyOf(ordinal, this.format.keys);
+    return this.keys.keyOf(ordinal);
   }
 
   bounds(bounds: ModelBounds): ScanOptions {

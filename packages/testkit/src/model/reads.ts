@@ -1,9 +1,11 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import type { Pairing } from './pairing.ts';
-import type { Ordinal } from './samples.ts';
+import type { Ordinal } from './key-samples.ts';
 import type { ModelPair } from './sorted-model.ts';
 import type { Scan, Write } from './steps.ts';
 import { applyWrite, deletePair } from './writes.ts';
+
+const GET_MANY_KEYS = 40;
 
 export function expectGet(pairing: Pairing, key: Ordinal): void {
   deepStrictEqual(
@@ -22,6 +24,29 @@ export function expectNeighbours(pairing: Pairing, ordinal: Ordinal): void {
   deepStrictEqual(subject.ceiling(key), pairing.pair(model.within({ gte: ordinal }).at(0)));
   deepStrictEqual(subject.first(), pairing.pair(model.pairs.at(0)));
   deepStrictEqual(subject.last(), pairing.pair(model.pairs.at(-1)));
+  expectGetMany(pairing, ordinal);
+  expectPrefix(pairing, ordinal);
+}
+
+function expectGetMany(pairing: Pairing, ordinal: Ordinal): void {
+  const { model } = pairing;
+  const stride = Math.ceil(model.pairs.length / GET_MANY_KEYS);
+  const keys = [
+    ordinal,
+    ...model.pairs.filter((_, index) => index % stride === 0).map(({ key }) => key),
+  ].reverse();
+  const expected = keys.map((key) => model.within({ gte: key, lte: key }).at(0)?.value);
+  const subject = pairing.having('getMany');
+  if (subject !== undefined) deepStrictEqual(subject.getMany(keys.map((key) => pairing.key(key))), expected);
+}
+
+function expectPrefix(pairing: Pairing, ordinal: Ordinal): void {
+  const start = pairing.keys.prefixOf(ordinal);
+  if (start === undefined) return;
+  const { prefix } = start;
+  const expected = pairing.model.pairs.filter(({ key }) => String(key).startsWith(start.ordinal));
+  pairing.expectPairs(pairing.subject.range({ prefix }), expected);
+  pairing.expectPairs(pairing.subject.range({ prefix, reverse: true }), expected.toReversed());
 }
 
 export function expectRange(
@@ -36,9 +61,17 @@ export function expectRange(
   const expected = (scan.reverse ? within.reverse() : within).slice(0, limit);
   pairing.expectPairs(pairing.subject.range(options), expected);
   const rows = [...pairing.subject.columns({ ...options, batchSize })].flatMap(({ keys, values }) =>
-    Array.from(keys, (key, row): [unknown, unknown] => [pairing.key(key as Ordinal), values[row]]),
+    Array.from(keys, (key, row): [unknown, unknown] => [pairing.keys.fromColumn(key), values[row]]),
   );
   pairing.expectPairs(rows, expected);
+
+  const subject = pairing.having('count', 'keys');
+  if (subject === undefined) return;
+  strictEqual(subject.count(pairing.bounds(bounds)), within.length);
+  pairing.expectPairs(
+    Array.from(subject.keys(options), (key, row) => [key, expected[row]?.value]),
+    expected,
+  );
 }
 
 /**
@@ -57,7 +90,7 @@ export function expectScanWhileWriting(
   let previous: ModelPair | undefined;
   let taken = 0;
   for (const found of subject.range({ ...pairing.bounds(bounds), reverse: scan.reverse })) {
-    const key = found[0] instanceof Date ? found[0].getTime() : (found[0] as Ordinal);
+    const key = pairing.keys.ordinalOf(found[0]);
     const pair = model.within({ ...bounds, gte: key, lte: key }).find((each) => pairing.isPair(found, each));
     ok(pair, `The scan gave a pair that is not there, for the key ${key}.`);
     ok(pair.key >= (bounds.gte ?? key) && pair.key <= (bounds.lte ?? key), `${key} is out of bounds.`);

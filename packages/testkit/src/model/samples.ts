@@ -1,12 +1,7 @@
 import { Random } from '@aulid/backends';
 import type { SubjectFormat } from './subject.ts';
 
-/** A key in a form that `<` compares: a date is its milliseconds. */
-export type Ordinal = bigint | number;
-
 export const MAX_RAW = 2n ** 64n - 1n;
-const MIDDLE_RAW = 2n ** 63n;
-const MAX_DATE = 8_640_000_000_000_000n;
 
 export const FAMILIES = ['ascending', 'descending', 'uniform', 'clustered', 'geometric', 'repeated'] as const;
 
@@ -19,7 +14,7 @@ export interface Batch {
   readonly count: number;
 }
 
-/** Unsigned 64-bit numbers, which `ordinalOf` turns into keys of any type. */
+/** Unsigned 64-bit numbers, which `KeySamples` turns into keys of any type. */
 export function rawKeysOf({ family, start, spread, count }: Batch): bigint[] {
   const random = new Random(spread, count);
   const bits = (width: number): bigint =>
@@ -37,23 +32,14 @@ export function rawKeysOf({ family, start, spread, count }: Batch): bigint[] {
   );
 }
 
-export function ordinalOf(raw: bigint, type: SubjectFormat['keys']): Ordinal {
-  if (type === 'uint64') return raw;
-  const signed = BigInt.asIntN(64, raw);
-  if (type === 'int64') return signed;
-  if (type === 'date') return Number(signed % (MAX_DATE + 1n));
-  if (raw === MIDDLE_RAW || raw === MIDDLE_RAW - 1n) return signed < 0n ? -Infinity : Infinity;
-  return Number(signed) / 1024;
-}
-
-export function keyOf(ordinal: Ordinal, type: SubjectFormat['keys']): unknown {
-  return type === 'date' ? new Date(ordinal as number) : ordinal;
-}
-
 /** A value that no other `serial` gets. Most are short; a few outgrow a leaf of any page size up to 16 KiB. */
 export function valueOf(serial: number, type: SubjectFormat['values']): unknown {
   if (type === 'uint64') return BigInt.asUintN(64, BigInt(serial) * 0x9e37_79b9_7f4a_7c15n);
   const random = new Random(serial);
+  if (type === 'float64') return serial / 8;
+  // Mostly near zero and now and then far from it, so that packed leaves must widen.
+  if (type === 'int64')
+    return BigInt(serial % 2 === 0 ? serial : -serial) << (random.chance(0.01) ? 36n : 0n);
   const text = `${serial}é`.padEnd(random.below(random.chance(0.02) ? 5000 : 110), '.');
   if (type === 'bytes') return Buffer.from(text);
   return type === 'string' ? text : { serial, items: [text, null] };

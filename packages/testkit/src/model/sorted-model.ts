@@ -1,4 +1,4 @@
-import type { Ordinal } from './samples.ts';
+import type { Ordinal } from './key-samples.ts';
 
 export interface ModelPair {
   readonly key: Ordinal;

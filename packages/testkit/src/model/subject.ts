@@ -3,16 +3,30 @@ export interface ScanOptions {
   gt?: unknown;
   lte?: unknown;
   lt?: unknown;
+  prefix?: unknown;
   reverse?: boolean | undefined;
   limit?: number | undefined;
 }
 
 type Pair = [key: unknown, value: unknown];
 
+export type SubjectKeys =
+  'uint64' | 'int64' | 'float64' | 'date' | 'string' | 'bytes' | 'uuid' | 'ip' | readonly SubjectKeys[];
+
 export interface SubjectFormat {
-  readonly keys: 'uint64' | 'int64' | 'float64' | 'date';
-  readonly values: 'uint64' | 'bytes' | 'string' | 'json';
+  readonly keys: SubjectKeys;
+  readonly values: 'uint64' | 'int64' | 'float64' | 'bytes' | 'string' | 'json';
   readonly duplicates: boolean;
+  /** A structure that has one is an index of this library, and so has the `LaterMethods`. */
+  readonly fileVersion?: number | undefined;
+}
+
+/** The methods that the model check tries beside those that it was asked to. */
+export interface LaterMethods {
+  getMany(keys: unknown[]): unknown[];
+  count(bounds: ScanOptions): number;
+  keys(options: ScanOptions): Iterable<unknown>;
+  clear(): void;
 }
 
 /** The part of an `Index` that the model check uses. */
@@ -50,3 +64,25 @@ type AnySubject = {
 
 /** A structure needs only the methods of the operations that are tried. Without `format`, all is `uint64`. */
 export type ModelSubject = Pick<AnySubject, 'size' | 'range' | 'close'> & Partial<AnySubject>;
+
+interface SubjectDatabase {
+  index(name: string): ModelDatabaseIndex;
+  check(): void;
+  compact(): void;
+  close(): void;
+}
+
+/** An index of a database, which is closed, compacted and checked as a whole. */
+type ModelDatabaseIndex = Omit<AnySubject, 'close' | 'compact'> & { readonly database: SubjectDatabase };
+
+/** What `open` may return. Of a database, the index `main` is tried. */
+export type Opened = ModelSubject | ModelDatabaseIndex | SubjectDatabase;
+
+/** The structure to try, and what holds it. */
+export function subjectOf(opened: Opened): {
+  subject: Subject;
+  file: Pick<ModelSubject, 'check' | 'compact' | 'close'>;
+} {
+  const subject = 'size' in opened ? opened : opened.index('main');
+  return { subject: subject as Subject, file: 'close' in subject ? subject : subject.database };
+}

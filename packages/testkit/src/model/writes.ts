@@ -1,6 +1,7 @@
 import { strictEqual } from 'node:assert';
 import type { Pairing } from './pairing.ts';
-import { rawKeysOf, type Batch, type Ordinal } from './samples.ts';
+import type { Ordinal } from './key-samples.ts';
+import { rawKeysOf, type Batch } from './samples.ts';
 import type { ModelPair } from './sorted-model.ts';
 import type { Write } from './steps.ts';
 
@@ -34,6 +35,11 @@ export function applyWrite(pairing: Pairing, write: Write): void {
     }
     case 'deleteRange': {
       const bounds = pairing.resolveAll(write.bounds);
+      const clearable =
+        Object.keys(bounds).length === 0 && pairing.format.fileVersion !== 1
+          ? pairing.having('clear')
+          : undefined;
+      if (clearable !== undefined && model.deleteWithin(bounds) > 0) return clearable.clear();
       return strictEqual(subject.deleteRange(pairing.bounds(bounds)), model.deleteWithin(bounds));
     }
     case 'transaction':

@@ -1,0 +1,113 @@
+import type {
+  Columns,
+  KeyInput,
+  KeyOutput,
+  AnyKeyType,
+  Pair,
+  ValueInput,
+  ValueOutput,
+  AnyValueType,
+} from './data-types.ts';
+import type { Bounds, ColumnOptions, FillOptions, Format, IndexOptions, RangeOptions } from './options.ts';
+import type { Explanation, Stats } from './reports.ts';
+
+/** What is done to one index. Every method is synchronous, and fails with an `AulidError`. */
+export interface IndexHandle<K extends AnyKeyType, V extends AnyValueType> {
+  readonly format: Format<K, V>;
+  /** The number of pairs. */
+  readonly size: number;
+
+  /** The value of `key`; with duplicates, the first. */
+  get(key: KeyInput<K>): ValueOutput<V> | undefined;
+  /** What `get` gives for each key, in the same order, from one commit. */
+  getMany(keys: Iterable<KeyInput<K>>): (ValueOutput<V> | undefined)[];
+  /** Every value of `key`, in insertion order. */
+  getAll(key: KeyInput<K>): IterableIterator<ValueOutput<V>>;
+  has(key: KeyInput<K>): boolean;
+  /** The last pair whose key is at most `key`. */
+  floor(key: KeyInput<K>): Pair<K, V> | undefined;
+  /** The first pair whose key is at least `key`. */
+  ceiling(key: KeyInput<K>): Pair<K, V> | undefined;
+  first(): Pair<K, V> | undefined;
+  last(): Pair<K, V> | undefined;
+  /** The number of pairs within `bounds`. It reads their leaves, and decodes nothing. */
+  count(bounds?: Bounds<K>): number;
+  /** Pairs in key order. Writes may be made meanwhile: the scan goes on from where it was. */
+  range(options?: RangeOptions<K>): IterableIterator<Pair<K, V>>;
+  /** Like `range`, without reading the values. With duplicates, a key comes once for each of its pairs. */
+  keys(options?: RangeOptions<K>): IterableIterator<KeyOutput<K>>;
+  /** Like `range`, a batch at a time. Each batch is newly allocated and the caller's to keep. */
+  columns(options?: ColumnOptions<K>): IterableIterator<Columns<K, V>>;
+  [Symbol.iterator](): IterableIterator<Pair<K, V>>;
+
+  /** Fills an empty index from pairs in key order, all or nothing. `fill` defaults to 0.9. */
+  bulkLoad(
+    pairs: Columns<K, V> | Iterable<readonly [KeyInput<K>, ValueInput<V>]>,
+    options?: FillOptions,
+  ): void;
+  put(key: KeyInput<K>, value: ValueInput<V>): void;
+  /** Removes all pairs of `key`, or the first that holds `value`. Returns whether there was one. */
+  delete(key: KeyInput<K>, value?: ValueInput<V>): boolean;
+  /** Removes the pairs within `bounds` and returns their number. */
+  deleteRange(bounds: Bounds<K>): number;
+  /** Removes all pairs, and frees their pages. */
+  clear(): void;
+  /** The same as the `transaction` of its database: it covers every index of the file. */
+  transaction<T>(action: () => T): T;
+
+  /** The pages that `get(key)` visits, and why. */
+  explain(key: KeyInput<K>): Explanation;
+  /** Describes the structure. Reads the inner pages, but no leaf. */
+  stats(): Stats;
+  /** Reads every page of this index and verifies every invariant. Throws an error that says what is broken. */
+  check(): void;
+}
+
+/** What is done to a file as a whole, whether `open` or `openDatabase` opened it. */
+export interface FileHandle {
+  /**
+   * Runs `action`, which must be synchronous, and commits its writes together; a throw undoes them. A nested
+   * call undoes only its own writes, and commits with the outermost. On a read-only handle, `action` sees
+   * the latest commit and no other.
+   */
+  transaction<T>(action: () => T): T;
+  /** Makes every commit so far survive a power loss, whatever the `durability`. */
+  sync(): void;
+  /** Moves a read-only handle on to the writer's latest commit. A writer is always there. */
+  refresh(): void;
+  /** Reads every page and verifies every invariant. Throws an error that says what is broken, and where. */
+  check(): void;
+  /** Rewrites the file densely, all or nothing, and shrinks it. `fill` defaults to 1. */
+  compact(options?: FillOptions): void;
+  close(): void;
+  [Symbol.dispose](): void;
+}
+
+/** What `open` returns: a file and its index named `main`, in one. */
+export interface Index<K extends AnyKeyType = 'uint64', V extends AnyValueType = 'uint64'>
+  extends IndexHandle<K, V>, FileHandle {}
+
+/** What `Database.index` returns. */
+export interface DatabaseIndex<
+  K extends AnyKeyType = 'uint64',
+  V extends AnyValueType = 'uint64',
+> extends IndexHandle<K, V> {
+  readonly database: Database;
+}
+
+/** Named indexes in one file, under one pool, one log and one transaction. */
+export interface Database extends FileHandle {
+  readonly fileVersion: 1 | 2;
+  /**
+   * The index of that name, which is created if it is missing. An existing index needs no options, and refuses any
+   * that contradict it; passing `keys` and `values` again gives TypeScript their types.
+   */
+  index<const K extends AnyKeyType = 'uint64', V extends AnyValueType = 'uint64'>(
+    name: string,
+    options?: IndexOptions<K, V>,
+  ): DatabaseIndex<K, V>;
+  /** The names of the indexes, in the order of their UTF-8 bytes. */
+  names(): string[];
+  /** Removes an index and frees its pages. Returns whether there was one. */
+  drop(name: string): boolean;
+}

@@ -1,0 +1,79 @@
+import type { HandleOptions } from '@aulid/pager';
+import type { KeyInput, KeyPrefix, KeyType, ValueType, AnyKeyType, AnyValueType } from './data-types.ts';
+
+/** The switches of the learned router. */
+export interface Tuning {
+  /** The paper's ScanFward: look on through the page when the predicted slot holds a smaller key. */
+  scanForward: boolean;
+  /** The paper's Fulfill: after a bulk load, and until a leaf splits or merges, NULL slots name a leaf. */
+  fulfill: boolean;
+  /** Keys that share a slot stay in their page until it is full. */
+  inlineConflicts: boolean;
+  /** Each page of a mixed node names the leaf that follows its last entry. */
+  fences: boolean;
+  /** The metanode holds a table of root nodes in place of one. */
+  segmentedRoot: boolean;
+  /** A node is rebuilt once this share of its entries lies deep (0 to 1)... */
+  alpha: number;
+  /** ...and inserts have taken it to this multiple of the size it was built at (1 to 16). */
+  beta: number;
+}
+
+/** The options that shaped an index. They are stored with it and fixed for its life. */
+export interface Format<K extends AnyKeyType = KeyType, V extends AnyValueType = ValueType> {
+  readonly structure: 'aulid' | 'btree';
+  /** Absent for a B+-tree, and for keys that are not 64 bits long. */
+  readonly tuning?: Readonly<Tuning>;
+  readonly keys: K;
+  readonly values: V;
+  readonly duplicates: boolean;
+  readonly pageSize: number;
+  /** Always there. In version 1 it is not enumerable, so that a format equals what the first release gave. */
+  readonly fileVersion?: 1 | 2;
+}
+
+export interface IndexOptions<K extends AnyKeyType = AnyKeyType, V extends AnyValueType = AnyValueType> {
+  structure?: 'aulid' | 'btree' | undefined;
+  /** An object changes single switches of `'default'`. */
+  tuning?: 'default' | 'paper' | Partial<Tuning> | undefined;
+  keys?: K | undefined;
+  values?: V | undefined;
+  /** Whether `put` adds to the pairs of a key, in place of replacing its value. */
+  duplicates?: boolean | undefined;
+}
+
+export interface DatabaseOptions extends HandleOptions {
+  /** A power of two from 512 to 65,536. The default is 4,096. */
+  pageSize?: number | undefined;
+}
+
+export interface Options<K extends AnyKeyType = KeyType, V extends AnyValueType = ValueType>
+  extends IndexOptions<K, V>, DatabaseOptions {
+  /** The version of a file that has to be created. The default is 1, unless the types need 2. */
+  fileVersion?: 1 | 2 | undefined;
+}
+
+/** Limits on keys. A key must meet all that are given. */
+export interface Bounds<K extends AnyKeyType> {
+  gte?: KeyInput<K> | undefined;
+  gt?: KeyInput<K> | undefined;
+  lte?: KeyInput<K> | undefined;
+  lt?: KeyInput<K> | undefined;
+  /** For strings, bytes and tuples. On a tuple it matches whole leading elements. */
+  prefix?: KeyPrefix<K> | undefined;
+}
+
+export interface RangeOptions<K extends AnyKeyType> extends Bounds<K> {
+  reverse?: boolean | undefined;
+  limit?: number | undefined;
+}
+
+export interface ColumnOptions<K extends AnyKeyType> extends RangeOptions<K> {
+  /** The most pairs in a batch. The default is 4,096. */
+  batchSize?: number | undefined;
+}
+
+export interface FillOptions {
+  /** How full to make each leaf: above 0 and at most 1. */
+  fill?: number | undefined;
+}

@@ -1,0 +1,65 @@
+import { AulidError } from '@aulid/pager';
+import type { AnyKeyType } from '../api/data-types.ts';
+import type { Bounds } from '../api/options.ts';
+import { ByteKey } from '../keys/byte-key.ts';
+import { rangeOf, type KeyRange } from '../keys/key-range.ts';
+import type { Key, KeySpace } from '../keys/key.ts';
+import type { KeyCodec } from './key-codecs.ts';
+
+/** The stored keys that meet all of the caller's bounds. */
+export function resolveBounds(bounds: Bounds<AnyKeyType>, codec: KeyCodec, space: KeySpace): KeyRange {
+  const low = space.createKey();
+  const high = space.createKey();
+  const { gte, gt, lte, lt, prefix } = bounds;
+  if (gte !== undefined) codec.encode(gte, low);
+  if (lte !== undefined) codec.encode(lte, high);
+  else high.set(space.greatest);
+  if (gt === undefined && lt === undefined && prefix === undefined) return rangeOf(low, high);
+
+  let isEmpty = false;
+  let excludesHigh = false;
+  const startAt = (key: Key): void => {
+    if (key.compare(low) > 0) low.copy(key);
+  };
+  const endBefore = (key: Key): void => {
+    if (key.compare(high) > 0) return;
+    const previous = space.before(key.toPlain());
+    excludesHigh = previous === undefined;
+    high.set(previous ?? key.toPlain());
+  };
+
+  const key = space.createKey();
+  if (gt !== undefined) {
+    codec.encode(gt, key);
+    if (key.isGreatest) isEmpty = true;
+    else startAt(key.setAfter(key));
+  }
+  if (lt !== undefined) {
+    codec.encode(lt, key);
+    endBefore(key);
+  }
+  if (prefix !== undefined) {
+    const start = encodePrefix(prefix, codec);
+    startAt(start);
+    if (moveBeyondPrefix(start)) endBefore(start);
+  }
+  const range = rangeOf(low, high, excludesHigh);
+  return isEmpty ? { ...range, isEmpty } : range;
+}
+
+function encodePrefix(prefix: unknown, codec: KeyCodec): ByteKey {
+  if (codec.encodePrefix === undefined) {
+    throw new AulidError('INVALID_OPTION', 'prefix is for keys that are strings, bytes or tuples.');
+  }
+  const key = new ByteKey();
+  codec.encodePrefix(prefix, key);
+  return key;
+}
+
+/** Makes `key` the least key above all that start with it. Returns false if there is none. */
+function moveBeyondPrefix(key: ByteKey): boolean {
+  while (key.length > 0 && key.bytes[key.length - 1] === 0xff) key.length--;
+  if (key.length === 0) return false;
+  key.bytes[key.length - 1]++;
+  return true;
+}

@@ -1,0 +1,29 @@
+import { corruptPage, type Page } from '@aulid/pager';
+import type { AnyKeyType, ValueOutput, AnyValueType } from '../api/data-types.ts';
+import type { LeafLayout } from '../leaf/leaf-layout.ts';
+import { Value } from '../leaf/value.ts';
+import { keyCodecOf, type KeyCodec } from './key-codecs.ts';
+import { valueCodecOf, type ValueCodec } from './value-codecs.ts';
+
+/** The conversions between the types of one index and what its leaves hold. */
+export class Codecs<K extends AnyKeyType = AnyKeyType, V extends AnyValueType = AnyValueType> {
+  readonly keys: KeyCodec<K>;
+  readonly values: ValueCodec<V>;
+  readonly #layout: LeafLayout;
+  readonly #stored = new Value();
+
+  constructor(format: { keys: K; values: V; pageSize: number }, layout: LeafLayout) {
+    this.keys = keyCodecOf(format.keys, format.pageSize);
+    this.values = valueCodecOf(format.values);
+    this.#layout = layout;
+  }
+
+  /** The result shares no memory with the pool. Reading a value that has overflow pages releases all pages. */
+  valueAt(leaf: Page, slot: number): ValueOutput<V> {
+    const { number } = leaf;
+    this.#layout.readValue(leaf, slot, this.#stored);
+    const value = this.values.decode(this.#stored);
+    if (value === undefined) throw corruptPage(number, `has a value in slot ${slot} that is not valid JSON`);
+    return value;
+  }
+}

@@ -1,0 +1,25 @@
+import { Buffer } from 'node:buffer';
+import type { Value } from '../leaf/value.ts';
+
+/** Up to this length, a loop copies a value sooner than a view can be made of it. */
+const SHORT_VALUE_BYTES = 256;
+
+/** Copies a value out of the pool. `slab` is the view that it lies in. */
+export function copyOut(value: Value, slab: DataView): Buffer {
+  const { start, length } = value;
+  const copy = Buffer.allocUnsafe(length);
+  if (length > SHORT_VALUE_BYTES) {
+    copy.set(value.subarray());
+    return copy;
+  }
+  let done = 0;
+  for (; done + 4 <= length; done += 4) {
+    const word = slab.getInt32(start + done, true);
+    copy[done] = word;
+    copy[done + 1] = word >> 8;
+    copy[done + 2] = word >> 16;
+    copy[done + 3] = word >> 24;
+  }
+  for (; done < length; done++) copy[done] = slab.getUint8(start + done);
+  return copy;
+}

@@ -1,0 +1,189 @@
+import { Buffer } from 'node:buffer';
+import { types } from 'node:util';
+import { AulidError, describe } from '@aulid/pager';
+import type { AnyKeyType } from '../api/data-types.ts';
+import type { ByteKey } from '../keys/byte-key.ts';
+import { Uint64 } from '../keys/uint64.ts';
+import { damaged } from '../support/damage.ts';
+import { appendIp, appendUuid, formatIp, formatUuid, IDENTIFIER_BYTES } from './identifiers.ts';
+import { DATE, FLOAT64_KEY, INT64, UINT64, type NumberCodec } from './numbers.ts';
+import { refusal, WELL_FORMED } from './refusal.ts';
+
+/** Converts a key, or one element of a tuple, to and from bytes that sort as it does. */
+export interface KeyPart {
+  /** Throws if `input` is not of this type. */
+  append(input: unknown, into: ByteKey): void;
+  /** Like `append` for what such keys can start with. Absent if the type has no prefixes. */
+  appendPrefix?(input: unknown, into: ByteKey): void;
+  /** Decodes what lies at `source.at`, and moves past it. */
+  read(source: KeySource): unknown;
+}
+
+export interface KeySource {
+  bytes: Buffer;
+  at: number;
+  end: number;
+}
+
+export const NUMBER_KEYS: Readonly<Partial<Record<string, NumberCodec<unknown>>>> = {
+  uint64: UINT64,
+  int64: INT64,
+  float64: FLOAT64_KEY,
+  date: DATE,
+};
+
+/** No page size allows a key this long, so there is no need to encode more of one to refuse it. */
+const HOPELESS_BYTES = 65_536;
+
+// Within a tuple, text and bytes end with a 0. To keep that below every byte of theirs, 0 and 1 become 1 1 and 1 2.
+const TERMINATOR = 0;
+const ESCAPE = 1;
+
+const STRING: KeyPart = {
+  append: appendText,
+  appendPrefix: appendText,
+  read: (source) => source.bytes.toString('utf8', take(source, source.end - source.at), source.end),
+};
+
+const BYTES: KeyPart = {
+  append: appendBytes,
+  appendPrefix: appendBytes,
+  read: (source) => Buffer.from(source.bytes.subarray(take(source, source.end - source.at), source.end)),
+};
+
+const UUID: KeyPart = {
+  append: appendUuid,
+  read: (source) => formatUuid(source.bytes, take(source, IDENTIFIER_BYTES)),
+};
+
+const IP: KeyPart = {
+  append: appendIp,
+  read: (source) => formatIp(source.bytes, take(source, IDENTIFIER_BYTES)),
+};
+
+/** The conversion of whole keys of `type`. */
+export function keyPartOf(type: AnyKeyType): KeyPart {
+  if (typeof type !== 'string') return tuplePart(type);
+  const number = NUMBER_KEYS[type];
+  if (number !== undefined) return numberPart(number);
+  return { string: STRING, bytes: BYTES, uuid: UUID, ip: IP }[type as 'string' | 'bytes' | 'uuid' | 'ip'];
+}
+
+function numberPart(codec: NumberCodec<unknown>): KeyPart {
+  const number = new Uint64();
+  return {
+    append(input, into) {
+      codec.encode(input, number, 'key');
+      const bytes = into.reserve(8);
+      into.length = bytes.writeUInt32BE(number.lo, bytes.writeUInt32BE(number.hi, into.length));
+    },
+    read(source) {
+      const at = take(source, 8);
+      number.hi = source.bytes.readUInt32BE(at);
+      number.lo = source.bytes.readUInt32BE(at + 4);
+      return codec.decode(number);
+    },
+  };
+}
+
+function tuplePart(types: readonly AnyKeyType[]): KeyPart {
+  const parts = types.map((type) =>
+    type === 'string' || type === 'bytes' ? terminated(keyPartOf(type)) : keyPartOf(type),
+  );
+  const appendElements = (input: unknown, into: ByteKey, isPrefix: boolean): void => {
+    if (!Array.isArray(input) || (isPrefix ? input.length > parts.length : input.length !== parts.length)) {
+      const what = isPrefix ? 'A prefix must be an array of at most' : 'A tuple key must be an array of';
+      const shape = `${parts.length} element${parts.length === 1 ? '' : 's'}, ${JSON.stringify(types)}`;
+      throw new AulidError('INVALID_KEY', `${what} ${shape}, and ${describe(input)} is not.`);
+    }
+    for (let index = 0; index < input.length; index++) parts[index].append(input[index], into);
+  };
+  return {
+    append: (input, into) => appendElements(input, into, false),
+    appendPrefix: (input, into) => appendElements(input, into, true),
+    read: (source) => parts.map((part) => part.read(source)),
+  };
+}
+
+/** Makes a part that runs to the end of its key into one that others can follow. */
+function terminated(part: KeyPart): KeyPart {
+  return {
+    append(input, into) {
+      const start = into.length;
+      part.append(input, into);
+      escapeFrom(start, into);
+      into.push(TERMINATOR);
+    },
+    read(source) {
+      const { bytes, at } = source;
+      let isEscaped = false;
+      for (let byte; (byte = bytes[take(source, 1)]) !== TERMINATOR;) isEscaped ||= byte === ESCAPE;
+      const end = source.at - 1;
+      return part.read(isEscaped ? unescaped(bytes, at, end) : { bytes, at, end });
+    },
+  };
+}
+
+function escapeFrom(start: number, key: ByteKey): void {
+  let escapes = 0;
+  for (let at = start; at < key.length; at++) if (key.bytes[at] <= ESCAPE) escapes++;
+  if (escapes === 0) return;
+  const bytes = key.reserve(escapes);
+  let from = key.length;
+  key.length += escapes;
+  for (let to = key.length; from < to;) {
+    const byte = bytes[--from];
+    bytes[--to] = byte > ESCAPE ? byte : byte + 1;
+    if (byte <= ESCAPE) bytes[--to] = ESCAPE;
+  }
+}
+
+function unescaped(escaped: Buffer, from: number, to: number): KeySource {
+  const bytes = Buffer.allocUnsafe(to - from);
+  let end = 0;
+  for (let at = from; at < to; at++) bytes[end++] = escaped[at] === ESCAPE ? escaped[++at] - 1 : escaped[at];
+  return { bytes, at: 0, end };
+}
+
+/** Moves over `count` bytes, and returns where they start. */
+function take(source: KeySource, count: number): number {
+  const { at } = source;
+  if (at + count > source.end) throw damaged('a stored key is too short for its type');
+  source.at += count;
+  return at;
+}
+
+function appendBytes(input: unknown, into: ByteKey): void {
+  if (!types.isUint8Array(input)) throw refusal(input, 'bytes', 'key', 'be a Uint8Array or a Buffer');
+  into.append(input, 0, Math.min(input.length, HOPELESS_BYTES));
+}
+
+/** Writes UTF-8. For text as short as keys are, this is quicker than a call into Node.js and a check beside it. */
+function appendText(input: unknown, into: ByteKey): void {
+  if (typeof input !== 'string') throw refusal(input, 'string', 'key', 'be a string');
+  const count = Math.min(input.length, HOPELESS_BYTES);
+  const bytes = into.reserve(3 * count + 1);
+  let at = into.length;
+  for (let index = 0; index < count; index++) {
+    let code = input.charCodeAt(index);
+    if (code < 0x80) {
+      bytes[at++] = code;
+      continue;
+    }
+    if (code < 0x800) {
+      bytes[at++] = 0xc0 | (code >> 6);
+    } else {
+      if (code < 0xd800 || code > 0xdfff) {
+        bytes[at++] = 0xe0 | (code >> 12);
+      } else {
+        code = input.codePointAt(index++) as number;
+        if (code <= 0xffff) throw refusal(input, 'string', 'key', WELL_FORMED);
+        bytes[at++] = 0xf0 | (code >> 18);
+        bytes[at++] = 0x80 | ((code >> 12) & 0x3f);
+      }
+      bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
+    }
+    bytes[at++] = 0x80 | (code & 0x3f);
+  }
+  into.length = at;
+}

@@ -1,0 +1,164 @@
+import type { Page, Pages } from '@aulid/pager';
+import type { Key, KeySpace } from '../keys/key.ts';
+import { countOf, setCount } from '../leaf/leaf.ts';
+import type { Extent } from '../leaf/overflow.ts';
+import type { Value } from '../leaf/value.ts';
+import type { Draft } from './draft.ts';
+import { PackingLayout } from './packing-layout.ts';
+import type { ValueField } from './value-fields.ts';
+
+export const DEPTH_BYTES = 2;
+
+/** Room for the bytes that a replacement overwrites. */
+let before = new Uint8Array(256);
+
+/**
+ * What the layouts for pairs of varying size share. After the header comes a *directory*, with a row of fixed size
+ * for each slot. The *cells* lie in slot order from the end of the page downwards, with no gaps. A cell is the bytes
+ * of its key that the row does not hold, and then its value.
+ *
+ * A row starts with its cell's *depth*: how far the cell's start is from the end of the page. A cell ends where the
+ * one before it starts, so no length is stored. Positions named `at` count from the start of the leaf's slab.
+ */
+export abstract class CellLayout extends PackingLayout {
+  protected readonly values: ValueField;
+
+  constructor(pages: Pages, kind: number, keys: KeySpace, headerBytes: number, values: ValueField) {
+    super(pages, kind, keys, headerBytes);
+    this.values = values;
+  }
+
+  /** Where the directory starts in the page. */
+  protected abstract directoryOffset(leaf: Page): number;
+  protected abstract rowBytes(leaf: Page): number;
+  /** How many bytes of a slot's cell, which has `cellBytes`, are its key's. */
+  protected abstract keyBytesIn(leaf: Page, slot: number, cellBytes: number): number;
+  /** The most that a key and its row can take in a leaf of their own. */
+  protected abstract bytesAlone(key: Key): number;
+
+  isValid(leaf: Page): boolean {
+    const count = countOf(leaf);
+    const directoryEnd = this.directoryOffset(leaf) + count * this.rowBytes(leaf);
+    if (!this.values.isValid(leaf) || directoryEnd > this.pages.pageSize) return false;
+    return directoryEnd + this.depthBefore(leaf, count) <= this.pages.pageSize;
+  }
+
+  readValue(leaf: Page, slot: number, into: Value): void {
+    const at = this.valueAt(leaf, slot);
+    this.values.read(leaf, at, this.cellAt(leaf, slot - 1) - at, into);
+  }
+
+  holdsValue(leaf: Page, slot: number, value: Value): boolean {
+    const at = this.valueAt(leaf, slot);
+    return this.values.holds(leaf, at, this.cellAt(leaf, slot - 1) - at, value);
+  }
+
+  overflowOf(leaf: Page, slot: number): Extent | undefined {
+    const at = this.valueAt(leaf, slot);
+    return this.values.overflowOf(leaf, at, this.cellAt(leaf, slot - 1) - at);
+  }
+
+  bytesOf(leaf: Page, from: number, to: number): number {
+    return (to - from) * this.rowBytes(leaf) + this.depthBefore(leaf, to) - this.depthBefore(leaf, from);
+  }
+
+  writeOverflow(key: Key, value: Value): number {
+    return this.values.writeOverflow(value, this.capacity - this.bytesAlone(key));
+  }
+
+  /** Declares only the bytes that differ, so a small change to a long value makes a small delta. */
+  tryReplace(leaf: Page, slot: number, value: Value): boolean {
+    const { slabBytes } = leaf;
+    const at = this.valueAt(leaf, slot);
+    const size = this.cellAt(leaf, slot - 1) - at;
+    if (this.values.sizeIn(leaf, value) !== size) return false;
+    if (before.length < size) before = new Uint8Array(2 * size);
+    slabBytes.copy(before, 0, at, at + size);
+    this.values.write(leaf, at, value);
+    let [from, to] = [0, size];
+    while (from < to && before[from] === slabBytes[at + from]) from++;
+    while (from < to && before[to - 1] === slabBytes[at + to - 1]) to--;
+    if (from < to) leaf.declareSet(at + from - 4 * leaf.base, to - from);
+    return true;
+  }
+
+  remove(leaf: Page, from: number, to: number): void {
+    const count = countOf(leaf);
+    const rowBytes = this.rowBytes(leaf);
+    const directory = this.directoryOffset(leaf);
+    const left = count - (to - from);
+    const size = this.depthBefore(leaf, to) - this.depthBefore(leaf, from);
+    const bottom = this.pages.pageSize - this.depthBefore(leaf, count);
+    if (to < count) {
+      leaf.move(bottom + size, bottom, this.pages.pageSize - this.depthBefore(leaf, to) - bottom);
+      leaf.move(directory + from * rowBytes, directory + to * rowBytes, (count - to) * rowBytes);
+      leaf.addToEach(directory + from * rowBytes, count - to, rowBytes, -size & 0xffff);
+    }
+    leaf.zero(bottom, size);
+    leaf.zero(directory + left * rowBytes, (to - from) * rowBytes);
+    setCount(leaf, left);
+  }
+
+  /**
+   * Makes a row and a cell for a pair, and writes its value. The caller writes the key, and then calls `declarePair`.
+   * Returns false if the value does not suit the leaf, or there is no room.
+   */
+  protected tryOpenSlot(leaf: Page, slot: number, keyBytes: number, value: Value): boolean {
+    const count = countOf(leaf);
+    const rowBytes = this.rowBytes(leaf);
+    const valueBytes = this.values.sizeIn(leaf, value);
+    const size = keyBytes + valueBytes;
+    if (valueBytes < 0 || this.usedBytes(leaf) + rowBytes + size > this.capacity) return false;
+    const depth = this.depthBefore(leaf, slot);
+    if (slot < count) {
+      const row = this.directoryOffset(leaf) + slot * rowBytes;
+      const bottom = this.pages.pageSize - this.depthBefore(leaf, count);
+      leaf.move(bottom - size, bottom, this.pages.pageSize - depth - bottom);
+      leaf.move(row + rowBytes, row, (count - slot) * rowBytes);
+      leaf.addToEach(row + rowBytes, count - slot, rowBytes, size);
+    }
+    setCount(leaf, count + 1);
+    leaf.slabView.setUint16(this.rowAt(leaf, slot), depth + size, true);
+    this.values.write(leaf, this.cellAt(leaf, slot) + keyBytes, value);
+    return true;
+  }
+
+  protected declarePair(leaf: Page, slot: number): void {
+    const at = this.cellAt(leaf, slot);
+    leaf.declareSet(this.rowAt(leaf, slot) - 4 * leaf.base, this.rowBytes(leaf));
+    leaf.declareSet(at - 4 * leaf.base, this.cellAt(leaf, slot - 1) - at);
+  }
+
+  protected addValueOf(leaf: Page, slot: number, to: Draft): void {
+    const at = this.valueAt(leaf, slot);
+    this.values.addStored(leaf, at, this.cellAt(leaf, slot - 1) - at, to);
+  }
+
+  /** Writes the depth and the value of a draft's next pair, and returns where its cell is. */
+  protected writeCell(pairs: Draft, slot: number, leaf: Page, keyBytes: number): number {
+    const depth = this.depthBefore(leaf, slot) + keyBytes + this.values.sizeFrom(pairs, slot, leaf);
+    const at = 4 * leaf.base + this.pages.pageSize - depth;
+    leaf.slabView.setUint16(this.rowAt(leaf, slot), depth, true);
+    this.values.writeFrom(pairs, slot, leaf, at + keyBytes);
+    return at;
+  }
+
+  protected rowAt(leaf: Page, slot: number): number {
+    return 4 * leaf.base + this.directoryOffset(leaf) + slot * this.rowBytes(leaf);
+  }
+
+  /** The bytes of the cells before `slot`. */
+  protected depthBefore(leaf: Page, slot: number): number {
+    return slot === 0 ? 0 : leaf.slabView.getUint16(this.rowAt(leaf, slot - 1), true);
+  }
+
+  /** Slot -1 gives the end of the page. */
+  protected cellAt(leaf: Page, slot: number): number {
+    return 4 * leaf.base + this.pages.pageSize - this.depthBefore(leaf, slot + 1);
+  }
+
+  protected valueAt(leaf: Page, slot: number): number {
+    const at = this.cellAt(leaf, slot);
+    return at + this.keyBytesIn(leaf, slot, this.cellAt(leaf, slot - 1) - at);
+  }
+}

@@ -1,0 +1,98 @@
+import type { Page, Pages } from '@aulid/pager';
+import { INTEGER_KEYS, Uint64 } from '../keys/uint64.ts';
+import { countOf } from '../leaf/leaf.ts';
+import type { Value } from '../leaf/value.ts';
+import { INTEGER_KEY_LEAF_KIND } from '../support/page-kinds.ts';
+import { CellLayout, DEPTH_BYTES } from './cell-layout.ts';
+import type { Draft } from './draft.ts';
+import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchedKeyBytes, searchKeys } from './narrow-keys.ts';
+import { BytesField } from './value-fields.ts';
+
+const scratch = new Uint64();
+
+/** 64-bit keys and values of any length. A row is a depth and a narrow key, and a cell is only a value. */
+export class IntegerKeyLayout extends CellLayout {
+  constructor(pages: Pages) {
+    super(pages, INTEGER_KEY_LEAF_KIND, INTEGER_KEYS, KEYS_HEADER_BYTES, new BytesField(pages));
+  }
+
+  override isValid(leaf: Page): boolean {
+    if (!KEYS.isValid(leaf) || !super.isValid(leaf)) return false;
+    const rowBytes = this.rowBytes(leaf);
+    const end = this.rowAt(leaf, countOf(leaf));
+    for (let at = this.rowAt(leaf, 0), previous = 0; at < end; at += rowBytes) {
+      const depth = leaf.slabView.getUint16(at, true);
+      if (depth <= previous) return false;
+      previous = depth;
+    }
+    return true;
+  }
+
+  firstSlotFrom(leaf: Page, key: Uint64): number {
+    return searchKeys(leaf, this.#keyAt(leaf, 0), this.rowBytes(leaf), key);
+  }
+
+  compareAt(leaf: Page, slot: number, key: Uint64): number {
+    return compareKeyAt(leaf, this.#keyAt(leaf, slot), key);
+  }
+
+  searchedBytes(leaf: Page): number {
+    return searchedKeyBytes(leaf, this.rowBytes(leaf));
+  }
+
+  readKey(leaf: Page, slot: number, into: Uint64): Uint64 {
+    return KEYS.read(leaf, this.#keyAt(leaf, slot), into);
+  }
+
+  protected tryInsertInPlace(leaf: Page, slot: number, key: Uint64, value: Value): boolean {
+    if (!KEYS.reaches(leaf, key) || !this.tryOpenSlot(leaf, slot, 0, value)) return false;
+    KEYS.write(leaf, this.#keyAt(leaf, slot), key);
+    this.declarePair(leaf, slot);
+    return true;
+  }
+
+  addPair(key: Uint64, value: Value, to: Draft): void {
+    to.integerKeys.push(key);
+    this.values.add(value, to);
+  }
+
+  protected addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
+    for (let slot = from; slot < to; slot++) {
+      target.integerKeys.push(this.readKey(leaf, slot, scratch));
+      this.addValueOf(leaf, slot, target);
+    }
+  }
+
+  bytesFor(pairs: Draft): number {
+    const rowBytes = DEPTH_BYTES + KEYS.widthFor(pairs.integerKeys, pairs.isGenerous);
+    return pairs.count * rowBytes + this.values.bytesFor(pairs);
+  }
+
+  protected writePairs(pairs: Draft, leaf: Page): void {
+    KEYS.setUp(leaf, pairs.integerKeys, pairs.isGenerous);
+    for (let slot = 0; slot < pairs.count; slot++) {
+      this.writeCell(pairs, slot, leaf, 0);
+      KEYS.writeFrom(pairs.integerKeys, slot, leaf, this.#keyAt(leaf, slot));
+    }
+  }
+
+  protected directoryOffset(): number {
+    return KEYS_HEADER_BYTES;
+  }
+
+  protected rowBytes(leaf: Page): number {
+    return DEPTH_BYTES + KEYS.widthOf(leaf);
+  }
+
+  protected keyBytesIn(): number {
+    return 0;
+  }
+
+  protected bytesAlone(): number {
+    return DEPTH_BYTES + 1;
+  }
+
+  #keyAt(leaf: Page, slot: number): number {
+    return this.rowAt(leaf, slot) + DEPTH_BYTES;
+  }
+}

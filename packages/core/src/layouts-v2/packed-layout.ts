@@ -1,0 +1,146 @@
+import type { Page, Pages } from '@aulid/pager';
+import { INTEGER_KEYS, Uint64, wordsOf } from '../keys/uint64.ts';
+import type { IntegerColumns } from '../leaf/leaf-layout.ts';
+import { countOf, setCount } from '../leaf/leaf.ts';
+import type { Value } from '../leaf/value.ts';
+import { PACKED_LEAF_KIND } from '../support/page-kinds.ts';
+import type { Draft } from './draft.ts';
+import { NarrowIntegers } from './narrow-integers.ts';
+import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchedKeyBytes, searchKeys } from './narrow-keys.ts';
+import { PackingLayout } from './packing-layout.ts';
+
+const VALUE_WIDTH_OFFSET = 19;
+const VALUES = new NarrowIntegers(VALUE_WIDTH_OFFSET, KEYS_HEADER_BYTES, 0);
+const HEADER_BYTES = KEYS_HEADER_BYTES + 8;
+
+const scratch = new Uint64();
+
+/** 64-bit keys and 64-bit values: an array of pairs, each a narrow key and then a narrow value. */
+export class PackedLayout extends PackingLayout {
+  constructor(pages: Pages) {
+    super(pages, PACKED_LEAF_KIND, INTEGER_KEYS, HEADER_BYTES);
+  }
+
+  isValid(leaf: Page): boolean {
+    return KEYS.isValid(leaf) && VALUES.isValid(leaf) && this.usedBytes(leaf) <= this.capacity;
+  }
+
+  firstSlotFrom(leaf: Page, key: Uint64): number {
+    return searchKeys(leaf, 4 * leaf.base + HEADER_BYTES, pairBytesOf(leaf), key);
+  }
+
+  compareAt(leaf: Page, slot: number, key: Uint64): number {
+    return compareKeyAt(leaf, keyAt(leaf, slot), key);
+  }
+
+  searchedBytes(leaf: Page): number {
+    return searchedKeyBytes(leaf, pairBytesOf(leaf));
+  }
+
+  readKey(leaf: Page, slot: number, into: Uint64): Uint64 {
+    return KEYS.read(leaf, keyAt(leaf, slot), into);
+  }
+
+  readValue(leaf: Page, slot: number, into: Value): void {
+    VALUES.read(leaf, valueAt(leaf, slot), into.integer);
+  }
+
+  holdsValue(leaf: Page, slot: number, value: Value): boolean {
+    return VALUES.read(leaf, valueAt(leaf, slot), scratch).compare(value.integer) === 0;
+  }
+
+  overflowOf(): undefined {
+    return undefined;
+  }
+
+  override readColumns(
+    leaf: Page,
+    slot: number,
+    count: number,
+    step: 1 | -1,
+    into: IntegerColumns,
+    row: number,
+  ): void {
+    const stride = step * pairBytesOf(leaf);
+    KEYS.readColumn(leaf, keyAt(leaf, slot), stride, count, wordsOf(into.keys), 2 * row);
+    VALUES.readColumn(leaf, valueAt(leaf, slot), stride, count, wordsOf(into.values), 2 * row);
+  }
+
+  bytesOf(leaf: Page, from: number, to: number): number {
+    return (to - from) * pairBytesOf(leaf);
+  }
+
+  writeOverflow(): number {
+    return 0;
+  }
+
+  tryReplace(leaf: Page, slot: number, value: Value): boolean {
+    if (!VALUES.reaches(leaf, value.integer)) return false;
+    VALUES.write(leaf, valueAt(leaf, slot), value.integer);
+    leaf.declareSet(valueAt(leaf, slot) - 4 * leaf.base, VALUES.widthOf(leaf));
+    return true;
+  }
+
+  remove(leaf: Page, from: number, to: number): void {
+    const count = countOf(leaf);
+    const size = pairBytesOf(leaf);
+    const left = count - (to - from);
+    if (to < count) leaf.move(HEADER_BYTES + from * size, HEADER_BYTES + to * size, (count - to) * size);
+    leaf.zero(HEADER_BYTES + left * size, (to - from) * size);
+    setCount(leaf, left);
+  }
+
+  protected tryInsertInPlace(leaf: Page, slot: number, key: Uint64, value: Value): boolean {
+    const count = countOf(leaf);
+    const size = pairBytesOf(leaf);
+    if ((count + 1) * size > this.capacity) return false;
+    if (!KEYS.reaches(leaf, key) || !VALUES.reaches(leaf, value.integer)) return false;
+    const offset = HEADER_BYTES + slot * size;
+    if (slot < count) leaf.move(offset + size, offset, (count - slot) * size);
+    KEYS.write(leaf, keyAt(leaf, slot), key);
+    VALUES.write(leaf, valueAt(leaf, slot), value.integer);
+    leaf.declareSet(offset, size);
+    setCount(leaf, count + 1);
+    return true;
+  }
+
+  addPair(key: Uint64, value: Value, to: Draft): void {
+    to.integerKeys.push(key);
+    to.integerValues.push(value.integer);
+  }
+
+  protected addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
+    for (let slot = from; slot < to; slot++) {
+      target.integerKeys.push(KEYS.read(leaf, keyAt(leaf, slot), scratch));
+      target.integerValues.push(VALUES.read(leaf, valueAt(leaf, slot), scratch));
+    }
+  }
+
+  bytesFor({ integerKeys, integerValues, isGenerous }: Draft): number {
+    return (
+      integerKeys.length *
+      (KEYS.widthFor(integerKeys, isGenerous) + VALUES.widthFor(integerValues, isGenerous))
+    );
+  }
+
+  protected writePairs({ integerKeys, integerValues, isGenerous }: Draft, leaf: Page): void {
+    KEYS.setUp(leaf, integerKeys, isGenerous);
+    VALUES.setUp(leaf, integerValues, isGenerous);
+    for (let slot = 0; slot < integerKeys.length; slot++) {
+      KEYS.writeFrom(integerKeys, slot, leaf, keyAt(leaf, slot));
+      VALUES.writeFrom(integerValues, slot, leaf, valueAt(leaf, slot));
+    }
+  }
+}
+
+function pairBytesOf(leaf: Page): number {
+  return KEYS.widthOf(leaf) + VALUES.widthOf(leaf);
+}
+
+function keyAt(leaf: Page, slot: number): number {
+  return 4 * leaf.base + HEADER_BYTES + slot * pairBytesOf(leaf);
+}
+
+function valueAt(leaf: Page, slot: number): number {
+  return keyAt(leaf, slot) + KEYS.widthOf(leaf);
+}

@@ -1,0 +1,126 @@
+import { corruptPage, type Page } from '@aulid/pager';
+import type { Key } from '../keys/key.ts';
+import { Uint64 } from '../keys/uint64.ts';
+import { LeafLayout, type LeafFiller } from '../leaf/leaf-layout.ts';
+import { COUNT_OFFSET, countOf, LEAF_HEADER_BYTES, setCount } from '../leaf/leaf.ts';
+import { Value } from '../leaf/value.ts';
+import { Draft } from './draft.ts';
+
+/** Serves one call at a time, of any index. */
+const draft = new Draft();
+
+/**
+ * What the layouts of version 2 share. Each stores a leaf's pairs relative to what they have in common: a base and a
+ * width, or a prefix. A pair that suits those goes in where it belongs, and the log takes a few bytes. For any other
+ * change the pairs are unpacked into a `Draft` and the leaf is *packed* anew.
+ *
+ * Removing a pair never narrows a leaf, so pairs that come and go cause no packing. A split or a merge does.
+ */
+export abstract class PackingLayout extends LeafLayout {
+  /** Returns false if the pair does not suit the leaf, or finds no room in it. The leaf is not empty. */
+  protected abstract tryInsertInPlace(leaf: Page, slot: number, key: Key, value: Value): boolean;
+  abstract addPair(key: Key, value: Value, to: Draft): void;
+  protected abstract addPairsOf(leaf: Page, from: number, to: number, target: Draft): void;
+  /** The bytes that a draft would take in a leaf. */
+  abstract bytesFor(pairs: Draft): number;
+  /** Writes a draft into a leaf that has room, whose count is set and whose own bytes are zero. */
+  protected abstract writePairs(pairs: Draft, leaf: Page): void;
+
+  bytesIfJoined(left: Page, right: Page): number {
+    this.addPairsOf(left, 0, countOf(left), draft.clear());
+    this.addPairsOf(right, 0, countOf(right), draft);
+    return this.bytesFor(draft);
+  }
+
+  tryInsert(leaf: Page, slot: number, key: Key, value: Value): boolean {
+    return (
+      (countOf(leaf) > 0 && this.tryInsertInPlace(leaf, slot, key, value)) ||
+      this.#tryPackWith(leaf, slot, key, value)
+    );
+  }
+
+  tryMove(source: Page, from: number, to: number, target: Page, at: number): boolean {
+    this.addPairsOf(target, 0, at, draft.clear());
+    this.addPairsOf(source, from, to, draft);
+    this.addPairsOf(target, at, countOf(target), draft);
+    if (this.bytesFor(draft) > this.capacity) return false;
+    this.pack(draft, target);
+    this.addPairsOf(source, 0, from, draft.clear());
+    this.addPairsOf(source, to, countOf(source), draft);
+    this.pack(draft, source);
+    return true;
+  }
+
+  createFiller(fill: number, editLeaf: () => Page): LeafFiller {
+    return new DraftFiller(this, this.capacity * fill, editLeaf);
+  }
+
+  /** Makes a draft that fits all that a leaf holds. */
+  pack(pairs: Draft, leaf: Page): void {
+    if (this.bytesFor(pairs) > this.capacity) throw corruptPage(leaf.number, 'holds more than a leaf can');
+    leaf.bytes.fill(0, COUNT_OFFSET, COUNT_OFFSET + 4).fill(0, LEAF_HEADER_BYTES);
+    setCount(leaf, pairs.count);
+    if (pairs.count > 0) this.writePairs(pairs, leaf);
+    leaf.declareSet(COUNT_OFFSET, this.pages.pageSize - COUNT_OFFSET);
+  }
+
+  #tryPackWith(leaf: Page, slot: number, key: Key, value: Value): boolean {
+    this.addPairsOf(leaf, 0, slot, draft.clear());
+    this.addPair(key, value, draft);
+    this.addPairsOf(leaf, slot, countOf(leaf), draft);
+    // With widths to spare, a series of ever farther pairs causes a packing only now and then.
+    draft.isGenerous = true;
+    if (this.bytesFor(draft) > this.capacity) draft.isGenerous = false;
+    if (this.bytesFor(draft) > this.capacity) return false;
+    this.pack(draft, leaf);
+    return true;
+  }
+}
+
+/** Collects the pairs of each leaf, and packs it once. */
+class DraftFiller implements LeafFiller {
+  readonly #layout: PackingLayout;
+  readonly #wantedBytes: number;
+  readonly #editLeaf: () => Page;
+  /** Its own, for the caller's code runs between two pairs, and may write to another index. */
+  readonly #draft = new Draft();
+  #bytes = 0;
+
+  constructor(layout: PackingLayout, wantedBytes: number, editLeaf: () => Page) {
+    this.#layout = layout;
+    this.#wantedBytes = wantedBytes;
+    this.#editLeaf = editLeaf;
+  }
+
+  start(leaf: Page, key: Key, value: Value): void {
+    this.#layout.addPair(key, value, this.#draft.clear());
+    this.#bytes = this.#layout.bytesFor(this.#draft);
+    // The leaf may leave the pool before it is finished, and an empty one would not be read back.
+    this.#layout.pack(this.#draft, leaf);
+  }
+
+  tryAppend(key: Key, value: Value): boolean {
+    if (this.#bytes >= this.#wantedBytes) return false;
+    this.#layout.addPair(key, value, this.#draft);
+    this.#bytes = this.#layout.bytesFor(this.#draft);
+    if (this.#bytes <= this.#layout.capacity) return true;
+    this.#draft.pop();
+    return false;
+  }
+
+  appendColumns(keys: Uint32Array, values: Uint32Array, from: number): number {
+    const key = new Uint64();
+    const value = new Value();
+    for (; 2 * from < keys.length; from++) {
+      value.integer.load(values, 2 * from);
+      if (!this.tryAppend(key.load(keys, 2 * from), value)) break;
+    }
+    return from;
+  }
+
+  finish(): Page {
+    const leaf = this.#editLeaf();
+    this.#layout.pack(this.#draft, leaf);
+    return leaf;
+  }
+}

@@ -1,0 +1,76 @@
+import type { Columns, AnyKeyType, AnyValueType } from '../api/data-types.ts';
+import type { Codecs } from '../codecs/codecs.ts';
+import type { NumberCodec } from '../codecs/numbers.ts';
+import type { Uint64 } from '../keys/uint64.ts';
+import { Value } from '../leaf/value.ts';
+import type { Cursor } from './cursor.ts';
+import { Scan } from './scans.ts';
+
+const GROWTH = 8;
+const NO_ROWS = new BigUint64Array(0);
+
+/** Gives pairs in batches: 64-bit types as typed arrays, and the others as plain ones. */
+export class ColumnScan<K extends AnyKeyType, V extends AnyValueType> extends Scan<K, V, Columns<K, V>> {
+  readonly #batchSize: number;
+  /** The rows that the last batch had room for. The first starts small, as many scans are short. */
+  #capacity = 0;
+
+  constructor(cursor: Cursor, codecs: Codecs<K, V>, batchSize: number) {
+    super(cursor, codecs);
+    this.#batchSize = batchSize;
+  }
+
+  next(): IteratorResult<Columns<K, V>, undefined> {
+    if (this.cursor.available() === 0) return { done: true, value: undefined };
+    try {
+      return { done: false, value: this.#takeBatch() as Columns<K, V> };
+    } catch (error) {
+      this.cursor.fail(error);
+      throw error;
+    }
+  }
+
+  #takeBatch(): { keys: unknown; values: unknown } {
+    const { cursor, codecs } = this;
+    const { layout } = cursor;
+    const maxRows = Math.min(this.#batchSize, cursor.limit);
+    const stored = { keys: NO_ROWS, values: NO_ROWS };
+    const decoded = { keys: [] as unknown[], values: [] as unknown[] };
+    const value = new Value();
+    let [rows, room] = [0, 0];
+    while (rows < maxRows && cursor.available() > 0) {
+      const ready = Math.min(cursor.available(), maxRows - rows);
+      if (rows + ready > room) {
+        room = this.#capacity = Math.min(Math.max(rows + ready, GROWTH * room, this.#capacity), maxRows);
+        if (codecs.keys.numbers !== undefined) stored.keys = resized(stored.keys, room);
+        if (codecs.values.numbers !== undefined) stored.values = resized(stored.values, room);
+      }
+      const { leaf } = cursor;
+      if (layout.readColumns !== undefined) {
+        layout.readColumns(leaf, cursor.take(ready), ready, cursor.reverse ? -1 : 1, stored, rows);
+        rows += ready;
+        continue;
+      }
+      const slot = cursor.take(1);
+      if (codecs.keys.numbers === undefined) decoded.keys.push(codecs.keys.decode(cursor.key));
+      else stored.keys[rows] = (cursor.key as Uint64).toPlain();
+      if (codecs.values.numbers === undefined) {
+        decoded.values.push(codecs.valueAt(leaf, slot));
+      } else {
+        layout.readValue(leaf, slot, value);
+        stored.values[rows] = value.integer.toPlain();
+      }
+      rows++;
+    }
+    const columnOf = (name: 'keys' | 'values', numbers: NumberCodec<unknown> | undefined): unknown =>
+      numbers?.decodeColumn(resized(stored[name], rows)) ?? decoded[name];
+    return { keys: columnOf('keys', codecs.keys.numbers), values: columnOf('values', codecs.values.numbers) };
+  }
+}
+
+function resized(column: BigUint64Array<ArrayBuffer>, length: number): BigUint64Array<ArrayBuffer> {
+  if (length <= column.length) return length === column.length ? column : column.slice(0, length);
+  const longer = new BigUint64Array(length);
+  if (column.length > 0) longer.set(column);
+  return longer;
+}

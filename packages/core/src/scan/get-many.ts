@@ -1,0 +1,46 @@
+import type { AnyKeyType, ValueOutput, AnyValueType } from '../api/data-types.ts';
+import type { Codecs } from '../codecs/codecs.ts';
+import type { Key } from '../keys/key.ts';
+import { LeafPointer } from '../tree/leaf-pointer.ts';
+import type { Tree } from '../tree/tree.ts';
+
+const BATCH_KEYS = 16;
+
+/**
+ * Looks up many keys. A warm lookup spends much of its time waiting for its leaf to come from memory, so each step is
+ * taken for a batch of keys before the next, and the waits overlap.
+ */
+export class BatchLookup<K extends AnyKeyType, V extends AnyValueType> {
+  readonly #tree: Tree;
+  readonly #codecs: Codecs<K, V>;
+  readonly #pointer: LeafPointer;
+  readonly #keys: Key[];
+  readonly #leaves = new Int32Array(BATCH_KEYS);
+
+  constructor(tree: Tree, codecs: Codecs<K, V>) {
+    this.#tree = tree;
+    this.#codecs = codecs;
+    this.#pointer = new LeafPointer(tree);
+    this.#keys = Array.from({ length: BATCH_KEYS }, () => tree.chain.layout.keys.createKey());
+  }
+
+  getAll(inputs: ArrayLike<unknown>): (ValueOutput<V> | undefined)[] {
+    const { chain, router } = this.#tree;
+    const [codecs, pointer, keys, leaves] = [this.#codecs, this.#pointer, this.#keys, this.#leaves];
+    const values: (ValueOutput<V> | undefined)[] = [];
+    for (let from = 0; from < inputs.length; from += BATCH_KEYS) {
+      const count = Math.min(BATCH_KEYS, inputs.length - from);
+      for (let index = 0; index < count; index++) {
+        codecs.keys.encode(inputs[from + index], keys[index]);
+        leaves[index] = router.find(keys[index]);
+      }
+      for (let index = 0; index < count; index++) chain.prefetch(leaves[index]);
+      for (let index = 0; index < count; index++) {
+        const isFound = pointer.moveTo(leaves[index]) && pointer.searchExactly(keys[index]);
+        values.push(isFound ? codecs.valueAt(pointer.leaf, pointer.slot) : undefined);
+      }
+      chain.pages.release();
+    }
+    return values;
+  }
+}

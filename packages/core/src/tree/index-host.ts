@@ -1,0 +1,21 @@
+import type { Store } from '@aulid/pager';
+import type { Tree } from './tree.ts';
+
+/** What an index needs of the file around it, which holds its state and runs its transactions. */
+export interface IndexHost {
+  readonly tree: Tree;
+  /** Throws while a bulk load of this index runs the caller's code, for the tree is half built then. */
+  readonly store: Store;
+  /**
+   * Comes first in each read of the tree. Brings its state up to date after a rollback or a refresh, and throws if
+   * the index no longer exists.
+   */
+  keepCurrent(): void;
+  /** Like `Store.write`. The tree's state is current for `action`, and commits with its pages. */
+  write<T>(action: () => T): T;
+  transaction<T>(action: () => T): T;
+  /** Runs the part of a bulk load that calls the caller's code. */
+  whileLoading(action: () => void): void;
+  /** Empties the tree. It runs within `write`. */
+  clear(): void;
+}

@@ -1,0 +1,32 @@
+import { corruptPage } from '@aulid/pager';
+import { countOf, PREVIOUS_WORD } from '../leaf/leaf.ts';
+import { Value } from '../leaf/value.ts';
+import { LeafPointer } from '../tree/leaf-pointer.ts';
+import type { Tree } from '../tree/tree.ts';
+import type { BulkLoader } from './bulk-loader.ts';
+
+/**
+ * Feeds `loader` with all pairs of a tree that lies in other pages. After each leaf it releases those pages, and
+ * yields the number of pairs in that leaf.
+ */
+export function* copyPairs(source: Tree, loader: BulkLoader): Generator<number, void> {
+  const { layout, pages, first } = source.chain;
+  const pointer = new LeafPointer(source);
+  const key = layout.keys.createKey();
+  const value = new Value();
+  if (!pointer.moveTo(first)) return;
+  // With this, and each leaf linking back, the chain is no ring.
+  if (pointer.leaf.word(PREVIOUS_WORD) !== 0)
+    throw corruptPage(first, 'is the first leaf, but follows another');
+  do {
+    for (; pointer.slot < countOf(pointer.leaf); pointer.slot++) {
+      layout.readKey(pointer.leaf, pointer.slot, key);
+      layout.readValue(pointer.leaf, pointer.slot, value);
+      if (!loader.accepts(key))
+        throw corruptPage(pointer.leafNumber, `has a key out of order in slot ${pointer.slot}`);
+      loader.append(key, value);
+    }
+    pages.release();
+    yield pointer.slot;
+  } while (pointer.faceForward());
+}

@@ -1,0 +1,89 @@
+import { Buffer } from 'node:buffer';
+import {
+  ByteKey,
+  checkTree,
+  Codecs,
+  createTree,
+  LeafPointer,
+  OWNER_OFFSET,
+  TreeEditor,
+  Value,
+  type Tree,
+  type TreeState,
+} from '@aulid/core';
+import type { PageLedger, Pages } from '@aulid/pager';
+import { schemaOf } from '../schema/schema.ts';
+import { shapeOf } from '../schema/trees.ts';
+
+export const NAME_TABLE_SCHEMA = schemaOf({ keys: 'string', values: 'bytes' });
+
+/** A map from names to bytes, for the catalog. It is a tree like that of any index. */
+export class NameTable {
+  readonly #tree: Tree;
+  readonly #state: TreeState;
+  readonly #owner: number;
+  readonly #codecs: Codecs<'string', 'bytes'>;
+  readonly #pointer: LeafPointer;
+  readonly #editor: TreeEditor;
+  readonly #key = new ByteKey();
+  readonly #value = new Value();
+
+  /** `owner` is the id that its leaves carry. */
+  constructor(pages: Pages, state: TreeState, owner: number) {
+    this.#tree = createTree(pages, shapeOf(NAME_TABLE_SCHEMA), state);
+    this.#state = state;
+    this.#owner = owner;
+    this.#codecs = new Codecs(
+      { keys: 'string', values: 'bytes', pageSize: pages.pageSize },
+      this.#tree.chain.layout,
+    );
+    this.#pointer = new LeafPointer(this.#tree);
+    this.#editor = new TreeEditor(this.#tree);
+  }
+
+  load(): void {
+    this.#tree.router.load();
+  }
+
+  get(name: string): Buffer | undefined {
+    return this.#pointer.seekExactly(this.#keyOf(name)) ? this.#rowAtPointer() : undefined;
+  }
+
+  rows(): [name: string, row: Buffer][] {
+    const { layout, pages } = this.#tree.chain;
+    const pointer = this.#pointer;
+    const rows: [string, Buffer][] = [];
+    if (!pointer.seekBefore(this.#key.clear())) return rows;
+    for (; pointer.faceForward(); pointer.slot++) {
+      rows.push([
+        this.#codecs.keys.decode(layout.readKey(pointer.leaf, pointer.slot, this.#key)),
+        this.#rowAtPointer(),
+      ]);
+      pages.release();
+    }
+    return rows;
+  }
+
+  set(name: string, row: Uint8Array): void {
+    this.#state.chain.setUint32(OWNER_OFFSET, this.#owner, true);
+    this.#value.set(row);
+    this.#editor.put(this.#keyOf(name), this.#value);
+  }
+
+  delete(name: string): void {
+    this.#editor.deleteKey(this.#keyOf(name));
+  }
+
+  check(ledger: PageLedger): void {
+    checkTree(this.#tree, this.#codecs, ledger);
+  }
+
+  #keyOf(name: string): ByteKey {
+    this.#codecs.keys.encode(name, this.#key);
+    return this.#key;
+  }
+
+  #rowAtPointer(): Buffer {
+    return this.#codecs.valueAt(this.#pointer.leaf, this.#pointer.slot) as Buffer;
+  }
+}

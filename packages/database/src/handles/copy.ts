@@ -1,0 +1,68 @@
+import { BulkLoader, copyPairs, type Tree } from '@aulid/core';
+import type { Pages } from '@aulid/pager';
+import type { Catalog, CatalogEntry } from '../catalog/catalog.ts';
+import { NamedIndexes } from '../catalog/named-indexes.ts';
+import { idIn, treeOf } from '../schema/trees.ts';
+import type { OpenIndexes } from './open-indexes.ts';
+import { schemaIn } from './stored-index.ts';
+
+export interface CopyProgress {
+  readonly pairs: number;
+  readonly totalPairs: number;
+}
+
+export interface CopySource {
+  readonly pages: Pages;
+  readonly catalog: Catalog;
+}
+
+export interface CopyTarget extends CopySource {
+  readonly indexes: OpenIndexes;
+}
+
+/**
+ * Copies every index of one commit into pages that are empty, with leaves filled to `fill`. This is `compact`,
+ * `backup` and `upgrade`. It yields after each leaf; every step must run within a read of the source and a write of
+ * the target.
+ *
+ * The catalog and the pages that routers keep in memory come first in the copy, so that one request to a remote file
+ * gets all that opening it needs.
+ */
+export function* copyIndexes(
+  source: CopySource,
+  target: CopyTarget,
+  fill: number,
+): Generator<CopyProgress, void> {
+  const copies = source.catalog.entries().map((entry) => ({
+    tree: treeOf(source.pages, schemaIn(entry), entry.state),
+    copy: addEntry(target.catalog, entry),
+  }));
+  const reservations = copies.map(({ tree }) => reserveResidentPages(tree, target.pages, fill));
+  const totalPairs = copies.reduce((sum, { tree }) => sum + tree.chain.pairs, 0);
+  let pairs = 0;
+  for (const [position, { tree, copy }] of copies.entries()) {
+    const index = target.indexes.of(copy);
+    const loader = new BulkLoader(index.tree, fill);
+    for (const count of copyPairs(tree, loader)) yield { pairs: (pairs += count), totalPairs };
+    loader.finish(reservations[position]);
+    index.save();
+  }
+  for (const unused of reservations.flat()) target.pages.free(unused);
+}
+
+/** An index keeps its id, by which the handles on a file that is compacted know it. */
+function addEntry(catalog: Catalog, { name, schema, state }: CatalogEntry): CatalogEntry {
+  if (catalog instanceof NamedIndexes) return catalog.create(name, schema, idIn(state) || undefined);
+  return catalog.find(name) as CatalogEntry;
+}
+
+/** The copy of a router is about as large as the router, or larger as its leaves are emptier. */
+function reserveResidentPages({ router, chain }: Tree, pages: Pages, fill: number): number[] {
+  if (!pages.version.hasCatalog || chain.leafCount === 0) return [];
+  router.load();
+  chain.pages.release();
+  const leafFill = chain.usedBytes / (chain.leafCount * chain.layout.capacity);
+  const wanted = Math.ceil(router.residentPages * Math.max(leafFill / fill, 1));
+  const length = Math.min(wanted, Math.ceil(pages.version.rootTableBytes / pages.pageSize));
+  return Array.from({ length }, () => pages.allocate());
+}

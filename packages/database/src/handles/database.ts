@@ -1,0 +1,212 @@
+import { Buffer } from 'node:buffer';
+import {
+  checkTree,
+  Codecs,
+  FILL_RULES,
+  maxKeyBytes,
+  type Database,
+  type DatabaseIndex,
+  type FillOptions,
+  type IndexOptions,
+  type AnyKeyType,
+  type AnyValueType,
+} from '@aulid/core';
+import {
+  AulidError,
+  checkOptions,
+  checkValue,
+  describe,
+  type Pages,
+  type Rule,
+  type Store,
+} from '@aulid/pager';
+import type { Catalog } from '../catalog/catalog.ts';
+import { NamedIndexes } from '../catalog/named-indexes.ts';
+import { SingleIndex } from '../catalog/single-index.ts';
+import { assertAgrees, SCHEMA_RULES, schemaOf } from '../schema/schema.ts';
+import { copyIndexes, type CopyProgress } from './copy.ts';
+import { NamedIndex } from './named-index.ts';
+import { OpenIndexes } from './open-indexes.ts';
+import type { OpenFile, StoredIndex } from './stored-index.ts';
+import { Transactions } from './transactions.ts';
+
+const MAX_NAME_BYTES = 255;
+/** The most names that an error message lists. */
+const LISTED_NAMES = 10;
+
+/** An open file of either version. */
+export class OpenDatabase implements Database {
+  readonly fileVersion: 1 | 2;
+  readonly file: OpenFile;
+  readonly #indexes: OpenIndexes;
+  readonly #handles = new WeakMap<StoredIndex, NamedIndex>();
+  readonly #nameRule: Rule;
+
+  constructor(store: Store, name: string) {
+    const catalog = catalogOf(store.pages, store.schema, name);
+    this.fileVersion = store.pages.version.number;
+    this.file = { name, store, catalog, transactions: new Transactions(store) };
+    this.#indexes = new OpenIndexes(this.file);
+    this.#nameRule = nameRule(Math.min(MAX_NAME_BYTES, maxKeyBytes(store.pages.pageSize)));
+    store.read(() => catalog.load());
+  }
+
+  index<const K extends AnyKeyType = 'uint64', V extends AnyValueType = 'uint64'>(
+    name: string,
+    options: IndexOptions<K, V> = {},
+  ): DatabaseIndex<K, V> {
+    checkOptions('index', options, SCHEMA_RULES);
+    return this.#handleOf(this.storedIndex(name, options)) as unknown as DatabaseIndex<K, V>;
+  }
+
+  /** Like `index`, for options that have been checked. */
+  storedIndex(name: string, options: IndexOptions): StoredIndex {
+    const index = this.#find(name) ?? this.#create(name, options);
+    assertAgrees(options, index.schema, `the index ${describe(name)} of ${this.file.name}`);
+    return index;
+  }
+
+  names(): string[] {
+    return this.file.store.read(() => this.file.catalog.entries().map(({ name }) => name));
+  }
+
+  drop(name: string): boolean {
+    this.file.transactions.assertNotLoading();
+    const index = this.#find(name);
+    this.transaction(() =>
+      this.file.transactions.write(() => {
+        if (index === undefined) return;
+        this.#indexes.doubt(index);
+        index.drop(() => this.#handleOf(index).clear());
+      }),
+    );
+    return index !== undefined;
+  }
+
+  transaction<T>(action: () => T): T {
+    return this.file.transactions.transaction(action);
+  }
+
+  sync(): void {
+    this.file.store.sync();
+  }
+
+  refresh(): void {
+    this.file.store.refresh();
+  }
+
+  check(): void {
+    const { store, catalog, transactions } = this.file;
+    transactions.assertNotLoading();
+    store.check((ledger) => {
+      catalog.check(ledger);
+      for (const entry of catalog.entries()) {
+        const { tree, format } = this.#indexes.of(entry);
+        checkTree(tree, new Codecs(format, tree.chain.layout), ledger);
+      }
+    });
+  }
+
+  compact(options: FillOptions = {}): void {
+    checkOptions('compact', options, FILL_RULES);
+    const { store, catalog, name, transactions } = this.file;
+    transactions.assertNotLoading();
+    // The copy knows nothing of the ids of indexes that are gone, and may give them out again.
+    this.#indexes.forgetGone();
+    store.rewrite((previous) => {
+      const source = { pages: previous, catalog: catalogOf(previous, store.schema, name) };
+      const steps = copyIndexes(
+        source,
+        { pages: store.pages, catalog, indexes: this.#indexes },
+        options.fill ?? 1,
+      );
+      while (!steps.next().done);
+    });
+  }
+
+  /**
+   * Copies this handle's commit into `target`, a new database of version 2 or of this one's version and schema. Each
+   * step copies `leavesPerStep` leaves and is one commit of the target, which is of no use before the last. If this
+   * handle changes or moves to another commit meanwhile, a step throws `SNAPSHOT_EXPIRED`.
+   */
+  *copyInto(target: OpenDatabase, leavesPerStep: number): Generator<CopyProgress, void> {
+    const { store, catalog } = this.file;
+    const { pages } = store;
+    const into = { pages: target.file.store.pages, catalog: target.file.catalog, indexes: target.#indexes };
+    const steps = copyIndexes({ pages, catalog }, into, 1);
+    const startedAt = pages.clock;
+    const takeStep = (): CopyProgress | undefined => {
+      if (pages.clock !== startedAt) {
+        throw new AulidError(
+          'SNAPSHOT_EXPIRED',
+          `The commit of ${this.file.name} that was being copied has been replaced.`,
+        );
+      }
+      let step = steps.next();
+      for (let leaves = 1; leaves < leavesPerStep && !step.done; leaves++) step = steps.next();
+      return step.done ? undefined : step.value;
+    };
+    for (let progress; (progress = target.file.store.write(() => store.read(takeStep)));) yield progress;
+  }
+
+  close(): void {
+    this.file.transactions.assertNotLoading();
+    this.file.store.close();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  #handleOf(index: StoredIndex): NamedIndex {
+    const handle = this.#handles.get(index) ?? new NamedIndex(this, index, this.file.transactions.scans);
+    this.#handles.set(index, handle);
+    return handle;
+  }
+
+  #find(name: string): StoredIndex | undefined {
+    checkValue('The name of an index', name, this.#nameRule);
+    this.#indexes.forgetGone();
+    return this.file.store.read(() => {
+      const entry = this.file.catalog.find(name);
+      return entry && this.#indexes.of(entry);
+    });
+  }
+
+  #create(name: string, options: IndexOptions): StoredIndex {
+    const { store, catalog, transactions } = this.file;
+    const schema = JSON.stringify(schemaOf(options));
+    if (store.isReadOnly) throw this.#missingIndex(name);
+    return transactions.write(() => {
+      const index = this.#indexes.of(catalog.create(name, schema));
+      this.#indexes.doubt(index);
+      return index;
+    });
+  }
+
+  #missingIndex(name: string): AulidError {
+    const names = this.names();
+    const listed =
+      names.slice(0, LISTED_NAMES).map(describe).join(', ') +
+      (names.length > LISTED_NAMES ? ' and more' : '');
+    return new AulidError(
+      'NOT_FOUND',
+      `${this.file.name} has no index ${describe(name)}. It has ${listed || 'none'}.`,
+    );
+  }
+}
+
+function catalogOf(pages: Pages, schema: string, fileName: string): Catalog {
+  return pages.version.hasCatalog ? new NamedIndexes(pages) : new SingleIndex(pages, schema, fileName);
+}
+
+function nameRule(maxBytes: number): Rule {
+  return {
+    accepts: (name) =>
+      typeof name === 'string' &&
+      name !== '' &&
+      Buffer.byteLength(name) <= maxBytes &&
+      !/\p{Surrogate}/u.test(name),
+    expected: `a string of 1 to ${maxBytes} bytes in UTF-8`,
+  };
+}

@@ -1,0 +1,54 @@
+import {
+  OrderedIndex,
+  type FillOptions,
+  type Format,
+  type Index,
+  type AnyKeyType,
+  type AnyValueType,
+} from '@aulid/core';
+import type { OpenDatabase } from './database.ts';
+import type { StoredIndex } from './stored-index.ts';
+
+/** What `open` returns: an index that also stands for its file. */
+export class MainIndex<K extends AnyKeyType, V extends AnyValueType>
+  extends OrderedIndex<K, V>
+  implements Index<K, V>
+{
+  readonly #database: OpenDatabase;
+  readonly #stored: StoredIndex;
+
+  constructor(database: OpenDatabase, stored: StoredIndex) {
+    super(stored, stored.format as Format<K, V>, database.file.transactions.scans);
+    this.#database = database;
+    this.#stored = stored;
+  }
+
+  sync(): void {
+    this.#database.sync();
+  }
+
+  refresh(): void {
+    this.#database.refresh();
+    this.#stored.store.read(() => this.#stored.keepCurrent());
+  }
+
+  override check(): void {
+    this.#database.check();
+  }
+
+  compact(options?: FillOptions): void {
+    this.#database.compact(options);
+  }
+
+  close(): void {
+    this.#database.close();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  protected override refuseUndefined(): void {
+    // The first release took an undefined bound or value as left out, and programs may rely on that.
+  }
+}

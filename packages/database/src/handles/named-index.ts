@@ -1,0 +1,26 @@
+import {
+  OrderedIndex,
+  type AnyKeyType,
+  type AnyValueType,
+  type Database,
+  type DatabaseIndex,
+  type ScanKeeper,
+} from '@aulid/core';
+import type { StoredIndex } from './stored-index.ts';
+
+/** What `Database.index` returns. */
+export class NamedIndex
+  extends OrderedIndex<AnyKeyType, AnyValueType>
+  implements DatabaseIndex<AnyKeyType, AnyValueType>
+{
+  readonly #database: Database;
+
+  constructor(database: Database, stored: StoredIndex, scans: ScanKeeper) {
+    super(stored, stored.format, scans);
+    this.#database = database;
+  }
+
+  get database(): Database {
+    return this.#database;
+  }
+}

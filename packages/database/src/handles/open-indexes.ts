@@ -1,0 +1,45 @@
+import type { CatalogEntry } from '../catalog/catalog.ts';
+import { identityOf, StoredIndex, type OpenFile } from './stored-index.ts';
+
+/** The indexes of a file that are in memory. There is never more than one object for an index. */
+export class OpenIndexes {
+  readonly #file: OpenFile;
+  readonly #byIdentity = new Map<string, StoredIndex>();
+  /** Those that were created or dropped by a transaction that may not have ended. */
+  readonly #inDoubt = new Set<StoredIndex>();
+
+  constructor(file: OpenFile) {
+    this.#file = file;
+  }
+
+  /** Runs within a read or a write, in which `entry` was found. Opening an index reads what it keeps in memory. */
+  of(entry: CatalogEntry): StoredIndex {
+    let index = this.#byIdentity.get(identityOf(entry, this.#file.store));
+    if (index === undefined) {
+      index = new StoredIndex(this.#file, entry);
+      index.tree.router.load();
+      this.#byIdentity.set(index.identity, index);
+    }
+    index.keepCurrent();
+    return index;
+  }
+
+  doubt(index: StoredIndex): void {
+    this.#inDoubt.add(index);
+  }
+
+  /** Lets go of the indexes that have turned out not to exist. Within a transaction that is not yet known. */
+  forgetGone(): void {
+    if (this.#inDoubt.size === 0 || this.#file.transactions.isOpen) return;
+    this.#file.store.read(() => {
+      for (const index of this.#inDoubt) {
+        if (!index.tryReload()) {
+          index.retire();
+          this.#byIdentity.delete(index.identity);
+        }
+        this.#inDoubt.delete(index);
+        this.#file.store.pages.release();
+      }
+    });
+  }
+}

@@ -1,0 +1,162 @@
+import { Buffer } from 'node:buffer';
+import {
+  damaged,
+  TreeEditor,
+  type Format,
+  type IndexHost,
+  type AnyKeyType,
+  type Tree,
+  type AnyValueType,
+} from '@aulid/core';
+import { AulidError, describe, type Pages, type Store } from '@aulid/pager';
+import type { Catalog, CatalogEntry } from '../catalog/catalog.ts';
+import { parseSchema, type Schema } from '../schema/schema.ts';
+import { idIn, ROUTER_STATE_OFFSET, treeOf } from '../schema/trees.ts';
+import type { Transactions, Unsaved } from './transactions.ts';
+
+const NEVER = -1;
+
+/** What the indexes of one open file share. */
+export interface OpenFile {
+  readonly name: string;
+  readonly store: Store;
+  readonly catalog: Catalog;
+  readonly transactions: Transactions;
+}
+
+/**
+ * Tells an index from another that has had its name. A writer's handle never moves on to an index that was created
+ * anew. A reader's does, if the types are the same, so that a table can be replaced under it.
+ */
+export function identityOf({ name, schema, state }: CatalogEntry, store: Store): string {
+  return `${store.isReadOnly ? 0 : idIn(state)} ${schema} ${name}`;
+}
+
+export function schemaIn({ name, schema }: CatalogEntry): Schema {
+  const parsed = parseSchema(schema);
+  if (parsed === undefined)
+    throw damaged(`the index ${describe(name)} has a schema that this release does not know`);
+  return parsed;
+}
+
+/** One index of an open file: its tree, and the copy of its state that the tree works on. A file has one for each. */
+export class StoredIndex implements IndexHost, Unsaved {
+  readonly identity: string;
+  readonly schema: Schema;
+  readonly format: Format<AnyKeyType, AnyValueType>;
+  readonly tree: Tree;
+  readonly #file: OpenFile;
+  readonly #pages: Pages;
+  readonly #entry: CatalogEntry;
+  /** The state as the catalog has it. */
+  readonly #savedState: Uint8Array;
+  /** The epoch of the pages that the state belongs to. */
+  #loadedAt: number;
+  #isUnsaved = false;
+  #isLoading = false;
+  #isRetired = false;
+
+  /** Does no I/O. `entry` must be current. */
+  constructor(file: OpenFile, entry: CatalogEntry) {
+    const { pages, logger } = file.store;
+    this.identity = identityOf(entry, file.store);
+    this.schema = schemaIn(entry);
+    this.format = formatOf(this.schema, pages);
+    this.tree = treeOf(pages, this.schema, entry.state, logger);
+    this.#file = file;
+    this.#pages = pages;
+    this.#entry = entry;
+    this.#savedState = entry.state.slice();
+    this.#loadedAt = pages.epoch;
+  }
+
+  get store(): Store {
+    if (this.#isLoading)
+      throw new AulidError('MISUSE', 'An index cannot be used by the input of its own bulkLoad.');
+    return this.#file.store;
+  }
+
+  keepCurrent(): void {
+    if (this.#loadedAt !== this.#pages.epoch && !this.tryReload()) throw this.#goneError();
+  }
+
+  /** Reads the state from the catalog. Returns false if the index is not there. */
+  tryReload(): boolean {
+    const { catalog, store } = this.#file;
+    const entry = this.#isRetired ? undefined : catalog.find(this.#entry.name);
+    if (entry === undefined || identityOf(entry, store) !== this.identity) return false;
+    this.#entry.state.set(entry.state);
+    this.#savedState.set(entry.state);
+    this.#loadedAt = this.#pages.epoch;
+    return true;
+  }
+
+  write<T>(action: () => T): T {
+    this.store.assertUsable();
+    return this.#file.transactions.write(() => {
+      this.keepCurrent();
+      if (!this.#isUnsaved) this.#file.transactions.noteUnsaved(this);
+      this.#isUnsaved = true;
+      return action();
+    });
+  }
+
+  save(): void {
+    const { state } = this.#entry;
+    // After a rollback or a drop, what is in memory is of no account.
+    if (this.#loadedAt === this.#pages.epoch && Buffer.compare(state, this.#savedState) !== 0) {
+      this.#file.catalog.save(this.#entry);
+      this.#savedState.set(state);
+    }
+    this.#isUnsaved = false;
+  }
+
+  transaction<T>(action: () => T): T {
+    return this.#file.transactions.transaction(action);
+  }
+
+  whileLoading(action: () => void): void {
+    this.#isLoading = true;
+    try {
+      this.#file.transactions.whileLoading(action);
+    } finally {
+      this.#isLoading = false;
+    }
+  }
+
+  clear(): void {
+    if (this.tree.chain.first === 0) return;
+    new TreeEditor(this.tree).freeAll();
+    this.#entry.state.fill(0, ROUTER_STATE_OFFSET);
+    this.tree.router.load();
+  }
+
+  /** Runs within `Store.write`, and has `clear` empty the index. A rollback brings it back, and this object with it. */
+  drop(clear: () => void): void {
+    this.keepCurrent();
+    this.#file.catalog.remove(this.#entry.name);
+    clear();
+    this.#loadedAt = NEVER;
+  }
+
+  /** Ends this object for good, once the file has let go of it. */
+  retire(): void {
+    this.#isRetired = true;
+    this.#loadedAt = NEVER;
+  }
+
+  #goneError(): AulidError {
+    const reason = this.#file.store.isReadOnly
+      ? 'It was dropped, or replaced by an index of other types.'
+      : 'It was dropped, or its creation was rolled back.';
+    return new AulidError(
+      'NOT_FOUND',
+      `The index ${describe(this.#entry.name)} of ${this.#file.name} no longer exists. ${reason}`,
+    );
+  }
+}
+
+function formatOf(schema: Schema, { pageSize, version }: Pages): Format<AnyKeyType, AnyValueType> {
+  const fileVersion = { value: version.number, enumerable: version.number > 1 };
+  return Object.freeze(Object.defineProperty({ ...schema, pageSize }, 'fileVersion', fileVersion));
+}

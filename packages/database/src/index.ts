@@ -1,0 +1,2 @@
+export { open, openDatabase } from './open.ts';
+export { json } from './schema/schema.ts';

@@ -1,0 +1,99 @@
+import { backendAt } from '@aulid/backends';
+import type { Database, DatabaseOptions, Index, AnyKeyType, Options, AnyValueType } from '@aulid/core';
+import {
+  AulidError,
+  checkOptions,
+  cleaningUpOnError,
+  openStore,
+  STORE_RULES,
+  type Backend,
+  type StoreOptions,
+} from '@aulid/pager';
+import { MAIN } from './catalog/catalog.ts';
+import { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
+import { OpenDatabase } from './handles/database.ts';
+import { MainIndex } from './handles/main-index.ts';
+import {
+  assertAgrees,
+  parseSchema,
+  SCHEMA_RULES,
+  schemaOf,
+  suitsVersion1,
+  type Schema,
+} from './schema/schema.ts';
+
+const DATABASE_RULES = Object.fromEntries(
+  Object.entries(STORE_RULES).filter(([name]) => name !== 'fileVersion'),
+);
+
+/** Opens the database at a path or on a backend, and creates it if it is missing. A version 1 file has one index, `main`. */
+export function openDatabase(source: string | URL | Backend, options: DatabaseOptions = {}): Database {
+  checkOptions('openDatabase', options, DATABASE_RULES);
+  return openFile(backendAt(source), { ...storeOptionsIn(options), fileVersion: 2, schema: DATABASE_SCHEMA });
+}
+
+/**
+ * Opens the index at a path or on a backend, and creates it if it is missing. An existing index needs no
+ * options, and refuses any that contradict it; passing `keys` and `values` again gives TypeScript their types.
+ */
+export function open<const K extends AnyKeyType = 'uint64', V extends AnyValueType = 'uint64'>(
+  source: string | URL | Backend,
+  options: Options<K, V> = {},
+): Index<K, V> {
+  checkOptions('open', options, { ...SCHEMA_RULES, ...STORE_RULES });
+  const backend = backendAt(source);
+  const schema = schemaOf(options);
+  const { fileVersion = suitsVersion1(schema) ? 1 : 2 } = options;
+  if (fileVersion === 1 && !suitsVersion1(schema)) {
+    const types = `keys: ${JSON.stringify(schema.keys)} with values: "${schema.values}"`;
+    throw new AulidError(
+      'INVALID_OPTION',
+      `File version 1 cannot hold ${types}. Leave fileVersion out, or make it 2.`,
+    );
+  }
+  const database = openFile(
+    backend,
+    {
+      ...storeOptionsIn(options),
+      fileVersion,
+      schema: fileVersion === 1 ? JSON.stringify(schema) : DATABASE_SCHEMA,
+    },
+    (stored) => assertAgrees(options, stored, backend.name),
+  );
+  return cleaningUpOnError(
+    () => new MainIndex(database, database.storedIndex(MAIN, options)),
+    () => database.close(),
+  );
+}
+
+/** `checkVersion1` sees the schema of an existing version 1 file before anything is written, and throws to refuse it. */
+export function openFile(
+  backend: Backend,
+  options: StoreOptions,
+  checkVersion1?: (schema: Schema) => void,
+): OpenDatabase {
+  const unknownContents = (): AulidError =>
+    new AulidError('NOT_AN_INDEX', `${backend.name} is a store, but holds no index that this version knows.`);
+  const store = openStore(backend, {
+    ...options,
+    checkSchema(text) {
+      if (text === DATABASE_SCHEMA) return;
+      const schema = parseSchema(text);
+      if (schema === undefined || !suitsVersion1(schema)) throw unknownContents();
+      checkVersion1?.(schema);
+    },
+  });
+  return cleaningUpOnError(
+    () => {
+      if (store.pages.version.hasCatalog !== (store.schema === DATABASE_SCHEMA)) throw unknownContents();
+      return new OpenDatabase(store, backend.name);
+    },
+    () => store.close(),
+  );
+}
+
+function storeOptionsIn(options: DatabaseOptions): DatabaseOptions {
+  return Object.fromEntries(
+    Object.keys(DATABASE_RULES).map((name) => [name, options[name as keyof DatabaseOptions]]),
+  );
+}

@@ -1,0 +1,51 @@
+import { AulidRouter } from '@aulid/aulid';
+import { BTreeRouter, PrefixRouter } from '@aulid/btree';
+import {
+  createTree,
+  isNumberKey,
+  isNumberValue,
+  OWNER_OFFSET,
+  ROUTER_STATE_BYTES,
+  type Router,
+  type RouterContext,
+  type Tree,
+  type TreeShape,
+} from '@aulid/core';
+import type { Logger, Pages } from '@aulid/pager';
+import type { Schema } from './schema.ts';
+
+/** An index's state is that of its leaves, and from here on that of its router. */
+export const ROUTER_STATE_OFFSET = 96;
+export const INDEX_STATE_BYTES = ROUTER_STATE_OFFSET + ROUTER_STATE_BYTES;
+
+export function shapeOf(schema: Schema): TreeShape {
+  return {
+    hasIntegerKeys: isNumberKey(schema.keys),
+    hasIntegerValues: isNumberValue(schema.values),
+    duplicates: schema.duplicates,
+    createRouter: (context) => createRouter(schema, context),
+  };
+}
+
+/** The tree of an index. It works on `state` in place, which must start on a multiple of 8 bytes. */
+export function treeOf(pages: Pages, schema: Schema, state: Uint8Array, logger?: Logger): Tree {
+  const chain = new DataView(state.buffer, state.byteOffset, ROUTER_STATE_OFFSET);
+  const router = new DataView(state.buffer, state.byteOffset + ROUTER_STATE_OFFSET, ROUTER_STATE_BYTES);
+  return createTree(pages, shapeOf(schema), { chain, router }, logger);
+}
+
+/** The state of an index that has no pairs. */
+export function emptyState(id: number): Uint8Array {
+  const state = new Uint8Array(INDEX_STATE_BYTES);
+  new DataView(state.buffer).setUint32(OWNER_OFFSET, id, true);
+  return state;
+}
+
+export function idIn(state: Uint8Array): number {
+  return new DataView(state.buffer, state.byteOffset).getUint32(OWNER_OFFSET, true);
+}
+
+function createRouter({ structure, tuning, keys }: Schema, context: RouterContext): Router {
+  if (!isNumberKey(keys)) return new PrefixRouter(context, { keepsTopInMemory: structure === 'aulid' });
+  return tuning === undefined ? new BTreeRouter(context) : new AulidRouter(context, tuning);
+}
