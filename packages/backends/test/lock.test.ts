@@ -1,12 +1,12 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, linkSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, readdirSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import test from 'ava';
 import { directBackend, fileBackend } from '@aulid/backends';
 import { openBeacon } from '../src/lock/beacon.ts';
-import { thisProcess } from '../src/lock/holder.ts';
+import { hasEnded, thisProcess } from '../src/lock/holder.ts';
 import { folder } from './folder.ts';
 
 const HOLDER = new URL('lock-holder.ts', import.meta.url);
@@ -84,16 +84,46 @@ testOnLinux('a holder in another container is believed for as long as its beacon
   isFree(t, path);
 });
 
-testOnLinux('a holder that may be alive is refused with advice, and one that is surely gone is not', (t) => {
+testOnLinux('a holder that may be alive is refused with advice, and a garbled claim is not', (t) => {
   const path = join(folder(t), 'index');
-  for (const doubtful of [{ pidNamespace: 'pid:[1]' }, { pid: process.pid }]) {
-    claim(path, doubtful);
-    isLocked(t, path, /If that process has ended, delete .*index-lock/);
-  }
-  for (const gone of [{ boot: 'an earlier boot' }, { pid: 2 ** 30 }]) {
-    claim(path, gone);
-    isFree(t, path);
-  }
+  claim(path, { pidNamespace: 'pid:[1]' });
+  isLocked(t, path, /If that process has ended, delete .*index-lock/);
   writeFileSync(`${path}-lock`, '\n{"offset":0,"garbled by a power lo\0\0\0');
   isFree(t, path);
+});
+
+testOnLinux('a holder has ended only on evidence', (t) => {
+  const lockPath = join(folder(t), 'index-lock');
+  writeFileSync(lockPath, '');
+  utimesSync(lockPath, 0, 0);
+  const host = { host: 'here', pid: process.pid, boot: 'now', bootIsReal: true, isLocal: true, inode: '1' };
+  Object.assign(host, { networkNamespace: 'net:[1]', pidNamespace: 'pid:[4026531836]' });
+  const apart = { networkNamespace: 'net:[2]' };
+  const container = { ...apart, pidNamespace: 'pid:[2]' };
+  const blind = { boot: '', bootIsReal: false, networkNamespace: '', pidNamespace: '' };
+  const firstRelease = { bootIsReal: undefined, isLocal: undefined, inode: undefined };
+  const shared = { isLocal: false };
+  for (const [situation, ended, holder, self = {}] of [
+    ['its kernel lock is free', true, {}],
+    ['its kernel lock is free, whatever the boot ids', true, { boot: 'made up', bootIsReal: false }],
+    ['its pid is free', true, { ...apart, pid: 2 ** 30 }],
+    ['the machine has restarted', true, { ...container, boot: 'earlier' }],
+    ['the same, after the first release', true, { ...apart, ...firstRelease, boot: 'earlier' }],
+    ['the same, on a shared disk', true, { ...shared, boot: 'earlier' }, shared],
+    ['the lock file is a copy', true, { ...container, inode: '2' }],
+    ['its pid is in use', false, apart],
+    ['its pid cannot be seen', false, { ...container, pid: 2 ** 30 }],
+    ['its boot id is made up', false, { ...container, boot: 'made up', bootIsReal: false }],
+    ['our boot id is made up', false, container, { boot: 'made up', bootIsReal: false }],
+    ['its boot id may be made up', false, { ...container, ...firstRelease, boot: 'made up' }],
+    ['it could not read its boot id', false, { ...apart, ...firstRelease, boot: '' }],
+    ['neither knows anything', false, { ...blind, pid: 2 ** 30 }, blind],
+    ['it is on another machine', false, { ...shared, boot: 'theirs', host: 'there' }, shared],
+    ['it is in a virtual machine', false, { ...shared, boot: 'theirs', host: 'guest' }],
+  ]) {
+    t.is(hasEnded({ ...host, ...holder }, { ...host, ...self }, lockPath), ended, situation);
+  }
+  // A claim made since this machine started is that of another machine, though it has the same name.
+  writeFileSync(lockPath, '');
+  t.false(hasEnded({ ...host, ...shared, boot: 'theirs' }, { ...host, ...shared }, lockPath));
 });

@@ -19,3 +19,12 @@ test('counts each page once, whatever its size and however short the transfers',
     t.deepEqual(outer.result, { result: 16, reads: 1, writes: 0, syncs: 0, trace });
   }
 });
+
+test('countBlocks refuses a path, and an action whose I/O it would miss', (t) => {
+  t.throws(() => countBlocks('index.aulid'), { code: 'INVALID_OPTION', message: /must be a backend/ });
+  const backend = countBlocks(memoryBackend());
+  t.throws(() => backend.measure('get'), { code: 'INVALID_OPTION' });
+  for (const action of [async () => t.fail(), () => Promise.resolve(), function* () {}]) {
+    t.throws(() => backend.measure(action), { code: 'MISUSE' });
+  }
+});

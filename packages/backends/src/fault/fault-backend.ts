@@ -14,6 +14,7 @@ import { crashedError, FaultPager, type FaultSource } from './fault-pager.ts';
 import { failIfDue, FaultSchedule, isCrash, type Fault, type FaultKind, type Operation } from './faults.ts';
 import { Random } from '../support/random.ts';
 import { SimulatedDisk } from './simulated-disk.ts';
+import { unless } from '../support/system-error.ts';
 import { readFile } from '../support/whole-file.ts';
 
 export interface FaultOptions {
@@ -92,7 +93,7 @@ class FaultInjector implements FaultBackend, FaultSource {
   crash(crash: Crash = 'lose-some'): void {
     checkValue('A crash', crash, A_CRASH);
     this.#crashed = true;
-    for (const pager of this.pagers) pager.cutOff();
+    for (const pager of this.pagers) unless(['FILE_REPLACED'], () => pager.cutOff());
     this.#disk.crash(crash, this.random);
     this.#releaseLock?.();
   }

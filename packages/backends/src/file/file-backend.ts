@@ -6,6 +6,7 @@ import {
   ioError,
   type Backend,
   type FileRole,
+  type FileStatus,
   type OpenMode,
   type Pager,
 } from '@aulid/pager';
@@ -131,10 +132,10 @@ export class FileBackend implements Backend {
 
   #requireNotLost(data: FilePager): void {
     const status = data.status();
-    if (status === 'deleted' || status === 'replaced') throw this.#lost(status);
+    if (status !== 'in place' && status !== 'moved') throw this.#lost(status);
   }
 
-  #lost(how: 'deleted' | 'replaced'): AulidError {
+  #lost(how: FileStatus): AulidError {
     return new AulidError('FILE_REPLACED', `${this.name} was ${how} while it was open for writing.`);
   }
 }

@@ -4,6 +4,8 @@ import { fileAt, identityOf, isSameFile, type FileIdentity } from '../support/fi
 import { isSystemError } from '../support/system-error.ts';
 
 const CLOSED = -1;
+/** Enough of a header to hold its file id and salt. */
+const START_BYTES = 64;
 
 /** Given any other position, Node.js silently uses the file's cursor. */
 function position(offset: number): number {
@@ -28,6 +30,8 @@ export class FilePager implements Pager, FileWatch {
   #descriptor: number;
   /** A length that this pager's own calls have given the file. */
   #leastLength = 0;
+  /** The first bytes of the file, if this pager has written them. */
+  #start: Uint8Array | undefined;
 
   constructor({ descriptor, path }: OpenFile) {
     this.#descriptor = descriptor;
@@ -40,8 +44,10 @@ export class FilePager implements Pager, FileWatch {
   }
 
   write(offset: number, bytes: Uint8Array): number {
+    if (offset < START_BYTES) this.#start = undefined;
     const size = writeSync(this.#descriptor, bytes, 0, bytes.length, position(offset));
     if (size > 0 && offset + size > this.#leastLength) this.#leastLength = offset + size;
+    if (offset === 0 && size >= START_BYTES) this.#start = new Uint8Array(bytes.subarray(0, START_BYTES));
     return size;
   }
 
@@ -51,6 +57,7 @@ export class FilePager implements Pager, FileWatch {
 
   truncate(length: number): void {
     this.#leastLength = Math.min(this.#leastLength, position(length));
+    if (length < START_BYTES) this.#start = undefined;
     ftruncateSync(this.#descriptor, length);
   }
 
@@ -83,9 +90,17 @@ export class FilePager implements Pager, FileWatch {
       if (!isSystemError(error, 'EACCES', 'EPERM')) throw error;
       return this.#isDeleted() ? 'deleted' : 'in place';
     }
+    if (!this.#hasKeptStart()) return 'overwritten';
     if (named === undefined) return this.#isDeleted() ? 'deleted' : 'moved';
     if (!isSameFile(named, this.identity)) return 'replaced';
-    return named.size < this.#leastLength ? 'cut' : 'in place';
+    return named.size < this.#leastLength ? 'overwritten' : 'in place';
+  }
+
+  #hasKeptStart(): boolean {
+    if (this.#start === undefined) return true;
+    const start = Buffer.alloc(START_BYTES);
+    this.peek(0, start);
+    return start.equals(this.#start);
   }
 
   #isDeleted(): boolean {

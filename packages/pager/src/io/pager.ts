@@ -42,12 +42,12 @@ export interface Pager {
  * What has become of an open file and its name.
  *
  * - `'in place'`: the name still leads to this file.
- * - `'cut'`: it does, but another program has made the file shorter than this pager left it.
+ * - `'overwritten'`: the file has lost the start or the length that this pager gave it.
  * - `'moved'`: the name is free, and the file has another.
  * - `'deleted'`: the name is free, and the file has none.
  * - `'replaced'`: the name leads to another file.
  */
-export type FileStatus = 'in place' | 'cut' | 'moved' | 'deleted' | 'replaced';
+export type FileStatus = 'in place' | 'overwritten' | 'moved' | 'deleted' | 'replaced';
 
 /** Lets a store notice what other programs do to a file. These calls are not part of the store's own I/O. */
 export interface FileWatch {

@@ -127,9 +127,9 @@ export class WriterFiles {
     const loss = (event: string, mayCheckpoint: boolean): Interference => ({
       error: this.#error(event),
       isLoss: true,
-      mayCheckpoint: mayCheckpoint && log !== 'cut',
+      mayCheckpoint: mayCheckpoint && log !== 'overwritten',
     });
-    if (data === 'cut' || this.#guard.hasChanged()) return loss('was overwritten', false);
+    if (data === 'overwritten' || this.#guard.hasChanged()) return loss('was overwritten', false);
     // A copy of the data file that has taken its place needs the commits in the log.
     if (data === 'replaced') return loss('was replaced', log !== 'in place' || this.#isLogUseless());
     if (data === 'deleted') return loss('was deleted', true);

@@ -1,0 +1,108 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, linkSync, mkdtempSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** A way to run a JavaScript file. */
+export interface Runtime {
+  readonly command: readonly string[];
+  readonly env?: Record<string, string>;
+}
+
+const THIS_NODE: Runtime = { command: [process.execPath] };
+
+/** The checks, run in a project that has installed the package and holds `program.mjs`. */
+export class Checks {
+  readonly #project: string;
+
+  constructor(project: string) {
+    this.#project = project;
+  }
+
+  async library(runtime: Runtime): Promise<void> {
+    assert.equal(await this.#play(runtime, 'tour', this.#newPath()), 'ok');
+  }
+
+  /** Each way round between `runtime` and this Node.js, and within `runtime`. */
+  async lock(runtime: Runtime): Promise<void> {
+    for (const [holder, contender] of [
+      [runtime, runtime],
+      [runtime, THIS_NODE],
+      [THIS_NODE, runtime],
+    ]) {
+      const path = this.#newPath();
+      await this.#whileHeld(holder, path, async () => {
+        linkSync(path, `${path}.link`);
+        assert.match(await this.#play(contender, 'write', path), /^LOCKED/);
+        assert.match(await this.#play(contender, 'write', `${path}.link`), /^LOCKED/);
+        assert.equal(await this.#play(contender, 'read', path), 'ok');
+      });
+      assert.equal(await this.#play(contender, 'write', path), 'ok');
+    }
+  }
+
+  async commandLine(runtime: Runtime): Promise<void> {
+    const path = this.#newPath();
+    const aulid = (...args: string[]): Promise<string> =>
+      this.#run(runtime, 'node_modules/aulid/dist/bin.mjs', ...args);
+    writeFileSync(path, '');
+    writeFileSync(`${path}.csv`, 'id,name\n1042,Ada\n7,Grace\n');
+    await aulid('load', path, `${path}.csv`, '--key', 'id', '--value', 'name');
+    await aulid('put', path, '99', 'Edsger');
+    assert.deepEqual([await aulid('get', path, '1042'), await aulid('get', path, '99')], ['Ada', 'Edsger']);
+  }
+
+  /** `granting` gives a runtime under a permission model that grants reading, and those flags. */
+  async missingGrants(granting: (...flags: string[]) => Runtime): Promise<void> {
+    const path = this.#newPath();
+    const writing = granting(`--allow-fs-write=${this.#project}/*`);
+    await this.#whileHeld(writing, path, async () => {});
+    assert.equal(await this.#play(granting(), 'read', path), 'ok');
+    assert.match(await this.#play(granting(), 'write', path), /^IO: .*--allow-fs-write for .*-lock/);
+    assert.match(await this.#play(writing, 'write', path), /^LOCKED: .*--allow-worker/);
+  }
+
+  #newPath(): string {
+    return join(mkdtempSync(join(this.#project, 'case-')), 'índice');
+  }
+
+  #play(runtime: Runtime, role: string, path: string): Promise<string> {
+    return this.#run(runtime, 'program.mjs', role, path);
+  }
+
+  /** The output goes through a file, as Wine cannot write to a pipe. */
+  async #run({ command: [file, ...flags], env = {} }: Runtime, ...args: string[]): Promise<string> {
+    const outputPath = join(this.#project, 'output');
+    const output = openSync(outputPath, 'w');
+    const child = spawn(file, [...flags, ...args], {
+      cwd: this.#project,
+      env: { ...process.env, ...env },
+      stdio: ['ignore', output, output],
+      timeout: 120_000,
+    });
+    const [status] = await once(child, 'exit');
+    closeSync(output);
+    const text = readFileSync(outputPath, 'utf8').trim();
+    assert.equal(status, 0, text);
+    return text;
+  }
+
+  /** Runs `action` beside a writer, and then kills that. */
+  async #whileHeld(
+    { command: [file, ...flags] }: Runtime,
+    path: string,
+    action: () => Promise<void>,
+  ): Promise<void> {
+    const child = spawn(file, [...flags, 'program.mjs', 'hold', path], { cwd: this.#project });
+    const closed = once(child, 'close');
+    try {
+      const [output] = await Promise.race([once(child.stdout, 'data'), once(child.stderr, 'data')]);
+      assert.equal(String(output).trim(), 'ok');
+      await action();
+    } finally {
+      child.kill('SIGKILL');
+      await closed;
+    }
+  }
+}

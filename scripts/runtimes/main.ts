@@ -1,0 +1,61 @@
+// Installs the packed package, and tries it on other runtimes, which it installs under node_modules/.cache.
+// With `--wine`, which needs Wine on the PATH, it tries the Windows builds of Node.js in their place.
+import { copyFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { createConsumer } from '../../test/package/consumer.ts';
+import { Checks, type Runtime } from './checks.ts';
+import { installBun, installDeno, installNode, installWindowsNode, prepareWine } from './install.ts';
+
+const { folder } = await createConsumer();
+copyFileSync(new URL('program.mjs', import.meta.url), join(folder, 'program.mjs'));
+const checks = new Checks(folder);
+
+async function report(title: string, check: () => Promise<void>): Promise<void> {
+  try {
+    await check();
+    console.log(`ok      ${title}`);
+  } catch (error) {
+    console.log(`FAILED  ${title}\n${(error as Error).message}`);
+    process.exitCode = 1;
+  }
+}
+
+async function tryOn(
+  name: string,
+  runtime: Runtime,
+  ...parts: ('library' | 'lock' | 'commandLine')[]
+): Promise<void> {
+  for (const part of parts) await report(`${name}: ${part}`, () => checks[part](runtime));
+}
+
+async function tryPermissionModel(major: number, node: string): Promise<void> {
+  const model = major === 20 ? '--experimental-permission' : '--permission';
+  const granting = (...flags: string[]): Runtime => ({
+    command: [node, '--no-warnings', model, `--allow-fs-read=${folder}/*`, ...flags],
+  });
+  const name = `Node.js ${major}, permission model`;
+  await tryOn(name, granting(`--allow-fs-write=${folder}/*`, '--allow-worker'), 'library', 'lock');
+  await report(`${name}: missing grants`, () => checks.missingGrants(granting));
+}
+
+try {
+  if (process.argv.includes('--wine')) {
+    const env = await prepareWine();
+    for (const major of [20, 22]) {
+      const command = ['wine', await installWindowsNode(major)];
+      // Wine lets two servers bind one named pipe, so it cannot try the lock.
+      await tryOn(`Node.js ${major} for Windows`, { command, env }, 'library', 'commandLine');
+    }
+  } else {
+    await tryOn('Bun', { command: [await installBun()] }, 'library', 'lock', 'commandLine');
+    await tryOn('Deno', { command: [await installDeno(), 'run', '-A'] }, 'library', 'lock', 'commandLine');
+    await tryPermissionModel(parseInt(process.versions.node), process.execPath);
+    for (const major of [22, 24]) {
+      const node = await installNode(major);
+      await tryOn(`Node.js ${major}`, { command: [node] }, 'library', 'lock', 'commandLine');
+      await tryPermissionModel(major, node);
+    }
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
