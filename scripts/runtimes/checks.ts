@@ -61,6 +61,8 @@ export class Checks {
     assert.equal(await this.#play(granting(), 'read', path), 'ok');
     assert.match(await this.#play(granting(), 'write', path), /^IO: .*--allow-fs-write for .*-lock/);
     assert.match(await this.#play(writing, 'write', path), /^LOCKED: .*--allow-worker/);
+    const threading = granting(`--allow-fs-write=${this.#project}/*`, '--allow-worker');
+    assert.equal(await this.#play(threading, 'write', path), 'ok');
   }
 
   #newPath(): string {

@@ -34,7 +34,12 @@ async function tryPermissionModel(major: number, node: string): Promise<void> {
     command: [node, '--no-warnings', model, `--allow-fs-read=${folder}/*`, ...flags],
   });
   const name = `Node.js ${major}, permission model`;
-  await tryOn(name, granting(`--allow-fs-write=${folder}/*`, '--allow-worker'), 'library', 'lock');
+  await tryOn(name, granting(`--allow-fs-write=${folder}/*`), 'library');
+  await tryOn(
+    name,
+    granting(`--allow-fs-write=${folder}/*`, '--allow-fs-read=/proc/*', '--allow-worker'),
+    'lock',
+  );
   await report(`${name}: missing grants`, () => checks.missingGrants(granting));
 }
 

@@ -99,10 +99,10 @@ export class LockFile {
 }
 
 function lockedBy(holder: Holder, self: Holder, path: string): AulidError {
+  const thread = holder.beacon === undefined ? '' : ', or to start a thread (--allow-worker)';
   const blindness =
     self.networkNamespace === ''
-      ? ' To find that out by itself, this process must be able to read /proc, or to start a thread and use sockets ' +
-        `beside the index (under a permission model: --allow-worker and access to the whole directory).`
+      ? ` To find that out by itself, this process must be able to read /proc (--allow-fs-read)${thread}.`
       : '';
   return new AulidError(
     'LOCKED',
