@@ -20,7 +20,7 @@ export async function createConsumer() {
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
 
   const { stdout } = await tool`npm pack --pack-destination ${folder}`;
-  const tarball = join(folder, stdout.split('\n').at(-1));
+  const tarball = join(folder, stdout.slice(stdout.lastIndexOf('\n') + 1));
   await run`npm install --prefer-offline --no-audit --no-fund ${tarball}`;
   return { folder, tarball, run };
 }
