@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 
 const MULTIPLIERS: Record<string, number> = { '': 1, k: 1e3, M: 1e6 };
 
@@ -19,6 +19,12 @@ export function oneOf<T extends string>(choices: readonly T[]): (text: string) =
     if (choices.includes(text as T)) return text as T;
     throw new InvalidArgumentError(`'${text}' is not one of: ${choices.join(', ')}.`);
   };
+}
+
+export function fileVersionOption(): Option {
+  return new Option('--file-version <number>', '1 or 2')
+    .argParser((text) => Number(oneOf(['1', '2'])(text)))
+    .default(2);
 }
 
 /** A parser of comma-separated items. */

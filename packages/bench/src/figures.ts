@@ -9,9 +9,9 @@ export function formatCount(count: number): string {
 }
 
 /** Such as `512k ±3%`, with the number of rounds if it is not the `expected` one. */
-export function formatSummary({ median, spread, rounds }: Summary, expected: number): string {
+export function formatSummary({ rate, spread, rounds }: Summary, expected: number): string {
   const range = rounds > 1 ? ` ±${Math.round(100 * spread)}%` : '';
-  return `${formatCount(median)}${range}${rounds === expected ? '' : ` (n=${rounds})`}`;
+  return `${formatCount(rate)}${range}${rounds === expected ? '' : ` (n=${rounds})`}`;
 }
 
 export function formatRatio(ratio: number): string {

@@ -3,13 +3,15 @@ import { growthCommand } from './growth/command.ts';
 import { paperCommand } from './paper/command.ts';
 import { peersCommand } from './peers/command.ts';
 import { scaleCommand } from './scale/command.ts';
+import { sizesCommand } from './sizes/command.ts';
 
 const program = new Command('pnpm bench')
   .description("AULID's benchmarks")
   .addCommand(growthCommand())
   .addCommand(paperCommand())
   .addCommand(peersCommand())
-  .addCommand(scaleCommand());
+  .addCommand(scaleCommand())
+  .addCommand(sizesCommand());
 
 try {
   await program.parseAsync();

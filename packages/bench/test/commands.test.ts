@@ -21,17 +21,35 @@ test('peers runs each kind of workload, and leaves only its chart', async (t) =>
   const folder = scratch(t);
   const chart = join(folder, 'chart.svg');
   const [header, ...rows] = await bench(
-    'peers --count 200 -c aulid -w get,scan,columns,load,transaction,bytes -r 2 --milliseconds 1',
+    'peers --count 200 -c aulid -w get,many,scan,columns,load,transaction,batches,bytes -r 2 --milliseconds 1',
     '--folder',
     folder,
     '--chart',
     chart,
   );
   t.is(header[1], 'aulid');
-  t.is(rows.length, 6);
+  t.is(rows.pop()[0], 'Loaded file, MiB');
+  t.is(rows.length, 8);
   for (const [, rate] of rows) t.regex(rate, /^[\d.]+[kM]? ±\d+%$/);
   t.deepEqual(readdirSync(folder), ['chart.svg']);
   t.regex(readFileSync(chart, 'utf8'), /^<svg/);
+});
+
+test('sizes and growth count blocks for both kinds of key', async (t) => {
+  const [sizes, growth] = await Promise.all([
+    bench('sizes --keys uniform readings --count 3000 --values 50k --no-sqlite'),
+    bench('growth --keys fractal urls --count 3000 --orders shuffled,hot-spot'),
+  ]);
+  const [, integers, readings, , values] = sizes;
+  t.true(Number(integers[2]) < Number(integers[3]), 'row numbers take less room than random values');
+  t.deepEqual([readings[0], readings[8], values[0]], ['readings', '2.000', '50,000']);
+  t.deepEqual(
+    growth.slice(3).map((row) => row.slice(0, 3)),
+    [
+      ['urls, shuffled', '3k', '2.000'],
+      ['urls, hot-spot', '600', '2.000'],
+    ],
+  );
 });
 
 test('scale counts the blocks of both structures, and deletes its files', async (t) => {

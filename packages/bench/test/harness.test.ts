@@ -2,7 +2,8 @@ import test from 'ava';
 import { listOf, oneOf, parseCount } from '../src/arguments.ts';
 import { getBytesTrial, getTrial, scanTrial } from '../src/peers/read-trials.ts';
 import { ratioChart, resultTable } from '../src/peers/report.ts';
-import { bytesOf, withValues } from '../src/peers/data.ts';
+import { pairsFrom, withScatteredRows } from '../src/keys/pair-set.ts';
+import { bytesOf } from '../src/peers/data.ts';
 import { WORKLOADS } from '../src/peers/workloads.ts';
 import { alternate } from '../src/rounds.ts';
 
@@ -15,40 +16,50 @@ test('rounds rotate, and are summed up by median and spread', async (t) => {
   });
   t.is(order.join(''), 'abbaab');
   t.deepEqual(summaries, [
-    { median: 20, spread: 0.375, rounds: 3 },
-    { median: 5, spread: 0, rounds: 3 },
+    { rate: 20, spread: 0.375, rounds: 3 },
+    { rate: 5, spread: 0, rounds: 3 },
   ]);
 });
 
-function resultOf(workload, medians) {
-  const rates = Object.entries(medians).map(([name, median]) => [name, { median, spread: 0.04, rounds: 5 }]);
-  return { workload, rates: Object.fromEntries(rates) };
+test('in the parts of one job, a slow one counts in full', async (t) => {
+  const rates = [100, 100, 100, 1];
+  const [{ rate }] = await alternate(['a'], 4, async () => rates.pop(), { areParts: true });
+  t.is(rate.toFixed(2), '3.88');
+});
+
+function resultOf(workload, rates, bytes = {}) {
+  const summaries = Object.entries(rates).map(([name, rate]) => [name, { rate, spread: 0.04, rounds: 5 }]);
+  return { workload, rates: Object.fromEntries(summaries), bytes, rounds: 5 };
 }
 
-function ratioCells(result) {
-  const row = resultTable([result], { contenders: [], rounds: 5 }).split('\n')[2];
+function ratioCells(result, keyKind = 'uint64') {
+  const row = resultTable([result], [], keyKind).split('\n')[2];
   return row.split(/\s*\|\s*/).slice(2, -1);
 }
 
-test("the ratio is over the workload's fastest rival, and a miss is marked", (t) => {
-  const medians = { aulid: 900, btree: 1000, lmdb: 600, sqlite: 300, level: 5000 };
-  t.deepEqual(ratioCells(resultOf(WORKLOADS.get, medians)), ['1.50x missed', '2x', '0.90x missed']);
-  t.deepEqual(ratioCells(resultOf(WORKLOADS['small-pool'], { ...medians, btree: 900 })), [
-    '3.00x',
-    '1x',
-    '1.00x',
+test('the table and the chart have the ratio over the faster rival, and a miss is marked', (t) => {
+  const rates = { aulid: 900, btree: 1000, lmdb: 600, sqlite: 300, level: 5000 };
+  t.deepEqual(ratioCells(resultOf(WORKLOADS.get, rates)), ['1.50x', '3x, missed']);
+  t.deepEqual(ratioCells(resultOf(WORKLOADS.get, rates, { aulid: 1e8 })), ['1.50x', '1x']);
+  t.deepEqual(ratioCells(resultOf(WORKLOADS.get, rates), 'uuid'), ['1.50x', '1.2x']);
+  t.deepEqual(ratioCells(resultOf(WORKLOADS.batches, rates)), [
+    '1.50x',
+    '6x, missed; 0.7x level: 0.18x, missed',
   ]);
-  t.regex(ratioChart([{ name: 'keys', results: [resultOf(WORKLOADS.get, medians)] }]), /^<svg.*>1\.5</s);
+  const smallPool = resultOf(WORKLOADS['small-pool'], rates);
+  t.deepEqual(ratioCells(smallPool), ['1.50x', '1.1x sqlite: 3.00x; 0.6x lmdb: 1.50x']);
+  t.regex(ratioChart([{ name: 'keys', results: [smallPool] }]), /^<svg.*>1\.5</s);
 });
 
 test('there is no ratio unless every rival ran', (t) => {
-  t.notRegex(ratioCells(resultOf(WORKLOADS.get, { aulid: 900, sqlite: 300 })).join(), /3\.00x/);
+  t.deepEqual(ratioCells(resultOf(WORKLOADS.get, { aulid: 900, sqlite: 300 })), ['', '3x']);
 });
 
 /** A store that is right about every key but 7, which warming up does not ask for. */
 function setupWithWrongStore() {
   const keys = BigUint64Array.from({ length: 100 }, (_, at) => BigInt(at));
-  const { values } = withValues(keys);
+  const stored = withScatteredRows({ kind: 'uint64', integers: keys });
+  const { values } = pairsFrom(stored);
   values[7]++;
   const integers = () => ({
     get: (asked, answers) => answers.set(asked.map((key) => values[key])),
@@ -60,12 +71,12 @@ function setupWithWrongStore() {
   const bytes = () => ({
     get: (asked, visit) => asked.forEach((key, at) => visit(bytesOf(key === 7n ? 8n : key), at)),
   });
-  return { contender: { integers, bytes }, keys, roundSeconds: 1 };
+  return { contender: { integers, bytes }, data: { stored }, roundSeconds: 1 };
 }
 
 for (const [name, start] of Object.entries({ getTrial, getBytesTrial, scanTrial })) {
   test(`${name} fails on a wrong answer`, async (t) => {
-    const trial = await start(setupWithWrongStore(), WORKLOADS.scan.task);
+    const trial = await start(setupWithWrongStore(), WORKLOADS[start === scanTrial ? 'scan' : 'get'].task);
     await t.throwsAsync(trial.round(1), { message: /^Wrong answer/ });
   });
 }

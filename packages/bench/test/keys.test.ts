@@ -2,8 +2,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import test from 'ava';
-import { distinctKeys, readKeyFile, writeKeyFile } from '../src/key-file.ts';
-import { generateKeys, HARDNESSES, keyChunks } from '../src/key-generators.ts';
+import { distinctKeys, readKeyFile, writeKeyFile } from '../src/keys/key-file.ts';
+import { generateKeys, HARDNESSES, keyChunks } from '../src/keys/key-generators.ts';
+import { countOf, keysAt, loadKeySet } from '../src/keys/key-set.ts';
+import { sequence } from '../src/keys/pair-set.ts';
 import { absentKeys, commonKeys } from '../src/peers/data.ts';
 import { PairStream } from '../src/scale/pair-stream.ts';
 
@@ -76,7 +78,7 @@ test('a file named _uint32 has keys of four bytes', (t) => {
 test('a file whose count and length disagree is refused', (t) => {
   for (const contents of ['', 'some text, not keys', BigUint64Array.of(2n, 1n), BigUint64Array.of(0n, 1n)]) {
     writeFileSync(join(folder, 'broken'), contents);
-    t.throws(() => readKeyFile(join(folder, 'broken')), { message: /broken is no SOSD key file/ });
+    t.throws(() => readKeyFile(join(folder, 'broken')), { message: /broken is not a SOSD key file/ });
   }
 });
 
@@ -85,9 +87,20 @@ test('keys are halved only if SQLite needs it', (t) => {
   t.deepEqual([...commonKeys(BigUint64Array.of(2n, 3n, 2n ** 63n))], [1n, 2n ** 62n]);
 });
 
+const allOf = (set) => [...keysAt(set, sequence(0, countOf(set)))];
+
 test('the keys to insert are new and distinct', (t) => {
-  t.deepEqual([...absentKeys(BigUint64Array.of(0n, 1n, 3n, 4n, 10n), 9).sort()], [2n, 7n]);
-  const keys = generateKeys('uniform', 1000);
-  t.is(new Set([...keys, ...absentKeys(keys, 300)]).size, 1300);
-  t.throws(() => absentKeys(BigUint64Array.of(1n, 2n), 1), { message: /no room/ });
+  const integers = BigUint64Array.of(0n, 1n, 3n, 4n, 10n);
+  t.deepEqual(allOf(absentKeys({ kind: 'uint64', integers }, 9)).sort(), [2n, 7n]);
+  for (const source of ['uniform', 'urls', 'uuids', 'readings']) {
+    const set = loadKeySet(source, 1000);
+    const keys = [...allOf(set), ...allOf(absentKeys(set, 300))];
+    t.is(new Set(keys.map((key) => (Array.isArray(key) ? JSON.stringify(key) : key))).size, 1300, source);
+  }
+});
+
+test('words are read once each, in the order of their UTF-8 bytes', (t) => {
+  const path = join(folder, 'words');
+  writeFileSync(path, 'żuk\r\n😀\nala\n\n\uff5e\nala\n');
+  t.deepEqual(allOf(loadKeySet(`words:${path}`, 1)), ['ala', 'żuk', '\uff5e', '😀']);
 });

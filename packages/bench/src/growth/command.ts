@@ -1,19 +1,19 @@
 import { Command } from 'commander';
 import { markdownTable } from 'markdown-table';
-import { listOf, oneOf, parseCount } from '../arguments.ts';
+import { fileVersionOption, listOf, oneOf, parseCount } from '../arguments.ts';
 import { formatCount } from '../figures.ts';
-import { distinctKeys, readKeyFile } from '../key-file.ts';
-import { generateKeys } from '../key-generators.ts';
-import { measureGrowth, ORDERS, type Order } from './measure.ts';
+import { keysOption, loadKeySet, nameOf } from '../keys/key-set.ts';
+import { withScatteredRows } from '../keys/pair-set.ts';
+import { measureGrowth, ORDERS, type Order, type Shape } from './measure.ts';
 
-interface GrowthOptions {
-  keys?: string;
+interface GrowthOptions extends Shape {
+  keys: string[];
   count: number;
   orders: Order[];
 }
 
 const HEADINGS = [
-  'Order',
+  'Keys and order',
   'Inserts',
   'Blocks a lookup',
   'Bytes a pair',
@@ -22,29 +22,33 @@ const HEADINGS = [
   'Slowest, ms',
 ];
 
-function runGrowth({ keys: path, count, orders }: GrowthOptions): void {
-  const keys = path === undefined ? generateKeys('fractal', count) : distinctKeys(readKeyFile(path));
-  const rows = orders.map((order) => {
-    console.error(`Inserting: ${order}`);
-    const growth = measureGrowth(keys, order);
-    return [
-      order,
-      formatCount(growth.inserts),
-      growth.blocksPerLookup.toFixed(3),
-      growth.bytesPerPair.toFixed(1),
-      growth.writesPerInsert.toFixed(4),
-      String(growth.mostWrites),
-      growth.slowestMilliseconds.toFixed(0),
-    ];
+function runGrowth(options: GrowthOptions): void {
+  const rows = options.keys.flatMap((source) => {
+    const set = withScatteredRows(loadKeySet(source, options.count));
+    return options.orders.map((order) => {
+      console.error(`Inserting ${nameOf(source)}: ${order}`);
+      const growth = measureGrowth(set, order, options);
+      return [
+        `${nameOf(source)}, ${order}`,
+        formatCount(growth.inserts),
+        growth.blocksPerLookup.toFixed(3),
+        growth.bytesPerPair.toFixed(1),
+        growth.writesPerInsert.toFixed(4),
+        String(growth.mostWrites),
+        growth.slowestMilliseconds.toFixed(0),
+      ];
+    });
   });
   console.log(markdownTable([HEADINGS, ...rows]));
 }
 
 export function growthCommand(): Command {
   return new Command('growth')
-    .description('Count the blocks of inserts, and of lookups afterwards, as AULID grows in four orders')
-    .option('--keys <file>', 'a SOSD key file')
-    .option('--count <count>', 'without one, the keys to generate, clustered at every scale', parseCount, 1e6)
+    .description('Count the blocks of inserts, and of lookups afterwards, as an index grows in four orders')
+    .addOption(keysOption().default(['fractal']))
+    .option('--count <keys>', 'how many keys to generate', parseCount, 1e6)
     .option('--orders <list>', 'orders of insertion', listOf(oneOf(ORDERS)), [...ORDERS])
+    .option('--structure <name>', 'aulid or btree', oneOf(['aulid', 'btree']), 'aulid')
+    .addOption(fileVersionOption())
     .action(runGrowth);
 }

@@ -1,9 +1,17 @@
 import { memoryBackend, open, type Index } from 'aulid';
-import { countBlocks, type CountingBackend } from 'aulid/testkit';
-import { randomBelow, seededRandom, shuffle } from '../random.ts';
+import { countBlocks } from 'aulid/testkit';
+import { blocksPerLookup } from '../blocks.ts';
+import { KEY_TYPES, keyAt } from '../keys/key-set.ts';
+import { pairsAt, sequence, type PairSet } from '../keys/pair-set.ts';
+import { seededRandom, shuffle } from '../random.ts';
 
 export const ORDERS = ['shuffled', 'ascending', 'descending', 'hot-spot'] as const;
 export type Order = (typeof ORDERS)[number];
+
+export interface Shape {
+  readonly fileVersion: 1 | 2;
+  readonly structure: 'aulid' | 'btree';
+}
 
 export interface Growth {
   readonly inserts: number;
@@ -16,18 +24,19 @@ export interface Growth {
   readonly slowestMilliseconds: number;
 }
 
-const LOOKUPS = 50_000;
 const POOL_PAGES = 2 ** 20;
 
-/** Grows an index in memory from distinct sorted `keys`. Each insert commits by itself, with no log. */
-export function measureGrowth(keys: BigUint64Array, order: Order): Growth {
+/** Grows an index in memory. Each insert commits by itself, with no log. */
+export function measureGrowth(set: PairSet, order: Order, { fileVersion, structure }: Shape): Growth {
   const backend = countBlocks(memoryBackend());
-  const index = open(backend, { durability: 'off', poolPages: POOL_PAGES });
-  const inserted = arrange(index, keys, order);
+  const keys = KEY_TYPES[set.keys.kind] as 'uint64';
+  const index = open(backend, { fileVersion, structure, keys, durability: 'off', poolPages: POOL_PAGES });
+  const ranks = arrange(index, set, order);
   let [writes, mostWrites, slowestMilliseconds] = [0, 0, 0];
-  for (const key of inserted) {
+  for (const rank of ranks) {
+    const key = keyAt(set.keys, rank) as bigint;
     const start = performance.now();
-    const cost = backend.measure(() => index.put(key, key));
+    const cost = backend.measure(() => index.put(key, set.rows[rank]));
     slowestMilliseconds = Math.max(slowestMilliseconds, performance.now() - start);
     mostWrites = Math.max(mostWrites, cost.writes);
     writes += cost.writes;
@@ -36,35 +45,26 @@ export function measureGrowth(keys: BigUint64Array, order: Order): Growth {
   const bytesPerPair = index.stats().fileBytes / index.size;
   index.close();
   return {
-    inserts: inserted.length,
-    blocksPerLookup: blocksPerLookup(backend, inserted),
+    inserts: ranks.length,
+    blocksPerLookup: blocksPerLookup(backend, set, ranks),
     bytesPerPair,
-    writesPerInsert: writes / inserted.length,
+    writesPerInsert: writes / ranks.length,
     mostWrites,
     slowestMilliseconds,
   };
 }
 
-/** Returns the keys to insert. For a hot spot they are the middle fifth, and the others are loaded first. */
-function arrange(index: Index, keys: BigUint64Array, order: Order): BigUint64Array {
-  if (order === 'ascending') return keys;
-  if (order === 'descending') return keys.toReversed();
-  if (order === 'shuffled') return shuffle(keys.slice(), seededRandom(1));
-  const [from, to] = [0.4, 0.6].map((share) => Math.floor(keys.length * share));
-  const others = keys.filter((_, at) => at < from || at >= to);
-  index.bulkLoad({ keys: others, values: others });
-  return shuffle(keys.slice(from, to), seededRandom(1));
-}
-
-function blocksPerLookup(backend: CountingBackend, keys: BigUint64Array): number {
-  const index = open(backend, { poolPages: 0, readOnly: true });
-  const random = seededRandom(2);
-  const { reads } = backend.measure(() => {
-    for (let lookup = 0; lookup < LOOKUPS; lookup++) {
-      const key = keys[randomBelow(keys.length, random)];
-      if (index.get(key) !== key) throw new Error(`The key ${key} was lost.`);
-    }
-  });
-  index.close();
-  return reads / LOOKUPS;
+/** Returns the ranks to insert. For a hot spot they are the middle fifth, and the others are loaded first. */
+function arrange(index: Index, set: PairSet, order: Order): Uint32Array {
+  const all = sequence(0, set.rows.length);
+  if (order === 'ascending') return all;
+  if (order === 'descending') return all.reverse();
+  if (order === 'shuffled') return shuffle(all, seededRandom(1));
+  const [from, to] = [0.4, 0.6].map((share) => Math.floor(all.length * share));
+  const { keys, values } = pairsAt(
+    set,
+    all.filter((rank) => rank < from || rank >= to),
+  );
+  index.bulkLoad({ keys: keys as BigUint64Array, values });
+  return shuffle(all.slice(from, to), seededRandom(1));
 }

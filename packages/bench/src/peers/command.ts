@@ -1,20 +1,20 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { listOf, oneOf, parseCount } from '../arguments.ts';
 import { bundleWorker } from '../bundle.ts';
 import { describeMachine, formatCount } from '../figures.ts';
-import { readKeyFile, writeKeyFile } from '../key-file.ts';
-import { generateKeys, HARDNESSES, type Hardness } from '../key-generators.ts';
+import { HARDNESSES, type Hardness } from '../keys/key-generators.ts';
+import { isGenerated, keysOption, loadKeySet, nameOf } from '../keys/key-set.ts';
 import { inScratchFolder } from '../scratch-folder.ts';
-import { CONTENDER_NAMES, PEERS, type ContenderName } from './contenders.ts';
+import { CONTENDER_NAMES, defaultContenders, PEERS, type ContenderName } from './contenders.ts';
 import { runWorkload, type Contest } from './contest.ts';
-import { commonKeys } from './data.ts';
+import { prepareData, readData, writeData } from './data.ts';
 import { installPeers } from './install.ts';
 import { ratioChart, resultTable, type Result } from './report.ts';
 import { syncRate } from './sync-rate.ts';
-import { WORKLOAD_NAMES, WORKLOADS, type WorkloadName } from './workloads.ts';
+import { takesTextKeys, WORKLOAD_NAMES, WORKLOADS, type WorkloadName } from './workloads.ts';
 
 interface PeersOptions {
   keys?: string[];
@@ -24,60 +24,75 @@ interface PeersOptions {
   contenders: ContenderName[];
   rounds: number;
   milliseconds: number;
+  patience: number;
   folder: string;
+  keep?: string;
   chart?: string;
   profile?: string;
 }
 
-function keySetsOf({ keys, hardness, count }: PeersOptions): { name: string; keys: BigUint64Array }[] {
-  if (keys === undefined) return [{ name: hardness, keys: generateKeys(hardness, count) }];
-  return keys.map((path) => {
-    const set = { name: basename(path).replace(/_uint(32|64)$/, ''), keys: commonKeys(readKeyFile(path)) };
-    if (set.keys.length === 0) throw new Error(`${path} holds no keys.`);
-    return set;
-  });
+/** Writes the pairs of a key set for the workers to read, unless an earlier run has left them. */
+function provideData(source: string, count: number, folder: string): string {
+  const path = join(folder, 'pairs');
+  if (existsSync(path)) return path;
+  const data = prepareData(loadKeySet(source, count));
+  mkdirSync(folder, { recursive: true });
+  writeData(`${path}-unfinished`, data);
+  renameSync(`${path}-unfinished`, path);
+  return path;
 }
 
 async function runKeySet(
-  keys: BigUint64Array,
+  source: string,
   options: PeersOptions,
   folder: string,
   workerScript: string,
 ): Promise<Result[]> {
+  const keptName = isGenerated(source) ? `${source}-${options.count}` : nameOf(source);
+  const keptFolder = options.keep === undefined ? folder : resolve(options.keep, keptName);
+  const dataFile = provideData(source, options.count, keptFolder);
+  const { keys, rows } = readData(dataFile).stored;
   const contest: Contest = {
     ...options,
     roundSeconds: options.milliseconds / 1000,
-    keyFile: join(folder, 'keys'),
+    patienceSeconds: options.patience,
+    keyKind: keys.kind,
+    dataFile,
     folder,
+    keptFolder,
     workerScript,
     nodeArguments: options.profile ? ['--cpu-prof', `--cpu-prof-dir=${resolve(options.profile)}`] : [],
   };
-  writeKeyFile(contest.keyFile, keys);
   const results: Result[] = [];
+  let footnote = '';
   for (const name of options.workloads) {
     const workload = WORKLOADS[name];
-    const rates = await runWorkload(workload, contest);
-    results.push({ workload, rates });
-    const medians = Object.entries(rates).map(
-      ([contender, { median }]) => `${contender} ${formatCount(median)}`,
+    if (keys.kind !== 'uint64' && !takesTextKeys(workload)) continue;
+    const measurement = await runWorkload(workload, contest);
+    results.push({ workload, ...measurement });
+    const rates = Object.entries(measurement.rates).map(
+      ([contender, { rate }]) => `${contender} ${formatCount(rate)}`,
     );
-    if (name === 'commits') medians.push(`a bare write and sync ${formatCount(syncRate(folder))}`);
-    console.error(`${name}: ${medians.join(', ')}`);
+    console.error(`${name}: ${rates.join(', ')}`);
+    if (name === 'commits')
+      footnote = `\n\nA bare write and sync: ${formatCount(syncRate(folder))} a second.`;
   }
+  const table = resultTable(results, options.contenders, keys.kind);
+  console.log(`\n${nameOf(source)}: ${rows.length.toLocaleString('en')} keys\n\n${table}${footnote}`);
   return results;
 }
 
 async function runPeers(options: PeersOptions): Promise<void> {
-  const keySets = keySetsOf(options);
   console.log(describeMachine());
   if (PEERS.some((name) => options.contenders.includes(name))) console.log(installPeers());
   await inScratchFolder(options.folder, async (root) => {
     const workerScript = await bundleWorker(new URL('worker.ts', import.meta.url), root);
     const finished = [];
-    for (const { name, keys } of keySets) {
-      const results = await inScratchFolder(root, (folder) => runKeySet(keys, options, folder, workerScript));
-      console.log(`\n${name}: ${keys.length.toLocaleString('en')} keys\n\n${resultTable(results, options)}`);
-      finished.push({ name, results });
+    for (const source of options.keys ?? [options.hardness]) {
+      const results = await inScratchFolder(root, (folder) =>
+        runKeySet(source, options, folder, workerScript),
+      );
+      finished.push({ name: nameOf(source), results });
     }
     if (options.chart !== undefined) writeFileSync(options.chart, ratioChart(finished));
   });
@@ -85,20 +100,27 @@ async function runPeers(options: PeersOptions): Promise<void> {
 
 export function peersCommand(): Command {
   return new Command('peers')
-    .description('Time AULID beside its B+-tree, lmdb, better-sqlite3 and classic-level')
-    .option('--keys <files...>', 'SOSD key files, in place of generated keys')
-    .option(
-      '--hardness <name>',
-      `of generated keys: ${HARDNESSES.join(', ')}`,
-      oneOf(HARDNESSES),
-      'clustered',
-    )
+    .description('Time AULID beside lmdb, SQLite and LevelDB')
+    .addOption(keysOption())
+    .option('--hardness <name>', 'the keys to generate without --keys', oneOf(HARDNESSES), 'clustered')
     .option('--count <keys>', 'how many keys to generate', parseCount, 2_000_000)
     .option('-w, --workloads <list>', 'which to run', listOf(oneOf(WORKLOAD_NAMES)), WORKLOAD_NAMES)
-    .option('-c, --contenders <list>', 'which to run', listOf(oneOf(CONTENDER_NAMES)), [...CONTENDER_NAMES])
-    .option('-r, --rounds <count>', 'timed rounds of each workload', parseCount, 41)
+    .option(
+      '-c, --contenders <list>',
+      `some of: ${CONTENDER_NAMES.join(', ')}`,
+      listOf(oneOf<ContenderName>(CONTENDER_NAMES)),
+      defaultContenders(),
+    )
+    .option('-r, --rounds <count>', 'timed rounds of each workload', parseCount, 21)
     .option('--milliseconds <count>', 'the least length of a round of reads or loads', parseCount, 40)
+    .option(
+      '--patience <seconds>',
+      'a store starts no new round of a workload after this long',
+      parseCount,
+      4,
+    )
     .option('--folder <path>', 'a folder on the disk to measure', tmpdir())
+    .option('--keep <folder>', "keep the keys and the peers' loaded stores there, by name, for later runs")
     .option('--chart <file>', 'draw the ratios as SVG')
     .option('--profile <folder>', 'write a CPU profile of each timed process')
     .action(runPeers);

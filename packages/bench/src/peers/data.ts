@@ -1,27 +1,42 @@
-import { distinctKeys } from '../key-file.ts';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { deserialize, serialize } from 'node:v8';
+import { distinctKeys } from '../keys/key-file.ts';
+import { countOf, keysAt, lineAt, textSet, type KeySet, type TextSet } from '../keys/key-set.ts';
+import { everyNth, sequence, withScatteredRows, type PairSet } from '../keys/pair-set.ts';
+import { formatReading, parseReading } from '../keys/text-keys.ts';
 import { seededRandom, shuffle } from '../random.ts';
-import type { Columns } from './store.ts';
 
 export const VALUE_BYTES = 100;
-/** The workload with long values takes at most this many keys, so that they fit in a warm cache. */
-const MAX_KEYS_WITH_BYTES = 2_000_000;
+/** The workload with long values takes at most this many keys, so that they fit in a cache of 64 MiB. */
+const MAX_KEYS_WITH_BYTES = 400_000;
+const MAX_ABSENT_KEYS = 1_000_000;
 
-/** Makes sorted keys fit every contender: distinct, and halved if any is too large for SQLite. */
+/** The pairs that every store is loaded with, and others to insert, in random order. */
+export interface Data {
+  readonly stored: PairSet;
+  readonly absent: PairSet;
+}
+
+export function prepareData(set: KeySet): Data {
+  const keys = set.kind === 'uint64' ? { ...set, integers: commonKeys(set.integers) } : set;
+  return {
+    stored: withScatteredRows(keys),
+    absent: withScatteredRows(absentKeys(keys, MAX_ABSENT_KEYS), countOf(keys)),
+  };
+}
+
+export function writeData(path: string, data: Data): void {
+  writeFileSync(path, serialize(data));
+}
+
+export function readData(path: string): Data {
+  return deserialize(readFileSync(path));
+}
+
+/** Makes sorted keys fit every store: if any is too large for SQLite's signed integers, each is divided by two. */
 export function commonKeys(keys: BigUint64Array): BigUint64Array {
   const tooLarge = (keys.at(-1) ?? 0n) >= 2n ** 63n;
   return distinctKeys(tooLarge ? keys.map((key) => key >> 1n) : keys);
-}
-
-/** Gives each key its value: different for each, of 63 bits, and as hard to compress as the key. */
-export function withValues(keys: BigUint64Array): Columns {
-  const values = keys.slice();
-  const halves = new Uint32Array(values.buffer);
-  for (let at = 0; at < halves.length; at++) halves[at] ^= 0x5555_5555;
-  return { keys, values };
-}
-
-export function slice({ keys, values }: Columns, start: number, count: number): Columns {
-  return { keys: keys.subarray(start, start + count), values: values.subarray(start, start + count) };
 }
 
 /** The long value of `key`: its bytes, over and over. */
@@ -29,27 +44,49 @@ export function bytesOf(key: bigint): Uint8Array {
   return Buffer.allocUnsafe(VALUE_BYTES).fill(new Uint8Array(BigUint64Array.of(key).buffer));
 }
 
-/** Evenly spaced keys for the workload with long values. */
-export function keysWithBytes(keys: BigUint64Array): BigUint64Array {
-  return everyNth(keys, Math.ceil(keys.length / MAX_KEYS_WITH_BYTES));
+/** Evenly spaced keys of a 64-bit set, for the workload with long values. */
+export function keysWithBytes(set: KeySet): BigUint64Array {
+  const count = countOf(set);
+  return keysAt(set, everyNth(count, Math.ceil(count / MAX_KEYS_WITH_BYTES))) as BigUint64Array;
 }
 
-export function everyNth(keys: BigUint64Array, step: number): BigUint64Array {
-  return BigUint64Array.from({ length: Math.ceil(keys.length / step) }, (_, at) => keys[at * step]);
+/** Up to `count` new keys in random order. Each lies between two neighbours, so they follow the distribution. */
+export function absentKeys(set: KeySet, count: number): KeySet {
+  const gaps = shuffle(sequence(0, countOf(set) - 1), seededRandom(1));
+  const gather = <K>(keyAfter: (rank: number) => K | undefined): K[] => {
+    const found: K[] = [];
+    for (let at = 0; at < gaps.length && found.length < count; at++) {
+      const key = keyAfter(gaps[at]);
+      if (key !== undefined) found.push(key);
+    }
+    return found;
+  };
+  if (set.kind !== 'uint64')
+    return textSet(
+      set.kind,
+      gather((rank) => lineAfter(set, rank)),
+    );
+  return {
+    ...set,
+    integers: BigUint64Array.from(gather((rank) => midway(set.integers[rank], set.integers[rank + 1]))),
+  };
 }
 
-/** Up to `count` new keys in random order, each midway between two neighbours: they follow the distribution. */
-export function absentKeys(keys: BigUint64Array, count: number): BigUint64Array {
-  const random = seededRandom(1);
-  const absent = new BigUint64Array(count);
-  let found = 0;
-  // Reservoir sampling over the gaps that have room.
-  for (let at = 1; at < keys.length; at++) {
-    const gap = BigInt.asUintN(64, keys[at] - keys[at - 1]);
-    if (gap < 2n) continue;
-    const place = ++found <= count ? found - 1 : Math.floor(random() * found);
-    if (place < count) absent[place] = keys[at - 1] + gap / 2n;
-  }
-  if (found === 0) throw new Error('The keys leave no room to insert between them.');
-  return shuffle(absent.subarray(0, found), random);
+function midway(lower: bigint, upper: bigint): bigint | undefined {
+  return upper - lower < 2n ? undefined : (lower + upper) / 2n;
+}
+
+const NEARBY: Record<TextSet['kind'], (line: string) => string> = {
+  string: (line) => `${line}!`,
+  uuid: (line) => `${line.slice(0, -4)}ffff`,
+  reading(line) {
+    const [sensor, time] = parseReading(line);
+    return formatReading([sensor, new Date(time.getTime() + 1)]);
+  },
+};
+
+function lineAfter(set: TextSet, rank: number): string | undefined {
+  const line = lineAt(set, rank);
+  const nearby = NEARBY[set.kind](line);
+  return line < nearby && nearby < lineAt(set, rank + 1) ? nearby : undefined;
 }

@@ -1,6 +1,7 @@
+import { everyNth, pairsAt, pairsFrom, randomRanks } from '../keys/pair-set.ts';
 import { randomBelow, seededRandom, type Random } from '../random.ts';
-import { bytesOf, everyNth, keysWithBytes, slice, VALUE_BYTES, withValues } from './data.ts';
-import type { Completion } from './store.ts';
+import { bytesOf, keysWithBytes, VALUE_BYTES } from './data.ts';
+import type { Columns, Completion } from './store.ts';
 import { repeatFor, secondsOf, verify, verifyEveryLeaf, type Setup, type Trial } from './trial.ts';
 import type { Task } from './workloads.ts';
 
@@ -24,19 +25,14 @@ function readTrial(
   };
 }
 
-function pickKeys(keys: BigUint64Array, random: Random): BigUint64Array {
-  const picked = new BigUint64Array(BATCH_PAIRS);
-  for (let at = 0; at < picked.length; at++) picked[at] = keys[randomBelow(keys.length, random)];
-  return picked;
-}
-
-export async function getTrial(setup: Setup): Promise<Trial> {
+export async function getTrial(setup: Setup, task: Task & { kind: 'get' }): Promise<Trial> {
+  const { stored } = setup.data;
   const store = await setup.contender.integers(setup.settings);
-  verifyEveryLeaf(store, setup.keys);
+  verifyEveryLeaf(store, stored);
   return readTrial(setup, store, BATCH_PAIRS, async (random) => {
-    const { keys, values } = withValues(pickKeys(setup.keys, random));
+    const { keys, values } = pairsAt(stored, randomRanks(stored.rows.length, BATCH_PAIRS, random));
     const answers = new BigUint64Array(keys.length);
-    const seconds = await secondsOf(() => store.get(keys, answers));
+    const seconds = await secondsOf(() => store[task.method]?.(keys, answers));
     verify(answers, values);
     return seconds;
   });
@@ -50,14 +46,15 @@ function glance(value: Uint8Array): number {
 
 export async function getBytesTrial(setup: Setup): Promise<Trial> {
   const store = await setup.contender.bytes(setup.settings);
-  const stored = keysWithBytes(setup.keys);
-  const everyLeaf = everyNth(stored, 16);
+  const stored = keysWithBytes(setup.data.stored.keys);
+  const storedAt = (ranks: Uint32Array): BigUint64Array => BigUint64Array.from(ranks, (rank) => stored[rank]);
+  const everyLeaf = storedAt(everyNth(stored.length, 16));
   store.get(everyLeaf, (value, at) => verify(value.subarray(0, value.length), bytesOf(everyLeaf[at])));
 
   const answers = new Int32Array(BATCH_PAIRS);
   const visit = (value: Uint8Array, at: number): void => void (answers[at] = glance(value));
   return readTrial(setup, store, BATCH_PAIRS, async (random) => {
-    const keys = pickKeys(stored, random);
+    const keys = storedAt(randomRanks(stored.length, BATCH_PAIRS, random));
     const seconds = await secondsOf(() => store.get(keys, visit));
     verify(
       answers,
@@ -69,16 +66,16 @@ export async function getBytesTrial(setup: Setup): Promise<Trial> {
 
 export async function scanTrial(setup: Setup, task: Task & { kind: 'scan' }): Promise<Trial> {
   const store = await setup.contender.integers(setup.settings);
-  verifyEveryLeaf(store, setup.keys);
-  const length = Math.min(task.pairs, setup.keys.length);
+  const { stored } = setup.data;
+  verifyEveryLeaf(store, stored);
+  const length = Math.min(task.pairs, stored.rows.length);
   const outputs = Array.from({ length: Math.ceil(BATCH_PAIRS / length) }, () => ({
     keys: new BigUint64Array(length),
     values: new BigUint64Array(length),
   }));
-  const stored = withValues(setup.keys);
   return readTrial(setup, store, outputs.length * length, async (random) => {
-    const ranges = outputs.map(() =>
-      slice(stored, randomBelow(setup.keys.length - length + 1, random), length),
+    const ranges = outputs.map(
+      () => pairsFrom(stored, randomBelow(stored.rows.length - length + 1, random), length) as Columns,
     );
     const starts = ranges.map(({ keys }) => keys[0]);
     const seconds = await secondsOf(async () => {

@@ -1,4 +1,5 @@
-import { everyNth, withValues } from './data.ts';
+import { everyNth, pairsAt, type Pairs, type PairSet } from '../keys/pair-set.ts';
+import type { Data } from './data.ts';
 import type { Completion, Contender, IntegerStore, StoreSettings } from './store.ts';
 
 /** One contender at one workload. Only the store's own work is timed, and every answer is verified. */
@@ -14,13 +15,13 @@ export interface Setup {
   settings: StoreSettings;
   /** A folder for the trial to create and write in. */
   scratchFolder: string;
-  keys: BigUint64Array;
+  data: Data;
   /** The length of a full round of reads or loads. */
   roundSeconds: number;
 }
 
-/** Every leaf of every contender holds more pairs than this. */
-const SAMPLE_STEP = 64;
+/** A leaf of any contender holds more pairs than this, with the keys of these benchmarks. */
+const SAMPLE_STEP = { integers: 64, text: 16 };
 
 export function verify(actual: NodeJS.TypedArray, expected: NodeJS.TypedArray): void {
   const bytes = (array: NodeJS.TypedArray): Buffer =>
@@ -30,15 +31,16 @@ export function verify(actual: NodeJS.TypedArray, expected: NodeJS.TypedArray): 
   throw new Error(`Wrong answer ${at} of ${actual.length}: ${actual[at]} in place of ${expected[at]}.`);
 }
 
-export function verifyLookups(store: IntegerStore, keys: BigUint64Array): void {
+export function verifyLookups(store: IntegerStore, { keys, values }: Pairs): void {
   const answers = new BigUint64Array(keys.length);
   store.get(keys, answers);
-  verify(answers, withValues(keys).values);
+  verify(answers, values);
 }
 
-/** Looks up keys of every leaf, which also fills the store's cache. */
-export function verifyEveryLeaf(store: IntegerStore, keys: BigUint64Array): void {
-  verifyLookups(store, everyNth(keys, SAMPLE_STEP));
+/** Looks up keys of every leaf that holds the first `count` pairs, which also fills the store's cache. */
+export function verifyEveryLeaf(store: IntegerStore, set: PairSet, count = set.rows.length): void {
+  const step = set.keys.kind === 'uint64' ? SAMPLE_STEP.integers : SAMPLE_STEP.text;
+  verifyLookups(store, pairsAt(set, everyNth(count, step)));
 }
 
 export async function secondsOf(action: () => unknown): Promise<number> {

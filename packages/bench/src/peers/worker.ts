@@ -1,15 +1,16 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { readKeyFile } from '../key-file.ts';
+import { pairsFrom } from '../keys/pair-set.ts';
 import { serve } from '../worker-process.ts';
 import type { ContenderName } from './contenders.ts';
-import { bytesOf, keysWithBytes, withValues } from './data.ts';
+import { bytesOf, keysWithBytes, readData } from './data.ts';
 import { getBytesTrial, getTrial, scanTrial } from './read-trials.ts';
 import type { Contender, StoreSettings } from './store.ts';
 import { aulidContender } from './stores/aulid.ts';
 import { level } from './stores/level.ts';
 import { lmdb } from './stores/lmdb.ts';
-import { sqlite } from './stores/sqlite.ts';
+import { betterSqlite, nodeSqlite, wasmSqlite } from './stores/sqlite-drivers.ts';
+import { sqliteContender } from './stores/sqlite.ts';
 import type { Setup, Trial } from './trial.ts';
 import type { Task } from './workloads.ts';
 import { insertTrial, loadTrial } from './write-trials.ts';
@@ -17,22 +18,26 @@ import { insertTrial, loadTrial } from './write-trials.ts';
 export interface Job extends Pick<Setup, 'scratchFolder' | 'roundSeconds'> {
   contender: ContenderName;
   settings: StoreSettings;
-  keyFile: string;
+  dataFile: string;
   task: Task;
 }
 
 const CONTENDERS: Record<ContenderName, Contender> = {
-  aulid: aulidContender('aulid'),
-  btree: aulidContender('btree'),
+  aulid: aulidContender({}),
+  'aulid-get': aulidContender({ loopsOverGet: true }),
+  'aulid-v1': aulidContender({ fileVersion: 1 }),
+  btree: aulidContender({ structure: 'btree' }),
   lmdb,
-  sqlite,
+  sqlite: sqliteContender(betterSqlite),
+  'sqlite-wasm': sqliteContender(wasmSqlite),
+  'node-sqlite': sqliteContender(nodeSqlite),
   level,
 };
 
 function startTrial(setup: Setup, task: Task): Trial | Promise<Trial> {
   switch (task.kind) {
     case 'get':
-      return getTrial(setup);
+      return getTrial(setup, task);
     case 'get-bytes':
       return getBytesTrial(setup);
     case 'scan':
@@ -59,24 +64,25 @@ let trial: Trial;
 
 const methods = {
   /** Makes the loaded store that the job's task starts from. */
-  async build({ contender, settings, keyFile, task }: Job): Promise<void> {
-    const keys = readKeyFile(keyFile);
+  async build({ contender, settings, dataFile, task }: Job): Promise<void> {
+    const { stored } = readData(dataFile);
+    rmSync(settings.folder, { recursive: true, force: true });
     mkdirSync(settings.folder);
     if (task.kind === 'get-bytes') {
       const store = await CONTENDERS[contender].bytes(settings);
-      await store.load(keysWithBytes(keys), bytesOf);
+      await store.load(keysWithBytes(stored.keys), bytesOf);
       await settle();
       await store.close();
     } else {
       const store = await CONTENDERS[contender].integers(settings);
-      await store.load(withValues(keys));
+      await store.load(pairsFrom(stored));
       await settle();
       await store.close();
     }
   },
 
   async start(job: Job): Promise<void> {
-    const setup = { ...job, contender: CONTENDERS[job.contender], keys: readKeyFile(job.keyFile) };
+    const setup = { ...job, contender: CONTENDERS[job.contender], data: readData(job.dataFile) };
     trial = await startTrial(setup, job.task);
   },
 

@@ -1,74 +1,115 @@
-import type { ContenderName } from './contenders.ts';
+import { RIVALS, type ContenderName } from './contenders.ts';
 
 export type Task =
-  | { kind: 'get' }
+  | { kind: 'get'; method: 'get' | 'getMany' }
   | { kind: 'get-bytes' }
   | { kind: 'scan'; method: 'scan' | 'scanColumns'; pairs: number }
   | { kind: 'load' }
-  | { kind: 'insert'; pairs: number; pairsPerCommit: number };
+  /** With `parts`, the rounds are that many parts of one job, and the last ends by closing the store. */
+  | { kind: 'insert'; pairs: number; pairsPerCommit: number; parts?: number };
+
+/** The least ratio of AULID's rate to that of the fastest of `over` that the project accepts. */
+export interface Target {
+  over: readonly ContenderName[];
+  ratio: number;
+}
 
 export interface Workload {
   title: string;
   task: Task;
   cacheBytes: number;
-  /** AULID's rate is divided by that of the fastest of these. */
-  rivals: readonly ContenderName[];
-  /** The least ratio that the project accepts. */
-  target?: number;
+  /** For 64-bit keys; for those where AULID's file exceeds its pool, if they differ; and for keys of any length. */
+  targets: { integers: Target[]; beyondPool?: Target[]; text?: Target[] };
+  /** Who runs, in place of those chosen. */
+  contenders?: readonly ContenderName[];
+  /** Who does every round, however long it takes. Their rare checkpoints or compactions are large. */
+  finishers?: readonly ContenderName[];
 }
 
 const MIB = 2 ** 20;
-/** Room for all of an index of 50M keys. */
-export const WARM_CACHE_BYTES = 1024 * MIB;
-/** AULID's rate over the B+-tree's. */
-export const BTREE_TARGET = 0.95;
+/** AULID's default pool. */
+const CACHE_BYTES = 64 * MIB;
+export const LARGE_CACHE_BYTES = 1024 * MIB;
 
-const WARM = { cacheBytes: WARM_CACHE_BYTES, rivals: ['lmdb', 'sqlite'] } as const;
+const GET: Task = { kind: 'get', method: 'get' };
+const times = (ratio: number, over: readonly ContenderName[] = RIVALS): Target => ({ over, ratio });
 
 export const WORKLOADS = {
-  get: { ...WARM, title: 'Warm random get', task: { kind: 'get' }, target: 2 },
+  get: {
+    title: 'Random get',
+    task: GET,
+    cacheBytes: CACHE_BYTES,
+    targets: { integers: [times(3)], beyondPool: [times(1)], text: [times(1.2)] },
+  },
+  'large-pool': {
+    title: 'Random get, 1 GiB cache',
+    task: GET,
+    cacheBytes: LARGE_CACHE_BYTES,
+    targets: { integers: [times(3)], text: [times(1.2)] },
+  },
+  'small-pool': {
+    title: 'Random get, 4 MiB cache',
+    task: GET,
+    cacheBytes: 4 * MIB,
+    targets: { integers: [times(1.1, ['sqlite']), times(0.6, ['lmdb'])] },
+  },
+  many: {
+    title: 'getMany of 1,000',
+    task: { kind: 'get', method: 'getMany' },
+    cacheBytes: CACHE_BYTES,
+    targets: { integers: [times(1.25, ['aulid-get'])], text: [times(1, ['aulid-get'])] },
+    contenders: ['aulid', 'aulid-get'],
+  },
+  bytes: {
+    title: 'Random get, 100-byte values',
+    task: { kind: 'get-bytes' },
+    cacheBytes: CACHE_BYTES,
+    targets: { integers: [times(1.3)] },
+  },
   scan: {
-    ...WARM,
     title: 'Scan of 100 pairs',
     task: { kind: 'scan', method: 'scan', pairs: 100 },
-    target: 4,
+    cacheBytes: CACHE_BYTES,
+    targets: { integers: [times(4)] },
   },
   columns: {
-    ...WARM,
     title: 'Long columnar scan',
     task: { kind: 'scan', method: 'scanColumns', pairs: 100_000 },
-    target: 20,
+    cacheBytes: CACHE_BYTES,
+    targets: { integers: [times(15)] },
   },
-  load: { ...WARM, title: 'Bulk load, synced', task: { kind: 'load' }, target: 4 },
+  load: {
+    title: 'Bulk load',
+    task: { kind: 'load' },
+    cacheBytes: CACHE_BYTES,
+    targets: { integers: [times(8)] },
+  },
   transaction: {
-    ...WARM,
     title: 'Inserts, one transaction',
     task: { kind: 'insert', pairs: 500_000, pairsPerCommit: 500_000 },
-    target: 1.5,
+    cacheBytes: CACHE_BYTES,
+    targets: { integers: [times(1.5)] },
   },
   batches: {
-    ...WARM,
     title: 'Inserts, 1,000 a commit',
-    task: { kind: 'insert', pairs: 40_000, pairsPerCommit: 1000 },
-    target: 1,
+    task: { kind: 'insert', pairs: 1_000_000, pairsPerCommit: 1000, parts: 20 },
+    cacheBytes: CACHE_BYTES,
+    targets: { integers: [times(6), times(0.7, ['level'])], text: [times(4)] },
+    finishers: ['aulid', 'btree', 'level'],
   },
   commits: {
-    ...WARM,
     title: 'Inserts, one a commit',
-    // Enough for every round to include a checkpoint.
-    task: { kind: 'insert', pairs: 4096, pairsPerCommit: 1 },
-    target: 0.9,
+    // Long enough for a log of 16 MiB to fill, at one sector a commit.
+    task: { kind: 'insert', pairs: 40_000, pairsPerCommit: 1, parts: 40 },
+    cacheBytes: CACHE_BYTES,
+    targets: { integers: [times(1)] },
+    finishers: ['aulid', 'btree'],
   },
-  bytes: { ...WARM, title: 'Warm get, 100-byte values', task: { kind: 'get-bytes' }, target: 1.2 },
-  'small-pool': {
-    title: 'Get, 4 MiB cache',
-    task: { kind: 'get' },
-    cacheBytes: 4 * MIB,
-    rivals: ['sqlite'],
-    target: 1,
-  },
-  'default-pool': { ...WARM, title: 'Get, 64 MiB cache', task: { kind: 'get' }, cacheBytes: 64 * MIB },
 } satisfies Record<string, Workload>;
 
 export type WorkloadName = keyof typeof WORKLOADS;
 export const WORKLOAD_NAMES = Object.keys(WORKLOADS) as WorkloadName[];
+
+export function takesTextKeys({ task }: Workload): boolean {
+  return task.kind !== 'scan' && task.kind !== 'get-bytes';
+}

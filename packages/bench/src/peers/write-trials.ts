@@ -1,11 +1,9 @@
 import { closeSync, cpSync, fsyncSync, mkdirSync, openSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { absentKeys, slice, withValues } from './data.ts';
+import { pairsFrom, type Pairs } from '../keys/pair-set.ts';
 import type { IntegerStore } from './store.ts';
 import { repeatFor, secondsOf, verifyEveryLeaf, verifyLookups, type Setup, type Trial } from './trial.ts';
 import type { Task } from './workloads.ts';
-
-const ABSENT_KEYS = 500_000;
 
 /** Makes `folder` anew as a copy of `source`, or empty. It is synced, so that no commit pays for the copy. */
 function renewFolder(folder: string, source?: string): void {
@@ -19,16 +17,17 @@ function renewFolder(folder: string, source?: string): void {
   }
 }
 
-export function loadTrial({ contender, settings, scratchFolder: folder, keys, roundSeconds }: Setup): Trial {
-  const all = withValues(keys);
+export function loadTrial({ contender, settings, scratchFolder: folder, data, roundSeconds }: Setup): Trial {
+  const all = pairsFrom(data.stored);
   return {
     async round(effort) {
-      const pairs = slice(all, 0, Math.ceil(keys.length * effort));
-      return repeatFor(roundSeconds * effort, pairs.keys.length, async () => {
+      const count = Math.ceil(all.keys.length * effort);
+      const pairs = effort === 1 ? all : slice(all, 0, count);
+      return repeatFor(roundSeconds * effort, count, async () => {
         renewFolder(folder);
         const store = await contender.integers({ ...settings, folder, largeTransaction: true });
         const seconds = await secondsOf(() => store.load(pairs));
-        verifyEveryLeaf(store, pairs.keys);
+        verifyEveryLeaf(store, data.stored, count);
         await store.close();
         return seconds;
       });
@@ -37,42 +36,55 @@ export function loadTrial({ contender, settings, scratchFolder: folder, keys, ro
   };
 }
 
-/** Rounds go on in one warm copy of the loaded store, and start on a new copy when the new keys run out. */
+/**
+ * Inserts go into a warm copy of the loaded store. Each whole job, and the warm-up, starts on a new copy. A job in
+ * parts is timed up to the end of `close`, so that no store leaves its last checkpoint unpaid.
+ */
 export function insertTrial(setup: Setup, task: Task & { kind: 'insert' }): Trial {
-  const { contender, settings, scratchFolder: folder } = setup;
-  const absent = withValues(absentKeys(setup.keys, ABSENT_KEYS));
-  const largeTransaction = task.pairsPerCommit === task.pairs;
+  const { contender, settings, scratchFolder: folder, data } = setup;
+  const { parts = 1, pairsPerCommit } = task;
+  const pairsPerPart = Math.floor(Math.min(task.pairs, data.absent.rows.length) / parts);
+  if (pairsPerPart === 0) throw new Error('The keys leave no room to insert between them.');
   let store: IntegerStore | undefined;
-  let used = 0;
+  let part = 0;
 
-  async function storeWithRoomFor(count: number): Promise<IntegerStore> {
-    if (store !== undefined && used + count <= absent.keys.length) return store;
-    await store?.close();
+  async function openCopy(): Promise<IntegerStore> {
     renewFolder(folder, settings.folder);
-    store = await contender.integers({ ...settings, folder, largeTransaction });
-    verifyEveryLeaf(store, setup.keys);
-    used = 0;
-    return store;
+    const copy = await contender.integers({
+      ...settings,
+      folder,
+      largeTransaction: pairsPerCommit === task.pairs,
+    });
+    verifyEveryLeaf(copy, data.stored);
+    return copy;
   }
 
   return {
     async round(effort) {
-      const count = Math.ceil(Math.min(task.pairs, absent.keys.length) * effort);
-      const target = await storeWithRoomFor(count);
-      const pairs = slice(absent, used, count);
-      used += count;
-      const commits = Array.from({ length: Math.ceil(count / task.pairsPerCommit) }, (_, at) =>
-        slice(pairs, at * task.pairsPerCommit, task.pairsPerCommit),
+      const target = (store ??= await openCopy());
+      const count = Math.ceil(pairsPerPart * effort);
+      const pairs = pairsFrom(data.absent, part * pairsPerPart, count);
+      const commits = Array.from({ length: Math.ceil(count / pairsPerCommit) }, (_, at) =>
+        slice(pairs, at * pairsPerCommit, pairsPerCommit),
       );
-      const seconds = await secondsOf(async () => {
+      let seconds = await secondsOf(async () => {
         for (const commit of commits) {
           const pending = target.insert(commit);
           if (pending) await pending;
         }
       });
-      verifyLookups(target, pairs.keys);
+      verifyLookups(target, pairs);
+      if (++part === parts || effort < 1) {
+        [store, part] = [undefined, 0];
+        const closing = await secondsOf(() => target.close());
+        if (parts > 1) seconds += closing;
+      }
       return count / seconds;
     },
     close: () => store?.close(),
   };
+}
+
+function slice({ keys, values }: Pairs, start: number, count: number): Pairs {
+  return { keys: keys.slice(start, start + count), values: values.subarray(start, start + count) };
 }

@@ -1,10 +1,10 @@
 import { statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { Command } from 'commander';
-import { listOf, oneOf, parseCount } from '../arguments.ts';
+import { fileVersionOption, listOf, oneOf, parseCount } from '../arguments.ts';
 import { bundleWorker } from '../bundle.ts';
 import { describeMachine, formatCount } from '../figures.ts';
-import { HARDNESSES, type Hardness } from '../key-generators.ts';
+import { HARDNESSES, type Hardness } from '../keys/key-generators.ts';
 import { inScratchFolder } from '../scratch-folder.ts';
 import { measure, type Outcome } from './measure.ts';
 import { scaleTables } from './report.ts';
@@ -13,15 +13,17 @@ interface ScaleOptions {
   sizes: number[];
   hardnesses: Hardness[];
   pools: number[];
+  countedPools: number[];
+  fileVersion: 1 | 2;
   rounds: number;
   folder: string;
 }
 
-/** For the files of both structures. */
+/** For the files of both structures, in version 1, which is the larger. */
 const DISK_BYTES_PER_KEY = 37;
 
-const LEGEND = `Each cell is AULID / B+-tree. AULID's targets at 200M keys: at most 2.02 blocks a lookup; at least
-1.8x in direct lookups with pool 0; a load within 1.2x of the B+-tree's time and 256 MiB.`;
+const LEGEND = `Each cell is AULID / B+-tree. AULID's targets at 200M keys: at most 2.02 blocks a lookup with no pool,
+and 1.05 with 8 MiB; a file within 3% of the B+-tree's; a load within 256 MiB.`;
 
 function parsePools(text: string): number[] {
   return text === 'none' ? [] : listOf((pages) => (pages === '0' ? 0 : parseCount(pages)))(text);
@@ -65,6 +67,13 @@ export function scaleCommand(): Command {
       parsePools,
       [0, 16, 16_384],
     )
+    .option(
+      '--counted-pools <list>',
+      "pages of pool to count reads with, or 'none'",
+      parsePools,
+      [2048, 1024],
+    )
+    .addOption(fileVersionOption())
     .option('-r, --rounds <count>', 'timed rounds of direct lookups', parseCount, 21)
     .option('--folder <path>', 'a folder on the disk to measure', tmpdir())
     .action(runScale);

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Hardness } from '../key-generators.ts';
+import type { Hardness } from '../keys/key-generators.ts';
 import { alternate, type Summary } from '../rounds.ts';
 import { WorkerProcess } from '../worker-process.ts';
 import type { Sample } from './pair-stream.ts';
@@ -10,6 +10,9 @@ export interface Experiment {
   count: number;
   /** The sizes of pool, in pages, to time direct lookups with. */
   pools: readonly number[];
+  /** Those to count reads with. */
+  countedPools: readonly number[];
+  fileVersion: 1 | 2;
   rounds: number;
   folder: string;
   workerScript: string;
@@ -54,12 +57,12 @@ async function inNewProcess<T>(
 
 function loadAndCount(
   structure: Structure,
-  { hardness, count, folder, workerScript }: Experiment,
+  { hardness, count, countedPools, fileVersion, folder, workerScript }: Experiment,
 ): Promise<Subject> {
   const path = join(folder, structure);
   return inNewProcess(structure, workerScript, async (worker) => {
-    const { sample, ...load } = await worker.call('load', path, structure, hardness, count);
-    const reads = await worker.call('countReads', path, sample);
+    const { sample, ...load } = await worker.call('load', path, { structure, fileVersion }, hardness, count);
+    const reads = await worker.call('countReads', path, sample, countedPools);
     return { structure, path, sample, figures: { ...load, ...reads, directRates: [] } };
   });
 }

@@ -1,4 +1,4 @@
-import { keyChunks, type Hardness } from '../key-generators.ts';
+import { keyChunks, type Hardness } from '../keys/key-generators.ts';
 import { randomBelow, seededRandom, shuffle } from '../random.ts';
 
 /** Stored keys in random order, with their values. */

@@ -24,20 +24,30 @@ const LOAD_COLUMNS: Column[] = [
   both('Resident in load, MiB', ({ peakBytes }) => mebibytes(peakBytes)),
 ];
 
+function poolColumns(pools: readonly number[]): Column[] {
+  return pools.map((pages, at) =>
+    both(`Reads, pool ${pages}`, ({ pooledReads }) => pooledReads[at].toFixed(3)),
+  );
+}
+
 function directColumns({ pools, rounds }: Pick<Experiment, 'pools' | 'rounds'>): Column[] {
   return pools.flatMap((pages, at): Column[] => [
     both(`Direct lookups a second, pool ${pages}`, ({ directRates }) =>
       formatSummary(directRates[at], rounds),
     ),
-    ['Ratio', ({ aulid, btree }) => formatRatio(aulid.directRates[at].median / btree.directRates[at].median)],
+    ['Ratio', ({ aulid, btree }) => formatRatio(aulid.directRates[at].rate / btree.directRates[at].rate)],
   ]);
 }
 
 export function scaleTables(
   outcomes: readonly Outcome[],
-  settings: Pick<Experiment, 'pools' | 'rounds'>,
+  settings: Pick<Experiment, 'pools' | 'countedPools' | 'rounds'>,
 ): string {
-  const tables = [SIZE_COLUMNS, LOAD_COLUMNS, directColumns(settings)]
+  const tables = [
+    [...SIZE_COLUMNS, ...poolColumns(settings.countedPools)],
+    LOAD_COLUMNS,
+    directColumns(settings),
+  ]
     .filter((columns) => columns.length > 0)
     .map((columns) =>
       markdownTable([

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { directBackend, fileBackend, open, type Index } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
-import type { Hardness } from '../key-generators.ts';
+import type { Hardness } from '../keys/key-generators.ts';
 import { serve } from '../worker-process.ts';
 import { PairStream, type Sample } from './pair-stream.ts';
 
@@ -14,11 +14,12 @@ export interface Load {
   fileBytes: number;
 }
 
-/** Blocks read with no pool. */
 export interface Reads {
   openReads: number;
-  /** The mean over the sample. */
+  /** The mean over the sample, with no pool. */
   lookupReads: number;
+  /** For each size of pool, the mean over half of the sample, after the other half has filled the pool. */
+  pooledReads: number[];
 }
 
 const WRITE_COMMITS = 50;
@@ -43,10 +44,15 @@ function lookUp(index: Index, { keys, ranks }: Sample, start: number, count: num
 let direct: { index: Index; sample: Sample; done: number };
 
 const methods = {
-  load(path: string, structure: Structure, hardness: Hardness, count: number): Load & { sample: Sample } {
+  load(
+    path: string,
+    shape: { structure: Structure; fileVersion: 1 | 2 },
+    hardness: Hardness,
+    count: number,
+  ): Load & { sample: Sample } {
     const pairs = new PairStream(hardness, count);
     const start = performance.now();
-    const index = open(path, { structure });
+    const index = open(path, shape);
     index.bulkLoad(pairs);
     const { size } = index;
     index.close();
@@ -60,12 +66,20 @@ const methods = {
     };
   },
 
-  countReads(path: string, sample: Sample): Reads {
+  countReads(path: string, sample: Sample, pools: readonly number[]): Reads {
     const backend = countBlocks(fileBackend(path));
     const { result: index, reads: openReads } = backend.measure(() => open(backend, { poolPages: 0 }));
     const { reads } = backend.measure(() => lookUp(index, sample, 0, sample.keys.length));
     index.close();
-    return { openReads, lookupReads: reads / sample.keys.length };
+    const half = Math.ceil(sample.keys.length / 2);
+    const pooledReads = pools.map((poolPages) => {
+      const pooled = open(backend, { poolPages });
+      lookUp(pooled, sample, 0, half);
+      const cost = backend.measure(() => lookUp(pooled, sample, half, half));
+      pooled.close();
+      return cost.reads / half;
+    });
+    return { openReads, lookupReads: reads / sample.keys.length, pooledReads };
   },
 
   /** Opens the file with direct I/O and fills the pool. Returns whether the system's cache is really bypassed. */

@@ -1,10 +1,16 @@
+import type { Key, Keys } from '../../keys/key-set.ts';
+import type { Pairs } from '../../keys/pair-set.ts';
+import { formatReading } from '../../keys/text-keys.ts';
 import type { Columns, Contender, StoreSettings } from '../store.ts';
 import { requirePeer } from './require-peer.ts';
 
 interface Database {
   open(): Promise<void>;
-  getSync(key: Buffer): Buffer;
-  batch(): { put(key: Buffer, value: Uint8Array): void; write(options: { sync: boolean }): Promise<void> };
+  getSync(key: Buffer | string): Buffer;
+  batch(): {
+    put(key: Buffer | string, value: Uint8Array): void;
+    write(options: { sync: boolean }): Promise<void>;
+  };
   iterator(options: object): { all(): Promise<[Buffer, Buffer][]> };
   close(): Promise<void>;
 }
@@ -18,7 +24,7 @@ async function openDatabase(settings: StoreSettings): Promise<Database> {
     ClassicLevel: new (path: string, options: object) => Database;
   };
   const database = new ClassicLevel(settings.folder, {
-    keyEncoding: 'buffer',
+    keyEncoding: settings.keyKind === 'uint64' ? 'buffer' : 'utf8',
     valueEncoding: 'buffer',
     compression: false,
     cacheSize: settings.cacheBytes,
@@ -38,12 +44,17 @@ function bigEndianEncoder(): (integer: bigint) => Buffer {
   };
 }
 
-const encodeKey = bigEndianEncoder();
+const encodeInteger = bigEndianEncoder();
 const encodeValue = bigEndianEncoder();
+
+function encodeKey(key: Key): Buffer | string {
+  if (typeof key === 'bigint') return encodeInteger(key);
+  return typeof key === 'string' ? key : formatReading(key);
+}
 
 async function write(
   database: Database,
-  keys: BigUint64Array,
+  keys: Keys,
   valueAt: (at: number) => Uint8Array,
   batchPairs: number,
 ): Promise<void> {
@@ -58,7 +69,7 @@ async function write(
 export const level: Contender = {
   async integers(settings) {
     const database = await openDatabase(settings);
-    const writeColumns = ({ keys, values }: Columns, batchPairs: number): Promise<void> =>
+    const writeColumns = ({ keys, values }: Pairs, batchPairs: number): Promise<void> =>
       write(database, keys, (at) => encodeValue(values[at]), batchPairs);
     const scan = async (start: bigint, { keys, values }: Columns): Promise<void> => {
       const range = {

@@ -1,12 +1,14 @@
+import type { Key } from '../../keys/key-set.ts';
+import type { Pairs } from '../../keys/pair-set.ts';
 import type { Columns, Contender, StoreSettings } from '../store.ts';
 import { requirePeer } from './require-peer.ts';
 
 type ViewedBytes = Uint8Array & { dataView?: DataView };
 
 interface Database {
-  getBinaryFast(key: bigint): ViewedBytes;
+  getBinaryFast(key: unknown): ViewedBytes;
   getRange(options: { start: bigint; limit: number }): Iterable<{ key: bigint; value: bigint }>;
-  putSync(key: bigint, value: bigint | Uint8Array, options?: typeof APPEND): void;
+  putSync(key: unknown, value: bigint | Uint8Array, options?: typeof APPEND): void;
   transactionSync(action: () => void): void;
   close(): Promise<void>;
 }
@@ -36,13 +38,18 @@ const integerEncoder = {
   decode: (bytes: ViewedBytes): bigint => viewOf(bytes).getBigUint64(0),
 };
 
+function plainKey(key: Key): unknown {
+  return typeof key === 'object' ? [key[0], key[1].getTime()] : key;
+}
+
 /** lmdb maps its file and has no cache to bound: it uses whatever memory the system gives it. */
 function openDatabase(settings: StoreSettings, encoding: object): Database {
   const { open } = requirePeer('lmdb', settings) as { open(options: object): Database };
   return open({
     path: settings.folder,
     noSubdir: false,
-    keyEncoder,
+    // Other keys take lmdb's own ordered encoding.
+    ...(settings.keyKind === 'uint64' && { keyEncoder }),
     // Otherwise a commit may return before its sync.
     overlappingSync: false,
     // A writable map speeds up a large transaction and slows down small ones.
@@ -55,9 +62,9 @@ function openDatabase(settings: StoreSettings, encoding: object): Database {
 export const lmdb: Contender = {
   integers(settings) {
     const database = openDatabase(settings, { encoder: integerEncoder });
-    const write = ({ keys, values }: Columns, options?: typeof APPEND): undefined => {
+    const write = ({ keys, values }: Pairs, options?: typeof APPEND): undefined => {
       database.transactionSync(() => {
-        for (let at = 0; at < keys.length; at++) database.putSync(keys[at], values[at], options);
+        for (let at = 0; at < keys.length; at++) database.putSync(plainKey(keys[at]), values[at], options);
       });
     };
     const scan = (start: bigint, { keys, values }: Columns): undefined => {
@@ -72,7 +79,7 @@ export const lmdb: Contender = {
       insert: (pairs) => write(pairs),
       get(keys, values) {
         for (let at = 0; at < keys.length; at++) {
-          values[at] = viewOf(database.getBinaryFast(keys[at])).getBigUint64(0);
+          values[at] = viewOf(database.getBinaryFast(plainKey(keys[at]))).getBigUint64(0);
         }
       },
       scan,

@@ -12,7 +12,7 @@ export function readKeyFile(path: string): BigUint64Array {
   const count = (file.length - COUNT_BYTES) / keyBytes;
   if (count < 0 || !Number.isInteger(count) || file.readBigUInt64LE() !== BigInt(count)) {
     throw new Error(
-      `${path} is no SOSD key file: it must hold a count, then that many ${keyBytes}-byte keys.`,
+      `${path} is not a SOSD key file: it must hold a count, then that many ${keyBytes}-byte keys.`,
     );
   }
   const keys = new BigUint64Array(count);

@@ -1,5 +1,5 @@
 import { probit } from 'simple-statistics';
-import type { Random } from './random.ts';
+import type { Random } from '../random.ts';
 
 /** `count` keys that lie at random in a stretch of the key space. All shares add up to at most 1. */
 interface Run {

@@ -1,5 +1,5 @@
 import { LAYOUTS, MAX_RUN_KEYS } from './key-layouts.ts';
-import { seededRandom } from './random.ts';
+import { seededRandom } from '../random.ts';
 
 /** Near uniform, lognormal, locally clustered, and clustered at every scale. */
 export type Hardness = keyof typeof LAYOUTS;
