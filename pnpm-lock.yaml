@@ -26,9 +26,6 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
-      lru-cache:
-        specifier: ^11.6.2
-        version: 11.6.2
       luxon:
         specifier: ^3.7.2
         version: 3.7.2
@@ -202,11 +199,7 @@ importers:
         specifier: workspace:*
         version: link:../pager
 
-  packages/pager:
-    dependencies:
-      lru-cache:
-        specifier: ^11.6.2
-        version: 11.6.2
+  packages/pager: {}
 
   packages/testkit:
     dependencies:

@@ -74,10 +74,10 @@ async function importsOf(file) {
   return [...new Set(packages.map(({ path }) => path.match(/^(@[^/]+\/)?[^/]+/)[0]))];
 }
 
-test('the library loads lru-cache and no other package', async (t) => {
+test('the library loads no other package', async (t) => {
   for (const entry of ['.', './pager']) {
-    t.deepEqual(await importsOf(manifest.exports[entry].default), ['lru-cache']);
-    t.deepEqual(await importsOf(manifest.exports[entry].require), ['lru-cache']);
+    t.deepEqual(await importsOf(manifest.exports[entry].default), []);
+    t.deepEqual(await importsOf(manifest.exports[entry].require), []);
   }
 });
 

@@ -1,108 +1,109 @@
-import test from 'ava';
-import { killedAfter, randomSteps, restart, simulated, Slots, when } from './slots.ts';
+import { eachVersion, randomSteps, restart, simulated, when } from './slots.ts';
 
-test('short reads and writes change nothing', (t) => {
-  const backend = simulated({ faults: [{ kind: 'short', persistent: true }] });
-  const slots = new Slots(backend, { poolPages: 2, checkpointPages: 10 });
-  randomSteps(slots, { seed: 1, steps: 50, afterStep: (model) => t.deepEqual(slots.values(), model) });
-  t.true(backend.strikes > 1000);
-});
+eachVersion(({ test, Slots, killedAfter }) => {
+  test('short reads and writes change nothing', (t) => {
+    const backend = simulated({ faults: [{ kind: 'short', persistent: true }] });
+    const slots = new Slots(backend, { poolPages: 2, checkpointPages: 10 });
+    randomSteps(slots, { seed: 1, steps: 50, afterStep: (model) => t.deepEqual(slots.values(), model) });
+    t.true(backend.strikes > 1000);
+  });
 
-test('a write that makes no progress is an error', (t) => {
-  const backend = simulated();
-  const slots = new Slots(backend);
-  backend.inject({ kind: 'stall', persistent: true });
-  t.throws(() => slots.set(0, 1), { code: 'IO', message: /no progress/ });
-});
+  test('a write that makes no progress is an error', (t) => {
+    const backend = simulated();
+    const slots = new Slots(backend);
+    backend.inject({ kind: 'stall', persistent: true });
+    t.throws(() => slots.set(0, 1), { code: 'IO', message: /no progress/ });
+  });
 
-test('a failed read caches nothing, and the store goes on', (t) => {
-  const backend = killedAfter(2);
-  const slots = new Slots(backend);
-  backend.inject({ kind: 'io-error' });
-  t.is(t.throws(() => slots.get(0), { code: 'IO' }).cause.code, 'EIO');
-  backend.inject({ kind: 'io-error' });
-  t.throws(() => slots.set(0, 5), { code: 'IO' });
-  backend.inject({ kind: 'bit-flip' });
-  t.throws(() => slots.get(0), { code: 'CORRUPT' });
-  slots.set(1, 5);
-  t.deepEqual([slots.get(0), slots.get(1)], [1, 5]);
-});
-
-for (const type of ['write', 'sync']) {
-  test(`after a failed ${type}, reads go on and writes are refused until reopening`, (t) => {
+  test('a failed read caches nothing, and the store goes on', (t) => {
     const backend = killedAfter(2);
     const slots = new Slots(backend);
-    backend.inject({ kind: 'disk-full', when: when(type, 'log') });
-    t.is(t.throws(() => slots.set(0, 9), { code: 'IO' }).cause.code, 'ENOSPC');
-    t.is(slots.get(0), 1);
-    for (const action of [() => slots.set(1, 9), () => slots.store.sync(), () => slots.compact()]) {
-      t.throws(action, { code: 'IO', message: /no more writes until it is reopened/ });
-    }
-    slots.close();
-    const reopened = new Slots(backend);
-    reopened.set(1, 9);
-    t.deepEqual([reopened.get(0), reopened.get(1)], [1, 9]);
-  });
-}
-
-test('the last commit can be read on a disk that stays full', (t) => {
-  const backend = killedAfter(2);
-  backend.inject({ kind: 'disk-full', persistent: true });
-  const slots = new Slots(backend);
-  t.is(slots.get(1), 2);
-  t.throws(() => slots.set(0, 9), { code: 'IO' });
-  slots.close();
-});
-
-test('a checkpoint that fails leaves its commit standing, and is reported by the next write or close', (t) => {
-  for (const next of [(slots) => slots.set(1, 1), (slots) => slots.close()]) {
-    const backend = simulated();
-    const slots = new Slots(backend, { checkpointPages: 1 });
-    backend.inject({ kind: 'io-error', when: when('sync', 'data') });
-    slots.set(0, 7);
-    t.throws(() => next(slots), { code: 'IO' });
-    t.is(new Slots(restart(backend, 'lose-all')).get(0), 7);
-  }
-});
-
-test('commits whose sync failed are not trusted to be on disk by the next recovery', (t) => {
-  const backend = simulated();
-  const slots = new Slots(backend, { durability: 'relaxed' });
-  slots.set(0, 1);
-  slots.set(1, 2);
-  backend.inject({ kind: 'io-error', when: when('sync', 'log') });
-  t.throws(() => slots.store.sync(), { code: 'IO' });
-  t.throws(() => slots.close(), { code: 'IO' });
-  backend.inject({ kind: 'lose-log', when: when('sync', 'data') });
-  t.throws(() => new Slots(backend).set(2, 3), { code: 'IO' });
-  backend.heal();
-  t.deepEqual(new Slots(backend).values().slice(0, 3), [1, 2, 0]);
-});
-
-test('a spill that fails ends its transaction, even if the error is caught', (t) => {
-  const backend = killedAfter(2);
-  const slots = new Slots(backend, { poolPages: 0 });
-  const swallowing = () => {
-    slots.set(0, 9);
-    backend.inject({ kind: 'disk-full' });
-    t.throws(() => slots.store.transaction(() => slots.set(1, 9)), { code: 'IO' });
-  };
-  t.throws(() => slots.store.transaction(swallowing), { code: 'IO' });
-  t.deepEqual([slots.get(0), slots.get(1)], [1, 2]);
-});
-
-test('a nested rollback that cannot read ends the transaction around it', (t) => {
-  const backend = killedAfter(2);
-  const slots = new Slots(backend);
-  const inner = () => {
-    slots.set(0, 9);
     backend.inject({ kind: 'io-error' });
-    throw new RangeError('abort');
-  };
-  const outer = () => {
-    slots.set(1, 9);
-    t.throws(() => slots.store.transaction(inner), { instanceOf: RangeError });
-  };
-  t.throws(() => slots.store.transaction(outer), { code: 'IO' });
-  t.deepEqual([slots.get(0), slots.get(1)], [1, 2]);
+    t.is(t.throws(() => slots.get(0), { code: 'IO' }).cause.code, 'EIO');
+    backend.inject({ kind: 'io-error' });
+    t.throws(() => slots.set(0, 5), { code: 'IO' });
+    backend.inject({ kind: 'bit-flip' });
+    t.throws(() => slots.get(0), { code: 'CORRUPT' });
+    slots.set(1, 5);
+    t.deepEqual([slots.get(0), slots.get(1)], [1, 5]);
+  });
+
+  for (const type of ['write', 'sync']) {
+    test(`after a failed ${type}, reads go on and writes are refused until reopening`, (t) => {
+      const backend = killedAfter(2);
+      const slots = new Slots(backend);
+      backend.inject({ kind: 'disk-full', when: when(type, 'log') });
+      t.is(t.throws(() => slots.set(0, 9), { code: 'IO' }).cause.code, 'ENOSPC');
+      t.is(slots.get(0), 1);
+      for (const action of [() => slots.set(1, 9), () => slots.store.sync(), () => slots.compact()]) {
+        t.throws(action, { code: 'IO', message: /no more writes until it is reopened/ });
+      }
+      slots.close();
+      const reopened = new Slots(backend);
+      reopened.set(1, 9);
+      t.deepEqual([reopened.get(0), reopened.get(1)], [1, 9]);
+    });
+  }
+
+  test('the last commit can be read on a disk that stays full', (t) => {
+    const backend = killedAfter(2);
+    backend.inject({ kind: 'disk-full', persistent: true });
+    const slots = new Slots(backend);
+    t.is(slots.get(1), 2);
+    t.throws(() => slots.set(0, 9), { code: 'IO' });
+    slots.close();
+  });
+
+  test('a checkpoint that fails leaves its commit standing, and is reported by the next write or close', (t) => {
+    for (const next of [(slots) => slots.set(1, 1), (slots) => slots.close()]) {
+      const backend = simulated();
+      const slots = new Slots(backend, { checkpointPages: 1 });
+      backend.inject({ kind: 'io-error', when: when('sync', 'data') });
+      slots.set(0, 7);
+      t.throws(() => next(slots), { code: 'IO' });
+      t.is(new Slots(restart(backend, 'lose-all')).get(0), 7);
+    }
+  });
+
+  test('commits whose sync failed are not trusted to be on disk by the next recovery', (t) => {
+    const backend = simulated();
+    const slots = new Slots(backend, { durability: 'relaxed' });
+    slots.set(0, 1);
+    slots.set(1, 2);
+    backend.inject({ kind: 'io-error', when: when('sync', 'log') });
+    t.throws(() => slots.store.sync(), { code: 'IO' });
+    t.throws(() => slots.close(), { code: 'IO' });
+    backend.inject({ kind: 'lose-log', when: when('sync', 'data') });
+    t.throws(() => new Slots(backend).set(2, 3), { code: 'IO' });
+    backend.heal();
+    t.deepEqual(new Slots(backend).values().slice(0, 3), [1, 2, 0]);
+  });
+
+  test('a spill that fails ends its transaction, even if the error is caught', (t) => {
+    const backend = killedAfter(2);
+    const slots = new Slots(backend, { poolPages: 0 });
+    const swallowing = () => {
+      slots.set(0, 9);
+      backend.inject({ kind: 'disk-full' });
+      t.throws(() => slots.store.transaction(() => slots.set(1, 8)), { code: 'IO' });
+    };
+    t.throws(() => slots.store.transaction(swallowing), { code: 'IO' });
+    t.deepEqual([slots.get(0), slots.get(1)], [1, 2]);
+  });
+
+  test('a nested rollback that cannot read ends the transaction around it', (t) => {
+    const backend = killedAfter(2);
+    const slots = new Slots(backend);
+    const inner = () => {
+      slots.set(0, 9);
+      backend.inject({ kind: 'io-error' });
+      throw new RangeError('abort');
+    };
+    const outer = () => {
+      slots.set(1, 9);
+      t.throws(() => slots.store.transaction(inner), { instanceOf: RangeError });
+    };
+    t.throws(() => slots.store.transaction(outer), { code: 'IO' });
+    t.deepEqual([slots.get(0), slots.get(1)], [1, 2]);
+  });
 });

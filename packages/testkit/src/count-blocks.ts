@@ -9,7 +9,7 @@ import {
   type Pager,
 } from '@aulid/pager';
 
-/** One page read or written, or one sync. */
+/** One page read or written, or one sync. Part of a page, such as a small commit in version 2's log, counts as one. */
 export type BlockAccess =
   | { operation: 'read' | 'write'; file: FileRole; page: number }
   | { operation: 'sync'; file: FileRole; page?: undefined };
@@ -29,6 +29,8 @@ export interface Measurement<T> {
 export interface CountingBackend extends Backend {
   /** Runs `action`, which must be synchronous, and reports the I/O that it caused. Calls may nest. */
   measure<T>(action: () => T): Measurement<T>;
+  /** Reports all I/O until the promise of `action` has resolved, whatever caused it. */
+  measureAsync<T>(action: () => Promise<T>): Promise<Measurement<T>>;
 }
 
 /** Both files state the page size as a little-endian u32 at this offset. */
@@ -39,69 +41,100 @@ function notSynchronous(): AulidError {
   return new AulidError(
     'MISUSE',
     'measure counts only what happens before its action returns, so the action cannot be async, ' +
-      'be a generator or return a promise.',
+      'be a generator or return a promise. Use measureAsync for that.',
   );
 }
 
 class Meter {
-  /** Present only while a measurement is under way. */
-  #trace: BlockAccess[] | undefined;
+  /** The measurements under way, and the accesses since there was none. */
+  #measurements = 0;
+  #trace: BlockAccess[] = [];
   readonly #pageSizes = { data: new DataView(new ArrayBuffer(4)), log: new DataView(new ArrayBuffer(4)) };
 
   measure<T>(action: () => T): Measurement<T> {
     checkValue('The argument of measure', action, FUNCTION);
     if (Object.prototype.toString.call(action) !== '[object Function]') throw notSynchronous();
-    const outer = this.#trace;
-    const accesses = (this.#trace = outer ?? []);
-    const start = accesses.length;
+    const start = this.#begin();
     try {
       const result = action();
       if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') throw notSynchronous();
-      const trace = accesses.slice(start);
-      const counts = { read: 0, write: 0, sync: 0 };
-      for (const { operation } of trace) counts[operation]++;
-      return { result, reads: counts.read, writes: counts.write, syncs: counts.sync, trace };
+      return this.#report(result, start);
     } finally {
-      this.#trace = outer;
+      this.#end();
     }
   }
 
-  /** A page counts when its first byte moves, so resuming a short transfer does not count it again. */
+  async measureAsync<T>(action: () => Promise<T>): Promise<Measurement<T>> {
+    checkValue('The argument of measureAsync', action, FUNCTION);
+    const start = this.#begin();
+    try {
+      return this.#report(await action(), start);
+    } finally {
+      this.#end();
+    }
+  }
+
+  /** `skipped` is how much of the transfer had moved before this call, which resumes it. */
   transferred(
     operation: 'read' | 'write',
     file: FileRole,
     offset: number,
     bytes: Uint8Array,
     size: number,
+    skipped: number,
   ): void {
     const end = offset + size;
     for (let at = Math.max(offset, PAGE_SIZE_OFFSET); at < Math.min(end, PAGE_SIZE_END); at++) {
       this.#pageSizes[file].setUint8(at - PAGE_SIZE_OFFSET, bytes[at - offset]);
     }
-    if (!this.#trace) return;
+    if (this.#measurements === 0) return;
     const pageSize = Math.max(this.#pageSizes[file].getUint32(0, true), SECTOR_BYTES);
-    for (let page = Math.ceil(offset / pageSize); page * pageSize < end; page++) {
-      this.#trace.push({ operation, file, page });
+    // A transfer counts a page for each `pageSize` bytes that it has begun to move.
+    for (let at = offset - skipped + Math.ceil(skipped / pageSize) * pageSize; at < end; at += pageSize) {
+      this.#trace.push({ operation, file, page: Math.floor(at / pageSize) });
     }
   }
 
   synced(file: FileRole): void {
-    this.#trace?.push({ operation: 'sync', file });
+    if (this.#measurements > 0) this.#trace.push({ operation: 'sync', file });
+  }
+
+  #begin(): number {
+    this.#measurements++;
+    return this.#trace.length;
+  }
+
+  #end(): void {
+    if (--this.#measurements === 0) this.#trace = [];
+  }
+
+  #report<T>(result: T, start: number): Measurement<T> {
+    const trace = this.#trace.slice(start);
+    const counts = { read: 0, write: 0, sync: 0 };
+    for (const { operation } of trace) counts[operation]++;
+    return { result, reads: counts.read, writes: counts.write, syncs: counts.sync, trace };
   }
 }
 
 function meteredPager(pager: Pager, file: FileRole, meter: Meter): Pager {
+  /** The transfer that the last call left short, if it did. */
+  let short: { operation: 'read' | 'write'; start: number; reached: number; end: number } | undefined;
+  const count = (operation: 'read' | 'write', offset: number, bytes: Uint8Array, size: number): number => {
+    const end = offset + bytes.length;
+    const resumes = short?.operation === operation && short.reached === offset && short.end === end;
+    const start = short && resumes ? short.start : offset;
+    short = size > 0 && size < bytes.length ? { operation, start, reached: offset + size, end } : undefined;
+    meter.transferred(operation, file, offset, bytes, size, offset - start);
+    return size;
+  };
   return {
-    read(offset, into) {
-      const size = pager.read(offset, into);
-      meter.transferred('read', file, offset, into, size);
-      return size;
+    read: (offset, into) => count('read', offset, into, pager.read(offset, into)),
+    write: (offset, bytes) => count('write', offset, bytes, pager.write(offset, bytes)),
+    async syncAsync() {
+      await (pager.syncAsync === undefined ? pager.sync() : pager.syncAsync());
+      meter.synced(file);
     },
-    write(offset, bytes) {
-      const size = pager.write(offset, bytes);
-      meter.transferred('write', file, offset, bytes, size);
-      return size;
-    },
+    reserve: pager.reserve?.bind(pager),
     sync() {
       pager.sync();
       meter.synced(file);
@@ -129,5 +162,6 @@ export function countBlocks(backend: Backend): CountingBackend {
     remove: (file) => backend.remove(file),
     lock: () => backend.lock(),
     measure: (action) => meter.measure(action),
+    measureAsync: (action) => meter.measureAsync(action),
   };
 }

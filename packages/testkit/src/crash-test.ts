@@ -40,6 +40,11 @@ export interface CrashTestOptions<T extends Closable> {
   point?: number | undefined;
 }
 
+export interface AsyncCrashTestOptions<T extends Closable> extends Omit<CrashTestOptions<T>, 'workload'> {
+  /** Runs once, on a new structure. Call `acknowledge` each time a commit's promise has resolved. */
+  workload(subject: T, acknowledge: () => void): Promise<void>;
+}
+
 export interface CrashReport {
   /** The points in the workload: one after each write, sync, truncation, creation and removal of a file. */
   points: number;
@@ -78,16 +83,31 @@ class CrashRun<T extends Closable> {
   readonly #seed: number;
   /** In the order of `CRASHES`: `'kill'` is first, as it demands the most of any set of bytes. */
   readonly #crashes: readonly Crash[];
+  readonly #points: Point[] = [];
   readonly #report: CrashReport = { points: 0, crashes: 0, recoveryCrashes: 0 };
 
   constructor(options: CrashTestOptions<T>) {
+    checkOptions('crashTest', options, RULES);
+    for (const name of ['open', 'workload', 'verify'] as const) checkValue(name, options[name], FUNCTION);
     this.#options = options;
     this.#seed = options.seed ?? 0;
     this.#crashes = CRASHES.filter((crash) => options.crashes?.includes(crash) ?? true);
   }
 
-  run(): CrashReport {
-    const points = this.#recordWorkload();
+  /** Opens a new structure on a backend that records each change to its files as a point. */
+  startRecording(): { subject: T; acknowledge: () => void } {
+    const points = this.#points;
+    let acknowledged = 0;
+    const backend = recording(memoryBackend(), (change) => points.push({ change, acknowledged }));
+    const acknowledge = (): void => {
+      acknowledged++;
+      if (points.length > 0) points[points.length - 1].acknowledged = acknowledged;
+    };
+    return { subject: this.#options.open(backend), acknowledge };
+  }
+
+  crashAtEachPoint(): CrashReport {
+    const points = this.#points;
     const only = this.#options.point;
     if (points.length === 0) throw new AulidError('MISUSE', 'open must use the backend that it is given.');
     if (only !== undefined && only > points.length) {
@@ -99,20 +119,6 @@ class CrashRun<T extends Closable> {
       if (only === undefined || only === index + 1) this.#crashAt(index + 1, point, disk);
     }
     return this.#report;
-  }
-
-  #recordWorkload(): Point[] {
-    const points: Point[] = [];
-    let acknowledged = 0;
-    const backend = recording(memoryBackend(), (change) => points.push({ change, acknowledged }));
-    const subject = this.#options.open(backend);
-    const acknowledge = (): void => {
-      acknowledged++;
-      if (points.length > 0) points[points.length - 1].acknowledged = acknowledged;
-    };
-    requireSynchronous('workload', this.#options.workload(subject, acknowledge));
-    subject.close();
-    return points;
   }
 
   #crashAt(number: number, { change, acknowledged }: Point, disk: SimulatedDisk): void {
@@ -189,7 +195,23 @@ function requireSynchronous(name: string, result: unknown): void {
  * the seed and the point that replay it. All three callbacks must be synchronous and deterministic.
  */
 export function crashTest<T extends Closable>(options: CrashTestOptions<T>): CrashReport {
-  checkOptions('crashTest', options, RULES);
-  for (const name of ['open', 'workload', 'verify'] as const) checkValue(name, options[name], FUNCTION);
-  return new CrashRun(options).run();
+  const run = new CrashRun(options);
+  const { subject, acknowledge } = run.startRecording();
+  requireSynchronous('workload', options.workload(subject, acknowledge));
+  subject.close();
+  return run.crashAtEachPoint();
+}
+
+/**
+ * Like `crashTest`, for a workload that awaits `transactionAsync`. An asynchronous sync takes one turn of the event
+ * loop, and covers only the writes before its start. `open` and `verify` must still be synchronous.
+ */
+export async function crashTestAsync<T extends Closable>(
+  options: AsyncCrashTestOptions<T>,
+): Promise<CrashReport> {
+  const run = new CrashRun(options);
+  const { subject, acknowledge } = run.startRecording();
+  await options.workload(subject, acknowledge);
+  subject.close();
+  return run.crashAtEachPoint();
 }

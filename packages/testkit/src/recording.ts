@@ -1,32 +1,49 @@
+import { setImmediate } from 'node:timers/promises';
 import type { SimulatedDisk } from '@aulid/backends';
 import type { Backend, FileRole, Pager } from '@aulid/pager';
 
 /** One call that changes what a crash would leave. */
 export type Change = { readonly file: FileRole } & (
   | { readonly type: 'create' | 'remove' | 'sync' }
+  /** An asynchronous sync ends. It covers all but the file's last `later` changes, which came after its start. */
+  | { readonly type: 'finish syncing'; readonly later: number }
   | { readonly type: 'truncate'; readonly length: number }
   | { readonly type: 'write'; readonly offset: number; readonly bytes: Uint8Array }
 );
 
 /** Wraps a backend whose writes are never short, and reports each change before it is made. */
 export function recording(backend: Backend, record: (change: Change) => void): Backend {
-  const recordingPager = (pager: Pager, file: FileRole): Pager => ({
-    read: (offset, into) => pager.read(offset, into),
-    write(offset, bytes) {
-      record({ type: 'write', file, offset, bytes: new Uint8Array(bytes) });
-      return pager.write(offset, bytes);
-    },
-    length: () => pager.length(),
-    truncate(length) {
-      record({ type: 'truncate', file, length });
-      pager.truncate(length);
-    },
-    sync() {
-      record({ type: 'sync', file });
-      pager.sync();
-    },
-    close: () => pager.close(),
-  });
+  const changeCounts = { data: 0, log: 0 };
+  const recordingPager = (pager: Pager, file: FileRole): Pager => {
+    let isClosed = false;
+    return {
+      read: (offset, into) => pager.read(offset, into),
+      write(offset, bytes) {
+        changeCounts[file]++;
+        record({ type: 'write', file, offset, bytes: new Uint8Array(bytes) });
+        return pager.write(offset, bytes);
+      },
+      length: () => pager.length(),
+      truncate(length) {
+        changeCounts[file]++;
+        record({ type: 'truncate', file, length });
+        pager.truncate(length);
+      },
+      sync() {
+        record({ type: 'sync', file });
+        pager.sync();
+      },
+      async syncAsync() {
+        const countAtStart = changeCounts[file];
+        await setImmediate();
+        if (!isClosed) record({ type: 'finish syncing', file, later: changeCounts[file] - countAtStart });
+      },
+      close() {
+        isClosed = true;
+        pager.close();
+      },
+    };
+  };
 
   return {
     name: backend.name,
@@ -52,6 +69,7 @@ export function replay(change: Change, disk: SimulatedDisk): void {
   if (change.type === 'write') changes.write(pager, change.offset, change.bytes);
   if (change.type === 'truncate') changes.truncate(pager, change.length);
   if (change.type === 'sync') changes.sync(pager);
+  if (change.type === 'finish syncing') changes.syncUpTo(pager, changes.mark() - change.later);
   pager.close();
 }
 

@@ -66,6 +66,11 @@ export class DirectPager extends FilePager {
     this.#device.clock?.sync();
   }
 
+  override async syncAsync(): Promise<void> {
+    await super.syncAsync();
+    this.#device.clock?.sync();
+  }
+
   #readBlocks(start: number, blocks: Uint8Array): number {
     const size = super.read(start, blocks);
     this.#device.clock?.transfer(this.#file, start, blocks.length);

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { SECTOR_BYTES, type FileRole, type FileWatch, type Pager } from '@aulid/pager';
 import { failIfDue, isFailure, type FaultKind, type Operation } from './faults.ts';
 import type { Random } from '../support/random.ts';
@@ -63,11 +64,16 @@ export class FaultPager implements Pager {
   }
 
   sync(): void {
-    const operation: Operation = { type: 'sync', file: this.#file };
-    const kind = this.#strike(operation);
-    if (kind !== undefined) this.#changes.abandon();
-    failIfDue(kind, operation);
+    this.#attemptSync();
     this.#changes.sync(this.#inner);
+  }
+
+  /** Takes effect, and meets its fault, on the next turn of the event loop. It covers no write that came between. */
+  async syncAsync(): Promise<void> {
+    const mark = this.#changes.mark();
+    await setImmediate();
+    this.#attemptSync();
+    this.#changes.syncUpTo(this.#inner, mark);
   }
 
   close(): void {
@@ -87,6 +93,13 @@ export class FaultPager implements Pager {
   #strike(operation: Operation): FaultKind | undefined {
     if (!this.#source.pagers.has(this)) throw crashedError();
     return this.#source.strike(operation);
+  }
+
+  #attemptSync(): void {
+    const operation: Operation = { type: 'sync', file: this.#file };
+    const kind = this.#strike(operation);
+    if (kind !== undefined) this.#changes.abandon();
+    failIfDue(kind, operation);
   }
 
   /** For operations that fail before they have any effect. */

@@ -21,6 +21,8 @@ export class UnsyncedChanges {
   /** What the disk holds of each changed sector. */
   #diskSectors = new Map<number, Uint8Array>();
   #changes: Change[] = [];
+  /** How many changes came before those. */
+  #syncedCount = 0;
   /** Sectors that no sync will write until they are changed again. */
   #abandoned = new Set<number>();
 
@@ -36,6 +38,7 @@ export class UnsyncedChanges {
     const copy = new UnsyncedChanges(this.#diskLength);
     copy.#diskSectors = new Map(this.#diskSectors);
     copy.#changes = [...this.#changes];
+    copy.#syncedCount = this.#syncedCount;
     copy.#abandoned = new Set(this.#abandoned);
     return copy;
   }
@@ -59,7 +62,28 @@ export class UnsyncedChanges {
     pager.sync();
     this.#diskLength = pager.length();
     this.#diskSectors = new Map([...this.#abandoned].map((at) => [at, this.#diskSectors.get(at) ?? ZEROS]));
+    this.#syncedCount += this.#changes.length;
     this.#changes = [];
+  }
+
+  /** Names this moment, for `syncUpTo`. */
+  mark(): number {
+    return this.#syncedCount + this.#changes.length;
+  }
+
+  /** Like `sync`, for the changes before `mark` alone. */
+  syncUpTo(pager: Pager, mark: number): void {
+    if (mark === this.mark()) return this.sync(pager);
+    const synced = this.#changes.splice(0, Math.max(0, mark - this.#syncedCount));
+    this.#syncedCount += synced.length;
+    for (const change of synced) this.#applyToDisk(change);
+    // A later write may lie in a part that the disk has only now gained.
+    for (const { offset, bytes } of this.#changes) {
+      const end = Math.min(offset + (bytes?.length ?? 0), this.#diskLength);
+      for (let at = sectorStart(offset); at < end; at += SECTOR_BYTES) {
+        if (!this.#diskSectors.has(at)) this.#diskSectors.set(at, ZEROS);
+      }
+    }
   }
 
   /** Does as Linux does when a sync fails: the writes stay readable, but count as clean. */
@@ -87,6 +111,25 @@ export class UnsyncedChanges {
     // The length may lag behind the contents or run ahead, but only a truncation can cut synced bytes.
     lengths.push(pager.length());
     pager.truncate(lengths[loss.random.below(lengths.length)]);
+  }
+
+  #applyToDisk({ offset, bytes }: Change): void {
+    if (bytes === undefined) {
+      this.#diskLength = offset;
+      for (const [at, sector] of this.#diskSectors) {
+        if (at + SECTOR_BYTES > offset)
+          this.#diskSectors.set(at, sector.slice().fill(0, Math.max(0, offset - at)));
+      }
+      return;
+    }
+    this.#diskLength = Math.max(this.#diskLength, offset + bytes.length);
+    for (let at = sectorStart(offset); at < offset + bytes.length; at += SECTOR_BYTES) {
+      const start = Math.max(at, offset);
+      const sector = (this.#diskSectors.get(at) ?? ZEROS).slice();
+      if (!this.#abandoned.has(at))
+        sector.set(bytes.subarray(start - offset, at + SECTOR_BYTES - offset), start - at);
+      this.#diskSectors.set(at, sector);
+    }
   }
 
   #preserve(pager: Pager, start: number, end: number): void {

@@ -1,11 +1,13 @@
 import { closeSync, fdatasyncSync, fstatSync, ftruncateSync, readSync, writeSync } from 'node:fs';
-import { AulidError, type FileStatus, type FileWatch, type Pager } from '@aulid/pager';
+import { AulidError, writeFully, type FileStatus, type FileWatch, type Pager } from '@aulid/pager';
 import { fileAt, identityOf, isSameFile, type FileIdentity } from '../support/file-names.ts';
 import { isSystemError } from '../support/system-error.ts';
+import { BackgroundSync } from './background-sync.ts';
 
 const CLOSED = -1;
 /** Enough of a header to hold its file id and salt. */
 const START_BYTES = 64;
+const ZEROS = new Uint8Array(128 * 1024);
 
 /** Given any other position, Node.js silently uses the file's cursor. */
 function position(offset: number): number {
@@ -32,6 +34,8 @@ export class FilePager implements Pager, FileWatch {
   #leastLength = 0;
   /** The first bytes of the file, if this pager has written them. */
   #start: Uint8Array | undefined;
+  /** Opened by the first `syncAsync`. */
+  #backgroundSync: BackgroundSync | undefined;
 
   constructor({ descriptor, path }: OpenFile) {
     this.#descriptor = descriptor;
@@ -65,6 +69,20 @@ export class FilePager implements Pager, FileWatch {
     fdatasyncSync(this.#descriptor);
   }
 
+  async syncAsync(): Promise<void> {
+    if (this.#descriptor !== CLOSED)
+      this.#backgroundSync ??= BackgroundSync.open(this.#path(), this.identity);
+    if (this.#backgroundSync === undefined) fdatasyncSync(this.#descriptor);
+    else await this.#backgroundSync.sync();
+  }
+
+  /** Node.js has no `fallocate`, so this writes zeros. */
+  reserve(length: number): void {
+    for (let at = this.length(); at < length; at += ZEROS.length) {
+      writeFully(this, at, ZEROS.subarray(0, length - at));
+    }
+  }
+
   close(): void {
     const descriptor = this.#descriptor;
     if (descriptor === CLOSED) return;
@@ -74,6 +92,8 @@ export class FilePager implements Pager, FileWatch {
       // The system reuses the number, so a stray later call must not reach it.
       this.#descriptor = CLOSED;
       closeSync(descriptor);
+      this.#backgroundSync?.close();
+      this.#backgroundSync = undefined;
     }
   }
 

@@ -35,6 +35,10 @@ export class WriteThroughPager extends FilePager {
     this.#unsyncedFrom = Math.min(this.#unsyncedFrom, Math.max(0, length - SECTOR_BYTES));
   }
 
+  override async syncAsync(): Promise<void> {
+    this.sync();
+  }
+
   override sync(): void {
     if (this.#unsyncedFrom === Infinity) return;
     const buffer = new Uint8Array(REWRITE_BYTES);

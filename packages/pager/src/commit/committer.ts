@@ -1,15 +1,17 @@
-import type { CommitRecord, Superblock } from '../format/commit-record.ts';
+import type { CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
-import { AulidError, hasCode } from '../support/errors.ts';
-import type { CleanPageLookup, Durability, Journal } from './journal.ts';
-import type { PageSource } from '../transaction/page-source.ts';
-import { LoggedJournal, type LogSettings } from './logged-journal.ts';
-import { logFault, type Logger } from '../support/logger.ts';
-import { cleaningUpOnError, PageFile, runAll } from '../io/page-file.ts';
+import { NO_DELTAS } from '../format/delta.ts';
 import type { Frame } from '../format/page.ts';
+import { cleaningUpOnError, PageFile, runAll, throwAfter } from '../io/page-file.ts';
 import { recover } from '../log/recovery.ts';
+import { AulidError, hasCode, isDiskFull } from '../support/errors.ts';
+import { logFault, type Logger } from '../support/logger.ts';
+import type { PageSink } from '../transaction/page-source.ts';
+import type { Changes } from '../transaction/workspace.ts';
+import { NOTHING_CACHED, type CommittedPageLookup, type Durability, type Journal } from './journal.ts';
+import { LoggedJournal, type LogSettings } from './logged-journal.ts';
+import { BackgroundSteps, runSteps, type Steps } from './steps.ts';
 import { UnloggedJournal } from './unlogged-journal.ts';
-import type { PageSink } from '../transaction/workspace.ts';
 
 export interface CommitSettings {
   readonly isNewFile: boolean;
@@ -18,16 +20,18 @@ export interface CommitSettings {
   readonly logger: Logger | undefined;
 }
 
-const NOTHING_CACHED: CleanPageLookup = () => undefined;
-
 /**
- * Every write and sync of a store passes through here, and none does after one has failed: what a failed
- * write or sync left on disk is unknown, and a second try could report a success that is not one.
+ * Every write and sync of a store passes through here, and none does after one has failed: what a failed write or
+ * sync left on disk is unknown, and a second try could report a success that is not one.
+ *
+ * At most one sync or checkpoint runs in the background. A call that must come after it finishes it first.
  */
-export class Committer implements PageSource, PageSink {
+export class Committer implements PageSink {
+  isCheckpointing = false;
   readonly #data: DataFile;
   readonly #settings: CommitSettings;
   #journal: Journal;
+  #background: BackgroundSteps | undefined;
   #failure: { error: unknown; reported: boolean } | undefined;
 
   /** Recovers the last commit. If the files then cannot be written, as on a full disk, they can still be read. */
@@ -69,8 +73,22 @@ export class Committer implements PageSource, PageSink {
     return this.#journal.keepsCommitted;
   }
 
+  get takesDeltas(): boolean {
+    return this.#journal.takesDeltas;
+  }
+
   get hasFailed(): boolean {
     return this.#failure !== undefined;
+  }
+
+  /** What made the first write or sync fail. */
+  get failure(): unknown {
+    return this.#failure?.error;
+  }
+
+  /** Whether a checkpoint should follow the last commit. */
+  get isCheckpointDue(): boolean {
+    return !this.hasFailed && this.#background === undefined && this.#journal.wantsCheckpoint();
   }
 
   read(number: number, into: Frame): void {
@@ -81,12 +99,18 @@ export class Committer implements PageSource, PageSink {
     this.#journal.readCommitted(number, into);
   }
 
+  committedDeltaBytes(number: number): number {
+    return this.#journal.committedDeltaBytes(number);
+  }
+
   canDiscard(): boolean {
     return this.#journal.canDiscard();
   }
 
+  /** Forgets the open transaction. A failure to give back its room is left to the next write. */
   discard(): void {
     this.#journal.discard();
+    if (!this.hasFailed) this.#unreported(() => this.#guard(() => this.#journal.giveBack(false)));
   }
 
   assertWritable(): void {
@@ -102,29 +126,65 @@ export class Committer implements PageSource, PageSink {
   }
 
   spill(frames: readonly Frame[]): void {
-    this.#guard(() => this.#journal.spill(frames));
+    if (this.isCheckpointing) this.finishBackground();
+    this.#guardTransaction(() => this.#journal.spill(frames));
   }
 
-  commit(frames: readonly Frame[], superblock: Superblock): void {
-    this.#guard(() => this.#journal.commit(frames, superblock));
+  /** With `syncsLater`, the commit is left unsynced even under `'full'`. */
+  commit(changes: Changes, syncsLater = false): void {
+    this.finishBackground();
+    const syncs = this.#settings.durability === 'full' && !syncsLater;
+    this.#guardTransaction(() => this.#journal.commit(changes, syncs));
   }
 
   sync(): void {
-    this.#guard(() => this.#journal.sync());
+    this.#run(this.#journal.sync(this.#settings.durability === 'relaxed'));
   }
 
-  checkpoint(findClean: CleanPageLookup): void {
-    this.#guard(() => this.#journal.checkpoint(findClean));
+  checkpoint(findCommitted: CommittedPageLookup): void {
+    this.#run(this.#journal.checkpoint(findCommitted));
   }
 
   /** Keeps the log within its bound. The commit before it stands, so a failure is left to the next call. */
-  checkpointIfDue(findClean: CleanPageLookup): void {
-    if (!this.#journal.wantsCheckpoint() || this.hasFailed) return;
-    try {
-      this.checkpoint(findClean);
-    } catch (error) {
-      this.#failure = { error, reported: false };
+  checkpointIfDue(findCommitted: CommittedPageLookup): void {
+    if (this.isCheckpointDue) this.#unreported(() => this.checkpoint(findCommitted));
+  }
+
+  /**
+   * Syncs the commits so far off the main thread, calls `onDurable`, and then checkpoints in short steps if that is
+   * due. No page of an open transaction may have been spilled. Resolves when all that has ended or failed.
+   */
+  async syncInBackground(findCommitted: CommittedPageLookup, onDurable: () => void): Promise<void> {
+    this.assertWritable();
+    const journal = this.#journal;
+    const checkpoints = this.isCheckpointDue;
+    let isDurable = false;
+    function* steps(): Steps {
+      yield* journal.sync(false);
+      isDurable = true;
+      onDurable();
+      if (checkpoints) yield* journal.checkpoint(findCommitted);
     }
+    const background = (this.#background = new BackgroundSteps(steps()));
+    // Without a log, a sync is a checkpoint.
+    this.isCheckpointing = checkpoints || !journal.keepsCommitted;
+    try {
+      await background.run();
+    } catch (error) {
+      this.#fail(error, !isDurable);
+    } finally {
+      if (this.#background === background) this.#endBackground();
+    }
+  }
+
+  /** Runs what is left of a background sync or checkpoint at once. */
+  finishBackground(): void {
+    const background = this.#background;
+    if (background === undefined) return;
+    this.#guard(() => {
+      this.#endBackground();
+      background.finishNow();
+    });
   }
 
   /** Gives a writer that has no log one, until `endLogging`. */
@@ -145,16 +205,17 @@ export class Committer implements PageSource, PageSink {
   }
 
   /** Without `checkpoint`, or after a failure, leaves the files as a crash would. */
-  close(findClean: CleanPageLookup, checkpoint: boolean): void {
+  close(findCommitted: CommittedPageLookup, checkpoint: boolean): void {
     let checkpointed = false;
     runAll(
       () => {
         // A caller who has seen the failure is told again only if commits that returned are at risk.
         const settled = this.#failure?.reported && this.#journal.isSynced();
         if (!checkpoint || settled) return;
-        this.checkpoint(findClean);
+        this.checkpoint(findCommitted);
         checkpointed = true;
       },
+      () => this.#background?.abandon(),
       () => this.#journal.close(checkpointed),
     );
   }
@@ -164,8 +225,18 @@ export class Committer implements PageSource, PageSink {
    * reader knows every page written from now on for a later one.
    */
   #retireCommitNumber(): void {
-    this.commit([], this.committed);
+    this.commit({ frames: [], deltas: NO_DELTAS, superblock: this.committed });
     this.checkpoint(NOTHING_CACHED);
+  }
+
+  #run(steps: Steps): void {
+    this.finishBackground();
+    this.#guard(() => runSteps(steps));
+  }
+
+  #endBackground(): void {
+    this.#background = undefined;
+    this.isCheckpointing = false;
   }
 
   #guard(action: () => void): void {
@@ -173,13 +244,36 @@ export class Committer implements PageSource, PageSink {
     try {
       action();
     } catch (error) {
-      this.#failure = { error, reported: true };
-      logFault(this.#settings.logger, error);
+      this.#fail(error, true);
       throw error;
     }
   }
 
+  /** A transaction that fills the disk gives its room back at once. */
+  #guardTransaction(action: () => void): void {
+    this.#guard(() => {
+      try {
+        action();
+      } catch (error) {
+        throwAfter(error, () => isDiskFull(error) && this.#journal.giveBack(true));
+      }
+    });
+  }
+
+  #unreported(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.#failure = { error, reported: false };
+    }
+  }
+
+  #fail(error: unknown, reported: boolean): void {
+    this.#failure ??= { error, reported };
+    logFault(this.#settings.logger, error);
+  }
+
   #logSettings(): LogSettings {
-    return { ...this.#settings, syncEachCommit: this.#settings.durability === 'full' };
+    return { ...this.#settings, isRelaxed: this.#settings.durability !== 'full' };
   }
 }

@@ -1,37 +1,36 @@
-import type { Superblock } from '../format/commit-record.ts';
 import type { Frame } from '../format/page.ts';
-import type { PageSource } from '../transaction/page-source.ts';
+import type { PageSink } from '../transaction/page-source.ts';
+import type { Changes } from '../transaction/workspace.ts';
+import type { Steps } from './steps.ts';
 
 /** What a commit survives: a power loss, a killed process, or neither. */
 export type Durability = 'full' | 'relaxed' | 'off';
 
-/** Finds the committed image of a page in memory, to spare a checkpoint the read. */
-export type CleanPageLookup = (number: number) => Frame | undefined;
+/** Finds a page in memory as it was committed, to spare a checkpoint the read. */
+export type CommittedPageLookup = (number: number) => Frame | undefined;
 
-/**
- * Takes a writer's pages to disk. `read` sees the open transaction's spilled pages too. Once a method that
- * writes has thrown, none that writes may be called again.
- */
-export interface Journal extends PageSource {
-  /** Whether spilling leaves the committed pages as they are, for `readCommitted` and `discard`. */
-  readonly keepsCommitted: boolean;
-  readCommitted(number: number, into: Frame): void;
-  /** Writes pages of the open transaction, so that they can leave memory. */
-  spill(frames: readonly Frame[]): void;
-  /** Writes the transaction's remaining pages and makes it the committed state. */
-  commit(frames: readonly Frame[], superblock: Superblock): void;
+export const NOTHING_CACHED: CommittedPageLookup = () => undefined;
+
+/** Takes a writer's pages to disk. Once a method that writes has thrown, only `giveBack` may write again. */
+export interface Journal extends Omit<PageSink, 'isCheckpointing'> {
+  /** The bytes that the log's commits take. */
+  readonly logBytes: number;
+  /** Writes the transaction's remaining changes and makes it the committed state. A log is synced if `syncs`. */
+  commit(changes: Changes, syncs: boolean): void;
   /** Whether `discard` can still bring back the committed state. */
   canDiscard(): boolean;
   /** Forgets the open transaction. Does no I/O. */
   discard(): void;
-  /** Makes every commit durable. */
-  sync(): void;
+  /** Cuts off the room that a discarded transaction took: all of it if `isDiskFull`, else only what is large. */
+  giveBack(isDiskFull: boolean): void;
+  /** Makes every commit durable. With `witness`, also leaves a note in the log that they are. */
+  sync(witness: boolean): Steps;
   /** Whether every commit is durable. */
   isSynced(): boolean;
   /** Whether the log has outgrown its bound. */
   wantsCheckpoint(): boolean;
-  /** Leaves the data file complete, durable and of the right length. No transaction may be open. */
-  checkpoint(findClean: CleanPageLookup): void;
+  /** Leaves the data file complete, durable and of the right length. Nothing may be spilled until it has ended. */
+  checkpoint(findCommitted: CommittedPageLookup): Steps;
   /** Releases the log, and removes it if `checkpointed`. The data file is the caller's. */
   close(checkpointed: boolean): void;
 }

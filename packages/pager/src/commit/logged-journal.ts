@@ -1,116 +1,158 @@
-import { BatchWriter } from '../io/batch-writer.ts';
-import { encodeRecord, type CommitRecord, type Superblock } from '../format/commit-record.ts';
+// The commit protocol, from start to end. recovery.ts tells how the result is read back, and docs/format.md gives
+// the bytes.
+//
+// While a transaction is open
+//   Changed pages that leave the pool are spilled: their images are appended to the log, past its last commit.
+//   A page past the committed end of the data file bypasses the log and goes straight to its place there.
+//   A page that has only deltas is not written at all.
+//
+// A commit
+//   1. Where the log holds deltas, reserves the room that this commit and the next checkpoint need (room.ts).
+//   2. Writes the remaining images in the same way.
+//   3. If any page bypassed the log, syncs the data file.
+//   4. Appends the commit record, with the deltas. Its chain is a running checksum of all the images and deltas since
+//      the log's header, so the record is valid only if they all are.
+//   5. Syncs the log. THE COMMIT IS DURABLE when this returns. Under 'relaxed', and for commits that share a sync,
+//      this step comes later.
+//
+// A checkpoint
+//   1. Syncs the log.
+//   2. Writes each page that the log has changed to the data file, protecting it from a torn write (copy-pages.ts).
+//   3. Writes the last commit record to page 1, and syncs the data file.
+//   4. Starts a new generation of the log: writes a header with a new salt, which disowns every old record, and
+//      syncs it.
+//
+// Invariants
+//   - A committed page in the data file is overwritten only by a checkpoint, and only while a synced image of it is
+//     in the log.
+//   - No sector of the log that holds part of a commit is written again within its generation, unless its sync failed.
+//   - A page carries the number of the last commit that changed it. That tells which deltas it lacks, and tells a
+//     reader that it is too new.
+//   - Within one commit a page has an image or deltas, and never both.
+
+import { maxRecordBytes, type CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
-import { corruptPage } from '../support/errors.ts';
-import { encodeLogHeader, randomId, type LogHeader } from '../format/file-header.ts';
-import type { CleanPageLookup, Journal } from './journal.ts';
-import { LogIndex, readImage, type LoggedPage } from '../log/log-index.ts';
-import type { Logger } from '../support/logger.ts';
-import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
+import { randomId, type LogHeader } from '../format/file-header.ts';
 import type { Frame } from '../format/page.ts';
+import { PageFile } from '../io/page-file.ts';
+import { LogIndex, MAX_DISCARDED_BYTES } from '../log/log-index.ts';
+import { damagedImage, readImage, readLoggedPage } from '../log/read-page.ts';
 import type { Recovered } from '../log/recovery.ts';
+import { isDiskFull } from '../support/errors.ts';
+import type { Logger } from '../support/logger.ts';
+import type { Changes } from '../transaction/workspace.ts';
+import { copyPages, restoreProtectedPages } from './copy-pages.ts';
+import { NOTHING_CACHED, type CommittedPageLookup, type Journal } from './journal.ts';
+import { LogFile } from './log-file.ts';
+import { Room } from './room.ts';
+import { runSteps, type Steps } from './steps.ts';
 
 /** With this many new pages in a commit, writing them once is worth a second sync. */
 const BYPASS_PAGES = 256;
+/** A small log of deltas can change many pages. This many times its bound in changed pages calls for a checkpoint. */
+const CHANGED_PAGES_FACTOR = 4;
+/** The deltas of a log are kept in memory, so no setting lets it grow past this. */
+const MAX_DELTA_LOG_BYTES = 2 ** 30;
 
 export interface LogSettings {
-  readonly syncEachCommit: boolean;
+  /** Whether commits may be left unsynced for long. */
+  readonly isRelaxed: boolean;
   readonly checkpointPages: number;
   readonly logger: Logger | undefined;
 }
 
-/**
- * The redo log. Changed pages are appended to it, and reach the data file at a checkpoint. Pages past the
- * committed end of the file may bypass it, as no committed state refers to them.
- *
- * `checkpoint` must succeed once before the first write: it starts this writer's generation of the log.
- */
+/** The redo log. `checkpoint` must succeed once before the first write: it starts this writer's generation. */
 export class LoggedJournal implements Journal {
   readonly keepsCommitted = true;
+  readonly takesDeltas: boolean;
   committed: CommitRecord;
   readonly #data: DataFile;
   readonly #settings: LogSettings;
-  #log: { file: PageFile; writer: BatchWriter } | undefined;
-  #index: LogIndex;
+  /** Missing until the first checkpoint creates the log. */
+  #opened: { log: LogFile; room: Room } | undefined;
   #started = false;
-  #syncedCommit: number;
-  /** The position after the last commit that was synced. */
-  #syncedEnd: number;
   /** The position after the last image of a transaction that was rolled back. */
   #discardedEnd = 0;
-  /** The open transaction's images, in log order. A page that spills again overwrites its image. */
-  readonly #pending = new Map<number, LoggedPage>();
   /** Whether the open transaction has written to the data file. */
   #bypassed = false;
+  /** Whether a transaction that was rolled back has, since `giveBack`. */
+  #discardedBypass = false;
+  /** Whether a commit has failed after its record may have reached the disk. */
+  #isInDoubt = false;
   /** A length, in pages, that the data file is sure to have after a crash. */
   #durableDataPages = 0;
 
   constructor(data: DataFile, log: PageFile | undefined, recovered: Recovered, settings: LogSettings) {
+    this.takesDeltas = data.header.version.logsDeltas;
     this.committed = recovered.record;
     this.#data = data;
     this.#settings = settings;
-    this.#log = log && { file: log, writer: new BatchWriter(log) };
-    this.#index = recovered.logIndex ?? new LogIndex(this.#nextHeader());
-    this.#syncedCommit = recovered.record.commit;
-    this.#syncedEnd = this.#index.end;
+    if (log !== undefined) this.#open(log, recovered.logIndex);
+  }
+
+  get logBytes(): number {
+    return this.#opened?.log.index.end ?? 0;
   }
 
   read(number: number, into: Frame): void {
-    this.#read(number, this.#pending.get(number) ?? this.#index.pages.get(number), into);
+    const log = this.#opened?.log;
+    const image = log?.openImages.get(number);
+    if (log === undefined || image === undefined) this.readCommitted(number, into);
+    else if (!readImage(this.#data, log.file, number, image, into)) throw damagedImage(number, image);
   }
 
   readCommitted(number: number, into: Frame): void {
-    this.#read(number, this.#index.pages.get(number), into);
+    const log = this.#opened?.log;
+    const logged = log?.index.pages.get(number);
+    if (log !== undefined && logged !== undefined) {
+      readLoggedPage(this.#data, log.file, log.index, number, logged, into);
+    } else {
+      this.#data.readPage(number, into, this.committed.commit + (this.#bypassed ? 1 : 0));
+    }
+  }
+
+  committedDeltaBytes(number: number): number {
+    return this.#log.index.pages.get(number)?.deltaBytes ?? 0;
   }
 
   spill(frames: readonly Frame[]): void {
-    this.#stage(frames, true);
-    this.#data.writer.flush();
-    const followsSync = !this.#settings.syncEachCommit && this.#index.last !== undefined && this.isSynced();
-    if (followsSync) this.#addWitness();
-    this.#openLog().writer.flush();
+    this.#addImages(frames, true);
+    this.#data.flush();
+    this.#keepWitness();
   }
 
-  commit(frames: readonly Frame[], superblock: Superblock): void {
-    const log = this.#openLog();
-    this.#stage(frames, this.#bypassed || superblock.pageCount - this.committed.pageCount >= BYPASS_PAGES);
-    const position = this.#index.end + this.#pending.size;
+  commit(changes: Changes, syncs: boolean): void {
+    const log = this.#log;
+    const { pageCount, freeMap, state } = changes.superblock;
+    const bypasses = this.#bypassed || pageCount - this.committed.pageCount >= BYPASS_PAGES;
+    if (this.takesDeltas) this.#makeRoom(changes, bypasses);
+    this.#addImages(changes.frames, bypasses);
 
     // Recovery refuses a page count that the two files cannot account for. Pages that were freed before they
     // were ever written can cause one.
-    if (this.#bypassed || superblock.pageCount > this.#durableDataPages + position) {
-      this.#data.writer.flush();
-      this.#durableDataPages = Math.max(superblock.pageCount, this.committed.pageCount);
-      this.#data.resize(this.#durableDataPages);
+    if (this.#bypassed || pageCount > this.#durableDataPages + log.openEnd / this.#data.header.pageSize) {
+      const dataPages = Math.max(pageCount, this.committed.pageCount);
+      this.#data.flush();
+      this.#data.resize(dataPages);
       this.#data.file.sync();
+      this.#durableDataPages = dataPages;
     }
 
-    // Spelt out: V8 takes microseconds over a spread that further fields follow.
     const record: CommitRecord = {
-      pageCount: superblock.pageCount,
-      freeMap: superblock.freeMap,
-      state: superblock.state,
+      pageCount,
+      freeMap,
+      state,
       commit: this.committed.commit + 1,
       fileId: this.committed.fileId,
-      salt: this.#index.header.salt,
-      syncedCommit: this.#syncedCommit,
-      chain: this.#index.chainAfter(this.#pending),
+      salt: log.index.header.salt,
+      syncedCommit: log.syncedCommit,
+      chain: log.index.chainAfter(log.openImages, changes.deltas),
       unclean: false,
     };
-    log.writer.add(position, encodeRecord(record, this.#data.scratch));
-    cleaningUpOnError(
-      () => {
-        log.writer.flush();
-        if (this.#settings.syncEachCommit) log.file.sync();
-      },
-      // The record may be in the system's cache and never reach the disk: keep recovery from building on it.
-      () => log.file.write(position * this.#data.header.pageSize, this.#data.scratch.bytes.fill(0)),
-    );
-
-    this.#index.append(this.#pending, record);
+    this.#isInDoubt = true;
+    log.commit(record, changes.deltas, syncs);
+    this.#isInDoubt = false;
     this.committed = record;
-    if (this.#settings.syncEachCommit) this.#markSynced();
-    this.#pending.clear();
     this.#bypassed = false;
   }
 
@@ -119,152 +161,150 @@ export class LoggedJournal implements Journal {
   }
 
   discard(): void {
-    this.#discardedEnd = this.#index.end + this.#pending.size;
-    this.#pending.clear();
+    this.#discardedEnd = this.#log.openImages.size > 0 ? this.#log.openEnd : 0;
+    this.#discardedBypass = this.#bypassed;
+    this.#log.discardImages();
     this.#bypassed = false;
   }
 
-  sync(): void {
+  giveBack(isDiskFull: boolean): void {
+    const { end } = this.#log.index;
+    if (isDiskFull) {
+      this.#room.cutLog(end + this.#room.maxSpareBytes);
+    } else if (this.#discardedEnd > end + MAX_DISCARDED_BYTES) {
+      this.#room.cutLog(end + MAX_DISCARDED_BYTES);
+      this.#keepWitness();
+    }
+    // Bypassing pages can leave holes, which `Room` would take for reserved blocks.
+    const cutsData = isDiskFull ? !this.#isInDoubt : this.#discardedBypass && this.takesDeltas;
+    if (cutsData) this.#data.cutTo(Math.max(this.#durableDataPages, this.committed.pageCount));
+  }
+
+  *sync(witness: boolean): Steps {
     if (this.isSynced()) return;
-    this.#syncLog();
-    this.#addWitness();
-    this.#openLog().writer.flush();
+    yield* this.#log.sync();
+    if (!witness) return;
+    this.#log.addWitness();
+    this.#log.flush();
   }
 
   isSynced(): boolean {
-    return this.#syncedCommit === this.committed.commit;
+    return this.#opened === undefined || this.#log.syncedCommit === this.committed.commit;
   }
 
   wantsCheckpoint(): boolean {
-    return Math.max(this.#index.end, this.#discardedEnd) > this.#settings.checkpointPages;
+    const { end, pages } = this.#log.index;
+    const { checkpointPages } = this.#settings;
+    return (
+      Math.max(end, this.#discardedEnd) > checkpointPages * this.#data.header.pageSize ||
+      pages.size > CHANGED_PAGES_FACTOR * checkpointPages ||
+      (this.takesDeltas && end > MAX_DELTA_LOG_BYTES)
+    );
   }
 
-  checkpoint(findClean: CleanPageLookup): void {
-    const { pageCount, commit } = this.committed;
+  *checkpoint(findCommitted: CommittedPageLookup): Steps {
+    const data = this.#data;
+    const { committed } = this;
+    const isInherited = !this.#started && this.#opened !== undefined;
     this.#discardedEnd = 0;
-    if (this.#started && this.#index.last === undefined) {
+    if (this.#started && this.#log.index.last === undefined) {
       // Nothing to copy, though a transaction that was rolled back may have left pages past the ends.
-      this.#data.resize(pageCount);
-      this.#shrinkLog();
+      data.resize(committed.pageCount);
+      this.#room.shrinkLongLog();
       return;
     }
     // What an earlier writer left in the log may be in the system's cache alone.
-    const isInherited = !this.#started && this.#log !== undefined;
-    if (isInherited || !this.isSynced()) this.#syncLog();
-    const numbers = Uint32Array.from(this.#index.pages.keys()).sort();
-    for (const number of numbers) {
-      if (number >= pageCount) break;
-      const cached = findClean(number);
-      if (cached === undefined) this.readCommitted(number, this.#data.scratch);
-      this.#data.writer.add(number, (cached ?? this.#data.scratch).bytes);
+    if (isInherited || !this.isSynced()) yield* this.#log.sync();
+    const pages = this.#opened?.log.index.pages.size ?? 0;
+    if (this.#opened?.log.index.last !== undefined) {
+      if (isInherited) yield* this.#clearUpAfterCrash();
+      const batchPages = this.takesDeltas ? this.#room.reserveBatch(this.logBytes, committed.pageCount) : 0;
+      yield* copyPages(data, this.#log, committed, batchPages, findCommitted);
+      data.addRecordCopy(committed);
+      data.writeRecord(committed);
     }
-    if (this.#index.last !== undefined) this.#data.writeRecord(this.committed);
-    this.#data.resize(pageCount);
-    this.#data.file.sync();
-    this.#durableDataPages = pageCount;
-    this.#startGeneration();
-    if (numbers.length > 0) {
-      this.#settings.logger?.debug(
-        { event: 'checkpoint', commit, pages: numbers.length },
-        'checkpointed the log',
-      );
-    }
+    data.resize(committed.pageCount);
+    yield data.file;
+    this.#durableDataPages = committed.pageCount;
+
+    if (this.#opened === undefined) this.#open(PageFile.create(data.backend, 'log'), undefined);
+    yield* this.#log.startGeneration(this.#nextHeader());
+    if (isInherited && this.takesDeltas) this.#room.shrinkLogToSpare(committed.pageCount);
+    else this.#room.shrinkLongLog();
+    this.#started = true;
+    const fields = { event: 'checkpoint', commit: committed.commit, pages };
+    if (pages > 0) this.#settings.logger?.debug(fields, 'checkpointed the log');
   }
 
   close(checkpointed: boolean): void {
-    this.#log?.file.close();
+    const file = this.#opened?.log.file;
+    this.#opened = undefined;
+    file?.close();
     if (checkpointed) PageFile.remove(this.#data.backend, 'log');
   }
 
-  #read(number: number, image: LoggedPage | undefined, into: Frame): void {
-    if (image === undefined) {
-      this.#data.readPage(number, into, this.committed.commit + Number(this.#bypassed));
-    } else if (!readImage(this.#openLog().file, number, image, into)) {
-      throw corruptPage(number, `has a damaged image at page ${image.position} of the log`);
-    }
+  get #log(): LogFile {
+    return this.#opened?.log as LogFile;
   }
 
-  #stage(frames: readonly Frame[], mayBypass: boolean): void {
-    const { writer } = this.#openLog();
+  get #room(): Room {
+    return this.#opened?.room as Room;
+  }
+
+  #open(file: PageFile, index: LogIndex | undefined): void {
+    const log = new LogFile(file, index ?? new LogIndex(this.#nextHeader()));
+    this.#opened = { log, room: new Room(this.#data, file, this.#settings.checkpointPages) };
+  }
+
+  #addImages(frames: readonly Frame[], mayBypass: boolean): void {
     for (const frame of frames) {
-      frame.seal(this.committed.commit + 1);
+      frame.seal(this.committed.commit + 1, this.#data.checksum);
       if (mayBypass && frame.number >= this.committed.pageCount) {
         this.#bypassed = true;
-        this.#data.writer.add(frame.number, frame.bytes);
+        this.#data.addPage(frame.number, frame.bytes);
       } else {
-        const position = this.#pending.get(frame.number)?.position ?? this.#index.end + this.#pending.size;
-        this.#pending.set(frame.number, { position, checksum: frame.checksum });
-        writer.add(position, frame.bytes);
+        this.#log.addImage(frame);
       }
     }
   }
 
-  /**
-   * A copy of the last record, after any images, tells recovery that damage before it is no torn write. It is
-   * kept up until the next commit's record says the same.
-   */
-  #addWitness(): void {
-    const witness = { ...this.committed, syncedCommit: this.#syncedCommit };
-    this.#openLog().writer.add(
-      this.#index.end + this.#pending.size,
-      encodeRecord(witness, this.#data.scratch),
-    );
+  /** Flushes the log. Spilled images overwrite the witness of an explicit sync, so it is written again after them. */
+  #keepWitness(): void {
+    if (this.#settings.isRelaxed && this.isSynced()) this.#log.addWitness();
+    this.#log.flush();
   }
 
-  /**
-   * Empties the log by giving it a new salt, which keeps its blocks for reuse. The header is synced before
-   * any old image is overwritten: otherwise a crash could leave a prefix of the old commits to be replayed.
-   */
-  #startGeneration(): void {
-    const header = this.#nextHeader();
-    this.#index = new LogIndex(header);
-    const { file } = this.#openLog();
-    file.write(0, encodeLogHeader(header));
-    file.sync();
-    this.#markSynced();
-    this.#shrinkLog();
-    this.#started = true;
+  /** If the disk is full, a checkpoint may free enough of the log. A failure here has written nothing. */
+  #makeRoom({ frames, deltas, superblock }: Changes, bypasses: boolean): void {
+    const log = this.#log;
+    const { header } = this.#data;
+    const { pageCount } = this.committed;
+    let bytes = maxRecordBytes(deltas.length);
+    for (const { number } of frames) {
+      if (!(bypasses && number >= pageCount) && !log.openImages.has(number)) bytes += header.pageSize;
+    }
+    try {
+      this.#room.reserve(log.openEnd + bytes, pageCount, superblock.pageCount, false);
+    } catch (error) {
+      if (!isDiskFull(error)) throw error;
+      if (!this.#bypassed && log.openImages.size === 0) {
+        runSteps(this.checkpoint(NOTHING_CACHED));
+        this.#room.shrinkLogToSpare(pageCount);
+      }
+      this.#room.reserve(log.openEnd + bytes, pageCount, superblock.pageCount, true);
+    }
   }
 
-  /** Gives back the room that one large transaction took. The log must hold no commit. */
-  #shrinkLog(): void {
-    const { file } = this.#openLog();
-    const boundBytes = this.#settings.checkpointPages * this.#data.header.pageSize;
-    if (file.length() > 2 * boundBytes) file.resize(boundBytes);
-  }
-
-  #syncLog(): void {
-    const { file } = this.#openLog();
-    cleaningUpOnError(
-      () => file.sync(),
-      // Linux now counts these pages as clean. Writing them again makes the next open's sync a real one.
-      () => {
-        const { bytes } = this.#data.scratch;
-        for (let position = this.#syncedEnd; position < this.#index.end; position++) {
-          if (file.read(position * bytes.length, bytes) < bytes.length) return;
-          file.write(position * bytes.length, bytes);
-        }
-      },
-    );
-    this.#markSynced();
-  }
-
-  #markSynced(): void {
-    this.#syncedCommit = this.committed.commit;
-    this.#syncedEnd = this.#index.end;
+  /** First gives back what an unfinished transaction took, as the checkpoint may need that room. */
+  *#clearUpAfterCrash(): Steps {
+    this.#room.cutLog(this.logBytes + this.#room.maxSpareBytes);
+    this.#data.cutTo(this.committed.pageCount);
+    yield* restoreProtectedPages(this.#data, this.#log);
   }
 
   #nextHeader(): LogHeader {
     const { version, pageSize, fileId } = this.#data.header;
     const { salt: baseSalt, commit: baseCommit } = this.committed;
     return { version, pageSize, fileId, salt: randomId(), baseSalt, baseCommit };
-  }
-
-  #openLog(): { file: PageFile; writer: BatchWriter } {
-    if (this.#log === undefined) {
-      const file = PageFile.create(this.#data.backend, 'log');
-      this.#log = { file, writer: new BatchWriter(file) };
-    }
-    return this.#log;
   }
 }

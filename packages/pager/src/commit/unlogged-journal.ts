@@ -1,8 +1,10 @@
-import type { CommitRecord, Superblock } from '../format/commit-record.ts';
+import type { CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { randomId } from '../format/file-header.ts';
-import type { Journal } from './journal.ts';
 import type { Frame } from '../format/page.ts';
+import type { Changes } from '../transaction/workspace.ts';
+import type { Journal } from './journal.ts';
+import type { Steps } from './steps.ts';
 
 /**
  * Writes pages in place, for `durability: 'off'`. From the first write until the next sync the file is
@@ -10,6 +12,8 @@ import type { Frame } from '../format/page.ts';
  */
 export class UnloggedJournal implements Journal {
   readonly keepsCommitted = false;
+  readonly takesDeltas = false;
+  readonly logBytes = 0;
   committed: CommitRecord;
   readonly #data: DataFile;
   #markedUnclean = false;
@@ -29,6 +33,10 @@ export class UnloggedJournal implements Journal {
     this.#data.readPage(number, into, this.committed.commit);
   }
 
+  committedDeltaBytes(): number {
+    return 0;
+  }
+
   spill(frames: readonly Frame[]): void {
     if (!this.#markedUnclean) {
       this.#data.writeRecord({ ...this.committed, unclean: true });
@@ -36,14 +44,14 @@ export class UnloggedJournal implements Journal {
       this.#markedUnclean = true;
     }
     for (const frame of frames) {
-      frame.seal(this.committed.commit + 1);
+      frame.seal(this.committed.commit + 1, this.#data.checksum);
       this.#overwritten ||= frame.number < this.committed.pageCount;
-      this.#data.writer.add(frame.number, frame.bytes);
+      this.#data.addPage(frame.number, frame.bytes);
     }
-    this.#data.writer.flush();
+    this.#data.flush();
   }
 
-  commit(frames: readonly Frame[], superblock: Superblock): void {
+  commit({ frames, superblock }: Changes): void {
     this.spill(frames);
     const commit = this.committed.commit + 1;
     const { fileId, salt, chain, unclean } = this.committed;
@@ -70,14 +78,21 @@ export class UnloggedJournal implements Journal {
     // Whatever was spilled lies past the committed end of the file.
   }
 
-  sync(): void {
+  giveBack(isDiskFull: boolean): void {
+    if (isDiskFull) this.#data.cutTo(this.committed.pageCount);
+  }
+
+  *sync(): Steps {
     if (!this.#markedUnclean) return;
-    this.#data.resize(this.committed.pageCount);
-    this.#data.file.sync();
     // A new salt disowns every log that was written for an earlier state of the file.
-    this.committed = { ...this.committed, salt: randomId() };
-    this.#data.writeRecord(this.committed);
-    this.#data.file.sync();
+    const record = { ...this.committed, salt: randomId() };
+    this.#data.addRecordCopy(record);
+    this.#data.flush();
+    this.#data.resize(record.pageCount);
+    yield this.#data.file;
+    this.committed = record;
+    this.#data.writeRecord(record);
+    yield this.#data.file;
     this.#markedUnclean = false;
   }
 
@@ -89,8 +104,8 @@ export class UnloggedJournal implements Journal {
     return false;
   }
 
-  checkpoint(): void {
-    this.sync();
+  checkpoint(): Steps {
+    return this.sync();
   }
 
   close(): void {

@@ -3,6 +3,7 @@ import { crc32 } from 'node:zlib';
 import { AulidError, corruptPage } from '../support/errors.ts';
 import type { PageFile } from '../io/page-file.ts';
 import { SECTOR_BYTES } from '../io/pager.ts';
+import { HEADER_COPY_PAGE } from './page.ts';
 import { FILE_VERSIONS, type FileVersion } from './versions.ts';
 
 // The first sector of the data file and of the log. docs/format.md specifies both.
@@ -92,11 +93,26 @@ export function readDataHeader(file: PageFile, name: string): DataHeader {
   }
   if (length < SECTOR_BYTES) throw new AulidError('CORRUPT', `${name} is cut short, within its header.`);
   refuseNewerVersion(sector, name);
+  const header = decodeDataHeader(sector);
+  if (header === undefined) throw corruptPage(0, `(the header of ${name}) is not valid`);
+  return header;
+}
+
+/** Looks for the copy of a header that is lost, at each page size. Returns `undefined` if there is none. */
+export function readDataHeaderCopy(file: PageFile): DataHeader | undefined {
+  for (let pageSize = SECTOR_BYTES; pageSize <= MAX_PAGE_SIZE; pageSize *= 2) {
+    const sector = Buffer.alloc(SECTOR_BYTES);
+    file.read(HEADER_COPY_PAGE * pageSize, sector);
+    const header = startsWith(sector, DATA_MAGIC) ? decodeDataHeader(sector) : undefined;
+    if (header?.pageSize === pageSize && header.version.headerPages > HEADER_COPY_PAGE) return header;
+  }
+  return undefined;
+}
+
+function decodeDataHeader(sector: Buffer): DataHeader | undefined {
   const identity = decodeIdentity(sector);
   const schemaLength = sector.readUInt32LE(SCHEMA_LENGTH_OFFSET);
-  if (identity === undefined || schemaLength > MAX_SCHEMA_BYTES) {
-    throw corruptPage(0, `(the header of ${name}) is not valid`);
-  }
+  if (identity === undefined || schemaLength > MAX_SCHEMA_BYTES) return undefined;
   return { ...identity, schema: sector.toString('utf8', SCHEMA_OFFSET, SCHEMA_OFFSET + schemaLength) };
 }
 

@@ -1,8 +1,10 @@
-import { crc32 } from 'node:zlib';
+import type { Checksum } from '../checksum/checksum.ts';
+import { ADD_TO_EACH, MOVE, SET, ZERO } from './delta.ts';
 
 /** Bytes 0 to 15 of a page are the store's: checksum, page number, commit and kind. */
 const CHECKSUM_WORD = 0;
 const NUMBER_WORD = 1;
+export const NUMBER_OFFSET = 4 * NUMBER_WORD;
 const COMMIT_WORD = 2;
 /** The commit's upper 16 bits, and above them the kind. */
 const KIND_WORD = 3;
@@ -14,7 +16,9 @@ export const FIRST_STRUCTURE_KIND = 16;
 
 /** Page 0 is the file header and page 1 the checkpointed commit record, so 0 can stand for "no page". */
 export const RECORD_PAGE = 1;
-export const FIRST_FREE_PAGE = 2;
+/** Where a version with four header pages keeps copies of the first two. */
+export const HEADER_COPY_PAGE = 2;
+export const RECORD_COPY_PAGE = 3;
 export const MAX_PAGE_COUNT = 2 ** 31 - 1;
 
 const NO_PAGE = -1;
@@ -93,25 +97,39 @@ export function allocateSlab(byteLength: number): Slab {
   };
 }
 
+/** Takes down the changes to a patched page. `type` and the numbers are as `encodeChange` takes them. */
+export interface ChangeRecorder {
+  record(frame: Frame, type: number, offset: number, length: number, operand: number, amount: number): void;
+}
+
+const NO_SLAB = allocateSlab(0);
+const NO_BYTES = new Uint8Array(0);
+
 /** The room for one page, with what the pool and the journal keep on it. */
 export class Frame implements Page {
   number = NO_PAGE;
   kind = 0;
   readonly base: number;
-  readonly words: Uint32Array;
-  readonly longs: BigUint64Array;
-  readonly slabBytes: Buffer;
-  readonly slabView: DataView;
+  words: Uint32Array;
+  longs: BigUint64Array;
+  slabBytes: Buffer;
+  slabView: DataView;
   /** The pool's clock at the last use. */
   usedAt = 0;
   nextInBucket: Frame | undefined = undefined;
   /** The frame's place in the pool's list of dirty frames, or -1 while it is clean. */
   dirtyIndex = -1;
+  /** Set by `Pages.patch`, unless the page is to be logged whole. */
+  recorder: ChangeRecorder | undefined = undefined;
+  bytes: Uint8Array;
+  view: DataView;
+  /** The pool's order of eviction that the frame is in, and its neighbours there. */
+  list: { remove(frame: Frame): void } | undefined = undefined;
+  older: Frame | undefined = undefined;
+  newer: Frame | undefined = undefined;
   /** Where the frame lies among its pool's slabs. */
   place = 0;
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  readonly #checksummed: Uint8Array;
+  #checksummed: Uint8Array;
 
   constructor(pageSize: number, slab: Slab = allocateSlab(pageSize), byteOffset = 0) {
     this.base = byteOffset / 4;
@@ -121,7 +139,7 @@ export class Frame implements Page {
     this.slabView = slab.view;
     this.bytes = new Uint8Array(slab.words.buffer, SLAB_LEAD_BYTES + byteOffset, pageSize);
     this.view = new DataView(slab.words.buffer, SLAB_LEAD_BYTES + byteOffset, pageSize);
-    this.#checksummed = this.bytes.subarray(NUMBER_WORD * 4);
+    this.#checksummed = this.bytes.subarray(NUMBER_OFFSET);
   }
 
   word(index: number): number {
@@ -134,21 +152,24 @@ export class Frame implements Page {
 
   move(to: number, from: number, length: number): void {
     this.bytes.copyWithin(to, from, from + length);
+    this.recorder?.record(this, MOVE, to, length, from, 0);
   }
 
   zero(offset: number, length: number): void {
     this.bytes.fill(0, offset, offset + length);
+    this.recorder?.record(this, ZERO, offset, length, 0, 0);
   }
 
   addToEach(offset: number, count: number, stride: number, amount: number): void {
     const view = this.slabView;
-    for (let at = 4 * this.base + offset; count > 0; count--, at += stride) {
+    for (let at = 4 * this.base + offset, left = count; left > 0; left--, at += stride) {
       view.setUint16(at, view.getUint16(at, true) + amount, true);
     }
+    this.recorder?.record(this, ADD_TO_EACH, offset, count, stride, amount);
   }
 
-  declareSet(): void {
-    // Each changed page is logged whole.
+  declareSet(offset: number, length: number): void {
+    this.recorder?.record(this, SET, offset, length, 0, 0);
   }
 
   get checksum(): number {
@@ -170,20 +191,32 @@ export class Frame implements Page {
   /** Marks the contents as no page's, before they are overwritten. */
   vacate(): void {
     this.number = NO_PAGE;
+    this.recorder = undefined;
+  }
+
+  /** Lets go of the slab and of other frames, for good. */
+  retire(): void {
+    this.vacate();
+    this.nextInBucket = this.list = this.older = this.newer = undefined;
+    this.words = NO_SLAB.words;
+    this.longs = NO_SLAB.longs;
+    this.slabBytes = NO_SLAB.bytes;
+    this.slabView = this.view = NO_SLAB.view;
+    this.bytes = this.#checksummed = NO_BYTES;
   }
 
   /** Writes the header, ready for the disk. */
-  seal(commit: number): void {
+  seal(commit: number, checksum: Checksum): void {
     this.setWord(NUMBER_WORD, this.number);
     this.setWord(COMMIT_WORD, commit >>> 0);
     this.setWord(KIND_WORD, (this.kind << 16) | Math.floor(commit / 2 ** 32));
-    this.setWord(CHECKSUM_WORD, crc32(this.#checksummed));
+    this.setWord(CHECKSUM_WORD, checksum.of(this.#checksummed));
   }
 
   /** Takes `number` and `kind` from bytes just read. Returns false if they fail their checksum. */
-  unseal(): boolean {
+  unseal(checksum: Checksum): boolean {
     this.vacate();
-    if (this.checksum !== crc32(this.#checksummed)) return false;
+    if (this.checksum !== checksum.of(this.#checksummed)) return false;
     this.number = this.word(NUMBER_WORD);
     this.kind = (this.word(KIND_WORD) >> 16) & 0xff;
     return true;

@@ -2,7 +2,7 @@ import type { PageFile } from './page-file.ts';
 
 const MAX_BATCH_BYTES = 512 * 1024;
 
-/** Joins writes to neighbouring pages into one. Nothing is certain to be written before `flush`. */
+/** Joins adjacent writes into one. Nothing is certain to be written before `flush`. */
 export class BatchWriter {
   readonly #file: PageFile;
   /** Grows with the longest run seen, so that a small index holds a small buffer. */
@@ -14,20 +14,21 @@ export class BatchWriter {
     this.#file = file;
   }
 
-  /** Takes a copy of `page`, to be written as the file's page number `position`. */
-  add(position: number, page: Uint8Array): void {
-    const offset = position * page.length;
-    if (offset !== this.#offset + this.#length || this.#length >= MAX_BATCH_BYTES) {
+  /** Takes a copy of `bytes`, to be written at `offset`. */
+  add(offset: number, bytes: Uint8Array): void {
+    const isLarge = bytes.length >= MAX_BATCH_BYTES;
+    if (offset !== this.#offset + this.#length || this.#length >= MAX_BATCH_BYTES || isLarge) {
       this.flush();
       this.#offset = offset;
     }
-    if (this.#length === this.#buffer.length) {
-      const larger = new Uint8Array(Math.max(page.length, this.#length) * 2);
-      larger.set(this.#buffer);
+    if (isLarge) return this.#file.write(offset, bytes);
+    if (this.#length + bytes.length > this.#buffer.length) {
+      const larger = new Uint8Array(Math.max(bytes.length, this.#length) * 2);
+      larger.set(this.#buffer.subarray(0, this.#length));
       this.#buffer = larger;
     }
-    this.#buffer.set(page, this.#length);
-    this.#length += page.length;
+    this.#buffer.set(bytes, this.#length);
+    this.#length += bytes.length;
   }
 
   flush(): void {

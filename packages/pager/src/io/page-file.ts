@@ -63,8 +63,32 @@ export class PageFile {
     });
   }
 
+  /** Like `resize`, but never lengthens the file. */
+  cutTo(length: number): void {
+    if (this.length() > length) this.resize(length);
+  }
+
+  /** Makes the file at least this long, with blocks of its own where the pager can take them. */
+  reserve(length: number): void {
+    if (this.length() >= length) return;
+    attempt(`reserve room for ${this.#name}`, () => {
+      this.#guard?.check();
+      if (this.#pager.reserve === undefined) this.#pager.truncate(length);
+      else this.#pager.reserve(length);
+    });
+  }
+
   sync(): void {
     attempt(`sync ${this.#name}`, () => this.#pager.sync());
+  }
+
+  /** Off the main thread, if the pager can do that. */
+  async syncAsync(): Promise<void> {
+    try {
+      await (this.#pager.syncAsync === undefined ? this.#pager.sync() : this.#pager.syncAsync());
+    } catch (cause) {
+      throw ioError(`sync ${this.#name}`, cause);
+    }
   }
 
   close(): void {
@@ -138,12 +162,17 @@ export function cleaningUpOnError<T>(action: () => T, ...cleanUp: (() => void)[]
   try {
     return action();
   } catch (error) {
-    runAll(
-      () => {
-        throw error;
-      },
-      ...cleanUp,
-    );
-    throw error;
+    return throwAfter(error, ...cleanUp);
   }
+}
+
+/** Cleans up and throws `error`, not one from the cleaning. */
+export function throwAfter(error: unknown, ...cleanUp: (() => void)[]): never {
+  runAll(
+    () => {
+      throw error;
+    },
+    ...cleanUp,
+  );
+  throw error;
 }

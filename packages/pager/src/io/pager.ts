@@ -31,6 +31,19 @@ export interface Pager {
   /** Returns only once all earlier writes and the file's length will survive a power loss. */
   sync(): void;
 
+  /**
+   * Like `sync` for the writes before this call, without blocking the thread. Other calls may come while it is
+   * pending, `close` too. A `sync` among them must not succeed unless those earlier writes are durable as well.
+   * Without this method, `transactionAsync` calls `sync`.
+   */
+  syncAsync?: (() => Promise<void>) | undefined;
+
+  /**
+   * Extends the file with zeros to `length`, in such a way that overwriting them cannot find the disk full. It may
+   * get part of the way before it throws. Without this method, version 2 calls `truncate`.
+   */
+  reserve?: ((length: number) => void) | undefined;
+
   /** Releases the pager without syncing. It is not used afterwards. */
   close(): void;
 

@@ -1,7 +1,6 @@
 import { emptySuperblock } from '../format/commit-record.ts';
 import { DataFile } from '../format/data-file.ts';
 import {
-  encodeDataHeader,
   encodeLogHeader,
   randomId,
   readFileId,
@@ -10,7 +9,6 @@ import {
 } from '../format/file-header.ts';
 import { LogIndex } from './log-index.ts';
 import { PageFile, runAll } from '../io/page-file.ts';
-import { FIRST_FREE_PAGE } from '../format/page.ts';
 import type { Backend } from '../io/pager.ts';
 import { foreignLog } from './recovery.ts';
 
@@ -30,7 +28,7 @@ export function needsCreating(backend: Backend, data: PageFile | undefined): boo
       if (data !== undefined && dataBytes > 0) {
         interrupted =
           header.baseCommit === 0 &&
-          dataBytes <= FIRST_FREE_PAGE * header.pageSize &&
+          dataBytes <= header.version.headerPages * header.pageSize &&
           (readFileId(data) ?? header.fileId) === header.fileId;
         return;
       }
@@ -65,17 +63,12 @@ export function createDataFile(
     () => {
       log.resize(0);
       writeLogHeader(0);
-      data.writer.add(0, encodeDataHeader(header));
-      const { fileId } = header;
-      data.writeRecord({
-        ...emptySuperblock(),
-        commit: 1,
-        syncedCommit: 1,
-        fileId,
-        salt,
-        chain: 0,
-        unclean: false,
-      });
+      const { fileId, version } = header;
+      const first = { commit: 1, syncedCommit: 1, fileId, salt, chain: 0, unclean: false };
+      const record = { ...emptySuperblock(version), ...first };
+      data.addHeader();
+      data.addRecordCopy(record);
+      data.writeRecord(record);
       file.sync();
       writeLogHeader(1);
     },

@@ -1,93 +1,188 @@
 import { crc32 } from 'node:zlib';
+import type { Checksum } from '../checksum/checksum.ts';
 import { decodeRecord, type CommitRecord } from '../format/commit-record.ts';
-import type { FileIdentity, LogHeader } from '../format/file-header.ts';
+import { DELTA_HEADER_BYTES, DELTA_LENGTH_OFFSET, deltaBufferOf, NO_DELTAS } from '../format/delta.ts';
+import type { LogHeader } from '../format/file-header.ts';
+import { RECORD_PAGE, type Frame } from '../format/page.ts';
 import type { PageFile } from '../io/page-file.ts';
-import { FIRST_FREE_PAGE, Frame } from '../format/page.ts';
+import { AulidError, corruptPage } from '../support/errors.ts';
+import { DeltaChains, NO_DELTA } from './delta-chains.ts';
+import { LogReader } from './log-reader.ts';
 
-/** Where the latest image of a page lies in the log, and the checksum that it must have there. */
-export interface LoggedPage {
+/**
+ * Once a transaction is rolled back, its writer cuts off the images that lie this far past the last commit. So an
+ * image of the next commit that lies further out shows that its transaction is still open.
+ */
+export const MAX_DISCARDED_BYTES = 1024 * 1024;
+
+/** Where an image of a page lies in the log, and the checksum that it must have there. */
+export interface LoggedImage {
   readonly position: number;
   readonly checksum: number;
 }
 
-/** What the whole commits in one generation of the log hold. */
+/** By page number, in log order. */
+export type LoggedImages = ReadonlyMap<number, LoggedImage>;
+
+/** What the log holds of one page. */
+export interface LoggedPage {
+  /** Its latest image. Without one, its deltas apply to the data file's copy. */
+  readonly image: LoggedImage | undefined;
+  /** The last commit that changed it. */
+  commit: number;
+  /** The head of the chain of its deltas since the image, and their size in the log. */
+  lastDelta: number;
+  deltaBytes: number;
+}
+
+/** What the whole commits in one generation of the log hold. Positions are in bytes. */
 export class LogIndex {
   readonly header: LogHeader;
+  readonly checksum: Checksum;
   readonly pages = new Map<number, LoggedPage>();
   /** The last commit record, unless there is none yet. */
   last: CommitRecord | undefined;
-  /** The position after that record, in pages. Position 0 is the header. */
-  end = 1;
+  /** The position after that record. */
+  end: number;
   /** The shortest that a commit has made the data file. */
   leastPageCount = Infinity;
+  readonly #deltas = new DeltaChains();
+  /** What `scan` has seen of a large open transaction: its first image's checksum, and its last image's position. */
+  #open: { firstChecksum: number; lastPosition: number } | undefined;
 
   constructor(header: LogHeader) {
     this.header = header;
+    this.checksum = header.version.checksum(header.fileId);
+    this.end = header.pageSize;
   }
 
   get lastCommit(): number {
     return this.last?.commit ?? this.header.baseCommit;
   }
 
-  /** The running checksum that a commit of `images`, in log order, must carry. */
-  chainAfter(images: ReadonlyMap<number, LoggedPage>): number {
-    const chain = this.last?.chain ?? Number(BigInt.asUintN(32, this.header.salt));
-    const checksums = Buffer.allocUnsafe(4 * images.size);
-    let offset = 0;
-    for (const { checksum } of images.values()) offset = checksums.writeUInt32LE(checksum, offset);
-    return offset === 0 ? chain : crc32(checksums, chain);
+  /** The running checksum that a record must carry if it follows `images` and holds `deltas`. */
+  chainAfter(images: LoggedImages, deltas: Uint8Array): number {
+    let chain = this.last?.chain ?? Number(BigInt.asUintN(32, this.header.salt));
+    if (images.size > 0) {
+      const checksums = Buffer.allocUnsafe(4 * images.size);
+      let offset = 0;
+      for (const { checksum } of images.values()) offset = checksums.writeUInt32LE(checksum, offset);
+      chain = crc32(checksums, chain);
+    }
+    return deltas.length > 0 ? crc32(deltas, chain) : chain;
   }
 
-  /** Takes in a commit: `images` from `end` on, and then `record`. */
-  append(images: ReadonlyMap<number, LoggedPage>, record: CommitRecord): void {
-    for (const [number, image] of images) this.pages.set(number, image);
-    this.end += images.size + 1;
+  /** Takes in a commit, whose record stops at `end`. */
+  append(images: LoggedImages, deltas: Uint8Array, record: CommitRecord, end: number): void {
+    const { commit } = record;
+    if (deltas.length > 0) this.#appendDeltas(deltas, commit);
+    for (const [number, image] of images) {
+      this.pages.set(number, { image, commit, lastDelta: NO_DELTA, deltaBytes: 0 });
+    }
+    this.end = end;
     this.last = record;
     this.leastPageCount = Math.min(this.leastPageCount, record.pageCount);
+    this.#open = undefined;
   }
 
-  /** Takes in the whole commits that follow `end`, up to the first page that is not part of one. */
+  /** Brings a verified page up to date. Deltas of the commit that wrote it, and of earlier ones, are in it already. */
+  applyDeltas(logged: LoggedPage, page: Frame): void {
+    if (this.#deltas.apply(logged.lastDelta, page.commit - this.header.baseCommit, page)) return;
+    const { number } = page;
+    page.vacate();
+    throw corruptPage(number, 'has a malformed delta in the log');
+  }
+
+  /** Takes in the whole commits that follow `end`, up to the first thing that is not part of one. */
   scan(file: PageFile): void {
-    const frame = new Frame(this.header.pageSize);
-    const images = new Map<number, LoggedPage>();
-    for (let position = this.end; readWhole(file, position, frame); position++) {
-      if (!frame.unseal() || frame.commit !== this.lastCommit + 1) return;
-      if (frame.number >= FIRST_FREE_PAGE && !images.has(frame.number)) {
-        images.set(frame.number, { position, checksum: frame.checksum });
-        continue;
+    const reader = this.reader(file);
+    if (this.#isStillOpen(reader)) return;
+    const images = new Map<number, LoggedImage>();
+    for (;;) {
+      const { position, record } = this.#readImages(reader, this.end, images, this.lastCommit + 1);
+      const tail = record && reader.deltasAt(position);
+      if (tail === undefined || record?.chain !== this.chainAfter(images, tail.deltas)) {
+        this.#rememberOpen(images.values().next().value?.checksum, position);
+        return;
       }
-      const record = decodeRecord(frame);
-      if (record?.salt !== this.header.salt || record.chain !== this.chainAfter(images)) return;
-      this.append(images, record);
+      this.append(images, tail.deltas, record, tail.end);
       images.clear();
     }
   }
-}
 
-/** Reads the image of page `number`. Returns false if something else lies in its place. */
-export function readImage(file: PageFile, number: number, image: LoggedPage, into: Frame): boolean {
-  const found =
-    readWhole(file, image.position, into) &&
-    into.unseal() &&
-    into.number === number &&
-    into.checksum === image.checksum;
-  if (!found) into.vacate();
-  return found;
-}
-
-/** Every valid commit record of this data file from `position` on, whatever its generation. */
-export function* recordsFrom(
-  file: PageFile,
-  identity: FileIdentity,
-  position: number,
-): Generator<CommitRecord> {
-  const frame = new Frame(identity.pageSize);
-  for (; readWhole(file, position, frame); position++) {
-    const record = frame.unseal() ? decodeRecord(frame) : undefined;
-    if (record?.fileId === identity.fileId) yield record;
+  /** The images that a checkpoint has put after `end`, of the pages that it may be overwriting. */
+  protectiveImages(file: PageFile): LoggedImages {
+    const images = new Map<number, LoggedImage>();
+    if (!this.header.version.logsDeltas) return images;
+    const { record } = this.#readImages(this.reader(file), this.end, images, this.lastCommit);
+    if (record?.chain !== this.chainAfter(images, NO_DELTAS)) images.clear();
+    return images;
   }
-}
 
-function readWhole(file: PageFile, position: number, into: Frame): boolean {
-  return file.read(position * into.bytes.length, into.bytes) === into.bytes.length;
+  reader(file: PageFile): LogReader {
+    return new LogReader(file, this.header, this.checksum);
+  }
+
+  /** Collects images from `position` on. Returns where they stop, and the record of `commit` if it lies there. */
+  #readImages(
+    reader: LogReader,
+    position: number,
+    images: Map<number, LoggedImage>,
+    commit: number,
+  ): { position: number; record?: CommitRecord | undefined } {
+    const { version, pageSize, salt } = this.header;
+    // A commit's images carry its number. Protective ones carry that of the last commit to change them.
+    const leastCommit = commit > this.lastCommit ? commit : 0;
+    for (; ; position += pageSize) {
+      const frame = reader.frameAt(position);
+      if (frame === undefined || frame.commit < leastCommit || frame.commit > commit) return { position };
+      if (frame.number === RECORD_PAGE) {
+        const record = decodeRecord(frame, version);
+        return { position, record: record?.salt === salt && record.commit === commit ? record : undefined };
+      }
+      if (frame.number < version.headerPages || images.has(frame.number)) return { position };
+      images.set(frame.number, { position, checksum: frame.checksum });
+    }
+  }
+
+  #rememberOpen(firstChecksum: number | undefined, imagesEnd: number): void {
+    const lastPosition = imagesEnd - this.header.pageSize;
+    const isLarge = firstChecksum !== undefined && lastPosition >= this.end + MAX_DISCARDED_BYTES;
+    this.#open = isLarge ? { firstChecksum, lastPosition } : undefined;
+  }
+
+  /** Whether the large transaction that the last scan met has not ended. Reads only the images that it has gained. */
+  #isStillOpen(reader: LogReader): boolean {
+    if (this.#open === undefined) return false;
+    const { firstChecksum, lastPosition } = this.#open;
+    // The first release's writer does not cut off what it rolls back, but its next transaction starts here.
+    if (reader.frameAt(this.end)?.checksum !== firstChecksum) return false;
+    const { position, record } = this.#readImages(reader, lastPosition, new Map(), this.lastCommit + 1);
+    if (position === lastPosition || record !== undefined) return false;
+    this.#rememberOpen(firstChecksum, position);
+    return true;
+  }
+
+  #appendDeltas(deltas: Uint8Array, commit: number): void {
+    const { view } = deltaBufferOf(deltas);
+    const { baseCommit, version } = this.header;
+    for (let at = 0, next; at < deltas.length; at = next) {
+      const start = at + DELTA_HEADER_BYTES;
+      next = start > deltas.length ? Infinity : start + view.getUint16(at + DELTA_LENGTH_OFFSET, true);
+      const number = next > deltas.length ? -1 : view.getInt32(at, true);
+      if (number < version.headerPages) {
+        throw new AulidError(
+          'CORRUPT',
+          `The index is damaged: commit ${commit} has a malformed delta in the log.`,
+        );
+      }
+      let page = this.pages.get(number);
+      if (page === undefined) {
+        this.pages.set(number, (page = { image: undefined, commit, lastDelta: NO_DELTA, deltaBytes: 0 }));
+      }
+      page.lastDelta = this.#deltas.add(page.lastDelta, commit - baseCommit, deltas, start, next - start);
+      page.deltaBytes += next - at;
+      page.commit = commit;
+    }
+  }
 }

@@ -1,15 +1,36 @@
+// Recovery, from start to end. commit/logged-journal.ts tells how the files come to be as they are.
+//
+// 1. Read the checkpointed commit record from page 1. It may be torn, but only if the log holds commits.
+// 2. Read the log's header, and take in commits for as long as each is whole: every image passes its checksum, and the
+//    record has the header's salt, the next number and the right chain (`LogIndex.scan`).
+// 3. What follows is a torn write or an unfinished transaction, and is ignored. But if a record there says that a later
+//    commit had been synced, the log is damaged.
+// 4. Refuse a log that does not continue from this data file, and a data file that is too short for its commits.
+//
+// That much writes nothing, and is all that a reader does: it rebuilds each page as it needs it (read-page.ts).
+// A writer goes on (`Committer`):
+//
+// 5. Sync the log, which may be in the system's cache alone, and cut off what an unfinished transaction left.
+// 6. Checkpoint, starting with any pages that have protective images.
+// 7. Make an empty commit, and checkpoint that too.
+//
+// Invariants
+//   - Recovery reaches every commit whose sync returned, and stops at the end of a commit.
+//   - Steps 5 to 7 are ordinary checkpoints and commits, so a crash within them is recovered from in the same way.
+
 import type { CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { AulidError, corruptPage } from '../support/errors.ts';
 import { readLogHeader } from '../format/file-header.ts';
-import { LogIndex, recordsFrom } from './log-index.ts';
+import { LogIndex } from './log-index.ts';
+import { LogReader } from './log-reader.ts';
 import type { PageFile } from '../io/page-file.ts';
 import { RECORD_PAGE } from '../format/page.ts';
 
 /** The last commit of an index, and the log's part in it. */
 export interface Recovered {
   readonly record: CommitRecord;
-  /** Present when the log holds commits, whose images then stand before the data file's pages. */
+  /** Present when the log holds commits, whose images and deltas then override the data file's pages. */
   readonly logIndex: LogIndex | undefined;
 }
 
@@ -40,7 +61,8 @@ function pagesExpected(checkpointed: CommitRecord | undefined, logIndex: LogInde
   if (logIndex?.last === undefined) return checkpointed?.pageCount ?? 0;
   // Once a checkpoint of this log has replaced the record, the length before it is unknown.
   const before = checkpointed?.salt === logIndex.header.baseSalt ? checkpointed.pageCount : 0;
-  return Math.max(Math.min(before, logIndex.leastPageCount), logIndex.last.pageCount - logIndex.end);
+  const logPages = Math.ceil(logIndex.end / logIndex.header.pageSize);
+  return Math.max(Math.min(before, logIndex.leastPageCount), logIndex.last.pageCount - logPages);
 }
 
 /** Returns `undefined` for a log without commits, which can be ignored whoever wrote it. */
@@ -58,10 +80,12 @@ function readLog(
 
   const index = new LogIndex(header);
   index.scan(log);
-  for (const record of recordsFrom(log, header, index.end)) {
-    if (record.salt === header.salt && record.syncedCommit > index.lastCommit) {
-      throw damagedLog(name, index.end, record.commit);
-    }
+  for (const record of index.reader(log).recordsFrom(index.end)) {
+    if (record.salt !== header.salt || record.syncedCommit <= index.lastCommit) continue;
+    // A live writer may have filled the gap since the scan.
+    index.scan(log);
+    if (record.syncedCommit > index.lastCommit) throw damagedLog(name, index.end, record.commit);
+    break;
   }
   // A checkpoint of this log had begun, so the log was synced and must reach as far as the checkpoint does.
   if (checkpointed?.salt === header.salt && checkpointed.commit > index.lastCommit) {
@@ -84,7 +108,8 @@ function readLog(
  */
 function refuseCommitsWithoutHeader(data: DataFile, log: PageFile, baseCommit: number): void {
   let firstCommit: LogIndex | undefined;
-  for (const { commit, syncedCommit, salt } of recordsFrom(log, data.header, 1)) {
+  const records = new LogReader(log, data.header, data.checksum).recordsFrom(data.header.pageSize);
+  for (const { commit, syncedCommit, salt } of records) {
     if (firstCommit === undefined) {
       firstCommit = new LogIndex({ ...data.header, salt, baseSalt: 0n, baseCommit });
       firstCommit.scan(log);
@@ -106,6 +131,6 @@ export function foreignLog(name: string, owner: string): AulidError {
 function damagedLog(name: string, position: number, laterCommit: number): AulidError {
   return new AulidError(
     'CORRUPT',
-    `The log of ${name} is damaged at or after its page ${position}, before commit ${laterCommit}.`,
+    `The log of ${name} is damaged at or after its byte ${position}, before commit ${laterCommit}.`,
   );
 }

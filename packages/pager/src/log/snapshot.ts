@@ -4,9 +4,10 @@ import { readLogHeader } from '../format/file-header.ts';
 import type { Frame } from '../format/page.ts';
 import type { OverwriteGuard } from '../io/overwrite-guard.ts';
 import { cleaningUpOnError, runAll, type PageFile } from '../io/page-file.ts';
-import { corruptPage, hasCode } from '../support/errors.ts';
+import { hasCode } from '../support/errors.ts';
 import type { PageSource } from '../transaction/page-source.ts';
-import { LogIndex, readImage } from './log-index.ts';
+import { LogIndex } from './log-index.ts';
+import { readLoggedPage } from './read-page.ts';
 import { isReplaced, openReplacement } from './replacement.ts';
 import { expired, openLog, stableView, type View } from './stable-view.ts';
 
@@ -15,7 +16,7 @@ import { expired, openLog, stableView, type View } from './stable-view.ts';
  *
  * 1. Taking it. The reader recovers as a writer would, but writes nothing, and starts over if a checkpoint came
  *    between (`stableView`). That gives a commit record, and the place of each page that the log holds.
- * 2. Reading. A page comes from the log if the log held it, and otherwise from the data file.
+ * 2. Reading. A page is its image in the log or else in the data file, plus its deltas (`readLoggedPage`).
  * 3. Being overtaken. Each checkpoint overwrites pages in the data file and then reuses the log. A read that
  *    finds its page gone throws `SNAPSHOT_EXPIRED`.
  * 4. Moving on. `refresh` reads what the log has gained. After a checkpoint it takes a new snapshot, and if
@@ -35,6 +36,8 @@ export class Snapshot implements PageSource {
   #guard: OverwriteGuard | undefined;
   #log: PageFile | undefined;
   #logIndex: LogIndex | undefined;
+  /** The index of a log without commits, kept for what it knows of an open transaction. */
+  #emptyIndex: LogIndex | undefined;
 
   /** Owns `data` once it has returned. */
   constructor(data: DataFile) {
@@ -42,14 +45,12 @@ export class Snapshot implements PageSource {
   }
 
   read(number: number, into: Frame): void {
-    const image = this.#logIndex?.pages.get(number);
-    if (image !== undefined && this.#log !== undefined && readImage(this.#log, number, image, into)) return;
+    const log = this.#log;
+    const index = this.#logIndex;
+    const logged = index?.pages.get(number);
     try {
-      // An image that has left the log was checkpointed first.
-      this.data.readPage(number, into, this.committed.commit);
-      if (image === undefined || image.checksum === into.checksum) return;
-      into.vacate();
-      throw corruptPage(number, `has a damaged image at page ${image.position} of the log`);
+      if (log && index && logged) readLoggedPage(this.data, log, index, number, logged, into);
+      else this.data.readPage(number, into, this.committed.commit);
     } catch (error) {
       throw hasCode(error, 'CORRUPT') && this.#isOvertaken() ? expired(this.data.backend.name) : error;
     }
@@ -73,6 +74,7 @@ export class Snapshot implements PageSource {
   }
 
   close(): void {
+    this.#logIndex = undefined;
     runAll(
       () => this.#log?.close(),
       () => this.data.file.close(),
@@ -121,8 +123,10 @@ export class Snapshot implements PageSource {
     try {
       const header = readLogHeader(log, this.data.backend.name);
       if (header?.baseSalt !== salt || header.baseCommit !== commit) return false;
-      const index = new LogIndex(header);
+      const index = this.#emptyIndex?.header.salt === header.salt ? this.#emptyIndex : new LogIndex(header);
+      this.#emptyIndex = undefined;
       index.scan(log);
+      if (index.last === undefined) this.#emptyIndex = index;
       return (isLatest = index.last === undefined && this.#dataFileIsAt(salt, commit));
     } finally {
       if (isLatest) this.#hold(log);

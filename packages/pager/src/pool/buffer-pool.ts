@@ -1,39 +1,39 @@
-import { LRUCache } from 'lru-cache';
 import type { Frame } from '../format/page.ts';
-import { isAuditing, Poison } from './poison.ts';
+import { RecencyList } from './recency-list.ts';
 import { Slabs } from './slabs.ts';
 
 const FIRST_BUCKET_COUNT = 16;
+/** The most of the pool that retained pages can keep from the others. */
+const RETAINED_SHARE = 7 / 8;
+/** Up to this many frames, sorting by insertion is quicker than a call of `sort`. */
+const SHORT_LIST = 24;
 
 /**
  * The pages in memory. Nothing is evicted before `trim`, so an operation may hold as many pages as it needs
  * without pinning them, and a capacity of 0 needs no code of its own.
  *
- * Eviction is in exact LRU order, which `lru-cache` keeps. A hit does not call it: it stamps the frame, and
- * the frames stamped since the last eviction are replayed into the cache before the next.
+ * Eviction is in exact LRU order, with pages of retained kinds after all others. A hit does not touch that order: it
+ * stamps the frame, and the frames stamped since the last eviction are moved up before the next.
  */
 export class BufferPool {
   readonly capacity: number;
   /** The frames that differ from what the journal would read, in no order. */
   readonly dirty: Frame[] = [];
+  /** Vacant and evicted frames. The last is reused first. */
+  readonly spare: Frame[] = [];
   readonly #slabs: Slabs;
   #buckets = emptyBuckets(FIRST_BUCKET_COUNT);
   /** The page that each bucket got last, then its place. Dense, and so mostly in the processor's cache. */
   #places = new Int32Array(2 * FIRST_BUCKET_COUNT);
   #size = 0;
 
-  // Bounded by `trim`. A `max` would allocate the cache's arrays in full before the first page is read.
-  readonly #order = new LRUCache<number, Frame>({
-    maxSize: Number.MAX_SAFE_INTEGER,
-    sizeCalculation: () => 1,
-  });
+  readonly #ordinary = new RecencyList();
+  readonly #retained = new RecencyList();
+  readonly #isRetainedKind = new Uint8Array(256);
   /** Holds each frame whose `usedAt` is after `#replayedAt`, once, whether or not it is still in the pool. */
   readonly #recentlyUsed: Frame[] = [];
   #clock = 0;
   #replayedAt = 0;
-
-  readonly #spare: Frame[] = [];
-  readonly #poison = isAuditing() ? new Poison() : undefined;
 
   constructor(pageSize: number, capacity: number) {
     this.#slabs = new Slabs(pageSize, capacity);
@@ -51,21 +51,26 @@ export class BufferPool {
     return frame;
   }
 
+  /** Finds a page and counts that as a use. This is the hot path of every lookup. */
+  find(number: number): Frame | undefined {
+    const frame = this.peek(number);
+    if (frame !== undefined) this.#use(frame);
+    return frame;
+  }
+
+  retain(kind: number): void {
+    this.#isRetainedKind[kind] = 1;
+  }
+
   /** Guesses where a page lies, so that the waits for its bytes and for its frame overlap. */
   prefetch(number: number, bytes: number): void {
     const at = (2 * number) & (this.#places.length - 1);
     if (this.#places[at] === number) this.#slabs.prefetch(this.#places[at + 1], bytes);
   }
 
-  use(frame: Frame): void {
-    if (frame.usedAt <= this.#replayedAt) this.#recentlyUsed.push(frame);
-    frame.usedAt = ++this.#clock;
-  }
-
   /** Returns a vacant frame, to be given back through `admit` or `recycle`. */
   take(): Frame {
-    const frame = this.#spare.pop() ?? this.#slabs.carve();
-    this.#poison?.forget(frame);
+    const frame = this.spare.pop() ?? this.#slabs.carve();
     frame.vacate();
     return frame;
   }
@@ -78,11 +83,12 @@ export class BufferPool {
       for (const resident of frames) this.#link(resident);
     }
     this.#link(frame);
-    this.use(frame);
+    this.#use(frame);
   }
 
   recycle(frame: Frame): void {
-    this.#spare.push(frame);
+    frame.vacate();
+    this.spare.push(frame);
   }
 
   markDirty(frame: Frame): void {
@@ -101,7 +107,7 @@ export class BufferPool {
 
   /** Forgets a page, changes and all. */
   drop(frame: Frame): void {
-    this.#order.delete(frame.number);
+    frame.list?.remove(frame);
     this.markClean(frame);
     this.#evict(frame);
     frame.vacate();
@@ -112,42 +118,55 @@ export class BufferPool {
   }
 
   /**
-   * Evicts down to the capacity, and returns the dirty frames among those evicted, if any. They must be
-   * written before the next `take`. An evicted frame keeps its page until then.
+   * Evicts down to the capacity, and returns the dirty frames among those evicted, if any. They must be written
+   * before the next `take`. An evicted frame keeps its page until then. With `holdsDirty`, dirty frames stay, and
+   * do not count against the capacity.
    */
-  trim(): Frame[] | undefined {
+  trim(holdsDirty: boolean): Frame[] | undefined {
     this.#replayUses();
+    const limit = this.capacity + (holdsDirty ? this.dirty.length : 0);
     let unwritten: Frame[] | undefined;
-    while (this.isOverfull) {
-      const frame = this.#order.pop() as Frame;
-      if (frame.dirtyIndex >= 0) (unwritten ??= []).push(frame);
-      this.markClean(frame);
+    while (this.#size > limit) {
+      const sparesRetained = this.#retained.size <= this.capacity * RETAINED_SHARE && this.#ordinary.size > 0;
+      const list = sparesRetained ? this.#ordinary : this.#retained;
+      const frame = list.oldest as Frame;
+      list.remove(frame);
+      if (frame.dirtyIndex >= 0) {
+        if (holdsDirty) {
+          this.#ordinary.push(frame);
+          continue;
+        }
+        (unwritten ??= []).push(frame);
+        this.markClean(frame);
+      }
       this.#evict(frame);
     }
     return unwritten;
   }
 
-  /** Under audit, poisons the frames that were evicted since there were `spareCount` spare ones. */
-  poisonSince(spareCount: number): void {
-    if (this.#poison !== undefined)
-      for (const frame of this.#spare.slice(spareCount)) this.#poison.apply(frame);
+  /** Frees the memory. The pool is not used afterwards. */
+  close(): void {
+    this.dropWhere(() => true);
+    for (const frame of this.spare.splice(0)) frame.retire();
+    this.#recentlyUsed.length = 0;
+    this.#slabs.close();
+    this.#buckets = emptyBuckets(1);
+    this.#places = new Int32Array(2);
   }
 
-  get spareCount(): number {
-    return this.#spare.length;
-  }
-
-  /** Whether `frame`, which may have been evicted, still holds page `number`. */
-  regain(frame: Frame, number: number): boolean {
-    this.#poison?.undo(frame, number);
-    return frame.number === number;
+  #use(frame: Frame): void {
+    if (frame.usedAt <= this.#replayedAt) this.#recentlyUsed.push(frame);
+    frame.usedAt = ++this.#clock;
   }
 
   #replayUses(): void {
     const frames = this.#recentlyUsed;
     sortByUse(frames);
-    for (const frame of frames) {
-      if (this.peek(frame.number) === frame) this.#order.set(frame.number, frame);
+    for (let index = 0; index < frames.length; index++) {
+      const frame = frames[index];
+      if (this.peek(frame.number) !== frame) continue;
+      frame.list?.remove(frame);
+      (this.#isRetainedKind[frame.kind] === 0 ? this.#ordinary : this.#retained).push(frame);
     }
     while (frames.length > 0) frames.pop(); // Setting the length would give up the array's storage.
     this.#replayedAt = this.#clock;
@@ -171,7 +190,7 @@ export class BufferPool {
       previous.nextInBucket = frame.nextInBucket;
     }
     this.#size--;
-    this.#spare.push(frame);
+    this.spare.push(frame);
   }
 
   #frames(): Frame[] {
@@ -186,12 +205,16 @@ function emptyBuckets(count: number): (Frame | undefined)[] {
   return new Array<Frame | undefined>(count).fill(undefined);
 }
 
-/** Most lists are a few frames in order already, which is far quicker to see than to call `sort` on. */
 function sortByUse(frames: Frame[]): void {
+  if (frames.length > SHORT_LIST) return void frames.sort(byUse);
   for (let index = 1; index < frames.length; index++) {
-    if (frames[index - 1].usedAt > frames[index].usedAt) {
-      frames.sort((left, right) => left.usedAt - right.usedAt);
-      return;
-    }
+    const frame = frames[index];
+    let to = index;
+    for (; to > 0 && frames[to - 1].usedAt > frame.usedAt; to--) frames[to] = frames[to - 1];
+    if (to < index) frames[to] = frame;
   }
+}
+
+function byUse(left: Frame, right: Frame): number {
+  return left.usedAt - right.usedAt;
 }

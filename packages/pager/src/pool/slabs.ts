@@ -10,7 +10,7 @@ const FRAME_MASK = 2 ** PLACE_BITS - 1;
 /** The first word of a page that is the structure's. */
 const BODY_WORD = 4;
 
-/** The memory of a pool. It grows as frames are needed, and is never given back. */
+/** The memory of a pool. It grows as frames are needed, and is given back only by `close`. */
 export class Slabs {
   readonly #pageSize: number;
   readonly #capacity: number;
@@ -39,6 +39,12 @@ export class Slabs {
     frame.place = ((this.#words.length - 1) << PLACE_BITS) | index;
     this.#frameCount++;
     return frame;
+  }
+
+  close(): void {
+    this.#words.length = 0;
+    this.#last = allocateSlab(0);
+    this.#framesInLast = 0;
   }
 
   /** Prefetches each eighth of the first `bytes` of the frame at `place`, without touching the `Frame`. */

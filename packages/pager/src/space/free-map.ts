@@ -1,6 +1,6 @@
 import { corruptPage } from '../support/errors.ts';
 import type { PageLedger } from './page-ledger.ts';
-import { FIRST_FREE_PAGE, FREE_MAP_KIND, type Page } from '../format/page.ts';
+import { FREE_MAP_KIND, type Page } from '../format/page.ts';
 
 const GROUP_WORD = 4;
 const NEXT_WORD = 5;
@@ -31,10 +31,12 @@ export class FreeMap {
   head = 0;
   readonly #pages: Pages;
   readonly #groupPages: number;
+  readonly #headerPages: number;
   /** The chain in group order, read when it is first needed. */
   #groups: Group[] | undefined;
 
-  constructor(pages: Pages, pageSize: number) {
+  constructor(pages: Pages, pageSize: number, headerPages: number) {
+    this.#headerPages = headerPages;
     this.#pages = pages;
     this.#groupPages = (pageSize / 4 - FIRST_BITS_WORD) * 32;
   }
@@ -53,7 +55,7 @@ export class FreeMap {
   take(count: number): number {
     const first = this.#findExtent(count);
     if (first === undefined) return 0;
-    if (first < FIRST_FREE_PAGE || first + count > this.#pages.pageCount) {
+    if (first < this.#headerPages || first + count > this.#pages.pageCount) {
       throw corruptPage(first, 'is marked free, but lies outside the file');
     }
     for (let number = first; number < first + count; number++) this.#mark(number, false);

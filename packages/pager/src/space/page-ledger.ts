@@ -1,5 +1,4 @@
 import { corruptPage } from '../support/errors.ts';
-import { FIRST_FREE_PAGE } from '../format/page.ts';
 
 /** Records which pages an integrity check has found an owner for. */
 export interface PageLedger {
@@ -8,17 +7,19 @@ export interface PageLedger {
 }
 
 export class BitmapLedger implements PageLedger {
+  readonly #headerPages: number;
   readonly #pageCount: number;
   readonly #claimed: Uint8Array;
 
-  constructor(pageCount: number) {
+  constructor(headerPages: number, pageCount: number) {
+    this.#headerPages = headerPages;
     this.#pageCount = pageCount;
     this.#claimed = new Uint8Array(Math.ceil(pageCount / 8));
   }
 
   claim(first: number, count = 1): void {
     for (let number = first; number < first + count; number++) {
-      if (number < FIRST_FREE_PAGE || number >= this.#pageCount) {
+      if (number < this.#headerPages || number >= this.#pageCount) {
         throw corruptPage(number, 'is referred to, but lies outside the file');
       }
       if (this.#isClaimed(number)) throw corruptPage(number, 'has two owners, or is both in use and free');
@@ -27,7 +28,7 @@ export class BitmapLedger implements PageLedger {
   }
 
   assertComplete(): void {
-    for (let number = FIRST_FREE_PAGE; number < this.#pageCount; number++) {
+    for (let number = this.#headerPages; number < this.#pageCount; number++) {
       if (!this.#isClaimed(number)) throw corruptPage(number, 'is neither in use nor free');
     }
   }

@@ -26,14 +26,16 @@ import { WritingStore } from './writing-store.ts';
 
 const DEFAULT_PAGE_SIZE = 4096;
 const DEFAULT_POOL_BYTES = 64 * 1024 * 1024;
-const DEFAULT_LOG_BYTES = 16 * 1024 * 1024;
 
 /** The options that do not shape the file, and may differ from one open to the next. */
 export interface HandleOptions {
   /** The size of the buffer pool, or 0 for none. The default is 64 MiB's worth. */
   poolPages?: number | undefined;
   durability?: Durability | undefined;
-  /** A commit that takes the log past this many pages is followed by a checkpoint. The default is 16 MiB's worth. */
+  /**
+   * A commit that takes the log past this many pages is followed by a checkpoint. The default is 16 MiB's worth in
+   * version 1, and 64 MiB's worth in version 2.
+   */
   checkpointPages?: number | undefined;
   readOnly?: boolean | undefined;
   logger?: Logger | undefined;
@@ -124,7 +126,8 @@ function openForWriting(given: Backend, options: StoreOptions): Store {
       const settings = {
         isNewFile,
         durability: options.durability ?? 'full',
-        checkpointPages: options.checkpointPages ?? DEFAULT_LOG_BYTES / data.header.pageSize,
+        checkpointPages:
+          options.checkpointPages ?? data.header.version.checkpointBytes / data.header.pageSize,
         logger: options.logger,
       };
       return new WritingStore(data, poolPagesOf(options, data), settings, files);

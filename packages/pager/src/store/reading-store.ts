@@ -1,5 +1,6 @@
 import { isSameCommit, type CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
+import { withPageFile } from '../io/page-file.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 import type { Logger } from '../support/logger.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
@@ -59,6 +60,10 @@ export class ReadingStore implements Store {
     }
   }
 
+  async transactionAsync<T>(action: () => T): Promise<T> {
+    return this.transaction(action);
+  }
+
   write(): never {
     this.assertUsable();
     throw new AulidError('READ_ONLY', `${this.#snapshot.data.backend.name} was opened with readOnly.`);
@@ -69,7 +74,11 @@ export class ReadingStore implements Store {
   }
 
   check(claimPages: (ledger: PageLedger) => void): void {
-    this.read(() => checkPages(this.pages, claimPages).assertComplete());
+    this.read(() => {
+      const { data } = this.#snapshot;
+      checkPages(this.pages, claimPages).assertComplete();
+      data.checkCopies(() => withPageFile(data.backend, 'log', () => true) ?? false);
+    });
   }
 
   checkSome(claimPages: (ledger: PageLedger) => void): void {
@@ -81,6 +90,10 @@ export class ReadingStore implements Store {
   }
 
   sync(): void {
+    this.assertUsable();
+  }
+
+  checkpoint(): void {
     this.assertUsable();
   }
 
@@ -97,7 +110,7 @@ export class ReadingStore implements Store {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
-    this.pages.clock++;
+    this.pages.close();
     this.#snapshot.close();
   }
 

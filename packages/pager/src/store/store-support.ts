@@ -7,7 +7,7 @@ import type { Workspace } from '../transaction/workspace.ts';
 
 export function checkPages(pages: Workspace, claimPages: (ledger: PageLedger) => void): BitmapLedger {
   pages.pool.dropWhere((frame) => frame.dirtyIndex < 0);
-  const ledger = new BitmapLedger(pages.pageCount);
+  const ledger = new BitmapLedger(pages.version.headerPages, pages.pageCount);
   claimPages(ledger);
   pages.freeMap.check(ledger);
   return ledger;

@@ -23,7 +23,7 @@ export interface Store {
   read<T>(action: () => T): T;
   /**
    * Runs one operation that writes, and commits it unless a transaction is open. If it throws, nothing of it
-   * is kept; within a transaction, a throw after the first change dooms that transaction.
+   * is kept; within a transaction, a throw after the first change aborts that transaction.
    */
   write<T>(action: () => T): T;
   /**
@@ -31,6 +31,11 @@ export interface Store {
    * call undoes only its own writes. On a read-only store, `action` sees the latest commit and no other.
    */
   transaction<T>(action: () => T): T;
+  /**
+   * Runs `action` at once, as `transaction` does, and resolves with its result when its writes are durable. Callers
+   * who wait at the same time share one commit and one sync. Reads on this store see the writes at once.
+   */
+  transactionAsync<T>(action: () => T): Promise<T>;
   /**
    * Replaces the whole contents, atomically, and shrinks the file. `build` finds `pages` empty, and reads the
    * old contents from `previous`.
@@ -48,6 +53,8 @@ export interface Store {
   assertUsable(): void;
   /** Makes every commit so far survive a power loss. */
   sync(): void;
+  /** Moves every commit so far into the data file, and empties the log. */
+  checkpoint(): void;
   /** Moves a read-only store on to the latest commit. */
   refresh(): void;
   /** Checkpoints, removes the log and releases the lock. A second call does nothing. */

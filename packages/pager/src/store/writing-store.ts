@@ -1,7 +1,7 @@
 import { emptySuperblock } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { AulidError } from '../support/errors.ts';
-import type { CleanPageLookup } from '../commit/journal.ts';
+import type { CommittedPageLookup } from '../commit/journal.ts';
 import type { Logger } from '../support/logger.ts';
 import { runAll } from '../io/page-file.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
@@ -12,6 +12,7 @@ import { checkPages, closedError, notWithinTransaction, runSynchronously } from 
 import type { Store } from './store.ts';
 import { Workspace } from '../transaction/workspace.ts';
 import { Committer, type CommitSettings } from '../commit/committer.ts';
+import { SharedCommits } from './shared-commits.ts';
 import type { WriterFiles } from './writer-files.ts';
 
 /** Without a log, a transaction can be rolled back while the pages that it changed fit in this. */
@@ -28,8 +29,12 @@ export class WritingStore implements Store {
   readonly #data: DataFile;
   readonly #committer: Committer;
   readonly #files: WriterFiles;
-  readonly #findClean: CleanPageLookup = (number) => this.pages.pool.peek(number);
-  readonly #checkpoint = (): void => this.#committer.checkpoint(this.#findClean);
+  readonly #findCommitted: CommittedPageLookup = (number) => this.pages.findCommitted(number);
+  readonly #shared: SharedCommits;
+  readonly #checkpoint = (): void => {
+    this.#shared.flush();
+    this.#committer.checkpoint(this.#findCommitted);
+  };
   /** Set while the pages are half changed, until the transaction that holds the changes has rolled back. */
   #abortedBy: { error: unknown } | undefined;
   /** Set for good once the store is closed, or holds changes that cannot be undone. */
@@ -42,6 +47,12 @@ export class WritingStore implements Store {
     this.schema = data.header.schema;
     this.logger = settings.logger;
     this.pages = new Workspace(this.#committer, data.header, poolPages, settings.logger);
+    this.#shared = new SharedCommits(this.#committer, {
+      commit: () => this.#commitShared(),
+      rollBack: (error) => this.#rollBack(error, undefined),
+      closedError: () => closedError(data),
+      findCommitted: this.#findCommitted,
+    });
   }
 
   read<T>(action: () => T): T {
@@ -55,7 +66,7 @@ export class WritingStore implements Store {
 
   write<T>(action: () => T): T {
     this.assertUsable();
-    if (!this.#isInTransaction()) return this.#outermost(action, undefined);
+    if (!this.#isInTransaction()) return this.#outermost(action, false);
     const { edits } = this.pages;
     try {
       const result = action();
@@ -71,13 +82,21 @@ export class WritingStore implements Store {
     this.assertUsable();
     const run = (): T => runSynchronously(action);
     if (this.#isInTransaction()) return this.#nested(run);
-    if (this.#committer.keepsCommitted) return this.#outermost(run, undefined);
-    this.#committer.assertWritable();
-    return this.#outermost(run, this.pages.beginSavepoint(MAX_UNLOGGED_UNDO_BYTES / this.pages.pageSize));
+    return this.#outermost(run, true);
+  }
+
+  async transactionAsync<T>(action: () => T): Promise<T> {
+    this.#assertIdle('transactionAsync');
+    this.#beforeWrite();
+    const run = (): T => runSynchronously(action);
+    const result = this.pages.isChanged ? this.#besideOthers(run) : this.#change(run, true, false);
+    await this.#shared.join();
+    return result;
   }
 
   rewrite(build: (previous: Pages) => void): void {
     this.#assertIdle('compact');
+    this.#shared.flush();
     this.#files.beforeWrite(this.#checkpoint);
     const committer = this.#committer;
     committer.beginLogging();
@@ -91,12 +110,12 @@ export class WritingStore implements Store {
       () =>
         this.write(() => {
           this.pages.pool.dropWhere(() => true);
-          this.pages.adopt(emptySuperblock());
+          this.pages.adopt(emptySuperblock(this.pages.version));
           build(previous);
         }),
       // At once, as pages past the new end may bypass the log only when no older commit can come back.
       () => {
-        committer.checkpoint(this.#findClean);
+        committer.checkpoint(this.#findCommitted);
         committer.endLogging();
       },
     );
@@ -104,6 +123,7 @@ export class WritingStore implements Store {
 
   check(claimPages: (ledger: PageLedger) => void): void {
     this.read(() => checkPages(this.pages, claimPages).assertComplete());
+    this.#data.checkCopies(() => this.#committer.hasFailed);
   }
 
   checkSome(claimPages: (ledger: PageLedger) => void): void {
@@ -112,16 +132,27 @@ export class WritingStore implements Store {
 
   assertUsable(): void {
     if (this.#end !== undefined) throw this.#end === 'closed' ? closedError(this.#data) : this.#end;
-    if (!this.#isInTransaction()) return;
-    if (this.#abortedBy !== undefined) throw this.#abortedBy.error;
-    // A spill that failed has taken pages of the transaction with it.
-    this.#committer.assertWritable();
+    // A spill that failed has taken pages of the open transaction with it.
+    if (this.#isInTransaction()) {
+      if (this.#abortedBy !== undefined) throw this.#abortedBy.error;
+      this.#committer.assertWritable();
+    } else if (this.#shared.isGathering && this.#committer.hasFailed) {
+      this.#shared.abort(this.#committer.failure);
+      this.assertUsable();
+    }
   }
 
   sync(): void {
     this.#assertIdle('sync');
     this.#files.beforeSync(this.#checkpoint);
+    this.#shared.flush();
     this.#committer.sync();
+  }
+
+  checkpoint(): void {
+    this.#assertIdle('checkpoint');
+    this.#files.beforeSync(this.#checkpoint);
+    this.#checkpoint();
   }
 
   refresh(): void {
@@ -131,32 +162,70 @@ export class WritingStore implements Store {
   close(): void {
     if (this.#end === 'closed') return;
     if (this.#isInTransaction()) throw notWithinTransaction('close');
+    this.#shared.flush();
     const isSound = this.#end === undefined;
     this.#end = 'closed';
-    this.pages.clock++;
-    this.#files.close((mayCheckpoint) => this.#committer.close(this.#findClean, isSound && mayCheckpoint));
+    runAll(
+      () =>
+        this.#files.close((mayCheckpoint) =>
+          this.#committer.close(this.#findCommitted, isSound && mayCheckpoint),
+        ),
+      () => this.pages.close(),
+    );
   }
 
-  /** `undo` is what a writer without a log rolls back by. */
-  #outermost<T>(action: () => T, undo: Savepoint | undefined): T {
+  #beforeWrite(): void {
     this.#committer.assertWritable();
     this.#files.beforeWrite(this.#checkpoint);
-    this.pages.sink = this.#committer;
-    let result: T;
+  }
+
+  /** A write or a transaction that commits before it returns. The callers who wait for a sync come first. */
+  #outermost<T>(action: () => T, isTransaction: boolean): T {
+    this.#shared.flush();
+    this.#beforeWrite();
+    const result = this.#change(action, isTransaction, true);
+    this.#committer.checkpointIfDue(this.#findCommitted);
+    this.pages.release();
+    return result;
+  }
+
+  /** Runs `action` on unchanged pages, and goes back to the last commit if it throws. */
+  #change<T>(action: () => T, isTransaction: boolean, commits: boolean): T {
+    const { pages } = this;
+    // A writer without a log can roll back only by what it keeps in memory.
+    const keepsUndo = isTransaction && !this.#committer.keepsCommitted;
+    const undo = keepsUndo ? pages.beginSavepoint(MAX_UNLOGGED_UNDO_BYTES / pages.pageSize) : undefined;
+    pages.isWritable = true;
     try {
-      result = action();
+      const result = action();
       this.assertUsable();
-      this.#commit();
+      if (commits) this.#commit(false);
+      else pages.release();
+      return result;
     } catch (error) {
       throw this.#rollBack(error, undo);
     } finally {
-      this.pages.sink = undefined;
-      this.pages.savepoint = undefined;
-      this.#abortedBy = undefined;
+      this.#endChange();
     }
-    this.#committer.checkpointIfDue(this.#findClean);
-    this.pages.release();
-    return result;
+  }
+
+  /** Runs `action` within the transaction that other callers of `transactionAsync` have left open. */
+  #besideOthers<T>(action: () => T): T {
+    this.pages.isWritable = true;
+    try {
+      return this.#nested(action);
+    } catch (error) {
+      if (this.#abortedBy !== undefined) this.#shared.abort(this.#committer.failure ?? this.#abortedBy.error);
+      throw error;
+    } finally {
+      this.#endChange();
+    }
+  }
+
+  #endChange(): void {
+    this.pages.isWritable = false;
+    this.pages.savepoint = undefined;
+    this.#abortedBy = undefined;
   }
 
   #nested<T>(action: () => T): T {
@@ -174,9 +243,17 @@ export class WritingStore implements Store {
     }
   }
 
-  #commit(): void {
-    if (this.pages.isChanged)
-      this.pages.commitWith((frames, superblock) => this.#committer.commit(frames, superblock));
+  #commit(syncsLater: boolean): void {
+    if (this.pages.isChanged) this.pages.commitWith((changes) => this.#committer.commit(changes, syncsLater));
+  }
+
+  #commitShared(): void {
+    try {
+      this.#commit(true);
+    } catch (error) {
+      throw this.#rollBack(error, undefined);
+    }
+    this.pages.release();
   }
 
   /** Goes back to the last commit, and returns the error to throw. */
@@ -184,10 +261,10 @@ export class WritingStore implements Store {
     if (this.#committer.canDiscard()) {
       this.#committer.discard();
       this.pages.discardChanges();
-      this.#committer.checkpointIfDue(this.#findClean);
+      this.#committer.checkpointIfDue(this.#findCommitted);
       return error;
     }
-    if (undo !== undefined && this.#tryRollBackTo(undo, () => this.#commit())) return error;
+    if (undo !== undefined && this.#tryRollBackTo(undo, () => this.#commit(false))) return error;
     this.#end = new AulidError(
       'UNCLEAN',
       `A write to ${this.#data.backend.name} failed after it had outgrown memory or reached the disk, and ` +
@@ -197,7 +274,7 @@ export class WritingStore implements Store {
     return this.#committer.hasFailed ? error : this.#end;
   }
 
-  /** A failure here gives way to the error that caused the rollback, and dooms any transaction around it. */
+  /** A failure here gives way to the error that caused the rollback, and aborts any transaction around it. */
   #tryRollBackTo(savepoint: Savepoint, afterwards?: () => void): boolean {
     if (this.#committer.hasFailed || !savepoint.complete || this.pages.savepoint !== savepoint) return false;
     try {
@@ -213,7 +290,7 @@ export class WritingStore implements Store {
   }
 
   #isInTransaction(): boolean {
-    return this.pages.sink !== undefined;
+    return this.pages.isWritable;
   }
 
   #assertIdle(method: string): void {

@@ -38,6 +38,12 @@ export function hasCode(error: unknown, code: ErrorCode): error is AulidError {
   return error instanceof AulidError && error.code === code;
 }
 
+/** Whether an I/O error says that the disk, a quota or the limit on a file's size is used up. */
+export function isDiskFull(error: unknown): boolean {
+  const code = hasCode(error, 'IO') && (error.cause as { code?: unknown } | undefined)?.code;
+  return code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG';
+}
+
 /** The error for a page that breaks an invariant. `problem` completes "page N ...". */
 export function corruptPage(pageNumber: number, problem: string): AulidError {
   return new AulidError('CORRUPT', `The index is damaged: page ${pageNumber} ${problem}.`);

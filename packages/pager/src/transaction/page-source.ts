@@ -7,3 +7,18 @@ export interface PageSource {
   /** Reads and verifies a page. After a failure, `into` holds no page. */
   read(number: number, into: Frame): void;
 }
+
+/** What takes the changes of a workspace. Its `read` sees the pages that the open transaction has spilled. */
+export interface PageSink extends PageSource {
+  /** Whether `readCommitted` works for a page that the open transaction has spilled. */
+  readonly keepsCommitted: boolean;
+  /** Whether a commit may consist of deltas. */
+  readonly takesDeltas: boolean;
+  /** Whether a spill would have to wait for a checkpoint that is under way. */
+  readonly isCheckpointing: boolean;
+  readCommitted(number: number, into: Frame): void;
+  /** The size of the deltas that the log holds for a page, since its last image. */
+  committedDeltaBytes(number: number): number;
+  /** Writes pages of the open transaction, so that they can leave memory. */
+  spill(frames: readonly Frame[]): void;
+}

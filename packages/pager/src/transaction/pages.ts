@@ -3,7 +3,7 @@ import type { FileVersion } from '../format/versions.ts';
 
 /**
  * The pages of a store, as the structure on it sees them. Use them within `Store.read`, `Store.write` or
- * `Store.transaction`. Page numbers start at 2, so 0 can stand for "no page".
+ * `Store.transaction`. No page has the number 0, so that can stand for "no page".
  *
  * One rule says how long a page lives: a `Page` may be used until the next `release` or `spill`, which each of those
  * three methods ends with. After that, nothing of it may be used but `number`, to ask for the page again.

@@ -1,19 +1,25 @@
 import type { Superblock } from '../format/commit-record.ts';
 
-/** A page as it was: its bytes, `'committed'` if the journal still has them, or `'free'` if they do not matter. */
-export type BeforeImage = { readonly kind: number; readonly bytes: Uint8Array } | 'committed' | 'free';
+/**
+ * A page as it was: its bytes, `'rebuild'` if it was the committed page plus its deltas up to the savepoint, or
+ * `'free'` if it does not matter.
+ */
+export type BeforeImage = { readonly kind: number; readonly bytes: Uint8Array } | 'rebuild' | 'free';
 
 /** What it takes to undo the changes made since some point within a transaction. */
 export class Savepoint {
   readonly superblock: Superblock;
+  /** Divides the pending deltas from before the savepoint from the later ones. */
+  readonly deltaMark: number;
   readonly parent: Savepoint | undefined;
   readonly images = new Map<number, BeforeImage>();
   /** False once there were more images than `maxImages`, and they were given up. */
   complete = true;
   readonly #maxImages: number;
 
-  constructor(superblock: Superblock, parent: Savepoint | undefined, maxImages: number) {
+  constructor(superblock: Superblock, deltaMark: number, parent: Savepoint | undefined, maxImages: number) {
     this.superblock = superblock;
+    this.deltaMark = deltaMark;
     this.parent = parent;
     this.#maxImages = maxImages;
   }

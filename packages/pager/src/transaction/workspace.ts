@@ -1,64 +1,58 @@
-import { BufferPool } from '../pool/buffer-pool.ts';
 import { STATE_BYTES, type Superblock } from '../format/commit-record.ts';
-import { AulidError, corruptPage } from '../support/errors.ts';
-import { FreeMap } from '../space/free-map.ts';
-import type { PageSource } from './page-source.ts';
-import { logFault, type Logger } from '../support/logger.ts';
-import {
-  FIRST_FREE_PAGE,
-  FIRST_STRUCTURE_KIND,
-  FREE_MAP_KIND,
-  MAX_PAGE_COUNT,
-  type Frame,
-  type Page,
-} from '../format/page.ts';
 import type { FileIdentity } from '../format/file-header.ts';
-import type { FileVersion } from '../format/versions.ts';
+import { FIRST_STRUCTURE_KIND, FREE_MAP_KIND, MAX_PAGE_COUNT, type Frame } from '../format/page.ts';
+import { FreeMap } from '../space/free-map.ts';
+import { AulidError, corruptPage } from '../support/errors.ts';
+import type { Logger } from '../support/logger.ts';
+import { PageCache } from './page-cache.ts';
+import type { PageSink, PageSource } from './page-source.ts';
 import type { Pages } from './pages.ts';
-import { Savepoint } from './savepoint.ts';
+import { PendingDeltas } from './pending-deltas.ts';
+import { Savepoint, type BeforeImage } from './savepoint.ts';
 
-/** What takes a workspace's changes. */
-export interface PageSink {
-  /** Whether `readCommitted` works for a page that the open transaction has spilled. */
-  readonly keepsCommitted: boolean;
-  readCommitted(number: number, into: Frame): void;
-  spill(frames: readonly Frame[]): void;
+/** While a checkpoint is under way, this many bytes of dirty pages may stay in memory, beyond the pool's bound. */
+const MAX_HELD_BYTES = 32 * 1024 * 1024;
+
+/** What a transaction has changed, less the pages that it has spilled. */
+export interface Changes {
+  /** The pages to log whole, in file order. */
+  readonly frames: readonly Frame[];
+  readonly deltas: Uint8Array;
+  readonly superblock: Superblock;
 }
 
-/** The open transaction's view of the pages: the last commit, and the changes made since. */
-export class Workspace implements Pages {
-  readonly pageSize: number;
-  readonly version: FileVersion;
+/**
+ * The open transaction's view of the pages: the last commit, and the changes made since. A changed page is in one of
+ * three states, and never goes back to the first:
+ *
+ * - Patched: it is the committed page plus its pending deltas. Its frame counts as clean, and eviction writes nothing.
+ * - Dirty: its frame alone holds it.
+ * - Spilled: the sink has it, sealed with the number of the commit to come.
+ */
+export class Workspace extends PageCache implements Pages {
   readonly state = new DataView(new ArrayBuffer(STATE_BYTES));
-  readonly pool: BufferPool;
   readonly freeMap: FreeMap;
-  pageCount = 0;
   epoch = 0;
   clock = 0;
   /** Counts the calls that change pages, which shows whether an operation has changed any. */
   edits = 0;
-  /** Set for the length of a write or a transaction: pages can change at no other time. */
-  sink: PageSink | undefined;
+  /** Set for the length of a write or of a transaction's callback: pages can change at no other time. */
+  isWritable = false;
   savepoint: Savepoint | undefined;
   readonly #stateBytes = new Uint8Array(this.state.buffer);
   readonly #source: PageSource;
-  readonly #logger: Logger | undefined;
-  #validators: ((page: Page) => boolean)[] = [];
-  readonly #retainedKinds = new Set<number>();
+  readonly #deltas: PendingDeltas;
   #spilled = false;
 
-  constructor(
-    source: PageSource,
-    { pageSize, version }: FileIdentity,
-    poolPages: number,
-    logger: Logger | undefined,
-  ) {
+  /** `source` must be a `PageSink` if the workspace is ever made writable. */
+  constructor(source: PageSource, identity: FileIdentity, poolPages: number, logger: Logger | undefined) {
+    super(identity, poolPages, logger);
     this.#source = source;
-    this.#logger = logger;
-    this.pageSize = pageSize;
-    this.version = version;
-    this.pool = new BufferPool(pageSize, poolPages);
-    this.freeMap = new FreeMap(this, pageSize);
+    this.#deltas = new PendingDeltas(identity.pageSize, {
+      committedDeltaBytes: (number) => this.#sink.committedDeltaBytes(number),
+      logWhole: (frame) => this.#markDirty(frame),
+    });
+    this.freeMap = new FreeMap(this, identity.pageSize, identity.version.headerPages);
     this.adopt(source.committed);
   }
 
@@ -66,30 +60,22 @@ export class Workspace implements Pages {
     return this.freeMap.freeCount;
   }
 
-  read(number: number, kind: number): Frame {
-    const frame = this.#fetch(number);
-    if (frame.kind !== kind) throw corruptPage(number, `is of kind ${frame.kind}, where ${kind} is expected`);
-    return frame;
-  }
-
-  prefetch(number: number, bytes: number): void {
-    this.pool.prefetch(number, bytes);
-  }
-
   edit(number: number, kind: number): Frame {
-    const frame = this.read(number, kind);
-    this.#beginEdit();
-    if (this.savepoint?.needs(number)) this.#keepImage(this.savepoint, frame);
-    this.pool.markDirty(frame);
+    const frame = this.#readForChange(number, kind);
+    if (frame.dirtyIndex < 0) this.#markDirty(frame);
     return frame;
   }
 
   patch(number: number, kind: number): Frame {
-    return this.edit(number, kind);
-  }
-
-  regain(page: Page, number: number): boolean {
-    return this.pool.regain(page as Frame, number);
+    const frame = this.#readForChange(number, kind);
+    if (frame.dirtyIndex >= 0) return frame;
+    if (this.#sink.takesDeltas && !this.#isSpilled(frame) && this.#deltas.open(number)) {
+      frame.recorder = this.#deltas;
+      this.audit?.beforePatch(frame);
+    } else {
+      this.#markDirty(frame);
+    }
+    return frame;
   }
 
   allocate(count = 1): number {
@@ -116,54 +102,38 @@ export class Workspace implements Pages {
     if (kind !== FREE_MAP_KIND && (kind < FIRST_STRUCTURE_KIND || kind !== (kind & 0xff))) {
       throw new AulidError('MISUSE', `A page's kind runs from ${FIRST_STRUCTURE_KIND} to 255, not ${kind}.`);
     }
-    this.#assertInFile(number);
+    this.assertInFile(number);
     this.#beginEdit();
-    if (this.savepoint?.needs(number)) this.#keepImage(this.savepoint, this.#fetch(number));
-    return this.#replace(number, (frame) => frame.reset(number, kind));
+    if (this.savepoint?.needs(number)) this.#keepImage(this.savepoint, this.fetch(number));
+    this.#forget(number);
+    const frame = this.takeFrame();
+    frame.reset(number, kind);
+    this.#admitDirty(frame);
+    return frame;
   }
 
   free(first: number, count = 1): void {
     this.#beginEdit();
     for (let number = first; number < first + count; number++) {
-      this.#assertInFile(number);
-      if (this.savepoint?.needs(number)) this.#keepImage(this.savepoint, this.#fetch(number));
+      this.assertInFile(number);
+      if (this.savepoint?.needs(number)) this.#keepImage(this.savepoint, this.fetch(number));
       this.#forget(number);
       this.freeMap.give(number);
     }
   }
 
   release(): void {
-    if (!this.pool.isOverfull) return;
-    const { spareCount } = this.pool;
-    const unwritten = this.pool.trim();
-    if (unwritten !== undefined) this.#write(unwritten);
-    this.pool.poisonSince(spareCount);
+    if (this.pool.isOverfull) this.#trim();
   }
 
   spill(): void {
     const frames = this.pool.dirty.slice();
     if (frames.length > 0) this.#write(frames);
-    const { spareCount } = this.pool;
-    for (const frame of frames) this.pool.drop(frame);
-    this.pool.poisonSince(spareCount);
+    for (const frame of frames) {
+      this.pool.drop(frame);
+      this.audit?.poison(frame);
+    }
     this.release();
-  }
-
-  validate(kind: number, isValid: (page: Page) => boolean): void {
-    this.#validators[kind] = isValid;
-  }
-
-  retain(kind: number): void {
-    this.#retainedKinds.add(kind);
-  }
-
-  validateLike(other: Workspace): void {
-    this.#validators = other.#validators.slice();
-  }
-
-  /** A copy of what is not in the pages. */
-  superblock(): Superblock {
-    return { pageCount: this.pageCount, freeMap: this.freeMap.head, state: this.#stateBytes.slice() };
   }
 
   /** Whether anything differs from the last commit. */
@@ -171,28 +141,40 @@ export class Workspace implements Pages {
     const { pageCount, state } = this.#source.committed;
     return (
       this.pool.dirty.length > 0 ||
+      !this.#deltas.isEmpty ||
       this.#spilled ||
       this.pageCount !== pageCount ||
       Buffer.compare(this.#stateBytes, state) !== 0
     );
   }
 
-  /** Hands the changed pages, in file order, to `commit`, and counts them as committed if it returns. */
-  commitWith(commit: (frames: readonly Frame[], superblock: Superblock) => void): void {
-    const frames = this.pool.dirty.slice();
-    commit(inFileOrder(frames), this.superblock());
+  /** The frame that holds a page as it was committed, if there is one. That counts as no use of it. */
+  findCommitted(number: number): Frame | undefined {
+    const frame = this.pool.peek(number);
+    const isChanged = frame && (frame.dirtyIndex >= 0 || this.#isSpilled(frame) || this.#deltas.has(number));
+    return isChanged ? undefined : frame;
+  }
+
+  /** Hands the changes to `commit`, and counts them as committed if it returns. If not, they must be discarded. */
+  commitWith(commit: (changes: Changes) => void): void {
+    if (this.audit !== undefined) {
+      for (const number of this.#deltas.pageNumbers())
+        this.audit.verify(this.pool.peek(number), this.#deltas);
+    }
+    const frames = inFileOrder(this.pool.dirty.slice());
+    commit({ frames, deltas: this.#deltas.finish(), superblock: this.#superblock() });
     for (const frame of frames) this.pool.markClean(frame);
-    this.#spilled = false;
+    this.#endTransaction();
   }
 
   /** Goes back to the last commit. Does no I/O. */
   discardChanges(): void {
-    const { committed } = this.#source;
     for (const frame of this.pool.dirty.slice()) this.pool.drop(frame);
-    if (this.#spilled) this.pool.dropWhere((frame) => frame.commit > committed.commit);
-    this.#spilled = false;
+    for (const number of this.#deltas.pageNumbers()) this.#drop(number);
+    if (this.#spilled) this.pool.dropWhere((frame) => this.#isSpilled(frame));
+    this.#endTransaction();
     this.savepoint = undefined;
-    this.adopt(committed);
+    this.adopt(this.#source.committed);
   }
 
   /** Takes on another superblock. The caller sees to the pages in the pool. */
@@ -205,7 +187,12 @@ export class Workspace implements Pages {
 
   /** Starts keeping what `rollBackTo` needs, for up to `maxImages` pages. */
   beginSavepoint(maxImages: number): Savepoint {
-    return (this.savepoint = new Savepoint(this.superblock(), this.savepoint, maxImages));
+    return (this.savepoint = new Savepoint(
+      this.#superblock(),
+      this.#deltas.mark(),
+      this.savepoint,
+      maxImages,
+    ));
   }
 
   /** Keeps the changes since the innermost savepoint, and ends it. */
@@ -220,95 +207,118 @@ export class Workspace implements Pages {
     this.savepoint = savepoint.parent;
     this.adopt(savepoint.superblock);
     for (const [number, image] of savepoint.images) {
-      if (image === 'free') {
-        this.#forget(number);
-        continue;
-      }
-      this.#replace(number, (frame) => {
-        if (image === 'committed') {
-          this.#requireSink().readCommitted(number, frame);
-        } else {
-          frame.reset(number, image.kind);
-          frame.bytes.set(image.bytes);
-        }
-      });
+      this.#forget(number);
+      if (image === 'free') continue;
+      this.#restore(number, image, savepoint.deltaMark);
       this.release();
     }
   }
 
-  #fetch(number: number): Frame {
-    const frame = this.pool.peek(number);
-    if (frame === undefined) return this.#load(number);
-    this.pool.use(frame);
+  /** Lets go of the pool's memory, also where a structure still holds a `Page`. */
+  close(): void {
+    this.clock++;
+    this.pool.close();
+    this.audit = undefined;
+  }
+
+  protected fill(number: number, frame: Frame): void {
+    this.#source.read(number, frame);
+    if (this.#deltas.describes(number)) this.#deltas.apply(number, frame);
+  }
+
+  get #sink(): PageSink {
+    return this.#source as PageSink;
+  }
+
+  #superblock(): Superblock {
+    return { pageCount: this.pageCount, freeMap: this.freeMap.head, state: this.#stateBytes.slice() };
+  }
+
+  #readForChange(number: number, kind: number): Frame {
+    const frame = this.read(number, kind);
+    this.#beginEdit();
+    if (this.savepoint?.needs(number)) this.#keepImage(this.savepoint, frame);
     return frame;
-  }
-
-  #load(number: number): Frame {
-    this.#assertInFile(number);
-    return this.#admit((frame) => {
-      this.#source.read(number, frame);
-      if (this.#validators[frame.kind]?.(frame) === false) throw corruptPage(number, 'is malformed');
-    });
-  }
-
-  /** Gives a page new contents without reading its old ones. */
-  #replace(number: number, fill: (frame: Frame) => void): Frame {
-    this.#forget(number);
-    const frame = this.#admit(fill);
-    this.pool.markDirty(frame);
-    return frame;
-  }
-
-  #admit(fill: (frame: Frame) => void): Frame {
-    const frame = this.pool.take();
-    try {
-      fill(frame);
-    } catch (error) {
-      frame.vacate();
-      this.pool.recycle(frame);
-      logFault(this.#logger, error);
-      throw error;
-    }
-    this.pool.admit(frame);
-    return frame;
-  }
-
-  #forget(number: number): void {
-    const frame = this.pool.peek(number);
-    if (frame !== undefined) this.pool.drop(frame);
-  }
-
-  #write(frames: Frame[]): void {
-    this.#spilled = true;
-    this.#requireSink().spill(inFileOrder(frames));
-  }
-
-  #keepImage(savepoint: Savepoint, frame: Frame): void {
-    const isCommitted =
-      this.#requireSink().keepsCommitted &&
-      frame.dirtyIndex < 0 &&
-      frame.commit <= this.#source.committed.commit;
-    savepoint.keep(
-      frame.number,
-      isCommitted ? 'committed' : { kind: frame.kind, bytes: frame.bytes.slice() },
-    );
   }
 
   #beginEdit(): void {
-    this.#requireSink();
+    if (!this.isWritable)
+      throw new AulidError('MISUSE', 'Pages can change only within a write or a transaction.');
     this.edits++;
     this.clock++;
   }
 
-  #requireSink(): PageSink {
-    if (this.sink !== undefined) return this.sink;
-    throw new AulidError('MISUSE', 'Pages can change only within a write or a transaction.');
+  #isSpilled(frame: Frame): boolean {
+    return this.#spilled && frame.commit > this.#source.committed.commit;
   }
 
-  #assertInFile(number: number): void {
-    if (!(number >= FIRST_FREE_PAGE && number < this.pageCount)) {
-      throw corruptPage(number, 'is referred to, but lies outside the file');
+  #markDirty(frame: Frame): void {
+    frame.recorder = undefined;
+    this.#deltas.supersede(frame.number);
+    this.pool.markDirty(frame);
+  }
+
+  #admitDirty(frame: Frame): void {
+    this.pool.admit(frame);
+    this.pool.markDirty(frame);
+  }
+
+  /** Gives up a page's contents, as it is about to be freed or replaced. */
+  #forget(number: number): void {
+    this.#deltas.supersede(number);
+    this.#drop(number);
+  }
+
+  #drop(number: number): void {
+    const frame = this.pool.peek(number);
+    if (frame !== undefined) this.pool.drop(frame);
+  }
+
+  #trim(): void {
+    const { pool, audit } = this;
+    const spareCount = pool.spare.length;
+    const dirtyBytes = pool.dirty.length * this.pageSize;
+    const unwritten = pool.trim(dirtyBytes > 0 && dirtyBytes < MAX_HELD_BYTES && this.#sink.isCheckpointing);
+    if (unwritten !== undefined) this.#write(unwritten);
+    if (audit === undefined) return;
+    for (const frame of pool.spare.slice(spareCount)) {
+      audit.verify(frame, this.#deltas);
+      audit.poison(frame);
     }
+  }
+
+  #write(frames: Frame[]): void {
+    this.#spilled = true;
+    this.#sink.spill(inFileOrder(frames));
+  }
+
+  #keepImage(savepoint: Savepoint, frame: Frame): void {
+    const canRebuild = this.#sink.keepsCommitted && frame.dirtyIndex < 0 && !this.#isSpilled(frame);
+    savepoint.keep(frame.number, canRebuild ? 'rebuild' : { kind: frame.kind, bytes: frame.bytes.slice() });
+  }
+
+  /** The page comes back dirty, as a later state of it may have been spilled. */
+  #restore(number: number, image: Exclude<BeforeImage, 'free'>, deltaMark: number): void {
+    const frame = this.takeFrame();
+    try {
+      if (image === 'rebuild') {
+        this.#sink.readCommitted(number, frame);
+        this.#deltas.apply(number, frame, deltaMark);
+      } else {
+        frame.reset(number, image.kind);
+        frame.bytes.set(image.bytes);
+      }
+    } catch (error) {
+      this.abandon(frame, error);
+      throw error;
+    }
+    this.#admitDirty(frame);
+  }
+
+  #endTransaction(): void {
+    this.#spilled = false;
+    this.#deltas.clear();
+    this.audit?.endTransaction();
   }
 }
 

@@ -1,0 +1,66 @@
+import { crc32 } from 'node:zlib';
+import { XXH3_BINARY } from './xxh3-binary.ts';
+import { plainXxh3, secretFor } from './xxh3-plain.ts';
+
+/** The checksum of one file's pages. */
+export interface Checksum {
+  /** Takes from 241 to 65,536 bytes, and returns an unsigned 32-bit number. */
+  of(bytes: Uint8Array): number;
+}
+
+export const CRC32: Checksum = { of: (bytes) => crc32(bytes) };
+
+/** The low 32 bits of XXH3-64. */
+export function xxh3(seed: bigint): Checksum {
+  const secret = secretFor(seed);
+  const hasher = (sharedHasher ??= instantiate());
+  if (hasher !== 'unavailable') return new SimdXxh3(hasher, secret);
+  return { of: (bytes) => Number(BigInt.asUintN(32, plainXxh3(bytes, secret))) };
+}
+
+/** Where xxh3.wat expects its arguments. */
+const SECRET_OFFSET = 64;
+const INPUT_OFFSET = 256;
+
+interface Hasher {
+  readonly memory: Uint8Array;
+  readonly hash: (length: number) => number;
+  /** The secret that the memory holds now. */
+  secret: Uint8Array | undefined;
+}
+
+interface WebAssemblyApi {
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object) => { exports: { memory: { buffer: ArrayBuffer }; hash: Hasher['hash'] } };
+}
+
+/** A WebAssembly memory reserves gigabytes of address space, so all the files of a thread share one. */
+let sharedHasher: Hasher | 'unavailable' | undefined;
+
+function instantiate(): Hasher | 'unavailable' {
+  try {
+    const { Instance, Module } = (globalThis as unknown as { WebAssembly: WebAssemblyApi }).WebAssembly;
+    const { memory, hash } = new Instance(new Module(Buffer.from(XXH3_BINARY, 'base64'))).exports;
+    return { memory: new Uint8Array(memory.buffer), hash, secret: undefined };
+  } catch {
+    // The runtime lacks WebAssembly or its SIMD, or the process has a limit on its address space.
+    return 'unavailable';
+  }
+}
+
+class SimdXxh3 implements Checksum {
+  readonly #hasher: Hasher;
+  readonly #secret: Uint8Array;
+
+  constructor(hasher: Hasher, secret: Uint8Array) {
+    this.#hasher = hasher;
+    this.#secret = secret;
+  }
+
+  of(bytes: Uint8Array): number {
+    const hasher = this.#hasher;
+    if (hasher.secret !== this.#secret) hasher.memory.set((hasher.secret = this.#secret), SECRET_OFFSET);
+    hasher.memory.set(bytes, INPUT_OFFSET);
+    return hasher.hash(bytes.length) >>> 0;
+  }
+}

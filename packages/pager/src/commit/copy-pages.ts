@@ -1,0 +1,107 @@
+import type { CommitRecord } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
+import { allocateSlab, Frame, type Slab } from '../format/page.ts';
+import type { LoggedPage } from '../log/log-index.ts';
+import { damagedImage, readImage, readLoggedPage } from '../log/read-page.ts';
+import type { CommittedPageLookup } from './journal.ts';
+import type { LogFile } from './log-file.ts';
+import type { Steps } from './steps.ts';
+
+/** A checkpoint in the background pauses after about this much, which takes a millisecond or two. */
+const STEP_BYTES = 512 * 1024;
+
+/**
+ * The heart of a checkpoint: writes each page that the log has changed to its place in the data file. The log must
+ * have been synced, and the caller syncs the data file afterwards.
+ *
+ * A power loss can tear a page that is being written. One with an image in the log can be rebuilt from that, but one
+ * with only deltas needs the very copy that is being overwritten. Such pages go in batches of `batchPages`: their
+ * images are synced to the log, past its last commit, before they are written in place. Each batch takes the room of
+ * the one before, once the data file has been synced.
+ */
+export function* copyPages(
+  data: DataFile,
+  log: LogFile,
+  last: CommitRecord,
+  batchPages: number,
+  findCommitted: CommittedPageLookup,
+): Steps {
+  const { index } = log;
+  const numbers = Uint32Array.from(index.pages.keys()).sort();
+  const batch = new Batch(data, log, last, Math.min(batchPages, numbers.length));
+  const stepPages = STEP_BYTES / data.header.pageSize;
+  for (let done = 0; done < numbers.length && numbers[done] < last.pageCount; done++) {
+    if (batch.isFull) {
+      yield* batch.write();
+      yield data.file;
+    } else if (done > 0 && done % stepPages === 0) {
+      yield;
+    }
+    const number = numbers[done];
+    const logged = index.pages.get(number) as LoggedPage;
+    let frame = findCommitted(number);
+    if (frame === undefined) readLoggedPage(data, log.file, index, number, logged, (frame = data.scratch));
+    if (logged.deltaBytes > 0) frame.seal(logged.commit, data.checksum);
+    batch.add(frame, logged.image === undefined);
+  }
+  yield* batch.write();
+}
+
+/** Finishes the batch that a crash interrupted, so that its protective images can be overwritten. */
+export function* restoreProtectedPages(data: DataFile, log: LogFile): Steps {
+  const images = log.index.protectiveImages(log.file);
+  if (images.size === 0) return;
+  for (const [number, image] of images) {
+    if (!readImage(data, log.file, number, image, data.scratch)) throw damagedImage(number, image);
+    data.addPage(number, data.scratch.bytes);
+  }
+  data.flush();
+  yield data.file;
+}
+
+/** Pages that wait for protective images to be synced. Those between them wait too, to keep the writes in runs. */
+class Batch {
+  readonly #data: DataFile;
+  readonly #log: LogFile;
+  readonly #last: CommitRecord;
+  readonly #capacity: number;
+  readonly #frames: Frame[] = [];
+  #size = 0;
+  #unprotected: Frame[] = [];
+  #slab: Slab | undefined;
+
+  constructor(data: DataFile, log: LogFile, last: CommitRecord, capacity: number) {
+    this.#data = data;
+    this.#log = log;
+    this.#last = last;
+    this.#capacity = capacity;
+  }
+
+  get isFull(): boolean {
+    return this.#size > 0 && this.#size >= this.#capacity;
+  }
+
+  /** Takes a copy of a sealed page. */
+  add({ number, bytes }: Frame, needsProtection: boolean): void {
+    if (!needsProtection && this.#size === 0) return this.#data.addPage(number, bytes);
+    this.#slab ??= allocateSlab(this.#capacity * bytes.length);
+    const copy = (this.#frames[this.#size] ??= new Frame(
+      bytes.length,
+      this.#slab,
+      this.#size * bytes.length,
+    ));
+    this.#size++;
+    copy.number = number;
+    copy.bytes.set(bytes);
+    if (needsProtection) this.#unprotected.push(copy);
+  }
+
+  *write(): Steps {
+    if (this.#size === 0) return;
+    yield* this.#log.protect(this.#unprotected, this.#last);
+    for (const { number, bytes } of this.#frames.slice(0, this.#size)) this.#data.addPage(number, bytes);
+    this.#data.flush();
+    this.#size = 0;
+    this.#unprotected = [];
+  }
+}

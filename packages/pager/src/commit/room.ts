@@ -1,0 +1,105 @@
+import { logRecordBytes } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
+import type { PageFile } from '../io/page-file.ts';
+import { isDiskFull } from '../support/errors.ts';
+
+const MIN_SPARE_PAGES = 16;
+const MAX_SPARE_BYTES = 2 * 1024 * 1024;
+/** The log grows by its own size, up to this. */
+const MAX_GROWTH_BYTES = 1024 * 1024;
+
+/**
+ * The room that the files take on the disk.
+ *
+ * Where the log holds deltas, room is reserved before each commit so that a checkpoint never needs more: the data
+ * file has blocks for all its pages, and the log has spare ones past its end for protective images. A full disk can
+ * then always be checkpointed, after which the log has room for the commits that free pages. Commits also sync faster
+ * into blocks that the file already has.
+ */
+export class Room {
+  readonly #data: DataFile;
+  readonly #log: PageFile;
+  readonly #boundPages: number;
+  readonly #pageSize: number;
+  readonly #recordBytes: number;
+  /** A length that the log is known to have. */
+  #logLength = 0;
+
+  constructor(data: DataFile, log: PageFile, checkpointPages: number) {
+    this.#data = data;
+    this.#log = log;
+    this.#boundPages = checkpointPages;
+    this.#pageSize = data.header.pageSize;
+    this.#recordBytes = logRecordBytes(data.header);
+  }
+
+  /** The most that protective images, or a witness, can take past the last commit. */
+  get maxSpareBytes(): number {
+    return (this.#data.header.version.logsDeltas ? MAX_SPARE_BYTES : 0) + this.#recordBytes;
+  }
+
+  /**
+   * Reserves room for a commit that ends at `logEnd` and takes the file from `pageCount` to `newPageCount` pages. One
+   * that adds no page may use up half of the spare room, or as its `lastResort` nearly all.
+   */
+  reserve(logEnd: number, pageCount: number, newPageCount: number, lastResort: boolean): void {
+    const spare = this.#sparePages(newPageCount);
+    const grows = newPageCount > pageCount;
+    if (grows) this.#data.file.reserve(newPageCount * this.#pageSize);
+    const least = grows ? spare : lastResort ? 1 : Math.ceil(spare / 2);
+    this.#reserveLog(logEnd, spare, least);
+  }
+
+  /** How many protective images fit after `logEnd`: at least one. */
+  reserveBatch(logEnd: number, pageCount: number): number {
+    const spare = this.#sparePages(pageCount);
+    this.#reserveLog(logEnd, spare, 1);
+    return Math.min(spare, Math.floor((this.#logLength - logEnd - this.#recordBytes) / this.#pageSize));
+  }
+
+  /** Gives back the room that one large transaction took. The log must hold no commit. */
+  shrinkLongLog(): void {
+    const boundBytes = this.#boundPages * this.#pageSize;
+    if (this.#log.length() <= 2 * boundBytes) return;
+    this.#logLength = 0;
+    this.#log.resize(boundBytes);
+  }
+
+  /** Gives back all but the spare room. The log must hold no commit. */
+  shrinkLogToSpare(pageCount: number): void {
+    this.cutLog(this.#lengthWith(this.#pageSize, this.#sparePages(pageCount)));
+  }
+
+  cutLog(length: number): void {
+    this.#logLength = 0;
+    this.#log.cutTo(length);
+  }
+
+  #reserveLog(end: number, wantedPages: number, leastPages: number): void {
+    const wanted = this.#lengthWith(end, wantedPages);
+    if (wanted <= this.#logLength) return;
+    const growthPages =
+      Math.min(end, MAX_GROWTH_BYTES, (this.#boundPages * this.#pageSize) / 4) / this.#pageSize;
+    const length = Math.ceil(wanted / this.#pageSize + growthPages) * this.#pageSize;
+    try {
+      this.#log.reserve(length);
+      this.#logLength = length;
+    } catch (error) {
+      if (!isDiskFull(error)) throw error;
+      // A backend may refuse the whole of a request that it could grant in part.
+      const least = this.#lengthWith(end, leastPages);
+      this.#log.reserve(least);
+      this.#logLength = this.#log.length();
+    }
+  }
+
+  #lengthWith(end: number, sparePages: number): number {
+    return end + sparePages * this.#pageSize + this.#recordBytes;
+  }
+
+  /** A sixteenth of the data file, within limits. */
+  #sparePages(pageCount: number): number {
+    const pages = Math.min(Math.max(pageCount / 16, MIN_SPARE_PAGES), MAX_SPARE_BYTES / this.#pageSize);
+    return Math.ceil(Math.min(pages, this.#boundPages / 4));
+  }
+}

@@ -1,0 +1,110 @@
+// A delta is a run of changes to one page: the page's number, the length of the changes, and the changes.
+// docs/format.md specifies the bytes.
+
+export const DELTA_HEADER_BYTES = 6;
+export const DELTA_LENGTH_OFFSET = 4;
+export const NO_DELTAS = new Uint8Array(0);
+
+/** A transaction that has made this many bytes of deltas logs further pages whole. That bounds its memory. */
+export const MAX_COMMIT_DELTA_BYTES = 64 * 1024 * 1024;
+
+/** The types of change. Each is this byte, a 16-bit offset and a 16-bit length, and then what its type needs. */
+export const SET = 0;
+export const MOVE = 1;
+export const ZERO = 2;
+export const ADD_TO_EACH = 3;
+
+const CHANGE_HEADER_BYTES = 5;
+/** The store's own bytes at the start of each page, which no change touches. */
+export const PAGE_HEADER_BYTES = 16;
+
+/** Bytes that hold deltas, with a view of the same range. */
+export interface DeltaBuffer {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
+
+export function deltaBufferOf(bytes: Uint8Array): DeltaBuffer {
+  return { bytes, view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
+}
+
+/** What `applyChanges` needs of a page. */
+interface Changeable {
+  readonly bytes: Uint8Array;
+  move(to: number, from: number, length: number): void;
+  zero(offset: number, length: number): void;
+  addToEach(offset: number, count: number, stride: number, amount: number): void;
+}
+
+export function sizeOfChange(type: number, length: number): number {
+  return CHANGE_HEADER_BYTES + (type === SET ? length : type === MOVE ? 2 : type === ZERO ? 0 : 4);
+}
+
+/** Writes a change to `page` at `at`. `operand` is a move's source or a stride. */
+export function encodeChange(
+  { bytes, view }: DeltaBuffer,
+  at: number,
+  page: Uint8Array,
+  type: number,
+  offset: number,
+  length: number,
+  operand: number,
+  amount: number,
+): void {
+  bytes[at] = type;
+  view.setUint16(at + 1, offset, true);
+  view.setUint16(at + 3, length, true);
+  at += CHANGE_HEADER_BYTES;
+  if (type === SET) copyBytes(bytes, at, page, offset, length);
+  else if (type !== ZERO) view.setUint16(at, operand, true);
+  if (type === ADD_TO_EACH) view.setUint16(at + 2, amount, true);
+}
+
+/** Makes the changes that lie from `at` to `end`. Returns false at one that is malformed or leaves the page. */
+export function applyChanges(
+  page: Changeable,
+  { bytes, view }: DeltaBuffer,
+  at: number,
+  end: number,
+): boolean {
+  const pageSize = page.bytes.length;
+  while (at + CHANGE_HEADER_BYTES <= end) {
+    const type = bytes[at];
+    const offset = view.getUint16(at + 1, true);
+    const length = view.getUint16(at + 3, true);
+    const body = at + CHANGE_HEADER_BYTES;
+    at += sizeOfChange(type, length);
+    if (at > end || offset < PAGE_HEADER_BYTES || type > ADD_TO_EACH) return false;
+
+    if (type === ADD_TO_EACH) {
+      const stride = view.getUint16(body, true);
+      if (offset + (length - 1) * stride + 2 > pageSize) return false;
+      page.addToEach(offset, length, stride, view.getUint16(body + 2, true));
+    } else if (offset + length > pageSize) {
+      return false;
+    } else if (type === SET) {
+      copyBytes(page.bytes, offset, bytes, body, length);
+    } else if (type === ZERO) {
+      page.zero(offset, length);
+    } else {
+      const from = view.getUint16(body, true);
+      if (from + length > pageSize) return false;
+      page.move(offset, from, length);
+    }
+  }
+  return at === end;
+}
+
+/** Below this, a loop is quicker than making the view that `set` needs. */
+const LONG_COPY_BYTES = 64;
+
+export function copyBytes(
+  target: Uint8Array,
+  to: number,
+  source: Uint8Array,
+  from: number,
+  length: number,
+): void {
+  if (length >= LONG_COPY_BYTES) target.set(source.subarray(from, from + length), to);
+  else for (let index = 0; index < length; index++) target[to + index] = source[from + index];
+}

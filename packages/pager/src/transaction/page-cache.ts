@@ -1,0 +1,98 @@
+import type { FileIdentity } from '../format/file-header.ts';
+import type { Frame, Page } from '../format/page.ts';
+import type { FileVersion } from '../format/versions.ts';
+import { BufferPool } from '../pool/buffer-pool.ts';
+import { corruptPage } from '../support/errors.ts';
+import { logFault, type Logger } from '../support/logger.ts';
+import { Audit, isAuditing } from './audit.ts';
+
+/** The half of `Pages` that reads: it finds a page in the pool, or loads and validates it. */
+export abstract class PageCache {
+  readonly pageSize: number;
+  readonly version: FileVersion;
+  readonly pool: BufferPool;
+  pageCount = 0;
+  protected audit: Audit | undefined;
+  readonly #logger: Logger | undefined;
+  #validators: ((page: Page) => boolean)[] = [];
+
+  constructor({ pageSize, version }: FileIdentity, poolPages: number, logger: Logger | undefined) {
+    this.pageSize = pageSize;
+    this.version = version;
+    this.pool = new BufferPool(pageSize, poolPages);
+    this.audit = isAuditing() ? new Audit(pageSize) : undefined;
+    this.#logger = logger;
+  }
+
+  read(number: number, kind: number): Frame {
+    const frame = this.pool.find(number) ?? this.#load(number);
+    if (frame.kind !== kind) throw wrongKind(frame, kind);
+    return frame;
+  }
+
+  prefetch(number: number, bytes: number): void {
+    this.pool.prefetch(number, bytes);
+  }
+
+  regain(page: Page, number: number): boolean {
+    this.audit?.restore(page as Frame, number);
+    return page.number === number;
+  }
+
+  validate(kind: number, isValid: (page: Page) => boolean): void {
+    this.#validators[kind] = isValid;
+  }
+
+  validateLike(other: PageCache): void {
+    this.#validators = other.#validators.slice();
+  }
+
+  retain(kind: number): void {
+    if (this.version.retainsRouterPages) this.pool.retain(kind);
+  }
+
+  /** Reads a page that is not in the pool. */
+  protected abstract fill(number: number, frame: Frame): void;
+
+  /** Like `read`, for a page of any kind. */
+  protected fetch(number: number): Frame {
+    return this.pool.find(number) ?? this.#load(number);
+  }
+
+  /** Returns a vacant frame, to be given to the pool's `admit` or to `abandon`. */
+  protected takeFrame(): Frame {
+    const frame = this.pool.take();
+    this.audit?.reuse(frame);
+    return frame;
+  }
+
+  /** Gives back a frame that `error` kept from being filled. */
+  protected abandon(frame: Frame, error: unknown): void {
+    this.pool.recycle(frame);
+    logFault(this.#logger, error);
+  }
+
+  protected assertInFile(number: number): void {
+    if (!(number >= this.version.headerPages && number < this.pageCount)) {
+      throw corruptPage(number, 'is referred to, but lies outside the file');
+    }
+  }
+
+  #load(number: number): Frame {
+    this.assertInFile(number);
+    const frame = this.takeFrame();
+    try {
+      this.fill(number, frame);
+      if (this.#validators[frame.kind]?.(frame) === false) throw corruptPage(number, 'is malformed');
+    } catch (error) {
+      this.abandon(frame, error);
+      throw error;
+    }
+    this.pool.admit(frame);
+    return frame;
+  }
+}
+
+function wrongKind(frame: Frame, expected: number): Error {
+  return corruptPage(frame.number, `is of kind ${frame.kind}, where ${expected} is expected`);
+}
