@@ -71,6 +71,14 @@ export interface FileHandle {
    * the latest commit and no other.
    */
   transaction<T>(action: () => T): T;
+  /**
+   * Like `transaction`, but waits for the disk without blocking. `action` must be synchronous and runs at once, and
+   * reads on this handle see its writes from then on. The promise resolves with its result once they are durable,
+   * whatever the `durability`. Callers who wait at the same time share one sync. A throw undoes this call alone.
+   */
+  transactionAsync<T>(action: () => T): Promise<T>;
+  /** Moves every commit from the log into the data file now, before it returns. That puts off the next automatic one. */
+  checkpoint(): void;
   /** Makes every commit so far survive a power loss, whatever the `durability`. */
   sync(): void;
   /** Moves a read-only handle on to the writer's latest commit. A writer is always there. */

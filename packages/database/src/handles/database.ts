@@ -87,6 +87,14 @@ export class OpenDatabase implements Database {
     return this.file.transactions.transaction(action);
   }
 
+  transactionAsync<T>(action: () => T): Promise<T> {
+    return this.file.transactions.transactionAsync(action);
+  }
+
+  checkpoint(): void {
+    this.file.store.checkpoint();
+  }
+
   sync(): void {
     this.file.store.sync();
   }

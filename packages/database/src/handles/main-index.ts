@@ -23,6 +23,14 @@ export class MainIndex<K extends AnyKeyType, V extends AnyValueType>
     this.#stored = stored;
   }
 
+  transactionAsync<T>(action: () => T): Promise<T> {
+    return this.#database.transactionAsync(action);
+  }
+
+  checkpoint(): void {
+    this.#database.checkpoint();
+  }
+
   sync(): void {
     this.#database.sync();
   }

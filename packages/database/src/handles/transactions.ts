@@ -43,6 +43,20 @@ export class Transactions {
     return this.#transact((run) => this.#store.transaction(run), action);
   }
 
+  async transactionAsync<T>(action: () => T): Promise<T> {
+    const store = this.#store;
+    // The store turns a throw into a rejection, so the scans must see it before the store does.
+    const begin = (run: () => T): Promise<T> =>
+      store.transactionAsync(() =>
+        this.scans.during(() => {
+          const result = run();
+          store.assertUsable();
+          return result;
+        }),
+      );
+    return this.#transact(begin, action);
+  }
+
   /** Runs a bulk load's input. It may read and write other indexes, but nothing may be rolled back around it. */
   whileLoading(action: () => void): void {
     this.#isLoading = true;
