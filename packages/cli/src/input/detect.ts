@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import { type Bytes, gunzip, readBytes } from './bytes.ts';
 import { Decoder } from './decoder.ts';
 import { looksLikeJsonArray, readJsonArray } from './json/array.ts';
-import { looksLikeJsonLines, readJsonLines } from './json/records.ts';
+import { looksLikeJsonLines, readJsonLines } from './json/json-lines.ts';
 import { type Line, isBlank, readLines, startsWithHash } from './lines.ts';
 import { sample } from './peek.ts';
 import { keyBytesFor, looksLikeSosd, readSosd } from './sosd.ts';

@@ -38,7 +38,7 @@ export class Strays {
     const key = typeof badKey === 'string' ? badKey.trim() : '';
     const advice = [
       error.message,
-      ...(place - 1 === this.#headerLine && kindOf(key) === 'text'
+      ...(fitsSample && place - 1 === this.#headerLine && kindOf(key) === 'text'
         ? [`If this line is the header, pass --skip ${place - 1}.`]
         : []),
       ...(fitsSample ? ['To leave out rows that are no records, pass --skip-invalid.'] : []),

@@ -7,7 +7,7 @@ import { looksLikeNumber } from './numbers.ts';
 export type Kind = 'missing' | 'text' | 'number' | 'date' | 'time' | 'address' | 'uuid' | 'link';
 
 /** What programs write in place of a missing value. */
-const PLACEHOLDER = /^(?:nan|n\/?a|null|none|undefined|\\N|#n\/a|#[a-z/\d]+[!?])$/i;
+export const PLACEHOLDER = /^(?:nan|n\/?a|null|none|undefined|\\N|#n\/a|#[a-z/\d]+[!?])$/i;
 export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 export function kindOf(text = ''): Kind {

@@ -1,7 +1,7 @@
-import { InputError, InvalidRecord, lineError, locate, quote } from '../../errors.ts';
+import { InputError, InvalidRecord, locate, quote } from '../../errors.ts';
 import { type Member, membersOf, textOf } from '../../parse/json-text.ts';
 import { findColumn, keyColumnsOf, keyJoiner, matchNames } from '../columns.ts';
-import { type Line, isBlank, startsWithHash } from '../lines.ts';
+import type { Line } from '../lines.ts';
 import { sample } from '../peek.ts';
 import type { Entry, InputOptions, Source, Stray } from '../source.ts';
 
@@ -10,40 +10,6 @@ export type JsonRecord = Omit<Line, 'ending'>;
 
 /** The names that lead to a field. */
 type Path = string[];
-
-function firstContent(lines: Line[]): Line | undefined {
-  return lines.find((line) => !/^\s*(?:$|\/\/|#|```)/.test(line.text));
-}
-
-/** Whether the lines start with an object or an array, perhaps below comments. */
-export function looksLikeJsonLines(firstLines: Line[]): boolean {
-  return /^\s*(?:\{\s*(?:["'}]|$)|\[\s*(?:[-\d"[{]|$))/.test(firstContent(firstLines)?.text ?? '');
-}
-
-export function readJsonLines(
-  firstLines: Line[],
-  lines: AsyncIterable<Line[]>,
-  options: InputOptions,
-): Promise<Source> {
-  const { text, number } = firstContent(firstLines) ?? firstLines[0];
-  if (options.format === undefined && /^\s*\[\s*(?:\{|$)/.test(text)) {
-    const advice =
-      number === firstLines[0].number
-        ? 'For one array a line, pass --format jsonl.'
-        : `Pass --skip ${number - 1}.`;
-    throw lineError(number, `A JSON array of records must be the whole input. ${advice}`);
-  }
-  if (text.trim() === '{') {
-    throw lineError(
-      number,
-      'This is one JSON document. Give an array of records, or one record a line, as jq -c writes them.',
-    );
-  }
-  async function* records(): AsyncGenerator<JsonRecord[]> {
-    for await (const batch of lines) yield batch.filter((line) => !isBlank(line) && !startsWithHash(line));
-  }
-  return readJsonRecords(records(), 'Line', 'JSON Lines', options);
-}
 
 /** A whole record is stored as its text, so that no big integer is rounded. A plain value is a key by itself. */
 export async function readJsonRecords(

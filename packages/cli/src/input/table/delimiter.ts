@@ -3,10 +3,10 @@ import { lineError, quote } from '../../errors.ts';
 import { commonest } from '../../parse/commonest.ts';
 import { looksLikeDate } from '../../parse/dates.ts';
 import { startsWithText } from '../../parse/keys.ts';
-import { isTyped, kindOf, looksLikeKey } from '../../parse/kinds.ts';
-import { readings } from '../../parse/numbers.ts';
+import { isTyped, kindOf } from '../../parse/kinds.ts';
 import { type Line, startsWithHash } from '../lines.ts';
 import type { InputOptions } from '../source.ts';
+import { commasAreInKeys, isCommaTime } from './commas.ts';
 import { type Grid, isHashtag, makeGrid } from './grid.ts';
 import type { Dialect, Row } from './rows.ts';
 
@@ -142,31 +142,4 @@ function judgeLoneKeys(grid: Grid): Reading {
 /** "New York" is one cell of text or two, and "10 20" is one cell of text or none. */
 function textCount({ rows }: Reading): number {
   return rows.flatMap((row) => row.fields).filter((cell) => kindOf(cell) === 'text').length;
-}
-
-function isCommaTime(text: string): boolean {
-  return /:\d\d,\d+$/.test(text) && looksLikeDate(text);
-}
-
-/**
- * Decides between one key and two fields, if every line with a comma can be either: 1,5 or 09:30:00,5.
- * The options settle it, or else a header with no comma. With neither, numbers are fields and times are refused.
- */
-function commasAreInKeys(rows: Row[], { decimal, format, key, keys, value }: InputOptions): boolean {
-  const texts = rows.map((row) => row.text.trim());
-  const withCommas = texts.filter((text) => text.includes(','));
-  const isOneKey = (text: string): boolean =>
-    readings(text, decimal).length > 0 || (decimal !== 'point' && isCommaTime(text));
-  if (withCommas.length === 0 || !withCommas.every(isOneKey)) return false;
-  if (value !== undefined || key === '2' || typeof keys === 'object') return false;
-  if (decimal !== undefined) return true;
-  if (format === 'csv') return false;
-
-  if (texts.findIndex(looksLikeKey) > 0) return true;
-  const time = texts.findIndex(isCommaTime);
-  if (time === -1) return false;
-  throw lineError(
-    rows[time].line,
-    `${quote(texts[time])} may be one time or two fields. Pass --format lines or csv.`,
-  );
 }

@@ -8,7 +8,7 @@ import type { InputOptions } from '../source.ts';
 import { type Dialect, type Row, RowSplitter } from './rows.ts';
 
 /** How far down a header may stand, and how many rows show a column's kind. */
-const JUDGED_ROWS = 200;
+export const JUDGED_ROWS = 200;
 /** The share of text that a column of numbers or dates may hold, for footers and slips. */
 const STRAY_SHARE = 0.05;
 

@@ -3,7 +3,7 @@ import { type InputError, lineError, quote } from '../../errors.ts';
 import { type Kind, isTyped, kindOf, looksLikeKey } from '../../parse/kinds.ts';
 import { startsWithHash } from '../lines.ts';
 import type { InputOptions } from '../source.ts';
-import { type Grid, agreeingCells, columnKinds, labelledColumns } from './grid.ts';
+import { type Grid, JUDGED_ROWS, agreeingCells, columnKinds, labelledColumns } from './grid.ts';
 import type { Row } from './rows.ts';
 
 const YEAR = /^(?:1[6-9]|2[01])\d\d$/;
@@ -24,7 +24,8 @@ export function findHeader(grid: Grid, options: InputOptions): Top {
   if (named !== undefined) return headedBy(named, grid);
   const first = firstRecord(grid);
   const kinds = columnKinds(rows.slice(Math.max(first, 0)), width);
-  const above = first === -1 ? rows : rows.slice(0, first);
+  // With no record in sight, nothing shows which rows are titles.
+  const above = rows.slice(0, first === -1 ? (width === 1 ? 1 : LABEL_ROWS) : first);
   const record = first === -1 ? undefined : rows[first];
   const commented = record && grid.comments.findLast((row) => row.line < record.line);
   const inComment =
@@ -62,7 +63,8 @@ function typedKind(cell: string | undefined): Kind {
   return isTyped(kindOf(cell)) ? kindOf(cell) : 'number';
 }
 
-function firstRecord({ rows, width, keyColumn, hasTextKeys }: Grid): number {
+function firstRecord({ rows: all, width, keyColumn, hasTextKeys }: Grid): number {
+  const rows = all.slice(0, JUDGED_ROWS);
   if (hasTextKeys) {
     const kinds = columnKinds(rows, width, LABEL_ROWS);
     return rows.findIndex((row) => hasShape(row, kinds));

@@ -7,15 +7,17 @@
  *
  * An option overrules its step. Where two readings remain, the error names the option that settles it.
  */
-import { lineError, quote } from '../../errors.ts';
-import { type Kind, isTyped, kindOf, looksLikeKey } from '../../parse/kinds.ts';
+import { lineError } from '../../errors.ts';
+import { type Kind, kindOf, looksLikeKey } from '../../parse/kinds.ts';
 import { type DecimalMark, findDecimalMark, respellNumber } from '../../parse/numbers.ts';
 import { findColumn, keyColumnsOf, matchNames } from '../columns.ts';
 import type { Line } from '../lines.ts';
 import type { InputOptions } from '../source.ts';
+import { commentRule } from './comments.ts';
 import { findDialect } from './delimiter.ts';
-import { type Grid, columnKinds, isHashtag, labelledColumns, makeGrid } from './grid.ts';
+import { columnKinds, makeGrid } from './grid.ts';
 import { type Top, findHeader } from './header.ts';
+import { findNames } from './names.ts';
 import type { Dialect, Row } from './rows.ts';
 
 export interface Layout extends Top {
@@ -95,52 +97,8 @@ export function findLayout(sample: Line[], givenOptions: InputOptions): Layout {
     usesQuotes: grid.rows.some(
       (row) => row.fault === undefined && row.fields.some((field) => row.text.includes(`"${field}"`)),
     ),
-    isComment: (row, goesOn) =>
-      row.line <= lastLine ||
-      (options.comments ?? isComment(row, goesOn || options.ragged === true, { ...grid, keyColumn }, kinds)),
+    isComment: commentRule({ kinds, keyColumn, hasTextKeys: grid.hasTextKeys, lastLine }, options),
   };
-}
-
-function findNames(
-  { width, dialect }: Grid,
-  header: Row | undefined,
-  data: Row[],
-  options: InputOptions,
-): string[] {
-  const names = header?.fields.map((name) => name.trim()) ?? Array<string>(width).fill('');
-  if (header !== undefined && (options.rowNames ?? hasRowNames(header, data, dialect, options)))
-    return ['', ...names];
-  // A delimiter at the end of every row makes no column.
-  const isEmpty = (column: number): boolean => !names[column] && data.every((row) => !row.fields[column]);
-  while (names.length > 1 && isEmpty(names.length - 1)) names.pop();
-  return names.length === 0 ? [''] : names;
-}
-
-/** R and pandas leave the column of row names out of the header. But an unquoted comma makes rows longer too. */
-function hasRowNames(
-  header: Row,
-  data: Row[],
-  { delimiter, isAligned }: Dialect,
-  { ragged }: InputOptions,
-): boolean {
-  const width = header.fields.length + 1;
-  const rows = data.filter((row) => row.fields.length === width);
-  if (2 * rows.length <= data.length || !rows.some((row) => row.fields[width - 1])) return false;
-  if (new Set(rows.map((row) => row.fields[0])).size === rows.length) {
-    const [first, ...others] = columnKinds(rows, width);
-    const isIndented = isAligned && header.text.startsWith(' ');
-    const areQuotedAlone =
-      rows.every(({ text }) => text.startsWith('"')) &&
-      rows.some(({ text, fields }) => fields.some((field) => !text.includes(`"${field}"`)));
-    if (isIndented || areQuotedAlone || (delimiter === '\t' && first === 'text' && others.every(isTyped)))
-      return true;
-  }
-  if (ragged) return false;
-  throw lineError(
-    header.line,
-    `The header has ${width - 1} fields and the rows have ${width}. Pass --row-names if they start with row names, ` +
-      `--ragged if their last column has no name, or --skip ${header.line} if this is a title. Otherwise put quotes around the field that holds ${quote(delimiter)}.`,
-  );
 }
 
 /** AM, PM or a zone may stand in yet another column, and must not be left behind. */
@@ -153,25 +111,6 @@ function joinWithTime(column: number, names: string[], kinds: Kind[], records: R
   const label = (at: number): string =>
     /^\w+$/.test(names[at]) && kindOf(names[at]) === 'text' ? names[at] : `${at + 1}`;
   return [column, column + 1, ...(isSuffix ? [column + 2] : [])].map(label).join('+');
-}
-
-/** A line that starts with # is a comment unless it has the shape of the data. */
-function isComment(row: Row, mayBeShort: boolean, { keyColumn, hasTextKeys }: Grid, kinds: Kind[]): boolean {
-  // A spreadsheet's #N/A marks a bad record, which must be reported.
-  if (kindOf(row.fields[0]) === 'missing') return false;
-  if (
-    !mayBeShort &&
-    row.fields.length !== kinds.length &&
-    row.fields.findLastIndex(Boolean) + 1 !== kinds.length
-  )
-    return true;
-  if (hasTextKeys ? labelledColumns(row, kinds).length > 0 : !isTyped(kindOf(row.fields[keyColumn])))
-    return true;
-  if (isHashtag(row) && kinds[0] === 'text') return false;
-  throw lineError(
-    row.line,
-    `${quote(row.text)} may be a comment or a record. Pass --comments or --no-comments.`,
-  );
 }
 
 /** Semicolons come from countries that write 1.234 for a thousand and more, so there a point proves nothing. */

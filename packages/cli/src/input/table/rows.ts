@@ -55,9 +55,10 @@ export class RowSplitter {
       this.#readFields(row, line, open === undefined ? 0 : this.#readQuoted(row, line, 0));
       const { fields } = row;
       const mayBeComment = open === undefined && fields.length > 0 && fields[0].charCodeAt(0) === HASH;
-      if (mayBeComment && startsWithHash(row) && this.#isComment(row, this.#open !== undefined))
-        this.#takeField('');
-      else if (this.#open === undefined && (fields.some(Boolean) || row.text.includes('"'))) rows.push(row);
+      const goesOn = this.#open !== undefined;
+      if (mayBeComment && startsWithHash(row) && this.#isComment(row, goesOn)) {
+        if (goesOn) this.#takeField('');
+      } else if (!goesOn && (fields.some(Boolean) || row.text.includes('"'))) rows.push(row);
     }
     return rows;
   }
