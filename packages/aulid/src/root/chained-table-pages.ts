@@ -2,7 +2,7 @@ import { damaged, type RouterContext } from '@aulid/core';
 import type { Page, Pages } from '@aulid/pager';
 import { CHAINED_METANODE_KIND } from '../format/page-kinds.ts';
 import { METANODE_PAGES_OFFSET } from '../format/state.ts';
-import { ROW_BYTES, ROW_WORDS, type TablePages } from './table-pages.ts';
+import { ROW_BYTES, ROW_WORDS, type Rows, type TablePages } from './table-pages.ts';
 
 const NEXT_WORD = 4;
 const COUNT_WORD = 5;
@@ -13,6 +13,7 @@ const MIN_FILL = 0.25;
 /** A table in a chain of pages that need not be full, so that a new row changes one or two pages, however many there are. */
 export class ChainedTablePages implements TablePages {
   readonly capacity: number;
+  readonly initialRoom = 0;
   readonly numbers: number[] = [];
   /** For each page, the number of rows in it and before it. */
   readonly #ends: number[] = [];
@@ -32,7 +33,8 @@ export class ChainedTablePages implements TablePages {
     );
   }
 
-  load(rows: Uint32Array): void {
+  load({ table, rootCount }: Rows): void {
+    const rows = table.subarray(0, rootCount * ROW_WORDS);
     this.numbers.length = this.#ends.length = 0;
     let filled = 0;
     let number = this.#state.getUint32(METANODE_PAGES_OFFSET, true);
@@ -50,15 +52,15 @@ export class ChainedTablePages implements TablePages {
     if (number !== 0 || filled < rows.length) throw damaged('its metanode has a wrong number of roots');
   }
 
-  update(rows: Uint32Array, index: number): void {
+  update({ table }: Rows, index: number): void {
     const at = this.#pageOf(index);
     const page = this.#pages.patch(this.numbers[at], CHAINED_METANODE_KIND);
     const word = HEADER_WORDS + (index - this.#startOf(at)) * ROW_WORDS;
-    page.words.set(rows.subarray(index * ROW_WORDS, (index + 1) * ROW_WORDS), page.base + word);
+    page.words.set(table.subarray(index * ROW_WORDS, (index + 1) * ROW_WORDS), page.base + word);
     page.declareSet(4 * word, ROW_BYTES);
   }
 
-  splice(rows: Uint32Array, index: number, removed: number, added: number, reserved: number[]): void {
+  splice({ table }: Rows, index: number, removed: number, added: number, reserved: number[]): void {
     const { numbers } = this;
     // The pages from `from` up to `to` are written anew. The first keeps its number, so the link to it stands.
     let from = this.#pageOf(index);
@@ -75,7 +77,7 @@ export class ChainedTablePages implements TablePages {
     const ends = written.map((_, page) => start + Math.round((count * (page + 1)) / length));
     for (const number of old) this.#pages.free(number);
     written.forEach((number, page) => {
-      const part = rows.subarray((page === 0 ? start : ends[page - 1]) * ROW_WORDS, ends[page] * ROW_WORDS);
+      const part = table.subarray((page === 0 ? start : ends[page - 1]) * ROW_WORDS, ends[page] * ROW_WORDS);
       writePage(this.#pages.create(number, CHAINED_METANODE_KIND), part, written.at(page + 1) ?? next);
     });
 

@@ -2,7 +2,7 @@ import type { RouterContext } from '@aulid/core';
 import type { Page, Pages } from '@aulid/pager';
 import { METANODE_KIND } from '../format/page-kinds.ts';
 import { METANODE_PAGES_OFFSET } from '../format/state.ts';
-import { ROW_WORDS, type TablePages } from './table-pages.ts';
+import { ROW_WORDS, type Rows, type TablePages } from './table-pages.ts';
 
 const HEADER_WORDS = 4;
 const MAX_PAGES = 4;
@@ -24,31 +24,41 @@ export class FixedTablePages implements TablePages {
     this.capacity = this.#rowsPerPage * Math.min(rootTableBytes / pageBytes, MAX_PAGES);
   }
 
-  load(rows: Uint32Array): void {
-    this.numbers = Array.from({ length: this.#pagesFor(rows.length / ROW_WORDS) }, (_, index) => {
+  /** Pages are copied whole, unused rows included. */
+  get initialRoom(): number {
+    return this.capacity;
+  }
+
+  load({ table, rootCount }: Rows): void {
+    this.numbers = Array.from({ length: this.#pagesFor(rootCount) }, (_, index) => {
       const { words, base, number } = this.#pages.read(
         this.#state.getUint32(offsetOf(index), true),
         METANODE_KIND,
       );
-      const part = this.#partOf(rows, index);
+      const part = this.#partOf(table, index);
       part.set(words.subarray(base + HEADER_WORDS, base + HEADER_WORDS + part.length));
       return number;
     });
   }
 
-  update(rows: Uint32Array, index: number): void {
+  update({ table }: Rows, index: number): void {
     const { words, base } = this.#edit(Math.floor(index / this.#rowsPerPage));
-    const row = rows.subarray(index * ROW_WORDS, (index + 1) * ROW_WORDS);
+    const row = table.subarray(index * ROW_WORDS, (index + 1) * ROW_WORDS);
     words.set(row, base + HEADER_WORDS + (index % this.#rowsPerPage) * ROW_WORDS);
   }
 
-  splice(rows: Uint32Array, index: number, removed: number, added: number, reserved: number[]): void {
-    this.#resize(this.#pagesFor(rows.length / ROW_WORDS), reserved);
+  splice(
+    { table, rootCount }: Rows,
+    index: number,
+    removed: number,
+    added: number,
+    reserved: number[],
+  ): void {
+    this.#resize(this.#pagesFor(rootCount), reserved);
     const end = added === removed ? this.#pagesFor(index + added) : this.numbers.length;
     for (let page = Math.floor(index / this.#rowsPerPage); page < end; page++) {
       const { words, base } = this.#edit(page);
-      const first = base + HEADER_WORDS;
-      words.fill(0, first, first + this.#rowsPerPage * ROW_WORDS).set(this.#partOf(rows, page), first);
+      words.set(this.#partOf(table, page), base + HEADER_WORDS);
     }
   }
 
@@ -70,9 +80,9 @@ export class FixedTablePages implements TablePages {
     return Math.ceil(rowCount / this.#rowsPerPage);
   }
 
-  #partOf(rows: Uint32Array, page: number): Uint32Array {
+  #partOf(table: Uint32Array, page: number): Uint32Array {
     const words = this.#rowsPerPage * ROW_WORDS;
-    return rows.subarray(page * words, (page + 1) * words);
+    return table.subarray(page * words, (page + 1) * words);
   }
 }
 

@@ -6,7 +6,7 @@ import type { NodeContext } from '../nodes/inner-node.ts';
 import { MixedNode } from '../nodes/mixed-node.ts';
 import { ChainedTablePages } from './chained-table-pages.ts';
 import { FixedTablePages } from './fixed-table-pages.ts';
-import { ROW_SUMMARY_WORD, ROW_WORDS, type TablePages } from './table-pages.ts';
+import { ROW_SUMMARY_WORD, ROW_WORDS, type Rows, type TablePages } from './table-pages.ts';
 
 /** A mixed node in the first layer. It takes the keys above those of the root before it, up to `lastBound`. */
 export interface Root {
@@ -18,9 +18,9 @@ export interface Root {
  * The top of the index, kept in memory: the table of roots, and the last leaf, which takes all keys above the
  * roots'. The paper's has one root. Changes are written through to its pages.
  */
-export class Metanode {
-  /** A row for each root, in key order, and then unused room. It is replaced when it grows. */
-  table: Uint32Array = new Uint32Array(0);
+export class Metanode implements Rows {
+  /** Replaced when it grows. */
+  table: Uint32Array;
   rootCount = 0;
   /** The entries in and beneath all roots. */
   entryCount = 0;
@@ -35,6 +35,7 @@ export class Metanode {
     this.#tablePages = new (context.pages.version.growsRootTable ? ChainedTablePages : FixedTablePages)(
       context,
     );
+    this.table = new Uint32Array(this.#tablePages.initialRoom * ROW_WORDS);
   }
 
   /** The most roots that there may be. */
@@ -66,7 +67,7 @@ export class Metanode {
     if (rootCount > this.capacity) throw damaged(`its metanode cannot hold ${rootCount} roots`);
     this.#makeRoom(rootCount);
     this.rootCount = rootCount;
-    this.#tablePages.load(this.#rows());
+    this.#tablePages.load(this);
     this.entryCount = this.entriesIn(0, rootCount);
     this.#epoch = this.#pages.epoch;
   }
@@ -96,7 +97,7 @@ export class Metanode {
   update(index: number, root: Root): void {
     this.entryCount -= this.entriesIn(index, 1);
     this.#setRow(index, root);
-    this.#tablePages.update(this.table, index);
+    this.#tablePages.update(this, index);
   }
 
   /** Puts `roots` in the place of `count` roots from `index`. For `reserved`, see `Router.build`. */
@@ -110,13 +111,10 @@ export class Metanode {
       this.rootCount * ROW_WORDS,
     );
     roots.forEach((root, offset) => this.#setRow(index + offset, root));
+    this.table.fill(0, rootCount * ROW_WORDS, this.rootCount * ROW_WORDS);
     this.rootCount = rootCount;
-    this.#tablePages.splice(this.#rows(), index, count, roots.length, reserved);
+    this.#tablePages.splice(this, index, count, roots.length, reserved);
     this.#context.state.setUint32(ROOT_COUNT_OFFSET, rootCount, true);
-  }
-
-  #rows(): Uint32Array {
-    return this.table.subarray(0, this.rootCount * ROW_WORDS);
   }
 
   #setRow(index: number, { node, lastBound }: Root): void {
