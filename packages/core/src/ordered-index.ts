@@ -25,6 +25,7 @@ import { ColumnScan } from './scan/column-scan.ts';
 import { countRange } from './scan/count.ts';
 import { Cursor } from './scan/cursor.ts';
 import { BatchLookup } from './scan/get-many.ts';
+import { NumberPairScan } from './scan/number-scan.ts';
 import { Positions } from './scan/positions.ts';
 import type { ScanKeeper } from './scan/scan-keeper.ts';
 import { KeyScan, PairScan, ValueScan } from './scan/scans.ts';
@@ -135,7 +136,9 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
 
   range(options: RangeOptions<K> = {}): IterableIterator<Pair<K, V>> {
     checkOptions('range', options, RANGE_RULES);
-    return new PairScan(this.#cursor(options), this.#codecs);
+    const cursor = this.#cursor(options);
+    const isAllNumbers = cursor.layout.readColumns !== undefined && !this.format.duplicates;
+    return isAllNumbers ? new NumberPairScan(cursor, this.#codecs) : new PairScan(cursor, this.#codecs);
   }
 
   keys(options: RangeOptions<K> = {}): IterableIterator<KeyOutput<K>> {

@@ -11,6 +11,8 @@ export interface NumberCodec<T> {
   /** Throws if `input` is not of this type. */
   encode(input: unknown, into: Uint64, role: Role): void;
   decode(stored: Uint64): T;
+  /** Decodes one row of a stored column. */
+  decodeAt(stored: BigUint64Array, row: number): T;
   isColumn(column: unknown): column is NumberColumn;
   /** Returns two words for each number, and leaves `column` as it is. The result may share its memory. */
   encodeColumn(column: NumberColumn): Uint32Array;
@@ -24,6 +26,7 @@ const MAX_DATE_MILLISECONDS = 8.64e15;
 const double = new Float64Array(1);
 const signed = new BigInt64Array(double.buffer);
 const bits = new Uint32Array(double.buffer);
+const scratch = new Uint64();
 
 export const UINT64: NumberCodec<bigint> = {
   columnType: 'BigUint64Array',
@@ -33,6 +36,7 @@ export const UINT64: NumberCodec<bigint> = {
     else throw notAnInteger(input, 'uint64', role, '0 to 2^64 - 1');
   },
   decode: (stored) => stored.toPlain(),
+  decodeAt: (stored, row) => stored[row],
   isColumn: types.isBigUint64Array,
   encodeColumn: wordsOf,
   decodeColumn: (stored) => stored,
@@ -52,6 +56,7 @@ export const INT64: NumberCodec<bigint> = {
     bits[1] = hi ^ SIGN_BIT;
     return signed[0];
   },
+  decodeAt: (stored, row) => INT64.decode(scratch.set(stored[row])),
   isColumn: types.isBigInt64Array,
   encodeColumn: (column) => flipSigns(wordsOf(column).slice()),
   decodeColumn(stored) {
@@ -111,6 +116,7 @@ export const DATE: NumberCodec<Date> = {
     MILLISECONDS.encode(milliseconds, into, 'key');
   },
   decode: (stored) => new Date(MILLISECONDS.decode(stored)),
+  decodeAt: (stored, row) => new Date(MILLISECONDS.decodeAt(stored, row)),
 };
 
 /** A codec whose columns are doubles, converted one by one. */
@@ -118,24 +124,25 @@ function doubleCodec(
   encode: (input: unknown, into: Uint64) => void,
   decode: (stored: Uint64) => number,
 ): NumberCodec<number> {
-  const each = new Uint64();
   return {
     columnType: 'Float64Array',
     encode,
     decode,
+    decodeAt: (stored, row) => decode(scratch.set(stored[row])),
     isColumn: types.isFloat64Array,
     encodeColumn(column) {
       const words = new Uint32Array(2 * column.length);
       for (let index = 0; index < column.length; index++) {
-        encode(column[index], each);
-        each.store(words, 2 * index);
+        encode(column[index], scratch);
+        scratch.store(words, 2 * index);
       }
       return words;
     },
     decodeColumn(stored) {
       const words = wordsOf(stored);
       const column = new Float64Array(stored.buffer, stored.byteOffset, stored.length);
-      for (let index = 0; index < column.length; index++) column[index] = decode(each.load(words, 2 * index));
+      for (let index = 0; index < column.length; index++)
+        column[index] = decode(scratch.load(words, 2 * index));
       return column;
     },
   };

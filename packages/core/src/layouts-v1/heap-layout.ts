@@ -42,6 +42,10 @@ export class HeapLayout extends SlotLayout {
     return offset >= LEAF_HEADER_BYTES + count * SLOT_BYTES;
   }
 
+  override offsetOfValue(leaf: Page, slot: number): number {
+    return offsetOf(leaf, slot);
+  }
+
   readValue(leaf: Page, slot: number, into: Value): void {
     const length = lengthOf(leaf, slot);
     if (length <= this.#maxInline) into.borrow(leaf, 4 * leaf.base + offsetOf(leaf, slot), length);

@@ -35,8 +35,8 @@ export abstract class SlotLayout extends LeafLayout {
     return leaf.word(COUNT_WORD) * SLOT_BYTES <= this.capacity;
   }
 
-  firstSlotFrom(leaf: Page, key: Uint64): number {
-    return lowerBound(leaf.words, slotWord(leaf, 0), SLOT_WORDS, countOf(leaf), key);
+  searchSlots(leaf: Page, key: Uint64, from: number, to: number): number {
+    return from + lowerBound(leaf.words, slotWord(leaf, from), SLOT_WORDS, to - from, key);
   }
 
   compareAt(leaf: Page, slot: number, key: Uint64): number {
@@ -45,9 +45,8 @@ export abstract class SlotLayout extends LeafLayout {
     return hi === key.hi ? leaf.words[at] - key.lo : hi - key.hi;
   }
 
-  /** The search's steps are powers of two. */
-  searchedBytes(leaf: Page): number {
-    return SLOT_BYTES << (32 - Math.clz32(countOf(leaf)));
+  keyStride(): number {
+    return SLOT_BYTES;
   }
 
   readKey(leaf: Page, slot: number, into: Uint64): Uint64 {

@@ -44,10 +44,9 @@ export class ByteKeyLayout extends CellLayout {
     return true;
   }
 
-  firstSlotFrom(leaf: Page, key: ByteKey): number {
-    const count = countOf(leaf);
+  searchSlots(leaf: Page, key: ByteKey, from: number, to: number): number {
     const order = this.#comparePrefix(leaf, key);
-    if (order !== 0) return order < 0 ? count : 0;
+    if (order !== 0) return order < 0 ? to : from;
 
     const { slabView, slabBytes } = leaf;
     const { bytes } = key;
@@ -58,8 +57,8 @@ export class ByteKeyLayout extends CellLayout {
     const valueBytes = this.values.fixedSize(leaf);
     const directory = this.rowAt(leaf, 0);
     const pageEnd = 4 * leaf.base + this.pages.pageSize;
-    let least = 0;
-    for (let most = count; least < most;) {
+    let least = from;
+    for (let most = to; least < most;) {
       const middle = (least + most) >> 1;
       const row = directory + middle * rowBytes;
       const depth = slabView.getUint16(row, true);
@@ -94,10 +93,6 @@ export class ByteKeyLayout extends CellLayout {
       from,
       key.length - from,
     );
-  }
-
-  searchedBytes(leaf: Page): number {
-    return this.directoryOffset(leaf) + countOf(leaf) * this.#rowBytes;
   }
 
   readKey(leaf: Page, slot: number, into: ByteKey): ByteKey {

@@ -43,6 +43,14 @@ export abstract class CellLayout extends PackingLayout {
     return directoryEnd + this.depthBefore(leaf, count) <= this.pages.pageSize;
   }
 
+  keyStride(leaf: Page): number {
+    return this.rowBytes(leaf);
+  }
+
+  override offsetOfValue(leaf: Page, slot: number): number {
+    return this.cellAt(leaf, slot) - 4 * leaf.base;
+  }
+
   readValue(leaf: Page, slot: number, into: Value): void {
     const at = this.valueAt(leaf, slot);
     this.values.read(leaf, at, this.cellAt(leaf, slot - 1) - at, into);

@@ -9,23 +9,60 @@ export class IntegerColumn {
   readonly least = new Uint64();
   readonly greatest = new Uint64();
 
-  push(integer: Uint64): void {
-    if (2 * this.length === this.words.length) {
+  /** Makes room for `count` more integers, and returns `words`. */
+  reserve(count: number): Uint32Array {
+    if (2 * (this.length + count) > this.words.length) {
       const { words } = this;
-      this.words = new Uint32Array(2 * words.length);
+      this.words = new Uint32Array(4 * (this.length + count));
       this.words.set(words);
     }
-    integer.store(this.words, 2 * this.length);
+    return this.words;
+  }
+
+  /** Takes in `count` integers that have been written after the last. */
+  extend(count: number): void {
+    if (count === 0) return;
+    const { words, least, greatest } = this;
+    if (this.length === 0) least.copy(greatest.load(words, 0));
+    let leastLo = least.lo >>> 0;
+    let leastHi = least.hi >>> 0;
+    let greatestLo = greatest.lo >>> 0;
+    let greatestHi = greatest.hi >>> 0;
+    for (let at = 2 * this.length, end = at + 2 * count; at < end; at += 2) {
+      const lo = words[at];
+      const hi = words[at + 1];
+      if (hi > greatestHi || (hi === greatestHi && lo > greatestLo)) {
+        greatestLo = lo;
+        greatestHi = hi;
+      } else if (hi < leastHi || (hi === leastHi && lo < leastLo)) {
+        leastLo = lo;
+        leastHi = hi;
+      }
+    }
+    least.lo = leastLo;
+    least.hi = leastHi;
+    greatest.lo = greatestLo;
+    greatest.hi = greatestHi;
+    this.length += count;
+  }
+
+  push(integer: Uint64): void {
+    integer.store(this.reserve(1), 2 * this.length);
     if (this.length++ === 0) this.least.copy(this.greatest.copy(integer));
     else if (integer.compare(this.greatest) > 0) this.greatest.copy(integer);
     else if (integer.compare(this.least) < 0) this.least.copy(integer);
   }
 
+  /** Adds `count` integers of `source`, from its integer number `from` on. */
+  pushAll(source: Uint32Array, from: number, count: number): void {
+    this.reserve(count).set(source.subarray(2 * from, 2 * (from + count)), 2 * this.length);
+    this.extend(count);
+  }
+
   truncate(length: number): void {
-    const each = new Uint64();
     const kept = Math.min(length, this.length);
     this.length = 0;
-    for (let index = 0; index < kept; index++) this.push(each.load(this.words, 2 * index));
+    this.extend(kept);
   }
 }
 
@@ -112,9 +149,8 @@ export class Draft {
     return this;
   }
 
-  /** Takes back the last pair. */
-  pop(): void {
-    const count = this.count - 1;
+  /** Keeps the first `count` pairs. */
+  truncate(count: number): void {
     for (const column of [this.integerKeys, this.byteKeys, this.integerValues, this.byteValues]) {
       column.truncate(count);
     }

@@ -1,14 +1,12 @@
 import type { Page, Pages } from '@aulid/pager';
-import { INTEGER_KEYS, Uint64 } from '../keys/uint64.ts';
+import { INTEGER_KEYS, type Uint64 } from '../keys/uint64.ts';
 import { countOf } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { INTEGER_KEY_LEAF_KIND } from '../support/page-kinds.ts';
 import { CellLayout, DEPTH_BYTES } from './cell-layout.ts';
 import type { Draft } from './draft.ts';
-import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchedKeyBytes, searchKeys } from './narrow-keys.ts';
+import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchKeys } from './narrow-keys.ts';
 import { BytesField } from './value-fields.ts';
-
-const scratch = new Uint64();
 
 /** 64-bit keys and values of any length. A row is a depth and a narrow key, and a cell is only a value. */
 export class IntegerKeyLayout extends CellLayout {
@@ -28,16 +26,12 @@ export class IntegerKeyLayout extends CellLayout {
     return true;
   }
 
-  firstSlotFrom(leaf: Page, key: Uint64): number {
-    return searchKeys(leaf, this.#keyAt(leaf, 0), this.rowBytes(leaf), key);
+  searchSlots(leaf: Page, key: Uint64, from: number, to: number): number {
+    return from + searchKeys(leaf, this.#keyAt(leaf, from), this.rowBytes(leaf), to - from, key);
   }
 
   compareAt(leaf: Page, slot: number, key: Uint64): number {
     return compareKeyAt(leaf, this.#keyAt(leaf, slot), key);
-  }
-
-  searchedBytes(leaf: Page): number {
-    return searchedKeyBytes(leaf, this.rowBytes(leaf));
   }
 
   readKey(leaf: Page, slot: number, into: Uint64): Uint64 {
@@ -57,10 +51,8 @@ export class IntegerKeyLayout extends CellLayout {
   }
 
   protected addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
-    for (let slot = from; slot < to; slot++) {
-      target.integerKeys.push(this.readKey(leaf, slot, scratch));
-      this.addValueOf(leaf, slot, target);
-    }
+    KEYS.addColumn(leaf, this.#keyAt(leaf, from), this.rowBytes(leaf), to - from, target.integerKeys);
+    for (let slot = from; slot < to; slot++) this.addValueOf(leaf, slot, target);
   }
 
   bytesFor(pairs: Draft): number {
@@ -70,10 +62,8 @@ export class IntegerKeyLayout extends CellLayout {
 
   protected writePairs(pairs: Draft, leaf: Page): void {
     KEYS.setUp(leaf, pairs.integerKeys, pairs.isGenerous);
-    for (let slot = 0; slot < pairs.count; slot++) {
-      this.writeCell(pairs, slot, leaf, 0);
-      KEYS.writeFrom(pairs.integerKeys, slot, leaf, this.#keyAt(leaf, slot));
-    }
+    KEYS.writeColumn(pairs.integerKeys, leaf, this.#keyAt(leaf, 0), this.rowBytes(leaf));
+    for (let slot = 0; slot < pairs.count; slot++) this.writeCell(pairs, slot, leaf, 0);
   }
 
   protected directoryOffset(): number {

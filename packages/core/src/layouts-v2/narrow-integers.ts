@@ -1,5 +1,5 @@
 import type { Page } from '@aulid/pager';
-import { storeBigInt, Uint64 } from '../keys/uint64.ts';
+import { storeBigInt, Uint64, WORD_RANGE } from '../keys/uint64.ts';
 import type { IntegerColumn } from './draft.ts';
 
 export const MAX_WIDTH = 8;
@@ -58,24 +58,30 @@ export class NarrowIntegers {
 
   /** Writes an integer that the leaf `reaches`. The caller declares it. */
   write(leaf: Page, at: number, integer: Uint64): void {
-    const view = leaf.slabView;
-    const baseAt = leaf.base + this.baseWord;
-    const baseLo = leaf.words[baseAt];
-    let width = this.widthOf(leaf);
-    let bits = (integer.lo - baseLo) | 0;
-    if (width > 4) {
-      view.setInt32(at, bits, true);
-      bits = (integer.hi - leaf.words[baseAt + 1] - Number(integer.lo < baseLo)) | 0;
-      at += 4;
-      width -= 4;
-    }
-    if (width === 4) view.setInt32(at, bits, true);
-    else if (width >= 2) view.setUint16(at, bits, true);
-    if ((width & 1) === 1) view.setUint8(at + width - 1, bits >> (8 * (width - 1)));
+    const baseLo = leaf.word(this.baseWord);
+    const hi = integer.hi - leaf.word(this.baseWord + 1) - Number(integer.lo < baseLo);
+    storeNarrow(leaf.slabView, at, this.widthOf(leaf), (integer.lo - baseLo) | 0, hi | 0);
   }
 
   writeFrom(column: IntegerColumn, index: number, leaf: Page, at: number): void {
     this.write(leaf, at, scratch.load(column.words, 2 * index));
+  }
+
+  /** Writes a column that the leaf has been `setUp` for, `stride` bytes apart. */
+  writeColumn({ words, length }: IntegerColumn, leaf: Page, at: number, stride: number): void {
+    const view = leaf.slabView;
+    const width = this.widthOf(leaf);
+    const baseLo = leaf.word(this.baseWord);
+    const baseHi = leaf.word(this.baseWord + 1);
+    for (let from = 0; from < 2 * length; from += 2, at += stride) {
+      const lo = words[from];
+      storeNarrow(view, at, width, (lo - baseLo) | 0, (words[from + 1] - baseHi - Number(lo < baseLo)) | 0);
+    }
+  }
+
+  addColumn(leaf: Page, at: number, stride: number, count: number, to: IntegerColumn): void {
+    this.readColumn(leaf, at, stride, count, to.reserve(count), 2 * to.length);
+    to.extend(count);
   }
 
   widthFor({ least, greatest }: IntegerColumn, isGenerous: boolean): number {
@@ -100,13 +106,35 @@ export class NarrowIntegers {
   readColumn(leaf: Page, at: number, stride: number, count: number, words: Uint32Array, to: number): void {
     const view = leaf.slabView;
     const width = this.widthOf(leaf);
-    const [lowMask, highMask] = [LOW_MASKS[width], HIGH_MASKS[width]];
+    const lowMask = LOW_MASKS[width];
+    const highMask = HIGH_MASKS[width];
     const baseLo = leaf.word(this.baseWord) | 0;
     const baseHi = leaf.word(this.baseWord + 1) | 0;
+    // Values such as row numbers are narrow, and their high halves are all alike.
+    if (highMask === 0 && (baseLo >>> 0) + (lowMask >>> 0) < WORD_RANGE) {
+      for (const end = to + 2 * count; to < end; to += 2, at += stride) {
+        words[to] = baseLo + (view.getInt32(at, true) & lowMask);
+        words[to + 1] = baseHi;
+      }
+      return;
+    }
     for (const end = to + 2 * count; to < end; to += 2, at += stride) {
       const lo = (baseLo + (view.getInt32(at, true) & lowMask)) | 0;
       words[to] = lo;
       words[to + 1] = baseHi + (view.getInt32(at + 4, true) & highMask) + Number(lo >>> 0 < baseLo >>> 0);
     }
+  }
+}
+
+/** Stores the low `width` bytes of an integer, and touches no other. */
+function storeNarrow(view: DataView, at: number, width: number, lo: number, hi: number): void {
+  if (width > 4) {
+    view.setInt32(at, lo, true);
+    view.setInt32(at + width - 4, width === 8 ? hi : (hi << (-8 * width)) | (lo >>> (8 * width)), true);
+  } else if (width >= 2) {
+    view.setUint16(at, lo, true);
+    view.setUint16(at + width - 2, lo >> (8 * width - 16), true);
+  } else if (width === 1) {
+    view.setUint8(at, lo);
   }
 }

@@ -1,6 +1,6 @@
 import { prefetchWords, type Page } from '@aulid/pager';
 import { Uint64 } from '../keys/uint64.ts';
-import { countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
+import { LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
 import { HIGH_MASKS, LOW_MASKS, NarrowIntegers } from './narrow-integers.ts';
 
 const KEY_WIDTH_OFFSET = 18;
@@ -20,16 +20,15 @@ export function compareKeyAt(leaf: Page, at: number, key: Uint64): number {
 }
 
 /**
- * Searches the keys of a leaf, which lie `stride` bytes apart from byte `first` of its slab. Returns the slot of the
- * first that is at least `key`, or the count.
+ * Searches `count` keys of a leaf, which lie `stride` bytes apart from byte `first` of its slab. Returns the index of
+ * the first that is at least `key`, or `count`.
  *
  * It bisects on each key's *head*: the four bytes that end with its most significant one. Where a key is narrower,
  * the low bytes of that load are not its own, and cannot make a lesser key look greater or equal. As in `lowerBound`,
  * no comparison is a branch, and the first steps fall on the lines that `Pages.prefetch` has asked for.
  */
-export function searchKeys(leaf: Page, first: number, stride: number, key: Uint64): number {
+export function searchKeys(leaf: Page, first: number, stride: number, count: number, key: Uint64): number {
   const { words, slabView } = leaf;
-  const count = countOf(leaf);
   const width = KEYS.widthOf(leaf);
   const baseAt = leaf.base + KEYS.baseWord;
   const lo = key.lo - words[baseAt];
@@ -44,7 +43,8 @@ export function searchKeys(leaf: Page, first: number, stride: number, key: Uint6
   let lesserAt = (first + width - 4 - stride) | 0;
   for (let step = 1 << (31 - Math.clz32(count)); step > 0; step >>= 1) {
     const jump = Math.imul(step, stride);
-    if (step === PREFETCH_STEP) prefetchWords(words, (lesserAt >> 2) + (jump >> 4), jump >> 4);
+    if (step === PREFETCH_STEP && count > 2 * step)
+      prefetchWords(words, (lesserAt >> 2) + (jump >> 4), jump >> 4);
     if (lesser + step > count) continue;
     const onesIfLess = -Number(slabView.getUint32((lesserAt + jump) | 0, true) < head) | 0;
     lesser = (lesser + (step & onesIfLess)) | 0;
@@ -52,20 +52,22 @@ export function searchKeys(leaf: Page, first: number, stride: number, key: Uint6
   }
   const isTie = width > 4 && lesser < count && slabView.getUint32(lesserAt + stride, true) === head;
   const isSettled = !isTie || slabView.getUint32(first + lesser * stride, true) >= lo >>> 0;
-  return isSettled ? lesser : searchWholeKeys(leaf, first, stride, key, lesser + 1);
+  return isSettled ? lesser : searchWholeKeys(leaf, first, stride, key, lesser + 1, count);
 }
 
 /** Settles a search among wide keys that have the same head. */
-function searchWholeKeys(leaf: Page, first: number, stride: number, key: Uint64, least: number): number {
-  for (let most = countOf(leaf); least < most;) {
+function searchWholeKeys(
+  leaf: Page,
+  first: number,
+  stride: number,
+  key: Uint64,
+  least: number,
+  most: number,
+): number {
+  while (least < most) {
     const middle = (least + most) >> 1;
     if (compareKeyAt(leaf, first + middle * stride, key) < 0) least = middle + 1;
     else most = middle;
   }
   return least;
-}
-
-/** The steps of the search are powers of two. */
-export function searchedKeyBytes(leaf: Page, stride: number): number {
-  return stride << (32 - Math.clz32(countOf(leaf)));
 }

@@ -1,12 +1,12 @@
 import type { Page, Pages } from '@aulid/pager';
-import { INTEGER_KEYS, Uint64, wordsOf } from '../keys/uint64.ts';
+import { INTEGER_KEYS, Uint64 } from '../keys/uint64.ts';
 import type { IntegerColumns } from '../leaf/leaf-layout.ts';
-import { countOf, setCount } from '../leaf/leaf.ts';
+import { COUNT_WORD, countOf, setCount } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { PACKED_LEAF_KIND } from '../support/page-kinds.ts';
 import type { Draft } from './draft.ts';
 import { NarrowIntegers } from './narrow-integers.ts';
-import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchedKeyBytes, searchKeys } from './narrow-keys.ts';
+import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchKeys } from './narrow-keys.ts';
 import { PackingLayout } from './packing-layout.ts';
 
 const VALUE_WIDTH_OFFSET = 19;
@@ -25,16 +25,17 @@ export class PackedLayout extends PackingLayout {
     return KEYS.isValid(leaf) && VALUES.isValid(leaf) && this.usedBytes(leaf) <= this.capacity;
   }
 
-  firstSlotFrom(leaf: Page, key: Uint64): number {
-    return searchKeys(leaf, 4 * leaf.base + HEADER_BYTES, pairBytesOf(leaf), key);
+  searchSlots(leaf: Page, key: Uint64, from: number, to: number): number {
+    const stride = pairBytesOf(leaf);
+    return from + searchKeys(leaf, 4 * leaf.base + HEADER_BYTES + from * stride, stride, to - from, key);
   }
 
   compareAt(leaf: Page, slot: number, key: Uint64): number {
     return compareKeyAt(leaf, keyAt(leaf, slot), key);
   }
 
-  searchedBytes(leaf: Page): number {
-    return searchedKeyBytes(leaf, pairBytesOf(leaf));
+  keyStride(leaf: Page): number {
+    return pairBytesOf(leaf);
   }
 
   readKey(leaf: Page, slot: number, into: Uint64): Uint64 {
@@ -62,8 +63,8 @@ export class PackedLayout extends PackingLayout {
     row: number,
   ): void {
     const stride = step * pairBytesOf(leaf);
-    KEYS.readColumn(leaf, keyAt(leaf, slot), stride, count, wordsOf(into.keys), 2 * row);
-    VALUES.readColumn(leaf, valueAt(leaf, slot), stride, count, wordsOf(into.values), 2 * row);
+    KEYS.readColumn(leaf, keyAt(leaf, slot), stride, count, into.keyWords, 2 * row);
+    VALUES.readColumn(leaf, valueAt(leaf, slot), stride, count, into.valueWords, 2 * row);
   }
 
   bytesOf(leaf: Page, from: number, to: number): number {
@@ -110,10 +111,8 @@ export class PackedLayout extends PackingLayout {
   }
 
   protected addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
-    for (let slot = from; slot < to; slot++) {
-      target.integerKeys.push(KEYS.read(leaf, keyAt(leaf, slot), scratch));
-      target.integerValues.push(VALUES.read(leaf, valueAt(leaf, slot), scratch));
-    }
+    KEYS.addColumn(leaf, keyAt(leaf, from), pairBytesOf(leaf), to - from, target.integerKeys);
+    VALUES.addColumn(leaf, valueAt(leaf, from), pairBytesOf(leaf), to - from, target.integerValues);
   }
 
   bytesFor({ integerKeys, integerValues, isGenerous }: Draft): number {
@@ -126,15 +125,15 @@ export class PackedLayout extends PackingLayout {
   protected writePairs({ integerKeys, integerValues, isGenerous }: Draft, leaf: Page): void {
     KEYS.setUp(leaf, integerKeys, isGenerous);
     VALUES.setUp(leaf, integerValues, isGenerous);
-    for (let slot = 0; slot < integerKeys.length; slot++) {
-      KEYS.writeFrom(integerKeys, slot, leaf, keyAt(leaf, slot));
-      VALUES.writeFrom(integerValues, slot, leaf, valueAt(leaf, slot));
-    }
+    KEYS.writeColumn(integerKeys, leaf, keyAt(leaf, 0), pairBytesOf(leaf));
+    VALUES.writeColumn(integerValues, leaf, valueAt(leaf, 0), pairBytesOf(leaf));
   }
 }
 
+/** Both widths share the count's word, and one load is quicker than two. */
 function pairBytesOf(leaf: Page): number {
-  return KEYS.widthOf(leaf) + VALUES.widthOf(leaf);
+  const word = leaf.words[leaf.base + COUNT_WORD];
+  return ((word >> 16) & 0xff) + (word >>> 24);
 }
 
 function keyAt(leaf: Page, slot: number): number {

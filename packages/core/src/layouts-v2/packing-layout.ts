@@ -1,10 +1,12 @@
 import { corruptPage, type Page } from '@aulid/pager';
 import type { Key } from '../keys/key.ts';
-import { Uint64 } from '../keys/uint64.ts';
 import { LeafLayout, type LeafFiller } from '../leaf/leaf-layout.ts';
 import { COUNT_OFFSET, countOf, LEAF_HEADER_BYTES, setCount } from '../leaf/leaf.ts';
-import { Value } from '../leaf/value.ts';
+import type { Value } from '../leaf/value.ts';
 import { Draft } from './draft.ts';
+
+/** A bulk load does not trust the widths of a few pairs for more than this many times as many. */
+const GROWTH = 16;
 
 /** Serves one call at a time, of any index. */
 const draft = new Draft();
@@ -104,16 +106,28 @@ class DraftFiller implements LeafFiller {
     this.#layout.addPair(key, value, this.#draft);
     this.#bytes = this.#layout.bytesFor(this.#draft);
     if (this.#bytes <= this.#layout.capacity) return true;
-    this.#draft.pop();
+    this.#draft.truncate(this.#draft.count - 1);
     return false;
   }
 
+  /** Takes as many pairs at a time as would fit at the present widths, and fewer if they turn out wider. */
   appendColumns(keys: Uint32Array, values: Uint32Array, from: number): number {
-    const key = new Uint64();
-    const value = new Value();
-    for (; 2 * from < keys.length; from++) {
-      value.integer.load(values, 2 * from);
-      if (!this.tryAppend(key.load(keys, 2 * from), value)) break;
+    const draft = this.#draft;
+    const end = keys.length / 2;
+    for (let most = Infinity; from < end && this.#bytes < this.#wantedBytes && most > 0;) {
+      const held = draft.count;
+      const fitting = Math.floor(((this.#wantedBytes - this.#bytes) * held) / this.#bytes);
+      const count = Math.min(Math.max(fitting, 1), most, GROWTH * held, end - from);
+      draft.integerKeys.pushAll(keys, from, count);
+      draft.integerValues.pushAll(values, from, count);
+      const bytes = this.#layout.bytesFor(draft);
+      if (bytes <= (count === 1 ? this.#layout.capacity : this.#wantedBytes)) {
+        this.#bytes = bytes;
+        from += count;
+      } else {
+        draft.truncate(held);
+        most = count >> 1;
+      }
     }
     return from;
   }

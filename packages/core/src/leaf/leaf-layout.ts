@@ -1,14 +1,34 @@
 import type { Page, Pages } from '@aulid/pager';
 import type { Key, KeySpace } from '../keys/key.ts';
+import { wordsOf } from '../keys/uint64.ts';
 import { countOf } from './leaf.ts';
 import type { Extent } from './overflow.ts';
 import type { Value } from './value.ts';
 
-/** Where `readColumns` writes: stored keys, and stored values if they are 64-bit integers. */
-export interface IntegerColumns {
+/** Rows of stored 64-bit keys and values, and the same memory as words. */
+export class IntegerColumns {
   readonly keys: BigUint64Array;
   readonly values: BigUint64Array;
+  readonly keyWords: Uint32Array;
+  readonly valueWords: Uint32Array;
+
+  constructor(rows: number) {
+    this.keys = new BigUint64Array(rows);
+    this.values = new BigUint64Array(rows);
+    this.keyWords = wordsOf(this.keys);
+    this.valueWords = wordsOf(this.values);
+  }
+
+  enlarged(rows: number): IntegerColumns {
+    const larger = new IntegerColumns(rows);
+    if (this.keys.length === 0) return larger;
+    larger.keys.set(this.keys);
+    larger.values.set(this.values);
+    return larger;
+  }
 }
+
+export const NO_ROWS = new IntegerColumns(0);
 
 /** Fills the leaves of a bulk load, one after the other. */
 export interface LeafFiller {
@@ -57,12 +77,19 @@ export abstract class LeafLayout {
 
   // Searching
 
-  /** The first slot whose key is at least `key`, or the count. */
-  abstract firstSlotFrom(leaf: Page, key: Key): number;
+  /** The first of these slots whose key is at least `key`, or `to`. */
+  abstract searchSlots(leaf: Page, key: Key, from: number, to: number): number;
   /** Negative if the slot's key is less than `key`, 0 if they are equal, and else positive. */
   abstract compareAt(leaf: Page, slot: number, key: Key): number;
-  /** How much of a leaf like this one to pass to `Pages.prefetch` before searching it. */
-  abstract searchedBytes(leaf: Page): number;
+  /** For prefetching: the bytes from one slot to the next in the array that a search bisects. */
+  abstract keyStride(leaf: Page): number;
+  /** For prefetching: about where in the page a slot's value lies. Absent if it lies beside its key. */
+  offsetOfValue?(leaf: Page, slot: number): number;
+
+  /** The first slot whose key is at least `key`, or the count. */
+  firstSlotFrom(leaf: Page, key: Key): number {
+    return this.searchSlots(leaf, key, 0, countOf(leaf));
+  }
 
   /** The first slot whose key is greater than `key`, or the count. */
   firstSlotAfter(leaf: Page, key: Key): number {

@@ -2,12 +2,12 @@ import type { Columns, AnyKeyType, AnyValueType } from '../api/data-types.ts';
 import type { Codecs } from '../codecs/codecs.ts';
 import type { NumberCodec } from '../codecs/numbers.ts';
 import type { Uint64 } from '../keys/uint64.ts';
+import { NO_ROWS } from '../leaf/leaf-layout.ts';
 import { Value } from '../leaf/value.ts';
 import type { Cursor } from './cursor.ts';
 import { Scan } from './scans.ts';
 
 const GROWTH = 8;
-const NO_ROWS = new BigUint64Array(0);
 
 /** Gives pairs in batches: 64-bit types as typed arrays, and the others as plain ones. */
 export class ColumnScan<K extends AnyKeyType, V extends AnyValueType> extends Scan<K, V, Columns<K, V>> {
@@ -34,16 +34,16 @@ export class ColumnScan<K extends AnyKeyType, V extends AnyValueType> extends Sc
     const { cursor, codecs } = this;
     const { layout } = cursor;
     const maxRows = Math.min(this.#batchSize, cursor.limit);
-    const stored = { keys: NO_ROWS, values: NO_ROWS };
+    let stored = NO_ROWS;
     const decoded = { keys: [] as unknown[], values: [] as unknown[] };
+    const hasNumbers = codecs.keys.numbers !== undefined || codecs.values.numbers !== undefined;
     const value = new Value();
     let [rows, room] = [0, 0];
     while (rows < maxRows && cursor.available() > 0) {
       const ready = Math.min(cursor.available(), maxRows - rows);
       if (rows + ready > room) {
         room = this.#capacity = Math.min(Math.max(rows + ready, GROWTH * room, this.#capacity), maxRows);
-        if (codecs.keys.numbers !== undefined) stored.keys = resized(stored.keys, room);
-        if (codecs.values.numbers !== undefined) stored.values = resized(stored.values, room);
+        if (hasNumbers) stored = stored.enlarged(room);
       }
       const { leaf } = cursor;
       if (layout.readColumns !== undefined) {
@@ -63,14 +63,7 @@ export class ColumnScan<K extends AnyKeyType, V extends AnyValueType> extends Sc
       rows++;
     }
     const columnOf = (name: 'keys' | 'values', numbers: NumberCodec<unknown> | undefined): unknown =>
-      numbers?.decodeColumn(resized(stored[name], rows)) ?? decoded[name];
+      numbers?.decodeColumn(rows === room ? stored[name] : stored[name].slice(0, rows)) ?? decoded[name];
     return { keys: columnOf('keys', codecs.keys.numbers), values: columnOf('values', codecs.values.numbers) };
   }
-}
-
-function resized(column: BigUint64Array<ArrayBuffer>, length: number): BigUint64Array<ArrayBuffer> {
-  if (length <= column.length) return length === column.length ? column : column.slice(0, length);
-  const longer = new BigUint64Array(length);
-  if (column.length > 0) longer.set(column);
-  return longer;
 }

@@ -62,27 +62,39 @@ export class Cursor {
     return this.#limit;
   }
 
+  /** The slot of the first available pair. */
+  get nextSlot(): number {
+    return this.reverse ? this.#pointer.slot - 1 : this.#pointer.slot;
+  }
+
+  /** Whether what `available` said last still holds. */
+  get isCurrent(): boolean {
+    return this.#placedAt === this.#pages.clock && this.#pointer.holdsLeaf;
+  }
+
   /** How many pairs can be taken from `leaf` now. 0 means that the scan is over. */
   available(): number {
-    const isCurrent = this.#ready > 0 && this.#placedAt === this.#pages.clock && this.#pointer.holdsLeaf;
-    return isCurrent ? this.#ready : this.#refill();
+    return this.#ready > 0 && this.isCurrent ? this.#ready : this.#refill();
   }
 
   /** Moves over `count` of the available pairs, and returns the slot of the first. */
   take(count: number): number {
-    const pointer = this.#pointer;
-    const { leaf, slot } = pointer;
-    pointer.slot = this.reverse ? slot - count : slot + count;
-    const last = this.reverse ? pointer.slot : pointer.slot - 1;
-    this.#ready -= count;
-    this.#limit -= count;
+    const { leaf, nextSlot } = this;
+    const last = this.reverse ? nextSlot + 1 - count : nextSlot + count - 1;
     if (this.#positions === undefined) {
-      this.layout.readKey(leaf, last, this.key);
-      this.#position.fromEnd = !this.reverse;
+      this.pass(count, this.layout.readKey(leaf, last, this.key));
     } else {
+      this.#step(count);
       this.#moveAmongDuplicates(this.#positions, leaf, last, count);
     }
-    return this.reverse ? slot - 1 : slot;
+    return nextSlot;
+  }
+
+  /** Like `take`, for pairs that were read earlier: their leaf may have changed since. Not with duplicates. */
+  pass(count: number, lastKey: Key): void {
+    this.#step(count);
+    if (lastKey !== this.key) this.key.copy(lastKey);
+    this.#position.fromEnd = !this.reverse;
   }
 
   finish(): void {
@@ -99,6 +111,12 @@ export class Cursor {
     this.#host.store.read(() => {
       if (!this.#isOvertaken()) throw error;
     });
+  }
+
+  #step(count: number): void {
+    this.#pointer.slot += this.reverse ? -count : count;
+    this.#ready -= count;
+    this.#limit -= count;
   }
 
   #moveAmongDuplicates(positions: Positions, leaf: Page, last: number, count: number): void {

@@ -16,6 +16,7 @@ export class BatchLookup<K extends AnyKeyType, V extends AnyValueType> {
   readonly #pointer: LeafPointer;
   readonly #keys: Key[];
   readonly #leaves = new Int32Array(BATCH_KEYS);
+  readonly #hints = new Int32Array(BATCH_KEYS);
 
   constructor(tree: Tree, codecs: Codecs<K, V>) {
     this.#tree = tree;
@@ -26,7 +27,13 @@ export class BatchLookup<K extends AnyKeyType, V extends AnyValueType> {
 
   getAll(inputs: ArrayLike<unknown>): (ValueOutput<V> | undefined)[] {
     const { chain, router } = this.#tree;
-    const [codecs, pointer, keys, leaves] = [this.#codecs, this.#pointer, this.#keys, this.#leaves];
+    const [codecs, pointer, keys, leaves, hints] = [
+      this.#codecs,
+      this.#pointer,
+      this.#keys,
+      this.#leaves,
+      this.#hints,
+    ];
     const values: (ValueOutput<V> | undefined)[] = [];
     for (let from = 0; from < inputs.length; from += BATCH_KEYS) {
       const count = Math.min(BATCH_KEYS, inputs.length - from);
@@ -34,9 +41,10 @@ export class BatchLookup<K extends AnyKeyType, V extends AnyValueType> {
         codecs.keys.encode(inputs[from + index], keys[index]);
         leaves[index] = router.find(keys[index]);
       }
-      for (let index = 0; index < count; index++) chain.prefetch(leaves[index]);
+      for (let index = 0; index < count; index++)
+        hints[index] = chain.search.prepare(leaves[index], keys[index]);
       for (let index = 0; index < count; index++) {
-        const isFound = pointer.moveTo(leaves[index]) && pointer.searchExactly(keys[index]);
+        const isFound = pointer.seekExactlyIn(leaves[index], keys[index], hints[index]);
         values.push(isFound ? codecs.valueAt(pointer.leaf, pointer.slot) : undefined);
       }
       chain.pages.release();

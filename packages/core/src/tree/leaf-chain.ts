@@ -4,6 +4,7 @@ import type { LeafLayout } from '../leaf/leaf-layout.ts';
 import { NEXT_WORD, OWNER_WORD, PREVIOUS_WORD, type Link } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { Counters } from '../support/counters.ts';
+import { LeafSearch } from './leaf-search.ts';
 
 const FIRST_OFFSET = 0;
 const LAST_OFFSET = 4;
@@ -22,17 +23,17 @@ const STAMP_COUNT = 256;
 export class LeafChain {
   readonly pages: Pages;
   readonly layout: LeafLayout;
+  readonly search: LeafSearch;
   readonly modifications: Counters<(typeof MODIFICATIONS)[number]>;
   /** `Pages.clock` at the last change, by page number. Leaves that share a stamp look changed together. */
   readonly #stamps = new Float64Array(STAMP_COUNT);
   readonly #state: DataView;
   readonly #scratch: Key;
-  /** How much of the last leaf was searched. The next is likely alike. */
-  #searchedBytes = 0;
 
   constructor(pages: Pages, layout: LeafLayout, state: DataView) {
     this.pages = pages;
     this.layout = layout;
+    this.search = new LeafSearch(pages, layout);
     this.modifications = new Counters(state, MODIFICATIONS_OFFSET, MODIFICATIONS);
     this.#state = state;
     this.#scratch = layout.keys.createKey();
@@ -79,17 +80,6 @@ export class LeafChain {
 
   read(number: number): Page {
     return this.pages.read(number, this.layout.kind);
-  }
-
-  /** Asks the processor for what a search of this leaf will read first. */
-  prefetch(number: number): void {
-    this.pages.prefetch(number, this.#searchedBytes);
-  }
-
-  readForSearch(number: number): Page {
-    const leaf = this.read(number);
-    this.#searchedBytes = this.layout.searchedBytes(leaf);
-    return leaf;
   }
 
   /** The leaf that a link of `leaf` leads to, or `undefined` at the end of the chain. */

@@ -40,7 +40,7 @@ export class LeafPointer {
   /** Moves to the start of a leaf. Returns false for the number 0. */
   moveTo(number: number): boolean {
     if (number === 0) return false;
-    this.#leaf = this.#chain.readForSearch(number);
+    this.#leaf = this.#chain.read(number);
     this.leafNumber = number;
     this.slot = this.#hops = 0;
     return true;
@@ -48,28 +48,32 @@ export class LeafPointer {
 
   /** Moves to before the first pair whose key is at least `key`. */
   seekBefore(key: Key): boolean {
-    if (!this.#enter(key.isLeast ? this.#chain.first : this.#tree.router.find(key))) return false;
-    this.slot = this.#layout.firstSlotFrom(this.#leaf, key);
-    return true;
+    const number = key.isLeast ? this.#chain.first : this.#tree.router.find(key);
+    return this.#search(number, key, this.#chain.search.prepare(number, key));
   }
 
   /** Moves to after the last pair whose key is at most `key`. */
   seekAfter(key: Key): boolean {
     const { router, duplicates } = this.#tree;
-    if (!this.#enter(key.isGreatest ? this.#chain.last : router.find(duplicates ? this.#after(key) : key)))
-      return false;
-    this.slot = this.#layout.firstSlotAfter(this.#leaf, key);
-    return true;
+    if (key.isGreatest) {
+      if (!this.moveTo(this.#chain.last)) return false;
+      this.slot = countOf(this.#leaf);
+      return true;
+    }
+    const after = (this.#successor ??= this.#layout.keys.createKey()).setAfter(key);
+    const number = router.find(duplicates ? after : key);
+    return this.#search(number, after, this.#chain.search.prepare(number, after));
   }
 
   /** Moves to before the first pair of `key`, and returns whether there is one. */
   seekExactly(key: Key): boolean {
-    return this.#enter(this.#tree.router.find(key)) && this.searchExactly(key);
+    const number = this.#tree.router.find(key);
+    return this.seekExactlyIn(number, key, this.#chain.search.prepare(number, key));
   }
 
-  /** Like `seekExactly`, from the leaf that the router names for `key`. */
-  searchExactly(key: Key): boolean {
-    this.slot = this.#layout.firstSlotFrom(this.#leaf, key);
+  /** The rest of `seekExactly`, given the leaf that the router names and what `LeafSearch.prepare` returned for it. */
+  seekExactlyIn(number: number, key: Key, hint: number): boolean {
+    if (!this.#search(number, key, hint)) return false;
     if (this.#tree.duplicates) this.faceForward();
     return this.#layout.hasKeyAt(this.#leaf, this.slot, key);
   }
@@ -119,13 +123,10 @@ export class LeafPointer {
     this.#leaf = this.#chain.read(this.leafNumber);
   }
 
-  #enter(number: number): boolean {
-    this.#chain.prefetch(number);
-    return this.moveTo(number);
-  }
-
-  #after(key: Key): Key {
-    return (this.#successor ??= this.#layout.keys.createKey()).setAfter(key);
+  #search(number: number, key: Key, hint: number): boolean {
+    if (!this.moveTo(number)) return false;
+    this.slot = this.#chain.search.firstSlotFrom(this.#leaf, key, hint);
+    return true;
   }
 
   #regainLeaf(): Page {

@@ -68,6 +68,11 @@ export class BufferPool {
     if (this.#places[at] === number) this.#slabs.prefetch(this.#places[at + 1], bytes);
   }
 
+  prefetchAround(number: number, offset: number): void {
+    const at = (2 * number) & (this.#places.length - 1);
+    if (this.#places[at] === number) this.#slabs.prefetchAround(this.#places[at + 1], offset);
+  }
+
   /** Returns a vacant frame, to be given back through `admit` or `recycle`. */
   take(): Frame {
     const frame = this.spare.pop() ?? this.#slabs.carve();

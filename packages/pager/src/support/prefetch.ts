@@ -1,5 +1,9 @@
 /** Takes what was read, or the compiler would drop the reads. */
-const sink = new Int32Array(1);
+const sink = new Int32Array(2);
+
+export function prefetchWord(words: Uint32Array, at: number): void {
+  sink[1] = words[at];
+}
 
 /**
  * Reads eight words, `spacing` apart from `at` on, to bring them into the processor's cache. A warm lookup

@@ -30,6 +30,14 @@ export abstract class PageCache {
     return frame;
   }
 
+  get poolPages(): number {
+    return this.pool.capacity;
+  }
+
+  prefetchAround(number: number, offset: number): void {
+    this.pool.prefetchAround(number, offset);
+  }
+
   prefetch(number: number, bytes: number): void {
     this.pool.prefetch(number, bytes);
   }

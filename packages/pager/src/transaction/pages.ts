@@ -21,6 +21,8 @@ export interface Pages {
   /** Changes when a rollback or a refresh replaces pages and state, so that what was derived is stale. */
   readonly epoch: number;
   /** @internal */
+  readonly poolPages: number;
+  /** @internal */
   readonly version: FileVersion;
   /**
    * Advances whenever a page changes, and when the store closes. `epoch` is its value at the last rollback or refresh.
@@ -32,6 +34,11 @@ export interface Pages {
   read(number: number, kind: number): Page;
   /** Says that the first `bytes` of a page are about to be searched. A hint to the processor: it does no I/O. */
   prefetch(number: number, bytes: number): void;
+  /**
+   * Like `prefetch`, for a page's header and the 512 bytes around `offset`.
+   * @internal
+   */
+  prefetchAround(number: number, offset: number): void;
   /** Returns a page for changing. Call this before the first change, and again after a `release`. */
   edit(number: number, kind: number): Page;
   /**
