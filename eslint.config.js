@@ -13,7 +13,7 @@ const layers = {
   aulid: ['@aulid/core', '@aulid/pager'],
   database: ['@aulid/aulid', '@aulid/backends', '@aulid/btree', '@aulid/core', '@aulid/pager'],
   testkit: ['@aulid/backends', '@aulid/pager'],
-  cli: ['aulid', 'aulid/testkit'],
+  cli: ['aulid', 'aulid/testkit', '@aulid/core'],
   baselines: ['aulid/pager'],
   bench: ['aulid', 'aulid/pager', 'aulid/testkit', '@aulid/baselines'],
 };

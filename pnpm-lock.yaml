@@ -153,6 +153,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@aulid/core':
+        specifier: workspace:*
+        version: link:../core
       '@streamparser/json':
         specifier: ^0.0.26
         version: 0.0.26

@@ -4,6 +4,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { addCheck } from './commands/check.ts';
 import { addCompact } from './commands/compact.ts';
 import { addCompare } from './commands/compare.ts';
+import { addCount } from './commands/count.ts';
 import { addDelete } from './commands/delete.ts';
 import { addExplain } from './commands/explain.ts';
 import { addGet } from './commands/get.ts';
@@ -21,6 +22,7 @@ const COMMANDS = [
   addPut,
   addDelete,
   addScan,
+  addCount,
   addExplain,
   addStats,
   addCheck,
@@ -42,7 +44,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
   const terminal = new Terminal(streams);
   let help = '';
   const program = new Command('aulid')
-    .description('An on-disk learned index for ordered 64-bit keys.')
+    .description('Ordered keys and their values, in a file on disk.')
     // With a short flag, a value such as "-Very cold" would print the version and store nothing.
     .version(manifest.version, '--version')
     .option('--json', 'print JSON, with 64-bit integers as strings')

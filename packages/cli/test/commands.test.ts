@@ -2,13 +2,25 @@ import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import test from 'ava';
 import { aulid, lines, workspace } from './shell.ts';
 
-const COMMANDS = ['load', 'get', 'put', 'delete', 'scan', 'explain', 'stats', 'check', 'compact', 'compare'];
+const COMMANDS = [
+  'load',
+  'get',
+  'put',
+  'delete',
+  'scan',
+  'count',
+  'explain',
+  'stats',
+  'check',
+  'compact',
+  'compare',
+];
 
 test('every command has help with examples', async (t) => {
   for (const name of COMMANDS) {
     const { code, stdout } = await aulid([name, '--help']);
     t.is(code, 0);
-    t.regex(stdout, new RegExp(`Examples:\n  aulid ${name} `));
+    t.regex(stdout, new RegExp(`--index <name>[^]*Examples:\n  aulid ${name} `));
   }
   t.regex((await aulid(['--version'])).stdout, /^\d+\.\d+\.\d+/);
   const bare = await aulid([]);
@@ -32,6 +44,11 @@ test('misuse exits with 2 and names its cause', async (t) => {
     [['scan', '--limit', '-1'], /whole number/],
     [['scan', '--from', 'x'], /--from: "x" is not a number/],
     [['scan', '--format', 'csv', '--json'], /contradicts/],
+    [['count', '--prefix', '1'], /--prefix: Only strings, bytes and tuples/],
+    [['delete', '--prefix', ''], /would remove every pair/],
+    [['load', '-', '--keys', 'string,word'], /TYPE,TYPE for a tuple/],
+    [['load', '-', '--file-version', '3'], /1 or 2/],
+    [['load', '-', '--file-version', '1'], /has file version 2, not 1/],
     [['compact', '--fill', '2'], /at most 1/],
     [['load', '-', '--page-size', '1000'], /power of two/],
     [['load', '-', '--delimiter', 'ab'], /one character/],
@@ -49,6 +66,7 @@ test('only a load or a good put creates an index', async (t) => {
     ['get', '1'],
     ['delete', '1'],
     ['scan'],
+    ['count'],
     ['explain', '1'],
     ['stats'],
     ['check'],
@@ -57,7 +75,12 @@ test('only a load or a good put creates an index', async (t) => {
     const { code, stderr } = await command(name, ...args, '--json');
     t.deepEqual([code, JSON.parse(stderr).error.code], [2, 'NOT_FOUND']);
   }
-  t.is((await command('put', 'x', '1')).code, 2);
+  t.regex((await command('put', 'x', '1')).stderr, /--keys string/);
+  t.regex((await command('put', 'x'.repeat(1001), '1', '--keys', 'string')).stderr, /1000 bytes/);
+  t.regex(
+    (await command('put', 'x', '1', '--keys', 'string', '--file-version', '1')).stderr,
+    /version 1 cannot/,
+  );
   t.is((await command('put', '1', '{', '--values', 'json')).code, 2);
   t.deepEqual(files(), []);
 });
@@ -219,6 +242,8 @@ test('compare measures both structures, and leaves no file', async (t) => {
     (
       await compare(
         lines(3000, (n) => 1000 * n),
+        '--file-version',
+        '1',
         '--page-size',
         '512',
         '--json',
@@ -236,6 +261,8 @@ test('compare measures both structures, and leaves no file', async (t) => {
   t.true(result.aulid.blocksPerLookupInSmallPool > 0 && result.aulid.blocksPerLookupInSmallPool < 1);
   const { stdout } = await compare(
     lines(3000, (n) => 1000 * n),
+    '--file-version',
+    '1',
     '--page-size',
     '512',
   );
@@ -246,4 +273,112 @@ test('compare measures both structures, and leaves no file', async (t) => {
   t.regex((await compare('1\n1\n2\n')).stdout, /AULID +B\+-tree +Ratio\nBlocks per lookup[^]*3 pairs/);
   t.is((await compare('')).code, 2);
   t.deepEqual(files(), []);
+});
+
+test('a file holds several indexes, and stats and check cover them all', async (t) => {
+  const { command, load, json, scan, index } = workspace(t);
+  const users = 'id,email\n7,grace@example.com\n1042,ada@example.com\n';
+  await load(users, '--index', 'users');
+  t.is(
+    (await load(users, '--index', 'by-email', '--key', 'email', '--keys', 'string', '--value', 'id')).code,
+    0,
+  );
+  t.like(await json('put', '-1', '0.5', '--index', 'rates', '--values', 'float64'), {
+    created: true,
+    keys: 'int64',
+  });
+  t.deepEqual(await scan('--index', 'by-email'), ['ada@example.com 1042', 'grace@example.com 7']);
+  t.deepEqual(await json('get', '-1', '--index', 'rates'), { found: true, key: '-1', value: 0.5 });
+  t.like(await json('explain', 'ada@example.com', '--index', 'by-email'), { found: true });
+  t.like(await json('check'), {
+    pairs: 5,
+    indexes: [{ name: 'by-email', pairs: 2 }, { name: 'rates' }, { name: 'users' }],
+  });
+  t.deepEqual(await json('check', '--index', 'rates'), { ok: true, pairs: 1 });
+  t.like(await json('stats'), {
+    fileVersion: 2,
+    indexes: [{ keys: 'string' }, { pairs: 1 }, { firstKey: '7' }],
+  });
+  t.like(await json('stats', '--index', 'users'), { name: 'users', pairs: 2 });
+  t.regex(
+    (await command('stats')).stdout,
+    /Indexes +3\n[^]*leaves 3,[^]*Index +by-email[^]*Index +rates[^]*Index +users/,
+  );
+  t.like(await json('compact'), { pairs: 5 });
+
+  const before = readFileSync(index);
+  for (const [name, ...args] of [
+    ['get', '1'],
+    ['delete', '1'],
+    ['scan'],
+    ['count'],
+    ['explain', '1'],
+    ['stats'],
+    ['check'],
+    ['compact'],
+  ]) {
+    const { code, stderr } = await command(name, ...args, '--index', 'user');
+    t.regex(stderr, /no index .user.\. It has .by-email., .rates., .users./);
+    t.is(code, 2);
+  }
+  t.true(readFileSync(index).equals(before));
+  t.is((await load('1\n1\n', '--index', 'repeats')).code, 2);
+  t.is((await json('stats')).indexes.length, 3);
+});
+
+test('a new index of an existing file is built in bulk', async (t) => {
+  const { load, json } = workspace(t);
+  await load('1\n');
+  await load(
+    lines(20_000, (n) => n),
+    '--index',
+    'second',
+    '--fill',
+    '1',
+  );
+  const { leafFill, modifications } = await json('stats', '--index', 'second');
+  t.is(modifications.leafSplits, 0);
+  t.true(leafFill > 0.9);
+});
+
+test('a version 1 file is made on request, and keeps its version', async (t) => {
+  const { load, json, files } = workspace(t);
+  t.regex((await load('1\n', '--file-version', '1', '--index', 'other')).stderr, /holds one index/);
+  t.deepEqual(files(), []);
+  await load('1\n', '--file-version', '1');
+  await load('2\n');
+  t.like(await json('stats'), { fileVersion: 1, pairs: 2 });
+  t.regex((await load('3\n', '--index', 'other')).stderr, /aulid upgrade/);
+});
+
+test('count, scan and delete take bounds and prefixes', async (t) => {
+  const { command, load, json, scan } = workspace(t);
+  await load('ant\nanthem\n007\nant hill, red\nbee\n', '--keys', 'string');
+  t.is((await command('count')).stdout, '5\n');
+  t.deepEqual(await json('count', '--prefix', 'ant', '--after', 'ant'), { count: 2 });
+  t.deepEqual(await scan('--prefix', 'ant ', '--reverse'), ['ant hill, red ant hill, red']);
+  t.deepEqual(await json('delete', '--prefix', 'ant'), { deleted: 3, pairs: 2 });
+  t.like(await command('get', '007'), { code: 0, stdout: '007\n' });
+  t.like(await command('count', '--prefix', 'ant'), { code: 0, stdout: '0\n' });
+});
+
+test('tuples are read from columns, and typed as a,b or as JSON', async (t) => {
+  const { command, load, scan } = workspace(t);
+  const readings = 'level,sensor,day,time\n-2,"a,b",31/01/2025,09:30\n5,ab,01/02/2025,00:00\n';
+  await load(
+    readings,
+    '--key',
+    'sensor,day+time',
+    '--keys',
+    'string,date',
+    '--value',
+    'level',
+    '--values',
+    'int64',
+  );
+  t.deepEqual(await scan(), ['["a,b","2025-01-31T09:30:00.000Z"] -2', '["ab","2025-02-01T00:00:00.000Z"] 5']);
+  t.is((await command('get', 'ab,2025-02-01')).stdout, '5\n');
+  t.is((await command('count', '--prefix', '["a,b"]')).stdout, '1\n');
+  t.is((await command('count', '--prefix', 'a')).stdout, '0\n');
+  t.regex((await command('get', 'ab')).stderr, /has the elements string,date, and "ab" has 1/);
 });

@@ -544,6 +544,54 @@ const GUESSES: Record<string, [Input, string, string[] | RegExp]> = {
   'a pattern with minutes for months': ['2025-03-31\n', '--date-format yyyy-mm-dd', /M for the month/],
   'a date outside its pattern': ['2/30/25\n', '--date-format M/d/yy', /Line 1: .*pattern M\/d\/yy/],
 
+  'string keys that look like numbers': [
+    'zip,n\n01234,1\nK1A,2\n',
+    '--keys string --value n',
+    ['01234 1', 'K1A 2'],
+  ],
+  'string keys below a header': ['name,n\nb,1\na,2\n', '--keys string --value 2', ['a 2', 'b 1']],
+  'string keys with no header': ['b,1\n#a,2\n', '--keys string --value 2', ['#a 2', 'b 1']],
+  'a table of nothing but text': [
+    'name,town\nAda,London\n',
+    '--keys string',
+    /Line 1: .*--header or --no-header/,
+  ],
+  'a word above numbers, as string keys': [
+    'apple\n42\n',
+    '--keys string',
+    /Line 1: .*--header or --no-header/,
+  ],
+  'lines as they stand': [' a,"b"\n', '--keys string --format lines', [' a,"b"  a,"b"']],
+  'a string key that is too long': [`a\n${'b'.repeat(1001)}\n`, '--keys string', /Line 2: .*1000 bytes/],
+  'addresses of both families': [
+    'ip,v\n2001:DB8:0::/32,b\n010.0.0.1,a\n',
+    '--keys ip --value v',
+    ['10.0.0.1 a', '2001:db8:: b'],
+  ],
+  'an IPv6 block that starts elsewhere': [
+    '::ffff:1.2.3.4/120\n',
+    '--keys ip',
+    /not the start of an IPv6 block/,
+  ],
+  'one UUID in two spellings': [
+    'F81D4FAE7DEC11D0A76500A0C91E6BF6\n{f81d4fae-7dec-11d0-a765-00a0c91e6bf6}\n',
+    '--keys uuid --no-header',
+    /Line 2: The key f81d4fae-7dec.* is repeated/,
+  ],
+  'a tuple of the first columns': [
+    '2,1,a\n1,2,b\n',
+    '--keys uint64,int64 --value 3',
+    ['["1","2"] b', '["2","1"] a'],
+  ],
+  'a tuple of JSON fields': [
+    '{"a":{"b":"x"},"n":1.5}\n',
+    '--keys string,float64 --key a.b,n --value n',
+    ['["x",1.5] 1.5'],
+  ],
+  'two key columns and no tuple': ['a,b\n1,2\n', '--key a,b', /For a tuple, give --keys/],
+  'float values with decimal commas': ['1;1.234,5\n', '--value 2 --values float64', ['1 1234.5']],
+  'an id as a float value': ['1,9007199254740993\n', '--value 2 --values float64', /does not fit a float64/],
+
   'an array of keys': ['[18446744073709551615, 3]', '', ['3 3', '18446744073709551615 18446744073709551615']],
   'an array of dates': ['[\n"2025-01-31"\n]\n', '', [`${day('2025-01-31')} 2025-01-31`]],
   'an array of records': [

@@ -1,9 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Readable, Writable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
-import { open } from 'aulid';
+import { open, openDatabase } from 'aulid';
 import test from 'ava';
 import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
 import { run } from '../src/index.ts';
 import { Progress } from '../src/output/progress.ts';
 import { aulid, lines, sink, workspace } from './shell.ts';
@@ -36,6 +37,73 @@ for (const format of ['csv', 'jsonl']) {
     const copy = workspace(t);
     await copy.load((await command('scan', '--format', format)).stdout, '--value', 'value', '--hex');
     t.deepEqual((await copy.command('get', '1')).bytes, bytes);
+  });
+}
+
+const texts = fc.string({
+  unit: fc.oneof(
+    fc.constantFrom(...'#"\',;|\t\r\n\0\x01 =[1.\ufeff'),
+    fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }),
+  ),
+  maxLength: 5,
+});
+const TYPES = {
+  uint64: fc.bigInt(0n, 2n ** 64n - 1n),
+  int64: fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n),
+  float64: fc.oneof(fc.double({ noNaN: true }), fc.constantFrom(-0, -Infinity, 1.234)),
+  date: fc.date({ noInvalidDate: true }),
+  string: texts,
+  bytes: fc.uint8Array({ maxLength: 3 }),
+  uuid: fc.uuid(),
+  ip: fc.oneof(fc.ipV4(), fc.ipV6()),
+  json: fc.jsonValue({ maxDepth: 2 }),
+};
+const arbitraryOf = (type) => (Array.isArray(type) ? fc.tuple(...type.map(arbitraryOf)) : TYPES[type]);
+
+for (const [keys, values] of [
+  ['uint64', 'string'],
+  ['int64', 'json'],
+  ['float64', 'string'],
+  ['date', 'float64'],
+  ['string', 'string'],
+  ['bytes', 'bytes'],
+  ['uuid', 'int64'],
+  ['ip', 'uint64'],
+  [['string', 'date'], 'json'],
+  [['bytes', ['float64', 'string']], 'uint64'],
+]) {
+  test(`an export of ${keys} keys and ${values} values loads back to an equal index`, async (t) => {
+    const { index, command } = workspace(t);
+    const database = openDatabase(index, { durability: 'off' });
+    const original = database.index('main', { keys, values, duplicates: true });
+    for (const pair of fc.sample(fc.tuple(arbitraryOf(keys), arbitraryOf(values)), { seed: 1, numRuns: 150 }))
+      original.put(...pair);
+    const expected = [...original];
+    database.close();
+
+    const types = [
+      '--keys',
+      Array.isArray(keys) ? JSON.stringify(keys) : keys,
+      '--values',
+      values,
+      ...(values === 'bytes' ? ['--hex'] : []),
+    ];
+    for (const format of [['jsonl'], ['csv', '--no-escape-formulas']]) {
+      const copy = workspace(t);
+      const { stdout } = await command('scan', '--format', ...format);
+      const { code, stderr } = await copy.load(
+        stdout,
+        '--key',
+        'key',
+        '--value',
+        'value',
+        '--duplicates',
+        ...types,
+      );
+      t.is(code, 0, stderr);
+      using loaded = openDatabase(copy.index, { readOnly: true });
+      t.deepEqual([...loaded.index('main')], expected);
+    }
   });
 }
 

@@ -4,8 +4,9 @@ import { plural } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { parseKeyArgument } from '../parse/notation.ts';
 import { parseValue } from '../parse/values.ts';
-import { toChange, withIndex } from '../storage/index-file.ts';
-import { type BoundOptions, KEY_HELP, addBoundOptions, defineCommand, parseBounds } from './options.ts';
+import { changeIndex } from '../storage/index-file.ts';
+import { type BoundOptions, addBoundOptions, hasBounds, parseBounds } from './bounds.ts';
+import { KEY_HELP, defineCommand } from './options.ts';
 
 export function addDelete(program: Command, terminal: Terminal): void {
   const command = defineCommand(program, 'delete', 'Remove the pairs of a key, or of a range of keys.', [
@@ -13,17 +14,20 @@ export function addDelete(program: Command, terminal: Terminal): void {
     'aulid delete tags.aulid 1042 urgent',
     'aulid delete events.aulid --before 2025-01-01',
   ])
-    .argument('<file>', 'the index')
+    .argument('<file>', 'the database file')
     .argument('[key]', KEY_HELP)
     .argument('[value]', 'remove only the first pair with this value');
 
   addBoundOptions(command).action(
     async (file: string, key: string | undefined, value: string | undefined, bounds: BoundOptions) => {
-      const hasBounds = Object.keys(bounds).length > 0;
-      if (hasBounds === (key !== undefined)) {
-        throw new InputError('Give either a key, or a range with --from, --to, --after or --before.');
+      if (hasBounds(bounds) === (key !== undefined)) {
+        throw new InputError(
+          'Give either a key, or a range with --from, --to, --after, --before or --prefix.',
+        );
       }
-      const result = await withIndex(file, toChange(file), (index) => {
+      // An unset variable in a script must not empty the index.
+      if (bounds.prefix === '') throw new InputError('--prefix is empty, which would remove every pair.');
+      const result = await changeIndex(file, bounds, (index) => {
         const { keys, values } = index.format;
         const before = index.size;
         if (key === undefined) index.deleteRange(parseBounds(bounds, keys));
@@ -32,7 +36,7 @@ export function addDelete(program: Command, terminal: Terminal): void {
         return { deleted: before - index.size, pairs: index.size };
       });
       // An empty range is no failure: a retention job often finds nothing to remove.
-      if (result.deleted === 0 && !hasBounds)
+      if (result.deleted === 0 && key !== undefined)
         await terminal.notFound(result, 'Not found: nothing was deleted.');
       else await terminal.result(result, [`Deleted ${plural(result.deleted, 'pair')}.`]);
     },

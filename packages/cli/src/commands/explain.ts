@@ -5,7 +5,7 @@ import { plural } from '../output/figures.ts';
 import { keyJson, keyText } from '../output/pairs.ts';
 import { EXIT, type Terminal } from '../output/terminal.ts';
 import { parseKeyArgument } from '../parse/notation.ts';
-import { withIndex } from '../storage/index-file.ts';
+import { type IndexChoice, readIndex } from '../storage/index-file.ts';
 import { KEY_HELP, defineCommand } from './options.ts';
 
 /** A large value has thousands of overflow pages, which would bury the path. */
@@ -24,11 +24,11 @@ export function addExplain(program: Command, terminal: Terminal): void {
   defineCommand(program, 'explain', 'Show the pages that a lookup reads, and why.', [
     'aulid explain users.aulid 1042',
   ])
-    .argument('<file>', 'the index')
+    .argument('<file>', 'the database file')
     .argument('<key>', KEY_HELP)
-    .action((file: string, argument: string) => {
+    .action((file: string, argument: string, options: IndexChoice) => {
       const backend = countBlocks(fileBackend(file));
-      return withIndex(backend, { readOnly: true, poolPages: 0 }, (index) => {
+      return readIndex(backend, { ...options, poolPages: 0 }, (index) => {
         const key = parseKeyArgument(argument, index.format.keys);
         const { found, steps } = index.explain(key);
         const blocks = backend.measure(() => index.get(key)).reads;

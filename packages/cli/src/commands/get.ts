@@ -4,11 +4,11 @@ import type { Terminal } from '../output/terminal.ts';
 import type { Key } from '../parse/keys.ts';
 import { parseKeyArgument } from '../parse/notation.ts';
 import type { Value } from '../parse/values.ts';
-import { type AnyIndex, withIndex } from '../storage/index-file.ts';
+import { type AnyIndex, type IndexChoice, readIndex } from '../storage/index-file.ts';
 import { KEY_HELP, defineCommand } from './options.ts';
 import { printRange } from './scan.ts';
 
-interface GetOptions {
+interface GetOptions extends IndexChoice {
   floor?: boolean;
   ceiling?: boolean;
   all?: boolean;
@@ -21,14 +21,14 @@ export function addGet(program: Command, terminal: Terminal): void {
     'aulid get countries.aulid 8.8.8.8 --floor --ipv4',
     'aulid get events.aulid 2025-01-31T09:30:00Z --all --json',
   ])
-    .argument('<file>', 'the index')
+    .argument('<file>', 'the database file')
     .argument('<key>', KEY_HELP)
     .addOption(new Option('--floor', 'the last pair at or below the key').conflicts('ceiling'))
     .option('--ceiling', 'the first pair at or above the key')
     .option('--all', 'every pair of the key, where there are duplicates')
     .option('--ipv4', 'print keys as addresses')
     .action((file: string, argument: string, options: GetOptions) =>
-      withIndex(file, { readOnly: true }, (index) => get(index, argument, options, terminal)),
+      readIndex(file, options, (index) => get(index, argument, options, terminal)),
     );
 }
 

@@ -3,6 +3,7 @@ import { InputError } from '../errors.ts';
 import { type LoadOptions, load } from '../load/load.ts';
 import { formatBytes, plural } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
+import { typeText } from '../parse/keys.ts';
 import { fileBytes } from '../storage/index-file.ts';
 import { addFormatOptions, addInputOptions, choice, defineCommand, fillOption } from './options.ts';
 
@@ -11,10 +12,12 @@ export function addLoad(program: Command, terminal: Terminal): void {
     'aulid load users.aulid users.csv --key id',
     'aulid load prices.aulid prices.tsv.gz --key date --value close',
     'aulid load events.aulid events.jsonl --key user.id --offsets --duplicates',
+    'aulid load shop.aulid users.csv --index by-email --key email --keys string --value id',
+    'aulid load plant.aulid readings.csv --key sensor,time --keys string,date --value level',
     'aulid load books.aulid books_200M_uint64',
     'seq 1000000 | aulid load numbers.aulid -',
   ])
-    .argument('<file>', 'the index')
+    .argument('<file>', 'the database file')
     .argument(
       '[input]',
       'a table, JSON, one key a line or a SOSD key file, gzipped or not; - for standard input',
@@ -47,14 +50,15 @@ export function addLoad(program: Command, terminal: Terminal): void {
         invalid,
         pairs,
         fileBytes: bytes,
+        fileVersion: format.fileVersion,
         structure,
         keys,
         values,
         input: source,
       },
       [
-        `Loaded ${plural(records, 'record')} into ${file}, which holds ${plural(pairs, 'pair')} ` +
-          `(${keys} keys, ${values} values) in ${formatBytes(bytes)}.`,
+        `Loaded ${plural(records, 'record')} into ${options.index === undefined ? file : `the index ${options.index} of ${file}`}, which holds ${plural(pairs, 'pair')} ` +
+          `(${typeText(keys)} keys, ${values} values) in ${formatBytes(bytes)}.`,
         ...(repeats > 0
           ? [`${plural(repeats, 'record')} repeated a key; the ${options.keep} value was kept.`]
           : []),

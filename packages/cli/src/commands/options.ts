@@ -1,13 +1,12 @@
 /** The arguments and options that several commands share. */
-import type { Bounds, KeyType } from 'aulid';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { locate } from '../errors.ts';
 import { INPUT_FORMATS } from '../input/source.ts';
-import { type Key, SCALAR_NOTATIONS } from '../parse/keys.ts';
-import { parseKeyArgument } from '../parse/notation.ts';
+import { type KeyNotation, SCALAR_NOTATIONS } from '../parse/keys.ts';
 import { VALUE_TYPES } from '../parse/values.ts';
 
-export const KEY_HELP = 'a number, a date or an IPv4 address';
+export const KEY_HELP = 'the key; bytes are hexadecimal, and a tuple is a,b or a JSON array';
+
+const KEY_TYPES = `${SCALAR_NOTATIONS.join(', ')}, or TYPE,TYPE for a tuple`;
 
 const NAMED_DELIMITERS = new Map([
   ['tab', '\t'],
@@ -15,7 +14,7 @@ const NAMED_DELIMITERS = new Map([
   ['space', ' '],
 ]);
 
-/** Adds a command whose help ends in examples. */
+/** Adds a command that takes --index, and whose help ends in examples. */
 export function defineCommand(
   program: Command,
   name: string,
@@ -23,7 +22,11 @@ export function defineCommand(
   examples: string[],
 ): Command {
   const lines = examples.map((example) => `  ${example}`).join('\n');
-  return program.command(name).description(description).addHelpText('after', `\nExamples:\n${lines}`);
+  return program
+    .command(name)
+    .description(description)
+    .option('--index <name>', 'which index of the file (default: main)')
+    .addHelpText('after', `\nExamples:\n${lines}`);
 }
 
 export function choice(flags: string, description: string, choices: readonly string[]): Option {
@@ -51,6 +54,30 @@ function pageSize(text: string): number {
   throw new InvalidArgumentError('It must be a power of two from 512 to 65536.');
 }
 
+function fileVersion(text: string): number {
+  if (text === '1' || text === '2') return Number(text);
+  throw new InvalidArgumentError('It must be 1 or 2.');
+}
+
+/** A tuple within a tuple, or of one element, is written as a JSON array. */
+function keyType(text: string): KeyNotation {
+  const isType = (type: unknown): type is KeyNotation =>
+    Array.isArray(type)
+      ? type.length > 0 && type.every(isType)
+      : SCALAR_NOTATIONS.some((name) => name === type);
+  try {
+    const type: unknown = text.startsWith('[')
+      ? JSON.parse(text)
+      : text.includes(',')
+        ? text.split(/\s*,\s*/)
+        : text;
+    if (isType(type)) return type;
+  } catch {
+    // Text that is not JSON is refused below, as any unknown type is.
+  }
+  throw new InvalidArgumentError(`It must be ${KEY_TYPES}.`);
+}
+
 function delimiter(text: string): string {
   const character = NAMED_DELIMITERS.get(text) ?? text;
   if (/^[^"\r\n]$/.test(character)) return character;
@@ -61,7 +88,7 @@ function delimiter(text: string): string {
 export function addTypeOptions(command: Command): Command {
   return command
     .optionsGroup('The index:')
-    .addOption(choice('--keys <type>', 'the type of the keys, if not inferred', SCALAR_NOTATIONS.slice(0, 5)))
+    .option('--keys <type>', `the type of the keys, if not inferred: ${KEY_TYPES}`, keyType)
     .addOption(choice('--values <type>', 'the type of the values, if not inferred', VALUE_TYPES))
     .addOption(
       choice('--tuning <name>', "AULID's settings: the default ones, or those of the paper", [
@@ -69,7 +96,12 @@ export function addTypeOptions(command: Command): Command {
         'paper',
       ]),
     )
-    .option('--page-size <bytes>', 'the size of a page (default: 4096)', pageSize);
+    .option('--page-size <bytes>', 'the size of a page (default: 4096)', pageSize)
+    .option(
+      '--file-version <number>',
+      'the version of a new file: 1, which the first release reads, or 2 (default: 2)',
+      fileVersion,
+    );
 }
 
 export function addFormatOptions(command: Command): Command {
@@ -83,7 +115,7 @@ export function addInputOptions(command: Command): Command {
     .optionsGroup('The input:')
     .option(
       '--key <column>',
-      "the key's column, by name or by number from 1; DATE+TIME joins two (default: 1)",
+      "the key's column, by name or by number from 1; DATE+TIME joins two, and A,B makes a tuple (default: 1)",
     )
     .option('--value <column>', "the value's column (default: the whole record)")
     .addOption(new Option('--offsets', "store each record's byte offset as its value").conflicts('value'))
@@ -109,31 +141,4 @@ export function addInputOptions(command: Command): Command {
       'dmy, mdy, unix, unix-ms, unix-us, unix-ns, excel, or a pattern such as M/d/yy',
     )
     .option('--truncate', 'cut times to whole milliseconds');
-}
-
-export interface BoundOptions {
-  from?: string;
-  to?: string;
-  after?: string;
-  before?: string;
-}
-
-export function addBoundOptions(command: Command): Command {
-  return command
-    .option('--from <key>', 'keys from this one on')
-    .option('--to <key>', 'keys up to and including this one')
-    .option('--after <key>', 'keys above this one')
-    .option('--before <key>', 'keys below this one');
-}
-
-export function parseBounds(options: BoundOptions, type: KeyType): Bounds<KeyType> {
-  function bound(name: keyof BoundOptions): Key | undefined {
-    const text = options[name];
-    try {
-      return text === undefined ? undefined : parseKeyArgument(text, type);
-    } catch (error) {
-      throw locate(`--${name}`, error);
-    }
-  }
-  return { gte: bound('from'), lte: bound('to'), gt: bound('after'), lt: bound('before') };
 }

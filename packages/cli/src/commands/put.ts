@@ -1,13 +1,14 @@
+import { memoryBackend } from 'aulid';
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
 import { openStream } from '../input/bytes.ts';
-import { type FormatOptions, libraryOptions } from '../load/load.ts';
+import { type FormatOptions, targetOf } from '../load/load.ts';
 import { keyJson } from '../output/pairs.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { notationOf } from '../parse/keys.ts';
-import { argumentStyle, parseKeyArgument } from '../parse/notation.ts';
+import { notationOf, typeText } from '../parse/keys.ts';
+import { argumentStyle, otherTypeAdvice, parseKeyArgument } from '../parse/notation.ts';
 import { checkValueSize, inferValueType, parseValue } from '../parse/values.ts';
-import { isVacant, withIndex } from '../storage/index-file.ts';
+import { existingFormat, writeIndex } from '../storage/index-file.ts';
 import { KEY_HELP, addFormatOptions, defineCommand } from './options.ts';
 
 interface PutOptions extends FormatOptions {
@@ -18,10 +19,11 @@ export function addPut(program: Command, terminal: Terminal): void {
   const command = defineCommand(program, 'put', 'Store one pair, and create the index if need be.', [
     'aulid put names.aulid 1042 Ada',
     `aulid put users.aulid 1042 '{"name":"Ada"}' --values json`,
+    'aulid put shop.aulid ada@example.com 1042 --index by-email --keys string',
     'aulid put photos.aulid 7 --value-file cat.jpg',
     'aulid put notes.aulid 8 -- "- starts with a dash"',
   ])
-    .argument('<file>', 'the index')
+    .argument('<file>', 'the database file')
     .argument('<key>', KEY_HELP)
     .argument('[value]', 'the value')
     .option('--value-file <path>', 'take the value from a file, or - for standard input');
@@ -29,14 +31,17 @@ export function addPut(program: Command, terminal: Terminal): void {
   addFormatOptions(command).action(
     async (file: string, argument: string, text: string | undefined, options: PutOptions) => {
       const content = await contentOf(text, options, terminal);
-      const created = isVacant(file);
-      const format = created ? { ...options, ...inferTypes(argument, content, options) } : options;
-      const result = await withIndex(file, libraryOptions(format), (index) => {
+      const created = (await existingFormat(file, targetOf(options))) === undefined;
+      const format = created ? await inferFormat(argument, content, options) : options;
+      const result = await writeIndex(file, targetOf(format), (index) => {
         const { keys, values } = index.format;
         const key = parseKeyArgument(argument, keys);
         const before = index.size;
         index.put(key, parseValue(content, values));
-        if (created) terminal.note(`Created ${file} with ${keys} keys and ${values} values.`);
+        if (created) {
+          const subject = options.index === undefined ? file : `the index ${options.index} of ${file}`;
+          terminal.note(`Created ${subject} with ${typeText(keys)} keys and ${values} values.`);
+        }
         return {
           key: keyJson(key),
           created,
@@ -51,13 +56,23 @@ export function addPut(program: Command, terminal: Terminal): void {
   );
 }
 
-/** Also tries the pair, so that a bad one creates no index. */
-function inferTypes(key: string, content: string | Buffer, options: PutOptions): FormatOptions {
+/** Also tries the pair on an index in memory, so that a bad one creates no file. */
+async function inferFormat(
+  key: string,
+  content: string | Buffer,
+  options: PutOptions,
+): Promise<FormatOptions> {
   const keys = options.keys ?? notationOf(argumentStyle(key, undefined));
   const values = options.values ?? (typeof content === 'string' ? inferValueType([content]) : 'bytes');
-  parseKeyArgument(key, keys);
+  const format = { ...options, keys, values };
   parseValue(content, values);
-  return { keys, values };
+  try {
+    await writeIndex(memoryBackend(), targetOf(format), (index) => index.has(parseKeyArgument(key, keys)));
+  } catch (error) {
+    if (!(error instanceof InputError) || options.keys !== undefined) throw error;
+    throw new InputError([error.message, ...otherTypeAdvice(key)].join(' '));
+  }
+  return format;
 }
 
 async function contentOf(

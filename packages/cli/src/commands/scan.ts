@@ -1,18 +1,12 @@
-import type { KeyType, RangeOptions } from 'aulid';
+import type { AnyKeyType, RangeOptions } from 'aulid';
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
 import { OUTPUT_FORMATS, type OutputFormat, type PairStyle, keyText, printPairs } from '../output/pairs.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { type AnyIndex, withIndex } from '../storage/index-file.ts';
+import { type AnyIndex, readIndex } from '../storage/index-file.ts';
 import { liveRange } from '../storage/live-range.ts';
-import {
-  type BoundOptions,
-  addBoundOptions,
-  choice,
-  defineCommand,
-  parseBounds,
-  wholeNumber,
-} from './options.ts';
+import { type BoundOptions, addBoundOptions, parseBounds } from './bounds.ts';
+import { choice, defineCommand, wholeNumber } from './options.ts';
 
 interface ScanOptions extends BoundOptions {
   limit?: number;
@@ -26,8 +20,9 @@ export function addScan(program: Command, terminal: Terminal): void {
   const command = defineCommand(program, 'scan', 'Print pairs in key order.', [
     'aulid scan users.aulid --from 1000 --to 1999',
     'aulid scan events.aulid --reverse --limit 10',
+    'aulid scan shop.aulid --index by-email --prefix ada@',
     'aulid scan prices.aulid --from 2025-01-01 --before 2025-02-01 --format csv > january.csv',
-  ]).argument('<file>', 'the index');
+  ]).argument('<file>', 'the database file');
 
   addBoundOptions(command)
     .option('--limit <count>', 'print at most this many pairs', wholeNumber)
@@ -39,7 +34,7 @@ export function addScan(program: Command, terminal: Terminal): void {
       const { limit, reverse, ipv4, escapeFormulas, format = terminal.isJson ? 'jsonl' : 'text' } = options;
       if (terminal.isJson && format !== 'jsonl')
         throw new InputError(`--json contradicts --format ${format}.`);
-      return withIndex(file, { readOnly: true }, (index) => {
+      return readIndex(file, options, (index) => {
         const range = { ...parseBounds(options, index.format.keys), limit, reverse };
         return printRange(terminal, index, range, format, { ipv4, escapeFormulas });
       });
@@ -50,7 +45,7 @@ export function addScan(program: Command, terminal: Terminal): void {
 export function printRange(
   terminal: Terminal,
   index: AnyIndex,
-  range: RangeOptions<KeyType>,
+  range: RangeOptions<AnyKeyType>,
   format: OutputFormat,
   style: Omit<PairStyle, 'values'>,
 ): Promise<void> {

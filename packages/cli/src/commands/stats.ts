@@ -1,78 +1,103 @@
-import type { Format, Stats } from 'aulid';
+import type { Database, Stats } from 'aulid';
 import type { Command } from 'commander';
+import { listCounts } from '../output/counts.ts';
 import { formatBytes, formatCount, plural, table } from '../output/figures.ts';
 import { keyJson, keyText } from '../output/pairs.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { withIndex } from '../storage/index-file.ts';
+import { type Key, typeText } from '../parse/keys.ts';
+import {
+  type AnyFormat,
+  type IndexChoice,
+  chosenIndexes,
+  fileBytes,
+  withDatabase,
+} from '../storage/index-file.ts';
 import { defineCommand } from './options.ts';
 
 const BAR_WIDTH = 30;
 
-/** --json keeps the library's names, which are the paper's. */
-const PLAIN_WORDS: [name: RegExp, words: string][] = [
-  [/^leaf$/, 'leaves'],
-  [/^overflow$/, 'large values'],
-  [/^bookkeeping$/, "the file's bookkeeping"],
-  [/^mixed$/, 'learned nodes'],
-  [/^packed\d+$/, 'short lists'],
-  [/^(?:twoLayer|tallTree)$/, 'small trees'],
-  [/^branch$/, 'sorted pages'],
-  [/^leafBorrows$/, 'moves between leaves'],
-  [/^branchBorrows$/, 'moves between inner pages'],
-  [/^branchSplits$/, 'inner page splits'],
-  [/^branchMerges$/, 'inner page merges'],
-  [/^to[A-Z]/, 'inner nodes grown'],
-  [/^shrinks$/, 'inner nodes shrunk'],
-  [/^rebuilds$/, 'inner nodes rebuilt'],
-  [/^segmentAppends$/, 'roots added'],
-  [/^segmentMerges$/, 'roots merged'],
-  [/^rootSplits$/, 'levels added'],
-  [/^rootCollapses$/, 'levels removed'],
-];
+interface Report {
+  name: string;
+  format: AnyFormat;
+  stats: Stats;
+  /** The first and the last key, if there are any. */
+  ends: Key[];
+}
 
 export function addStats(program: Command, terminal: Terminal): void {
-  defineCommand(program, 'stats', 'Show the size and the shape of an index.', ['aulid stats users.aulid'])
-    .argument('<file>', 'the index')
-    .action((file: string) =>
-      withIndex(file, { readOnly: true }, (index) => {
-        const stats = index.stats();
-        const ends = [index.first(), index.last()].flatMap((pair) => (pair === undefined ? [] : [pair[0]]));
-        const [firstKey = null, lastKey = null] = ends.map((key) => keyJson(key));
-        return terminal.result({ ...index.format, ...stats, firstKey, lastKey }, [
-          ...summary(index.format, stats, ends.map((key) => keyText(key)).join(' to ')),
-          ...histogram(stats.heights),
+  defineCommand(
+    program,
+    'stats',
+    'Show the size and the shape of all indexes, or of the one that is named.',
+    ['aulid stats users.aulid'],
+  )
+    .argument('<file>', 'the database file')
+    .action((file: string, options: IndexChoice) =>
+      withDatabase(file, { readOnly: true }, (database) => {
+        const reports = chosenIndexes(database, options).map(([name, index]) => {
+          const ends = [...index.keys({ limit: 1 }), ...index.keys({ limit: 1, reverse: true })];
+          return { name, format: index.format, stats: index.stats(), ends };
+        });
+        const indexes = reports.map(({ name, format, stats, ends }) => {
+          const [firstKey = null, lastKey = null] = ends.map((key) => keyJson(key));
+          return { name, ...format, ...stats, firstKey, lastKey };
+        });
+        const main = indexes.length === 1 ? indexes[0] : indexes.find(({ name }) => name === 'main');
+        return terminal.result({ ...main, fileVersion: database.fileVersion, indexes }, [
+          ...table(fileRows(database, reports, reports.at(0)?.stats.fileBytes ?? fileBytes(file))),
+          ...reports.flatMap((report) => [
+            '',
+            ...table(indexRows(report)),
+            ...histogram(report.stats.heights),
+          ]),
         ]);
       }),
     );
 }
 
-function summary(format: Format, stats: Stats, keyRange: string): string[] {
-  const { total, leaf, inner, overflow, free } = stats.pages;
-  const bookkeeping = total - leaf - inner - overflow - free;
-  const perPair = stats.pairs > 0 ? `, ${(stats.fileBytes / stats.pairs).toFixed(1)} bytes a pair` : '';
-  const structure = format.structure === 'btree' ? 'B+-tree' : 'AULID';
-  return table([
-    ['Structure', `${structure}, ${formatCount(format.pageSize)}-byte pages`],
-    ['Types', `${format.keys} keys, ${format.values} values${format.duplicates ? ', duplicates' : ''}`],
-    ['Pairs', formatCount(stats.pairs)],
-    ['Keys', keyRange || 'none'],
-    ['File', `${formatBytes(stats.fileBytes)}${perPair}`],
-    ['Pages', `${formatCount(total)}: ${listCounts({ leaf, inner, overflow, free, bookkeeping })}`],
-    ['Leaves', `${(100 * stats.leafFill).toFixed(1)}% full`],
-    ['Inner nodes', listCounts(stats.nodes)],
-    ['Reshaped by', listCounts(stats.modifications)],
-  ]);
+function fileRows(database: Database, reports: Report[], bytes: number): string[][] {
+  const sumOf = (figure: (stats: Stats) => number): number =>
+    reports.reduce((sum, { stats }) => sum + figure(stats), 0);
+  const indexCount = database.names().length;
+  const isWhole = reports.length === indexCount;
+  const pairs = sumOf((stats) => stats.pairs);
+  const perPair = pairs > 0 && isWhole ? `, ${(bytes / pairs).toFixed(1)} bytes a pair` : '';
+  const rows = [
+    ['File', `${formatBytes(bytes)}${perPair}, version ${database.fileVersion}`],
+    ['Indexes', formatCount(indexCount)],
+  ];
+  if (reports.length === 0) return rows;
+
+  const [{ format, stats }] = reports;
+  const { total, free } = stats.pages;
+  const [leaf, inner, overflow] = (['leaf', 'inner', 'overflow'] as const).map((use) =>
+    sumOf(({ pages }) => pages[use]),
+  );
+  const rest = {
+    [isWhole ? 'bookkeeping' : 'otherIndexesAndBookkeeping']: total - leaf - inner - overflow - free,
+  };
+  return [
+    ...rows,
+    ['Page size', `${formatCount(format.pageSize)} bytes`],
+    ['Pages', `${formatCount(total)}: ${listCounts({ leaf, inner, overflow, free, ...rest })}`],
+  ];
 }
 
-/** Counts whose names have the same plain words are added up. */
-function listCounts(counts: Record<string, number>): string {
-  const sums = new Map<string, number>();
-  for (const [name, count] of Object.entries(counts)) {
-    const words =
-      PLAIN_WORDS.find(([pattern]) => pattern.test(name))?.[1] ?? name.replace(/[A-Z]/g, ' $&').toLowerCase();
-    if (count > 0) sums.set(words, (sums.get(words) ?? 0) + count);
-  }
-  return [...sums].map(([words, count]) => `${words} ${formatCount(count)}`).join(', ') || 'none';
+function indexRows({ name, format, stats, ends }: Report): string[][] {
+  const { leaf, inner, overflow } = stats.pages;
+  return [
+    ['Index', `${name}, ${format.structure === 'btree' ? 'B+-tree' : 'AULID'}`],
+    [
+      'Types',
+      `${typeText(format.keys)} keys, ${format.values} values${format.duplicates ? ', duplicates' : ''}`,
+    ],
+    ['Pairs', formatCount(stats.pairs)],
+    ['Keys', ends.length === 0 ? 'none' : ends.map((key) => keyText(key)).join(' to ')],
+    ['Size', formatBytes((leaf + inner + overflow) * format.pageSize)],
+    ['Leaves', `${formatCount(leaf)}, ${(100 * stats.leafFill).toFixed(1)}% full`],
+    ['Inner nodes', listCounts(stats.nodes)],
+    ['Reshaped by', listCounts(stats.modifications)],
+  ];
 }
 
 function histogram(heights: number[]): string[] {

@@ -1,4 +1,4 @@
-import type { ValueType } from 'aulid';
+import type { AnyValueType } from 'aulid';
 import type { InvalidRecord } from '../errors.ts';
 import type { DateStyle } from '../parse/dates.ts';
 import type { KeyNotation, KeyText } from '../parse/keys.ts';
@@ -22,7 +22,7 @@ export interface InputOptions extends DateStyle {
   key?: string;
   keys?: KeyNotation | undefined;
   value?: string;
-  values?: ValueType | undefined;
+  values?: AnyValueType | undefined;
   hex?: boolean;
   offsets?: boolean;
 }
@@ -56,7 +56,7 @@ export interface Source {
   /** The --key that would join a key of dates with the column of times beside it. */
   keyWithTime?: string | undefined;
   /** The type in which whole records are stored, if that is what the values are. */
-  recordType?: ValueType | undefined;
+  recordType?: AnyValueType | undefined;
   /** Whether each record is nothing but its key. */
   isKeyOnly?: boolean;
   decimal: DecimalMark | undefined;

@@ -1,14 +1,14 @@
 import { tmpdir } from 'node:os';
-import type { Backend, Options } from 'aulid';
+import { keyEncoding } from '@aulid/core';
+import type { Backend } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
 import { InputError } from '../errors.ts';
 import type { Terminal } from '../output/terminal.ts';
 import type { Key } from '../parse/keys.ts';
 import { ExternalSort } from '../sort/external-sort.ts';
-import { keyEncoding } from '../sort/rank.ts';
-import { type AnyIndex, withIndex } from '../storage/index-file.ts';
+import { type AnyIndex, type Target, readIndex, writeIndex } from '../storage/index-file.ts';
 import { ScratchBackend } from '../storage/scratch-backend.ts';
-import type { LoadOptions } from './load.ts';
+import { type LoadOptions, targetOf } from './load.ts';
 import { areEqual, merge } from './merge.ts';
 import { type Staged, stage } from './stage.ts';
 
@@ -54,21 +54,25 @@ export async function compare(
     const staged = await stage(input, options, sort, terminal);
     if (staged.records === 0) throw new InputError('The input holds no records.');
     const { sample, duplicates } = survey(staged);
-    const shared = { keys: staged.keys, values: staged.values, duplicates, pageSize: options.pageSize };
-    const formats: Options[] = [{ tuning: options.tuning }, { structure: 'btree' }];
+    const shared: Target = {
+      ...targetOf(options),
+      index: undefined,
+      keys: staged.keys,
+      values: staged.values,
+      duplicates,
+      durability: 'off',
+    };
+    const targets: Target[] = [shared, { ...shared, structure: 'btree', tuning: undefined }];
 
     const loads = await bestTimes((side) => {
       const backend = backends[side];
       for (const role of ['data', 'log'] as const) backend.remove(role);
       const advance = terminal.progress.step(`Building ${backend.name}`, staged.records);
-      return () =>
-        withIndex(backend, { ...shared, ...formats[side], durability: 'off' }, (index) =>
-          merge(staged, index, options, advance),
-        );
+      return () => writeIndex(backend, targets[side], (index) => merge(staged, index, options, advance));
     });
     terminal.progress.stop();
-    const lookups = await withIndex(backends[0], { readOnly: true }, (first) =>
-      withIndex(backends[1], { readOnly: true }, (second) =>
+    const lookups = await readIndex(backends[0], {}, (first) =>
+      readIndex(backends[1], {}, (second) =>
         bestTimes((side) => () => lookUp([first, second][side], sample)),
       ),
     );
@@ -138,11 +142,11 @@ async function countReads(
   const counting = countBlocks(backend);
   const meanReads = (keys: Key[], operation: (key: Key) => unknown): number =>
     counting.measure(() => keys.forEach(operation)).reads / keys.length;
-  const withoutPool = await withIndex(counting, { readOnly: true, poolPages: 0 }, (index) => ({
+  const withoutPool = await readIndex(counting, { poolPages: 0 }, (index) => ({
     blocksPerLookup: meanReads(sample, (key) => index.get(key)),
     blocksPerScan: meanReads(sample.slice(0, SCANS), (gte) => [...index.range({ gte, limit: SCAN_PAIRS })]),
   }));
-  return withIndex(counting, { readOnly: true, poolPages: SMALL_POOL_PAGES }, (index) => {
+  return readIndex(counting, { poolPages: SMALL_POOL_PAGES }, (index) => {
     lookUp(index, sample);
     return { ...withoutPool, blocksPerLookupInSmallPool: meanReads(sample, (key) => index.get(key)) };
   });

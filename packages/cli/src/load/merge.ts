@@ -1,9 +1,8 @@
+import { keyEncoding } from '@aulid/core';
 import { InputError, codeOf, messageOf } from '../errors.ts';
 import { keyText } from '../output/pairs.ts';
 import type { Advance } from '../output/progress.ts';
 import type { Key } from '../parse/keys.ts';
-import type { Value } from '../parse/values.ts';
-import { keyEncoding } from '../sort/rank.ts';
 import type { AnyIndex } from '../storage/index-file.ts';
 import type { Staged } from './stage.ts';
 
@@ -23,8 +22,8 @@ export function merge(staged: Staged, index: AnyIndex, { keep, fill }: MergeOpti
   /** The place of the pair that was handed out last. */
   let place = 0;
 
-  function* pairs(): Generator<[Key, Value]> {
-    let held: [Key, Value] | undefined;
+  function* pairs(): Generator<[Key, unknown]> {
+    let held: [Key, unknown] | undefined;
     let heldKey: Uint8Array | undefined;
     let count = 0;
     for (const record of sort.sorted()) {

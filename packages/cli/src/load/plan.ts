@@ -1,8 +1,8 @@
-import type { ValueType } from 'aulid';
+import type { AnyValueType } from 'aulid';
 import { InputError } from '../errors.ts';
 import type { Entry, InputOptions, Source } from '../input/source.ts';
 import { patternReader } from '../parse/date-pattern.ts';
-import { type Key, type KeyNotation, type KeyStyle, notationOf, parseKey } from '../parse/keys.ts';
+import { type Key, type KeyNotation, type KeyStyle, notationOf, parseKey, typeText } from '../parse/keys.ts';
 import { findKeyStyle } from '../parse/notation.ts';
 import { type Payload, inferValueType, parseHex, toPayload } from '../parse/values.ts';
 
@@ -10,7 +10,7 @@ import { type Payload, inferValueType, parseHex, toPayload } from '../parse/valu
 export interface Plan {
   style: KeyStyle;
   keys: KeyNotation;
-  values: ValueType;
+  values: AnyValueType;
   /** Whether most keys of the sample are valid. If not, the input was misjudged, and no one row is at fault. */
   fitsSample: boolean;
   keyOf(entry: Entry): Key;
@@ -26,7 +26,7 @@ export async function makePlan(sample: Entry[], source: Source, options: InputOp
   );
   const keys = notationOf(style);
   if (dateFormat !== undefined && !String(keys).includes('date')) {
-    throw new InputError(`--date-format is for date keys, but the keys are ${keys}.`);
+    throw new InputError(`--date-format is for date keys, but the keys are ${typeText(keys)}.`);
   }
   const keyOf = ({ key }: Entry): Key =>
     typeof key !== 'bigint' ? parseKey(key, style) : keys === 'uint64' ? key : parseKey(String(key), style);

@@ -1,12 +1,12 @@
-import type { KeyType, ValueType } from 'aulid';
+import { keyEncoding } from '@aulid/core';
+import type { AnyKeyType, AnyValueType } from 'aulid';
 import { openStream, readBytes } from '../input/bytes.ts';
 import { detectSource } from '../input/detect.ts';
 import { sample } from '../input/peek.ts';
 import type { Entry, InputOptions, Source, Stray } from '../input/source.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { type KeyStyle, storedType } from '../parse/keys.ts';
+import { type KeyStyle, storedType, typeText } from '../parse/keys.ts';
 import type { ExternalSort } from '../sort/external-sort.ts';
-import { keyEncoding } from '../sort/rank.ts';
 import { type Plan, makePlan } from './plan.ts';
 import { Strays } from './strays.ts';
 
@@ -16,8 +16,8 @@ export interface Staged extends Pick<Source, 'unit' | 'keyWithTime'> {
   records: number;
   /** The rows that --skip-invalid left out. */
   invalid: Pick<Strays, 'count' | 'examples'>;
-  keys: KeyType;
-  values: ValueType;
+  keys: AnyKeyType;
+  values: AnyValueType;
   /** Whether the keys were written as addresses. */
   ipv4: boolean;
   description: Source['description'] & { encoding?: string };
@@ -48,7 +48,7 @@ export async function stage(
     const description = describe(source, plan, options);
     if (first.length > 0) {
       terminal.note(`Input:  ${description.format}`);
-      terminal.note(`Keys:   ${plan.keys}, from ${description.key}`);
+      terminal.note(`Keys:   ${typeText(plan.keys)}, from ${description.key}`);
       terminal.note(`Values: ${plan.values}, from ${description.value}`);
       if (mayBeSerialDays(first, plan, description)) {
         terminal.warn("If these keys are a spreadsheet's serial days, load them with --date-format excel.");

@@ -1,4 +1,4 @@
-import type { Json, ValueType } from 'aulid';
+import type { Json, AnyValueType } from 'aulid';
 import { stringify } from 'csv-stringify/sync';
 import { formatAddress } from '../parse/addresses.ts';
 import type { Key } from '../parse/keys.ts';
@@ -12,48 +12,66 @@ export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 const BATCH_CHARACTERS = 2 ** 16;
 
 export interface PairStyle {
-  values: ValueType;
+  values: AnyValueType;
   ipv4?: boolean | undefined;
   escapeFormulas?: boolean | undefined;
 }
 
-/** A key, written so that it can be given back as an argument. */
+/** A key, written so that it can be given back as an argument. A tuple is a JSON array. */
 export function keyText(key: Key, ipv4 = false): string {
+  if (typeof key !== 'object') return ipv4 && typeof key === 'bigint' ? formatAddress(key) : String(key);
   if (key instanceof Date) return key.toISOString();
-  return ipv4 && typeof key === 'bigint' ? formatAddress(key) : String(key);
+  return key instanceof Uint8Array ? hex(key) : JSON.stringify(keyJson(key, ipv4));
 }
 
-/** Only a float that JSON can hold is a number. */
 export function keyJson(key: Key, ipv4 = false): Json {
-  return typeof key === 'number' && Number.isFinite(key) ? key : keyText(key, ipv4);
+  if (Array.isArray(key)) return key.map((element) => keyJson(element as Key, ipv4));
+  return isJsonNumber(key) ? key : keyText(key, ipv4);
 }
 
-export function valueText(value: Value, type: ValueType): string {
-  if (value instanceof Uint8Array)
-    return Buffer.from(value.buffer, value.byteOffset, value.length).toString('hex');
-  return type === 'json' ? JSON.stringify(value) : String(value);
+export function valueText(value: Value, type: AnyValueType): string {
+  if (value instanceof Uint8Array) return hex(value);
+  if (type === 'json') return JSON.stringify(value);
+  return Object.is(value, -0) ? '-0' : String(value);
 }
 
 export function pairJson([key, value]: [Key, Value], style: PairStyle): { key: Json; value: Json } {
   return {
     key: keyJson(key, style.ipv4),
-    value: style.values === 'json' ? (value as Json) : valueText(value, style.values),
+    value: style.values === 'json' || isJsonNumber(value) ? (value as Json) : valueText(value, style.values),
   };
+}
+
+/** Only a float that JSON can hold is printed as a number. */
+function isJsonNumber(value: unknown): value is number {
+  return Number.isFinite(value) && !Object.is(value, -0);
+}
+
+function hex(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('hex');
 }
 
 const LINE_WRITERS: Record<OutputFormat, (pair: [Key, Value], style: PairStyle) => string> = {
   text: ([key, value], style) =>
-    `${keyText(key, style.ipv4)}\t${escapeLine(valueText(value, style.values))}\n`,
+    `${escapeLine(keyText(key, style.ipv4))}\t${escapeLine(valueText(value, style.values))}\n`,
   jsonl: (pair, style) => `${escapeLine(JSON.stringify(pairJson(pair, style)))}\n`,
-  csv([key, value], style) {
-    const text = valueText(value, style.values);
-    return `${keyText(key, style.ipv4)},${csvField(style.escapeFormulas ? escapeFormula(text) : text)}\n`;
+  csv([key, value], { values, ipv4, escapeFormulas }) {
+    const guard = (text: string, isText: boolean): string =>
+      escapeFormulas && isText ? escapeFormula(text) : text;
+    const first = guard(keyText(key, ipv4), typeof key === 'string');
+    // Unquoted, such a row would read as a comment or as a blank one.
+    const keyField = first === '' || first.startsWith('#') ? quoted(first) : csvField(first);
+    return `${keyField},${csvField(guard(valueText(value, values), values !== 'float64'))}\n`;
   },
 };
 
+function quoted(text: string): string {
+  return stringify([[text]], { quoted: true, quoted_empty: true, eof: false });
+}
+
 /** Also quotes what other readers would split at or trim: semicolons, tabs and outer spaces. */
 function csvField(text: string): string {
-  return /[",;\t\r\n]|^\s|\s$/.test(text) ? stringify([[text]], { quoted: true, eof: false }) : text;
+  return /[",;\t\r\n]|^\s|\s$/.test(text) ? quoted(text) : text;
 }
 
 /** Prints pairs as they come, in bounded memory. If reading fails, the pairs before the failure are printed. */

@@ -1,4 +1,4 @@
-import type { KeyType } from 'aulid';
+import type { AnyKeyType, KeyOutput } from 'aulid';
 import { InputError, InvalidRecord, quote } from '../errors.ts';
 import { MAX_KEY_CHARACTERS } from '../limits.ts';
 import { parseAddress, parseIp } from './addresses.ts';
@@ -8,7 +8,7 @@ import { UUID } from './kinds.ts';
 import { type DecimalMark, parseFloat64, parseInteger } from './numbers.ts';
 import { checkWellFormed, parseHex } from './values.ts';
 
-export type Key = bigint | number | Date;
+export type Key = KeyOutput<AnyKeyType>;
 
 /** A key as it was written. A tuple may come as one text, or as a text for each element. */
 export type KeyText = string | string[];
@@ -42,9 +42,16 @@ export function notationOf(style: KeyStyle): KeyNotation {
   return Array.isArray(style) ? style.map(notationOf) : style.notation;
 }
 
-export function storedType(notation: KeyNotation): KeyType {
-  if (typeof notation !== 'string') return notation.map(storedType) as never;
-  return (notation === 'ipv4' ? 'uint64' : notation) as KeyType;
+export function storedType(notation: KeyNotation): AnyKeyType {
+  if (typeof notation !== 'string') return notation.map(storedType);
+  return notation === 'ipv4' ? 'uint64' : notation;
+}
+
+/** A type as --keys takes it. */
+export function typeText(notation: KeyNotation): string {
+  if (typeof notation === 'string') return notation;
+  const isPlain = notation.length > 1 && notation.every((element) => typeof element === 'string');
+  return isPlain ? notation.join() : JSON.stringify(notation);
 }
 
 /** Whether any text can start such a key, so that its look tells nothing about a row. */
@@ -56,12 +63,11 @@ export function startsWithText(notation: KeyNotation | undefined): boolean {
 
 /** Reads a key, or throws an `InputError` that says why the text is none. */
 export function parseKey(text: KeyText, style: KeyStyle): Key {
-  if (!Array.isArray(style)) return parseScalar(text as string, style) as Key;
+  if (!Array.isArray(style)) return parseScalar(text as string, style);
   const elements = elementsOf(text);
-  if (elements.length === style.length)
-    return elements.map((element, at) => parseKey(element, style[at])) as never;
+  if (elements.length === style.length) return elements.map((element, at) => parseKey(element, style[at]));
   throw new InvalidRecord(
-    `A key has the elements ${notationOf(style)}, and ${quote(String(text))} has ${elements.length}. ` +
+    `A key has the elements ${typeText(notationOf(style))}, and ${quote(String(text))} has ${elements.length}. ` +
       'Write a JSON array if an element holds a comma.',
   );
 }
@@ -72,7 +78,7 @@ export function elementsOf(text: KeyText): string[] {
   return text.startsWith('[') ? membersOf(text.trim()).map(({ source }) => textOf(source)) : text.split(',');
 }
 
-function parseScalar(written: string, style: ScalarStyle): Key | string | Buffer {
+function parseScalar(written: string, style: ScalarStyle): Key {
   const { notation } = style;
   if (notation === 'string') return checkWellFormed(written, 'key');
   const text = written.trim();

@@ -12,6 +12,7 @@ import {
   type ScalarStyle,
   elementsOf,
   parseKey,
+  startsWithText,
 } from './keys.ts';
 import { isTyped, kindOf, looksLikeKey } from './kinds.ts';
 import { type DecimalMark, needsFloat, readings } from './numbers.ts';
@@ -103,6 +104,15 @@ export function argumentStyle(argument: string, type: KeyNotation | undefined): 
 
 export function parseKeyArgument(argument: string, type: KeyNotation): Key {
   return parseKey(argument, argumentStyle(argument, type));
+}
+
+/** Reads the start of a string or of bytes, or the leading elements of a tuple. */
+export function parsePrefix(argument: string, type: KeyNotation): Key {
+  if (typeof type === 'object') return parseKeyArgument(argument, type.slice(0, elementsOf(argument).length));
+  if (startsWithText(type)) return parseKeyArgument(argument, type);
+  throw new InputError(
+    `Only strings, bytes and tuples have prefixes, and the keys are ${type}. Use --from and --to.`,
+  );
 }
 
 /** What to add to the refusal of a key that would do as another type. Keys are never made text unasked. */

@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import type { Json, ValueType } from 'aulid';
+import type { Json, AnyValueType } from 'aulid';
 import { InputError, InvalidRecord, quote } from '../errors.ts';
 import { MAX_JSON_DEPTH, MAX_VALUE_BYTES, MEBIBYTE } from '../limits.ts';
 import { findRoundedNumber, membersOf } from './json-text.ts';
 import { needsFloat, survivesAsFloat } from './numbers.ts';
 
-export const VALUE_TYPES = ['uint64', 'bytes', 'string', 'json'] as const;
+export const VALUE_TYPES = ['uint64', 'int64', 'float64', 'bytes', 'string', 'json'] as const;
 
 const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
@@ -15,7 +15,7 @@ export type Value = bigint | Uint8Array | Json;
 export type Payload = bigint | number | string | Buffer;
 
 /** Text counts as an integer only if it would be printed back unchanged, which 007 would not. */
-export function inferValueType(sample: string[]): ValueType {
+export function inferValueType(sample: string[]): AnyValueType {
   const isInteger = (text: string): boolean => /^(?:0|[1-9]\d{0,19})$/.test(text) && BigInt(text) < 2n ** 64n;
   return sample.every(isInteger) ? 'uint64' : 'string';
 }
@@ -27,7 +27,7 @@ export function checkValueSize(bytes: number): void {
 }
 
 /** Checks that `text` can be stored as `type` without loss. JSON is respelt as the library would write it. */
-export function toPayload(text: string, type: ValueType | 'int64' | 'float64'): Payload {
+export function toPayload(text: string, type: AnyValueType): Payload {
   if (type === 'uint64' || type === 'int64') return parseIntegerValue(text, type);
   if (type === 'float64') return parseFloatValue(text);
   checkWellFormed(text, 'value');
@@ -79,7 +79,7 @@ function checkJson(text: string): void {
 }
 
 /** Reads a value from an argument or from the content of a file. */
-export function parseValue(content: string | Buffer, type: ValueType): Value {
+export function parseValue(content: string | Buffer, type: AnyValueType): Value {
   if (type === 'bytes') return typeof content === 'string' ? Buffer.from(content) : content;
   if (typeof content !== 'string' && !isUtf8(content)) {
     throw new InputError('The value is not UTF-8 text. It needs an index with --values bytes.');

@@ -1,5 +1,5 @@
-import type { ValueType } from 'aulid';
-import type { Value } from '../parse/values.ts';
+import { EncodedText } from '@aulid/core';
+import type { AnyValueType } from 'aulid';
 import type { ScratchFile } from '../storage/scratch-file.ts';
 import { HEADER_BYTES, PAYLOAD_LENGTH, PLACE, compareKeys, keyLength, keyWord, viewOf } from './record.ts';
 
@@ -47,7 +47,7 @@ export class RunCursor {
   }
 
   /** A payload that overhangs the window is read only now, so a merge holds one large value at a time. */
-  value(type: ValueType | 'int64' | 'float64'): Value {
+  value(type: AnyValueType): bigint | number | Uint8Array | EncodedText {
     const start = this.#payloadStart;
     if (type === 'uint64') return this.#view.getBigUint64(start, true);
     if (type === 'int64') return this.#view.getBigInt64(start, true);
@@ -55,13 +55,9 @@ export class RunCursor {
     const length = this.#payloadLength;
     const isInWindow = start + length <= this.#window.length;
     const bytes = isInWindow
-      ? Buffer.from(this.#memory, start, length)
+      ? new Uint8Array(this.#memory, start, length)
       : this.#read(this.#windowOffset + start, length);
-    return type === 'bytes'
-      ? bytes
-      : type === 'json'
-        ? (JSON.parse(bytes.toString()) as Value)
-        : bytes.toString();
+    return type === 'bytes' ? bytes : new EncodedText(bytes);
   }
 
   /** Moves to the next record, or returns false if there is none. */

@@ -1,17 +1,34 @@
 import { statSync } from 'node:fs';
 import {
+  type AnyKeyType,
+  type AnyValueType,
   type Backend,
-  type Index,
-  type KeyType,
+  type Database,
+  type DatabaseIndex,
+  type DatabaseOptions,
+  type Format,
   type Options,
-  type ValueType,
-  fileBackend,
+  AulidError,
   open,
+  openDatabase,
 } from 'aulid';
-import type { Advance } from '../output/progress.ts';
+import { InputError, quote } from '../errors.ts';
+
+const MAIN = 'main';
 
 /** An index whose types are known only once it is open. */
-export type AnyIndex = Index<KeyType, ValueType>;
+export type AnyIndex = DatabaseIndex<AnyKeyType, AnyValueType>;
+export type AnyFormat = Format<AnyKeyType, AnyValueType>;
+
+/** The option that every command has. */
+export interface IndexChoice {
+  index?: string | undefined;
+}
+
+/** An index to write to, and how to create it and its file. What contradicts an existing one is an error. */
+export type Target = IndexChoice & Options<AnyKeyType, AnyValueType>;
+
+type Action<Subject, Result> = (subject: Subject) => Result | Promise<Result>;
 
 export function fileBytes(path: string): number {
   return statSync(path, { throwIfNoEntry: false })?.size ?? 0;
@@ -23,56 +40,100 @@ export function isVacant(path: string): boolean {
   return status === undefined || (status.isFile() && status.size === 0);
 }
 
-/** Runs `action` on an index and closes it, whatever happens. */
-export async function withIndex<Result>(
+/** Runs `action` on a database and closes it, whatever happens. */
+export async function withDatabase<Result>(
   location: string | Backend,
-  options: Options,
-  action: (index: AnyIndex) => Result | Promise<Result>,
+  options: DatabaseOptions,
+  action: Action<Database, Result>,
 ): Promise<Result> {
-  const index = open<KeyType, ValueType>(location, options);
+  const database = openDatabase(location, options);
   let result;
   try {
-    result = await action(index);
+    result = await action(database);
   } catch (error) {
     try {
-      index.close();
+      database.close();
     } catch {
       // The first failure is the cause, and the one to report.
     }
     throw error;
   }
-  index.close();
+  database.close();
   return result;
 }
 
-/** The options to change an index that must exist. A read-only open reports a missing one and creates nothing. */
-export function toChange(path: string): Options {
-  return { readOnly: isVacant(path) };
+/** Every command that reads one index opens it here. Nothing is created, and a missing index is an error. */
+export function readIndex<Result>(
+  location: string | Backend,
+  { index = MAIN, poolPages }: IndexChoice & Pick<DatabaseOptions, 'poolPages'>,
+  action: Action<AnyIndex, Result>,
+): Promise<Result> {
+  return withDatabase(location, { readOnly: true, poolPages }, (database) => action(database.index(index)));
 }
 
-/** The file at `path`, reporting the bytes read from it so far: a measure of work that has no other. */
-export function watchedFile(path: string, advance: Advance): Backend {
-  const backend = fileBackend(path);
-  let bytesRead = 0;
-  return {
-    name: backend.name,
-    remove: (role) => backend.remove(role),
-    lock: () => backend.lock(),
-    open(role, mode) {
-      const pager = backend.open(role, mode);
-      if (pager === undefined || role === 'log') return pager;
-      return {
-        read(offset, into) {
-          advance((bytesRead += into.length));
-          return pager.read(offset, into);
-        },
-        write: (offset, bytes) => pager.write(offset, bytes),
-        length: () => pager.length(),
-        truncate: (length) => pager.truncate(length),
-        sync: () => pager.sync(),
-        close: () => pager.close(),
-        watch: pager.watch,
-      };
-    },
-  };
+/** The chosen index, or else all of them. None is created. */
+export function chosenIndexes(database: Database, { index }: IndexChoice): [name: string, index: AnyIndex][] {
+  const names = database.names();
+  if (index !== undefined && !names.includes(index)) {
+    const listed = names.map((name) => quote(name)).join(', ') || 'none';
+    throw new AulidError('NOT_FOUND', `The file has no index ${quote(index)}. It has ${listed}.`);
+  }
+  return (index === undefined ? names : [index]).map((name) => [name, database.index(name)]);
+}
+
+/** Changes a file that must exist. A read-only open reports a missing one, and creates nothing. */
+export function changeDatabase<Result>(
+  path: string,
+  action: Action<Database, Result>,
+  backend?: Backend,
+): Promise<Result> {
+  return withDatabase(backend ?? path, { readOnly: isVacant(path) }, action);
+}
+
+export function changeIndex<Result>(
+  path: string,
+  { index = MAIN }: IndexChoice,
+  action: Action<AnyIndex, Result>,
+): Promise<Result> {
+  return changeDatabase(path, (database) => action(chosenIndexes(database, { index })[0][1]));
+}
+
+/** Writes to an index, which is created if need be. If `action` fails, no new index stays in the file. */
+export function writeIndex<Result>(
+  location: string | Backend,
+  target: Target,
+  action: (index: AnyIndex) => Result,
+): Promise<Result> {
+  const { index = MAIN, fileVersion, pageSize, durability, ...shape } = target;
+  if (fileVersion === 1) open(location, { ...shape, fileVersion, pageSize, durability }).close();
+  return withDatabase(location, { pageSize, durability }, (database) =>
+    database.transaction(() => action(database.index(index, shape))),
+  );
+}
+
+/**
+ * The format of the index that `target` names, or `undefined` if it is yet to be created. It fails as writing
+ * to the index would, so that a command can find out before it does any work.
+ */
+export async function existingFormat(path: string, target: Target): Promise<AnyFormat | undefined> {
+  const { index = MAIN, fileVersion, pageSize, ...shape } = target;
+  if (isVacant(path)) {
+    if (fileVersion === 1) checkSuitsVersion1(target, 'Leave out --file-version.');
+    return undefined;
+  }
+  return withDatabase(path, { pageSize }, (database) => {
+    if (fileVersion !== undefined && fileVersion !== database.fileVersion) {
+      throw new InputError(`${path} has file version ${database.fileVersion}, not ${fileVersion}.`);
+    }
+    if (database.names().includes(index)) return database.index(index, shape).format;
+    if (database.fileVersion === 1) checkSuitsVersion1(target, `Run aulid upgrade ${path} first.`);
+    return undefined;
+  });
+}
+
+function checkSuitsVersion1({ index = MAIN, keys = 'uint64', values }: Target, advice: string): void {
+  if (index !== MAIN) throw new InputError(`A file of version 1 holds one index, named ${MAIN}. ${advice}`);
+  if (typeof keys !== 'string' || !/64|date/.test(keys) || values === 'int64' || values === 'float64') {
+    throw new InputError(`A file of version 1 cannot hold these types of keys and values. ${advice}`);
+  }
 }

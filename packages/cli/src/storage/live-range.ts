@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import type { KeyType, RangeOptions } from 'aulid';
+import type { AnyKeyType, RangeOptions } from 'aulid';
 import { codeOf } from '../errors.ts';
 import { valueText } from '../output/pairs.ts';
 import type { Key } from '../parse/keys.ts';
@@ -19,7 +19,7 @@ const ATTEMPTS_WITHOUT_PROGRESS = 100;
  */
 export function* liveRange(
   index: AnyIndex,
-  range: RangeOptions<KeyType>,
+  range: RangeOptions<AnyKeyType>,
   onResume: (lastKey: Key) => void,
 ): Generator<[Key, Value]> {
   const { duplicates, values } = index.format;
@@ -51,7 +51,7 @@ export function* liveRange(
     } catch (error) {
       const canResume = given.length <= REMEMBERED_PAIRS && attempts < ATTEMPTS_WITHOUT_PROGRESS;
       if (codeOf(error) !== 'SNAPSHOT_EXPIRED' || !canResume) throw error;
-      index.refresh();
+      index.database.refresh();
       if (lastKey !== undefined) onResume(lastKey);
     }
   }
@@ -60,9 +60,9 @@ export function* liveRange(
 /** What is left of `range` after `key`. With duplicates, that includes the key itself. */
 function rangeFrom(
   key: Key | undefined,
-  range: RangeOptions<KeyType>,
+  range: RangeOptions<AnyKeyType>,
   duplicates: boolean,
-): RangeOptions<KeyType> {
+): RangeOptions<AnyKeyType> {
   if (key === undefined) return range;
   const [inclusive, exclusive] = duplicates ? [key, undefined] : [undefined, key];
   return range.reverse

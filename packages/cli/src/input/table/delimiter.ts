@@ -8,7 +8,7 @@ import { type Line, startsWithHash } from '../lines.ts';
 import type { InputOptions } from '../source.ts';
 import { commasAreInKeys, isCommaTime } from './commas.ts';
 import { type Grid, isHashtag, makeGrid } from './grid.ts';
-import type { Dialect, Row } from './rows.ts';
+import { type Dialect, type Row, WHOLE_LINE } from './rows.ts';
 
 /** Rarest first, for ties: a file with semicolons may have a decimal comma in every row as well. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -45,9 +45,8 @@ export function findDialect(sample: Line[], options: InputOptions): Dialect {
   if (delimiter === ' ') return best([read(' ', true), read(' ')]).grid.dialect;
   if (delimiter !== undefined) return dialectOf(delimiter);
   if (format === 'tsv') return dialectOf('\t');
-  // A line of text is its key as it stands: no line holds this delimiter.
   if (format === 'lines' && options.keys === 'string')
-    return { ...dialectOf('\n'), hasQuotes: options.quotes === true };
+    return { ...dialectOf(WHOLE_LINE), hasQuotes: options.quotes === true };
   const unsplit = makeGrid(lines, dialectOf('\t'), options);
   if (format === 'lines' || commasAreInKeys(unsplit.rows, options)) return unsplit.dialect;
 

@@ -7,6 +7,9 @@ const HASH = 35;
 /** A quoted field's lines move off the heap this many at a time, so an unclosed quote costs no heap. */
 const HELD_LINES = 4096;
 
+/** No line holds this delimiter, so each is one field, with the spaces around it. */
+export const WHOLE_LINE = '\n';
+
 /** How lines are split into fields. */
 export interface Dialect {
   delimiter: string;
@@ -80,7 +83,7 @@ export class RowSplitter {
         start = this.#readQuoted(row, line, text.indexOf('"', start) + 1);
         continue;
       }
-      if (field !== '' || !isAligned) row.fields.push(field);
+      if (field !== '' || !isAligned) row.fields.push(delimiter === WHOLE_LINE ? text : field);
       start = end + delimiter.length;
     }
   }
