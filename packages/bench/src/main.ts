@@ -3,6 +3,7 @@ import { growthCommand } from './growth/command.ts';
 import { paperCommand } from './paper/command.ts';
 import { peersCommand } from './peers/command.ts';
 import { scaleCommand } from './scale/command.ts';
+import { serviceCommand } from './service/command.ts';
 import { sizesCommand } from './sizes/command.ts';
 
 const program = new Command('pnpm bench')
@@ -11,6 +12,7 @@ const program = new Command('pnpm bench')
   .addCommand(paperCommand())
   .addCommand(peersCommand())
   .addCommand(scaleCommand())
+  .addCommand(serviceCommand())
   .addCommand(sizesCommand());
 
 try {

@@ -60,3 +60,15 @@ test('scale counts the blocks of both structures, and deletes its files', async 
   t.regex(rows[5][2], /^[\d.]+x$/);
   t.deepEqual(readdirSync(folder), []);
 });
+
+test('service measures concurrent writers, with and without shared commits', async (t) => {
+  const [header, ...rows] = await bench(
+    'service --count 2k -c aulid-async,aulid-sync -r 2 --milliseconds 20',
+  );
+  t.is(header[3], 'Longest stall, ms');
+  t.deepEqual(
+    rows.map(([name]) => name),
+    ['aulid-async', 'aulid-sync'],
+  );
+  for (const [, rate] of rows) t.regex(rate, /^[\d.]+[kM]? ±\d+%$/);
+});
