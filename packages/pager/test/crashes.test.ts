@@ -74,9 +74,16 @@ eachVersion(({ test, Slots, fileVersion }) => {
 
   test.serial("crashTest catches a store that ignores the log's running checksum", (t) => {
     mutate(t, LogIndex.prototype, 'chainAfter', () => () => 0);
-    t.throws(() => crashSlots({ poolPages: 0 }, { steps: 100, recoveryCrashes: 0, crashes: [fileVersion === 1 ? 'lose-some' : 'tear'] }), {
-      message: /^crashTest failed/,
-    });
+    t.throws(
+      () =>
+        crashSlots(
+          { poolPages: 0 },
+          { steps: 100, recoveryCrashes: 0, crashes: [fileVersion === 1 ? 'lose-some' : 'tear'] },
+        ),
+      {
+        message: /^crashTest failed/,
+      },
+    );
   });
 
   test.serial("crashTest catches a store that ignores the checksums of the log's pages", (t) => {

@@ -5,7 +5,7 @@ import { countBlocks } from '@aulid/testkit';
 import { xxh3 } from '../src/checksum/checksum.ts';
 import { plainXxh3, secretFor } from '../src/checksum/xxh3-plain.ts';
 import { DataFile } from '../src/format/data-file.ts';
-import { applyChanges, deltaBufferOf } from '../src/format/delta.ts';
+import { applyChanges } from '../src/format/delta.ts';
 import { readDataHeaderCopy } from '../src/format/file-header.ts';
 import { Frame } from '../src/format/page.ts';
 import { PageFile } from '../src/io/page-file.ts';
@@ -106,8 +106,8 @@ eachVersion(
           );
         }),
       );
-      // 200 deltas of 72 bytes, after the record's 72.
-      t.like(commit, { writes: 15, syncs: 1 });
+      // 100 deltas of 6 + 2 × 66 bytes, after the record's 72.
+      t.like(commit, { writes: 14, syncs: 1 });
       slots.set(1, 1);
       for (const value of [2, 3, 4])
         t.like(
@@ -193,7 +193,7 @@ eachVersion(
     test('a change that is malformed or leaves its page is refused', (t) => {
       const applies = (type, ...numbers) => {
         const bytes = Uint8Array.of(type, ...new Uint8Array(Uint16Array.from(numbers).buffer));
-        return applyChanges(new Frame(512), deltaBufferOf(bytes), 0, bytes.length);
+        return applyChanges(new Frame(512), new DataView(bytes.buffer), 0, bytes.length);
       };
       t.true(
         applies(0, 510, 2, 7) && applies(1, 16, 2, 510) && applies(2, 16, 496) && applies(3, 16, 2, 494, 1),

@@ -1,7 +1,7 @@
 import type { CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { allocateSlab, Frame, type Slab } from '../format/page.ts';
-import type { LoggedPage } from '../log/log-index.ts';
+import type { LoggedPage } from '../log/logged-pages.ts';
 import { damagedImage, readImage, readLoggedPage } from '../log/read-page.ts';
 import type { CommittedPageLookup } from './journal.ts';
 import type { LogFile } from './log-file.ts';
@@ -27,7 +27,7 @@ export function* copyPages(
   findCommitted: CommittedPageLookup,
 ): Steps {
   const { index } = log;
-  const numbers = Uint32Array.from(index.pages.keys()).sort();
+  const numbers = index.pages.numbers().sort();
   const batch = new Batch(data, log, last, Math.min(batchPages, numbers.length));
   const stepPages = STEP_BYTES / data.header.pageSize;
   for (let done = 0; done < numbers.length && numbers[done] < last.pageCount; done++) {
@@ -41,7 +41,7 @@ export function* copyPages(
     const logged = index.pages.get(number) as LoggedPage;
     let frame = findCommitted(number);
     if (frame === undefined) readLoggedPage(data, log.file, index, number, logged, (frame = data.scratch));
-    if (logged.deltaBytes > 0) frame.seal(logged.commit, data.checksum);
+    if (logged.hasDeltas) frame.seal(logged.commit, data.checksum);
     batch.add(frame, logged.image === undefined);
   }
   yield* batch.write();

@@ -4,7 +4,8 @@ import { encodeLogHeader, type LogHeader } from '../format/file-header.ts';
 import { Frame } from '../format/page.ts';
 import { BatchWriter } from '../io/batch-writer.ts';
 import { cleaningUpOnError, throwAfter, type PageFile } from '../io/page-file.ts';
-import { LogIndex, type LoggedImage, type LoggedImages } from '../log/log-index.ts';
+import { LogIndex, type LoggedImages } from '../log/log-index.ts';
+import type { LoggedImage } from '../log/logged-pages.ts';
 import type { Steps } from './steps.ts';
 
 /** The writer's end of the log: the commits so far, and the images after them that no record has closed yet. */

@@ -52,7 +52,7 @@ const BYPASS_PAGES = 256;
 /** A small log of deltas can change many pages. This many times its bound in changed pages calls for a checkpoint. */
 const CHANGED_PAGES_FACTOR = 4;
 /** The deltas of a log are kept in memory, so no setting lets it grow past this. */
-const MAX_DELTA_LOG_BYTES = 2 ** 30;
+const MAX_DELTA_LOG_BYTES = 512 * 1024 * 1024;
 
 export interface LogSettings {
   /** Whether commits may be left unsynced for long. */
@@ -112,7 +112,7 @@ export class LoggedJournal implements Journal {
   }
 
   committedDeltaBytes(number: number): number {
-    return this.#log.index.pages.get(number)?.deltaBytes ?? 0;
+    return this.#log.index.pages.deltaBytesOf(number);
   }
 
   spill(frames: readonly Frame[]): void {

@@ -18,18 +18,10 @@ const CHANGE_HEADER_BYTES = 5;
 /** The store's own bytes at the start of each page, which no change touches. */
 export const PAGE_HEADER_BYTES = 16;
 
-/** Bytes that hold deltas, with a view of the same range. */
-export interface DeltaBuffer {
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-}
-
-export function deltaBufferOf(bytes: Uint8Array): DeltaBuffer {
-  return { bytes, view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
-}
-
-/** What `applyChanges` needs of a page. */
+/** What a change needs of its page. Going through the slab's view spares the cache miss of the page's own. */
 interface Changeable {
+  readonly base: number;
+  readonly slabView: DataView;
   readonly bytes: Uint8Array;
   move(to: number, from: number, length: number): void;
   zero(offset: number, length: number): void;
@@ -42,34 +34,29 @@ export function sizeOfChange(type: number, length: number): number {
 
 /** Writes a change to `page` at `at`. `operand` is a move's source or a stride. */
 export function encodeChange(
-  { bytes, view }: DeltaBuffer,
+  view: DataView,
   at: number,
-  page: Uint8Array,
+  page: Changeable,
   type: number,
   offset: number,
   length: number,
   operand: number,
   amount: number,
 ): void {
-  bytes[at] = type;
+  view.setUint8(at, type);
   view.setUint16(at + 1, offset, true);
   view.setUint16(at + 3, length, true);
   at += CHANGE_HEADER_BYTES;
-  if (type === SET) copyBytes(bytes, at, page, offset, length);
+  if (type === SET) copyBytes(view, at, page.slabView, 4 * page.base + offset, length);
   else if (type !== ZERO) view.setUint16(at, operand, true);
   if (type === ADD_TO_EACH) view.setUint16(at + 2, amount, true);
 }
 
 /** Makes the changes that lie from `at` to `end`. Returns false at one that is malformed or leaves the page. */
-export function applyChanges(
-  page: Changeable,
-  { bytes, view }: DeltaBuffer,
-  at: number,
-  end: number,
-): boolean {
+export function applyChanges(page: Changeable, view: DataView, at: number, end: number): boolean {
   const pageSize = page.bytes.length;
   while (at + CHANGE_HEADER_BYTES <= end) {
-    const type = bytes[at];
+    const type = view.getUint8(at);
     const offset = view.getUint16(at + 1, true);
     const length = view.getUint16(at + 3, true);
     const body = at + CHANGE_HEADER_BYTES;
@@ -83,7 +70,7 @@ export function applyChanges(
     } else if (offset + length > pageSize) {
       return false;
     } else if (type === SET) {
-      copyBytes(page.bytes, offset, bytes, body, length);
+      copyBytes(page.slabView, 4 * page.base + offset, view, body, length);
     } else if (type === ZERO) {
       page.zero(offset, length);
     } else {
@@ -95,16 +82,21 @@ export function applyChanges(
   return at === end;
 }
 
-/** Below this, a loop is quicker than making the view that `set` needs. */
-const LONG_COPY_BYTES = 64;
+/** Below this, a loop is quicker than making the arrays that `set` needs. */
+const LONG_COPY_BYTES = 256;
 
 export function copyBytes(
-  target: Uint8Array,
+  target: DataView,
   to: number,
-  source: Uint8Array,
+  source: DataView,
   from: number,
   length: number,
 ): void {
-  if (length >= LONG_COPY_BYTES) target.set(source.subarray(from, from + length), to);
-  else for (let index = 0; index < length; index++) target[to + index] = source[from + index];
+  if (length >= LONG_COPY_BYTES) {
+    const bytes = new Uint8Array(source.buffer, source.byteOffset + from, length);
+    return new Uint8Array(target.buffer, target.byteOffset + to, length).set(bytes);
+  }
+  let done = 0;
+  for (; done + 4 <= length; done += 4) target.setInt32(to + done, source.getInt32(from + done, true), true);
+  for (; done < length; done++) target.setUint8(to + done, source.getUint8(from + done));
 }

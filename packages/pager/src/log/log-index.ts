@@ -1,13 +1,13 @@
 import { crc32 } from 'node:zlib';
 import type { Checksum } from '../checksum/checksum.ts';
 import { decodeRecord, type CommitRecord } from '../format/commit-record.ts';
-import { DELTA_HEADER_BYTES, DELTA_LENGTH_OFFSET, deltaBufferOf, NO_DELTAS } from '../format/delta.ts';
+import { DELTA_HEADER_BYTES, DELTA_LENGTH_OFFSET, NO_DELTAS } from '../format/delta.ts';
 import type { LogHeader } from '../format/file-header.ts';
-import { RECORD_PAGE, type Frame } from '../format/page.ts';
+import { MAX_PAGE_COUNT, RECORD_PAGE } from '../format/page.ts';
 import type { PageFile } from '../io/page-file.ts';
-import { AulidError, corruptPage } from '../support/errors.ts';
-import { DeltaChains, NO_DELTA } from './delta-chains.ts';
+import { AulidError } from '../support/errors.ts';
 import { LogReader } from './log-reader.ts';
+import { LoggedPages, type LoggedImage } from './logged-pages.ts';
 
 /**
  * Once a transaction is rolled back, its writer cuts off the images that lie this far past the last commit. So an
@@ -15,44 +15,27 @@ import { LogReader } from './log-reader.ts';
  */
 export const MAX_DISCARDED_BYTES = 1024 * 1024;
 
-/** Where an image of a page lies in the log, and the checksum that it must have there. */
-export interface LoggedImage {
-  readonly position: number;
-  readonly checksum: number;
-}
-
 /** By page number, in log order. */
 export type LoggedImages = ReadonlyMap<number, LoggedImage>;
-
-/** What the log holds of one page. */
-export interface LoggedPage {
-  /** Its latest image. Without one, its deltas apply to the data file's copy. */
-  readonly image: LoggedImage | undefined;
-  /** The last commit that changed it. */
-  commit: number;
-  /** The head of the chain of its deltas since the image, and their size in the log. */
-  lastDelta: number;
-  deltaBytes: number;
-}
 
 /** What the whole commits in one generation of the log hold. Positions are in bytes. */
 export class LogIndex {
   readonly header: LogHeader;
   readonly checksum: Checksum;
-  readonly pages = new Map<number, LoggedPage>();
+  readonly pages: LoggedPages;
   /** The last commit record, unless there is none yet. */
   last: CommitRecord | undefined;
   /** The position after that record. */
   end: number;
   /** The shortest that a commit has made the data file. */
   leastPageCount = Infinity;
-  readonly #deltas = new DeltaChains();
   /** What `scan` has seen of a large open transaction: its first image's checksum, and its last image's position. */
   #open: { firstChecksum: number; lastPosition: number } | undefined;
 
   constructor(header: LogHeader) {
     this.header = header;
     this.checksum = header.version.checksum(header.fileId);
+    this.pages = new LoggedPages(header.baseCommit);
     this.end = header.pageSize;
   }
 
@@ -76,21 +59,11 @@ export class LogIndex {
   append(images: LoggedImages, deltas: Uint8Array, record: CommitRecord, end: number): void {
     const { commit } = record;
     if (deltas.length > 0) this.#appendDeltas(deltas, commit);
-    for (const [number, image] of images) {
-      this.pages.set(number, { image, commit, lastDelta: NO_DELTA, deltaBytes: 0 });
-    }
+    for (const [number, image] of images) this.pages.addImage(number, commit, image);
     this.end = end;
     this.last = record;
     this.leastPageCount = Math.min(this.leastPageCount, record.pageCount);
     this.#open = undefined;
-  }
-
-  /** Brings a verified page up to date. Deltas of the commit that wrote it, and of earlier ones, are in it already. */
-  applyDeltas(logged: LoggedPage, page: Frame): void {
-    if (this.#deltas.apply(logged.lastDelta, page.commit - this.header.baseCommit, page)) return;
-    const { number } = page;
-    page.vacate();
-    throw corruptPage(number, 'has a malformed delta in the log');
   }
 
   /** Takes in the whole commits that follow `end`, up to the first thing that is not part of one. */
@@ -140,7 +113,8 @@ export class LogIndex {
         const record = decodeRecord(frame, version);
         return { position, record: record?.salt === salt && record.commit === commit ? record : undefined };
       }
-      if (frame.number < version.headerPages || images.has(frame.number)) return { position };
+      const isPage = frame.number >= version.headerPages && frame.number < MAX_PAGE_COUNT;
+      if (!isPage || images.has(frame.number)) return { position };
       images.set(frame.number, { position, checksum: frame.checksum });
     }
   }
@@ -164,25 +138,19 @@ export class LogIndex {
   }
 
   #appendDeltas(deltas: Uint8Array, commit: number): void {
-    const { view } = deltaBufferOf(deltas);
-    const { baseCommit, version } = this.header;
-    for (let at = 0, next; at < deltas.length; at = next) {
-      const start = at + DELTA_HEADER_BYTES;
-      next = start > deltas.length ? Infinity : start + view.getUint16(at + DELTA_LENGTH_OFFSET, true);
-      const number = next > deltas.length ? -1 : view.getInt32(at, true);
-      if (number < version.headerPages) {
+    const view = new DataView(deltas.buffer, deltas.byteOffset, deltas.length);
+    const { version, pageSize } = this.header;
+    for (let at = 0, size; at < deltas.length; at += size) {
+      const hasHeader = at + DELTA_HEADER_BYTES <= deltas.length;
+      size = hasHeader ? DELTA_HEADER_BYTES + view.getUint16(at + DELTA_LENGTH_OFFSET, true) : Infinity;
+      const number = at + size <= deltas.length ? view.getInt32(at, true) : 0;
+      if (number < version.headerPages || this.pages.deltaBytesOf(number) + size > pageSize) {
         throw new AulidError(
           'CORRUPT',
           `The index is damaged: commit ${commit} has a malformed delta in the log.`,
         );
       }
-      let page = this.pages.get(number);
-      if (page === undefined) {
-        this.pages.set(number, (page = { image: undefined, commit, lastDelta: NO_DELTA, deltaBytes: 0 }));
-      }
-      page.lastDelta = this.#deltas.add(page.lastDelta, commit - baseCommit, deltas, start, next - start);
-      page.deltaBytes += next - at;
-      page.commit = commit;
+      this.pages.addDelta(number, commit, view, at + DELTA_HEADER_BYTES, size - DELTA_HEADER_BYTES);
     }
   }
 }

@@ -2,7 +2,8 @@ import type { DataFile } from '../format/data-file.ts';
 import type { Frame } from '../format/page.ts';
 import type { PageFile } from '../io/page-file.ts';
 import { corruptPage, hasCode, type AulidError } from '../support/errors.ts';
-import type { LoggedImage, LoggedPage, LogIndex } from './log-index.ts';
+import type { LogIndex } from './log-index.ts';
+import type { LoggedImage, LoggedPage } from './logged-pages.ts';
 
 /**
  * Rebuilds a page that the log has changed, as of the index's last commit: its latest image, from the log or else
@@ -22,7 +23,7 @@ export function readLoggedPage(
   } else if (!readImage(data, log, number, image, into) && !readCheckpointed(data, number, logged, into)) {
     throw damagedImage(number, image);
   }
-  if (logged.deltaBytes > 0) index.applyDeltas(logged, into);
+  if (logged.hasDeltas) index.pages.applyDeltas(into);
 }
 
 /** Reads an image of page `number`. Returns false if something else lies in its place. */
@@ -63,7 +64,7 @@ function readCheckpointed(data: DataFile, number: number, logged: LoggedPage, in
   const found =
     data.tryReadPage(number, into, logged.commit) === undefined &&
     into.commit === logged.commit &&
-    (logged.deltaBytes > 0 || into.checksum === logged.image?.checksum);
+    (logged.hasDeltas || into.checksum === logged.image?.checksum);
   if (!found) into.vacate();
   return found;
 }

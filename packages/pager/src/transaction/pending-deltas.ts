@@ -1,8 +1,7 @@
+import { CHAIN_CELLS, DeltaChains } from '../format/delta-chains.ts';
 import {
-  applyChanges,
   DELTA_HEADER_BYTES,
   DELTA_LENGTH_OFFSET,
-  deltaBufferOf,
   encodeChange,
   MAX_COMMIT_DELTA_BYTES,
   NO_DELTAS,
@@ -10,16 +9,16 @@ import {
 } from '../format/delta.ts';
 import type { ChangeRecorder, Frame } from '../format/page.ts';
 import { corruptPage } from '../support/errors.ts';
+import { NO_ROW, PageTable } from '../support/page-table.ts';
 
-/** For each delta, `#links` has its start, the same page's delta before it, and that page's bytes of deltas so far. */
-const START = 0;
-const PREVIOUS = 1;
-const EARLIER_BYTES = 2;
-const LINK_SIZE = 3;
-const NONE = -1;
+/** A patched page's row: the size of its deltas in the log, 1 once it is freed or to be logged whole, and its chain. */
+const COMMITTED_BYTES = 1;
+const IS_SUPERSEDED = 2;
+const CHAIN = 3;
 
-/** Larger buffers are given up when their transaction ends. */
+/** The bytes of a commit's deltas are kept for the next commit, up to this. */
 const MAX_KEPT_BYTES = 1024 * 1024;
+const NO_PAGE = -1;
 
 /** What pending deltas need of their workspace. */
 export interface DeltaOwner {
@@ -30,8 +29,8 @@ export interface DeltaOwner {
 }
 
 /**
- * The open transaction's deltas, in the order of their making and in the bytes that the log takes. A patched page can
- * leave the pool without a write, as these rebuild it from the committed one.
+ * The open transaction's deltas. A patched page can leave the pool without a write, as these rebuild it from the
+ * committed one.
  *
  * A page is logged whole once its deltas since its last image, committed and pending, would outgrow it. That bounds
  * the work of rebuilding it.
@@ -39,18 +38,21 @@ export interface DeltaOwner {
 export class PendingDeltas implements ChangeRecorder {
   readonly #pageSize: number;
   readonly #owner: DeltaOwner;
-  #buffer = deltaBufferOf(NO_DELTAS);
+  readonly #pages = new PageTable(CHAIN - 1 + CHAIN_CELLS);
+  readonly #chains = new DeltaChains();
+  /** The size of all the chains. */
+  #bytes = 0;
+  /** The tag of new deltas: how many savepoints the transaction has begun. */
+  #mark = 0;
+
+  /** The delta that is being recorded: its page, that page's row, and its changes so far. */
+  #openPage = NO_PAGE;
+  #openRow = NO_ROW;
+  #changes = new DataView(NO_DELTAS.buffer);
   #length = 0;
-  #links = new Int32Array(0);
-  #linksLength = 0;
-  /** Where in `#links` each patched page's last delta is. */
-  readonly #lastLinks = new Map<number, number>();
-  /** The patched pages that have since been freed, or are to be logged whole. */
-  readonly #superseded = new Set<number>();
-  /** The last delta takes further changes to its page, up to a limit on `#length`. */
-  #openPage = NONE;
-  #openStart = 0;
-  #openLimit = 0;
+  #maxLength = 0;
+
+  #encoded = new DataView(NO_DELTAS.buffer);
 
   constructor(pageSize: number, owner: DeltaOwner) {
     this.#pageSize = pageSize;
@@ -58,134 +60,103 @@ export class PendingDeltas implements ChangeRecorder {
   }
 
   get isEmpty(): boolean {
-    return this.#linksLength === 0;
+    return this.#pages.size === 0;
   }
 
   pageNumbers(): Iterable<number> {
-    return this.#lastLinks.keys();
+    return this.#pages.numbers();
   }
 
   has(number: number): boolean {
-    return this.#linksLength > 0 && this.#lastLinks.has(number);
+    return this.#pages.find(number) !== NO_ROW;
   }
 
   /** Whether the page is to be logged as deltas. */
   describes(number: number): boolean {
-    return this.has(number) && !this.#superseded.has(number);
+    const row = this.#pages.find(number);
+    return row !== NO_ROW && this.#pages.cells[row + IS_SUPERSEDED] === 0;
   }
 
-  /** Starts a delta for a page, unless the last one is that page's. Returns false if there is no room for it. */
+  /** Starts a delta for a page, unless the open one is that page's. Returns false if there is no room for it. */
   open(number: number): boolean {
     if (number === this.#openPage) return true;
-    const previous = this.#lastLinks.get(number) ?? NONE;
-    const earlierBytes =
-      previous === NONE
-        ? this.#owner.committedDeltaBytes(number)
-        : this.#links[previous + EARLIER_BYTES] + this.#endOf(previous) - this.#links[previous + START];
-    const start = this.#length;
-    const limit = start + this.#pageSize - earlierBytes;
-    if (start + DELTA_HEADER_BYTES > limit || limit > MAX_COMMIT_DELTA_BYTES) return false;
-    if (limit > this.#buffer.bytes.length || this.#linksLength === this.#links.length) this.#grow(limit);
-
-    const link = this.#linksLength;
-    this.#links[link + START] = start;
-    this.#links[link + PREVIOUS] = previous;
-    this.#links[link + EARLIER_BYTES] = earlierBytes;
-    this.#linksLength += LINK_SIZE;
-    this.#lastLinks.set(number, link);
-
-    this.#buffer.view.setUint32(start, number, true);
+    this.#close();
+    if (this.#bytes + this.#pageSize > MAX_COMMIT_DELTA_BYTES) return false;
+    if (this.#changes.byteLength === 0) this.#changes = new DataView(new ArrayBuffer(this.#pageSize));
+    const pageCount = this.#pages.size;
+    const row = this.#pages.findOrAdd(number);
+    const { cells } = this.#pages;
+    if (this.#pages.size > pageCount) cells[row + COMMITTED_BYTES] = this.#owner.committedDeltaBytes(number);
+    const earlierBytes = cells[row + COMMITTED_BYTES] + DeltaChains.bytesOf(cells, row + CHAIN);
     this.#openPage = number;
-    this.#openStart = start;
-    this.#openLimit = limit;
-    this.#extendTo(start + DELTA_HEADER_BYTES);
+    this.#openRow = row;
+    this.#maxLength = this.#pageSize - earlierBytes - DELTA_HEADER_BYTES;
     return true;
   }
 
   record(frame: Frame, type: number, offset: number, length: number, operand: number, amount: number): void {
     if (length <= 0) return;
     const size = sizeOfChange(type, length);
-    if (!this.open(frame.number) || this.#length + size > this.#openLimit) return this.#owner.logWhole(frame);
-    encodeChange(this.#buffer, this.#length, frame.bytes, type, offset, length, operand, amount);
-    this.#extendTo(this.#length + size);
+    if (!this.open(frame.number) || this.#length + size > this.#maxLength) return this.#owner.logWhole(frame);
+    encodeChange(this.#changes, this.#length, frame, type, offset, length, operand, amount);
+    this.#length += size;
   }
 
   /** Leaves a page's deltas out of the commit. They can still be applied, for a rollback to a savepoint. */
   supersede(number: number): void {
-    if (this.has(number)) this.#superseded.add(number);
+    const row = this.#pages.find(number);
+    if (row !== NO_ROW) this.#pages.cells[row + IS_SUPERSEDED] = 1;
   }
 
   /** Returns a mark for `apply` that divides the changes so far from all later ones. */
   mark(): number {
-    this.#openPage = NONE;
-    return this.#linksLength;
+    this.#close();
+    return this.#mark++;
   }
 
-  /** Applies the deltas of page `number` from before `mark` to its committed contents. */
-  apply(number: number, page: Frame, mark = this.#linksLength): void {
-    const links = this.#links;
-    const chain = [];
-    for (let link = this.#lastLinks.get(number) ?? NONE; link !== NONE; link = links[link + PREVIOUS]) {
-      if (link < mark) chain.push(link);
-    }
-    for (let index = chain.length - 1; index >= 0; index--) {
-      const start = links[chain[index] + START] + DELTA_HEADER_BYTES;
-      if (!applyChanges(page, this.#buffer, start, this.#endOf(chain[index]))) {
-        throw corruptPage(number, 'has a change that lies outside it');
-      }
-    }
+  /** Applies the deltas of page `number`, up to `mark`, to its committed contents. */
+  apply(number: number, page: Frame, mark = this.#mark): void {
+    this.#close();
+    const row = this.#pages.find(number);
+    if (row === NO_ROW || this.#chains.apply(this.#pages.cells, row + CHAIN, page, -1, mark)) return;
+    throw corruptPage(number, 'has a change that lies outside it');
   }
 
-  /** The deltas for the log. Nothing can be applied or recorded after this, until `clear`. */
-  finish(): Uint8Array {
-    const { bytes, view } = this.#buffer;
-    if (this.#superseded.size === 0) return bytes.subarray(0, this.#length);
-    // Closes the gaps, moving each run of deltas between two superseded ones as a whole.
-    let length = 0;
-    let runStart = 0;
-    for (let link = 0; link <= this.#linksLength; link += LINK_SIZE) {
-      const isEnd = link === this.#linksLength;
-      const start = isEnd ? this.#length : this.#links[link + START];
-      if (!isEnd && !this.#superseded.has(view.getInt32(start, true))) continue;
-      if (start > runStart) bytes.copyWithin(length, runStart, start);
-      length += start - runStart;
-      runStart = this.#endOf(link);
+  /** One delta for each page, as the log takes them. The bytes are valid until the next call. */
+  encode(): Uint8Array {
+    this.#close();
+    if (this.#bytes === 0) return NO_DELTAS;
+    let view = this.#encoded;
+    if (view.byteLength < this.#bytes) view = new DataView(new ArrayBuffer(Math.ceil(1.25 * this.#bytes)));
+    if (view.byteLength <= MAX_KEPT_BYTES) this.#encoded = view;
+
+    const { cells, rowCells } = this.#pages;
+    let end = 0;
+    for (let row = 0; row < cells.length; row += rowCells) {
+      if (DeltaChains.bytesOf(cells, row + CHAIN) === 0 || cells[row + IS_SUPERSEDED] !== 0) continue;
+      const start = end;
+      end = this.#chains.copyChanges(cells, row + CHAIN, view, start + DELTA_HEADER_BYTES);
+      view.setUint32(start, cells[row], true);
+      view.setUint16(start + DELTA_LENGTH_OFFSET, end - start - DELTA_HEADER_BYTES, true);
     }
-    return bytes.subarray(0, length);
+    return new Uint8Array(view.buffer, 0, end);
   }
 
   clear(): void {
+    this.#mark = 0;
     if (this.isEmpty) return;
+    this.#pages.clear();
+    this.#chains.clear();
+    this.#bytes = this.#length = 0;
+    this.#openPage = NO_PAGE;
+  }
+
+  /** Moves the open delta to its page's chain. */
+  #close(): void {
+    this.#openPage = NO_PAGE;
+    if (this.#length === 0) return;
+    this.#chains.add(this.#pages.cells, this.#openRow + CHAIN, this.#mark, this.#changes, 0, this.#length);
+    this.#bytes += DELTA_HEADER_BYTES + this.#length;
     this.#length = 0;
-    this.#linksLength = 0;
-    this.#openPage = NONE;
-    this.#lastLinks.clear();
-    if (this.#superseded.size > 0) this.#superseded.clear();
-    if (this.#buffer.bytes.length <= MAX_KEPT_BYTES) return;
-    this.#buffer = deltaBufferOf(NO_DELTAS);
-    this.#links = new Int32Array(0);
-  }
-
-  #endOf(link: number): number {
-    return link + LINK_SIZE < this.#linksLength ? this.#links[link + LINK_SIZE + START] : this.#length;
-  }
-
-  #extendTo(length: number): void {
-    const start = this.#openStart;
-    this.#buffer.view.setUint16(start + DELTA_LENGTH_OFFSET, length - start - DELTA_HEADER_BYTES, true);
-    this.#length = length;
-  }
-
-  #grow(limit: number): void {
-    if (limit > this.#buffer.bytes.length) {
-      const bytes = new Uint8Array(Math.min(2 * limit, MAX_COMMIT_DELTA_BYTES));
-      bytes.set(this.#buffer.bytes.subarray(0, this.#length));
-      this.#buffer = deltaBufferOf(bytes);
-    }
-    if (this.#linksLength === this.#links.length) {
-      const links = new Int32Array(Math.max(2 * this.#links.length, 16 * LINK_SIZE));
-      links.set(this.#links);
-      this.#links = links;
-    }
   }
 }

@@ -155,14 +155,14 @@ export class Workspace extends PageCache implements Pages {
     return isChanged ? undefined : frame;
   }
 
-  /** Hands the changes to `commit`, and counts them as committed if it returns. If not, they must be discarded. */
+  /** Hands the changes to `commit`, and counts them as committed if it returns. */
   commitWith(commit: (changes: Changes) => void): void {
     if (this.audit !== undefined) {
       for (const number of this.#deltas.pageNumbers())
         this.audit.verify(this.pool.peek(number), this.#deltas);
     }
     const frames = inFileOrder(this.pool.dirty.slice());
-    commit({ frames, deltas: this.#deltas.finish(), superblock: this.#superblock() });
+    commit({ frames, deltas: this.#deltas.encode(), superblock: this.#superblock() });
     for (const frame of frames) this.pool.markClean(frame);
     this.#endTransaction();
   }
