@@ -12,6 +12,7 @@ const layers = {
   btree: ['@aulid/core', '@aulid/pager'],
   aulid: ['@aulid/core', '@aulid/pager'],
   database: ['@aulid/aulid', '@aulid/backends', '@aulid/btree', '@aulid/core', '@aulid/pager'],
+  remote: ['@aulid/core', '@aulid/database', '@aulid/pager'],
   testkit: ['@aulid/backends', '@aulid/pager'],
   cli: ['aulid', 'aulid/testkit', '@aulid/core'],
   baselines: ['aulid/pager'],
@@ -40,12 +41,13 @@ const folders = {
     'inspect',
   ],
   database: ['schema', 'catalog', 'handles'],
+  remote: ['api', 'http', 'cache'],
   aulid: ['format', 'model', 'nodes', 'root'],
   btree: ['support', 'integer', 'prefix'],
 };
 
 /** These reach storage through a `Pager` alone. */
-const withoutFileSystem = ['pager', 'core', 'btree', 'aulid', 'baselines'];
+const withoutFileSystem = ['pager', 'core', 'btree', 'aulid', 'remote', 'baselines'];
 
 const entryPointsOnly = {
   regex: '^@aulid/[^/]+/|^(\\.\\./)+(packages/)?[^/.]+/src/',

@@ -58,3 +58,10 @@ export {
   type Pager,
 } from '@aulid/pager';
 export { json, open, openDatabase } from '@aulid/database';
+export {
+  openRemote,
+  type RemoteDatabase,
+  type RemoteFetch,
+  type RemoteIndex,
+  type RemoteOptions,
+} from '@aulid/remote';

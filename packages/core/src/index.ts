@@ -22,6 +22,7 @@ export {
   type RouterContext,
   type RouterVisitor,
 } from './routing/router.ts';
+export { assertIterableOfKeys } from './scan/get-many.ts';
 export { ScanKeeper } from './scan/scan-keeper.ts';
 export { Counters } from './support/counters.ts';
 export { damaged } from './support/damage.ts';

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { AulidError, checkOptions, describe } from '@aulid/pager';
+import { AulidError, checkOptions } from '@aulid/pager';
 import type {
   Columns,
   KeyInput,
@@ -24,9 +24,10 @@ import { Value } from './leaf/value.ts';
 import { ColumnScan } from './scan/column-scan.ts';
 import { countRange } from './scan/count.ts';
 import { Cursor } from './scan/cursor.ts';
-import { BatchLookup } from './scan/get-many.ts';
+import { assertIterableOfKeys, BatchLookup } from './scan/get-many.ts';
 import { NumberPairScan } from './scan/number-scan.ts';
 import { Positions } from './scan/positions.ts';
+import { ResumableScan } from './scan/resumable-scan.ts';
 import type { ScanKeeper } from './scan/scan-keeper.ts';
 import { KeyScan, PairScan, ValueScan } from './scan/scans.ts';
 import type { IndexHost } from './tree/index-host.ts';
@@ -88,12 +89,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   getMany(keys: Iterable<KeyInput<K>>): (ValueOutput<V> | undefined)[] {
-    if (typeof keys !== 'object' || keys === null || !(Symbol.iterator in keys)) {
-      throw new AulidError(
-        'MISUSE',
-        `getMany takes an array or another iterable of keys, not ${describe(keys)}.`,
-      );
-    }
+    assertIterableOfKeys(keys);
     const inputs = Array.isArray(keys) || types.isTypedArray(keys) ? keys : Array.from(keys);
     const lookup = (this.#batchLookup ??= new BatchLookup(this.#tree, this.#codecs));
     return this.#read(() => lookup.getAll(inputs));
@@ -153,6 +149,13 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
 
   [Symbol.iterator](): IterableIterator<Pair<K, V>> {
     return this.range();
+  }
+
+  /** For a remote file. `method` is the one that the user called. */
+  resumableScan(method: string, options: RangeOptions<K>): ResumableScan<K, V> {
+    checkOptions(method, options, method === 'count' ? BOUNDS_RULES : RANGE_RULES);
+    const { reverse = false, limit = Infinity } = options;
+    return new ResumableScan(this.#host, this.#codecs, this.#resolve(options), reverse, limit);
   }
 
   bulkLoad(

@@ -1,2 +1,4 @@
-export { open, openDatabase } from './open.ts';
+export { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
+export type { OpenDatabase } from './handles/database.ts';
+export { open, openDatabase, openFile } from './open.ts';
 export { json } from './schema/schema.ts';

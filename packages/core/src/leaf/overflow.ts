@@ -36,6 +36,7 @@ export function readOverflow(pages: Pages, first: number, length: number, tail?:
   if (first + overflowPageCount(pages, length) > pages.pageCount) {
     throw corruptPage(first, 'starts a value that runs past the end of the file');
   }
+  pages.beforeExtent?.(first, overflowPageCount(pages, length));
   const room = overflowPageBytes(pages);
   const value = Buffer.allocUnsafeSlow(length + (tail?.length ?? 0));
   if (tail !== undefined) value.set(tail, length);

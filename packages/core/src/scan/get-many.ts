@@ -1,3 +1,4 @@
+import { AulidError, describe } from '@aulid/pager';
 import type { AnyKeyType, ValueOutput, AnyValueType } from '../api/data-types.ts';
 import type { Codecs } from '../codecs/codecs.ts';
 import type { Key } from '../keys/key.ts';
@@ -51,4 +52,12 @@ export class BatchLookup<K extends AnyKeyType, V extends AnyValueType> {
     }
     return values;
   }
+}
+
+export function assertIterableOfKeys(keys: unknown): void {
+  if (typeof keys === 'object' && keys !== null && Symbol.iterator in keys) return;
+  throw new AulidError(
+    'MISUSE',
+    `getMany takes an array or another iterable of keys, not ${describe(keys)}.`,
+  );
 }

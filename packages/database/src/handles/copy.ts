@@ -62,7 +62,8 @@ function reserveResidentPages({ router, chain }: Tree, pages: Pages, fill: numbe
   router.load();
   chain.pages.release();
   const leafFill = chain.usedBytes / (chain.leafCount * chain.layout.capacity);
-  const wanted = Math.ceil(router.residentPages * Math.max(leafFill / fill, 1));
+  const growth = Math.min(leafFill / fill, chain.pairs / chain.leafCount);
+  const wanted = Math.ceil(router.residentPages * Math.max(growth, 1));
   const length = Math.min(wanted, Math.ceil(pages.version.rootTableBytes / pages.pageSize));
   return Array.from({ length }, () => pages.allocate());
 }

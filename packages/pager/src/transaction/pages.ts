@@ -39,6 +39,11 @@ export interface Pages {
    * @internal
    */
   prefetchAround(number: number, offset: number): void;
+  /**
+   * Is told of consecutive pages that are about to be read. A remote file sets it, and fetches them in one request.
+   * @internal
+   */
+  beforeExtent?: (first: number, count: number) => void;
   /** Returns a page for changing. Call this before the first change, and again after a `release`. */
   edit(number: number, kind: number): Page;
   /**

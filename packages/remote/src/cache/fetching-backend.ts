@@ -1,0 +1,127 @@
+import { AulidError, hasCode, type Backend, type FileRole, type Pager, type Pages } from '@aulid/pager';
+import type { Edition } from '../http/edition.ts';
+import type { ByteRange } from '../http/reply.ts';
+import type { Chunks } from './chunks.ts';
+import { Turns } from './turns.ts';
+
+/** Ends an attempt. It is an `AulidError` so that the store passes it on as it is, and never reaches the user. */
+class NotFetched extends AulidError {
+  readonly page: ByteRange;
+  /** The page, or the whole value that it is a part of. */
+  readonly needed: ByteRange;
+
+  constructor(page: ByteRange, needed: ByteRange) {
+    super('IO', 'The page has not been fetched yet.');
+    this.page = page;
+    this.needed = needed;
+  }
+}
+
+/**
+ * Lets the synchronous engine read a remote file. `run` attempts a step of an operation. When the step needs a page
+ * that is neither in the pool nor fetched, the read throws, the page is fetched, and the step is attempted again.
+ * Fetched pages enter the pool as those of a local file do, so they pass the same checks.
+ */
+export class FetchingBackend implements Backend {
+  readonly name: string;
+  readonly #edition: Edition;
+  readonly #closed: AbortSignal;
+  /** A step holds a turn from its first request to its end. That bounds the requests, and the bytes held for them. */
+  readonly #turns: Turns;
+  // Of the attempt under way.
+  #chunks: Chunks | undefined;
+  #extent: ByteRange | undefined;
+
+  constructor(name: string, edition: Edition, concurrency: number, closed: AbortSignal) {
+    this.name = name;
+    this.#edition = edition;
+    this.#closed = closed;
+    this.#turns = new Turns(concurrency);
+  }
+
+  /** A closed file has no log. */
+  open(file: FileRole): Pager | undefined {
+    if (file === 'log') return undefined;
+    return {
+      read: (offset, into) => this.#read(offset, into),
+      length: () => this.#edition.fileBytes,
+      close: () => {},
+      write: this.remove,
+      truncate: this.remove,
+      sync: this.remove,
+    };
+  }
+
+  readonly remove = (): never => {
+    throw new AulidError('READ_ONLY', `${this.name} is remote, and can only be read.`);
+  };
+
+  readonly lock = this.remove;
+
+  /** Learns where each large value lies as it is read, so that one request gets all of its pages. */
+  observe(pages: Pages): void {
+    const { pageSize } = pages;
+    this.#edition.setPageSize(pageSize);
+    pages.beforeExtent = (first, count) => {
+      this.#extent = { start: first * pageSize, end: (first + count) * pageSize };
+    };
+  }
+
+  /** `step` must be fit to run again after a read has failed. The steps of one operation share their `chunks`. */
+  async run<T>(chunks: Chunks, step: () => T): Promise<T> {
+    let hasTurn = false;
+    try {
+      for (;;) {
+        this.#closed.throwIfAborted();
+        const result = this.#attempt(chunks, step);
+        if (!(result instanceof NotFetched)) return result;
+        if ((hasTurn ||= this.#turns.tryTake())) {
+          await this.#fetch(chunks, result);
+        } else {
+          await this.#turns.wait();
+          hasTurn = true;
+        }
+      }
+    } catch (error) {
+      // Some servers give two editions one ETag. A page of the other one is no damage.
+      if (hasCode(error, 'CORRUPT')) await this.#edition.checkStamp();
+      throw error;
+    } finally {
+      if (hasTurn) this.#turns.giveBack();
+    }
+  }
+
+  #attempt<T>(chunks: Chunks, step: () => T): T | NotFetched {
+    this.#chunks = chunks;
+    try {
+      const result = step();
+      chunks.trim();
+      return result;
+    } catch (error) {
+      if (error instanceof NotFetched) return error;
+      throw error;
+    } finally {
+      this.#chunks = this.#extent = undefined;
+    }
+  }
+
+  async #fetch(chunks: Chunks, { page, needed }: NotFetched): Promise<void> {
+    const edition = this.#edition;
+    const range = chunks.rangeFor(page, needed, { start: edition.front.end, end: edition.fileBytes });
+    chunks.add(await edition.fetch(page.start, range));
+  }
+
+  #read(offset: number, into: Uint8Array): number {
+    const { front, fileBytes } = this.#edition;
+    if (offset >= fileBytes) return 0;
+    const chunk = offset < front.end ? front : this.#chunks?.use(offset);
+    if (chunk === undefined) {
+      const page = { start: offset, end: offset + into.length };
+      const extent = this.#extent ?? page;
+      throw new NotFetched(page, extent.start <= offset && offset < extent.end ? extent : page);
+    }
+    const bytes = chunk.bytes.subarray(offset - chunk.start, offset - chunk.start + into.length);
+    into.set(bytes);
+    return bytes.length;
+  }
+}
