@@ -4,9 +4,9 @@ import { fileVersionOption, listOf, oneOf, parseCount } from '../arguments.ts';
 import { formatCount } from '../figures.ts';
 import { keysOption, loadKeySet, nameOf } from '../keys/key-set.ts';
 import { withScatteredRows } from '../keys/pair-set.ts';
-import { measureGrowth, ORDERS, type Order, type Shape } from './measure.ts';
+import { measureGrowth, ORDERS, type Order, type Settings } from './measure.ts';
 
-interface GrowthOptions extends Shape {
+interface GrowthOptions extends Settings {
   keys: string[];
   count: number;
   orders: Order[];
@@ -48,6 +48,7 @@ export function growthCommand(): Command {
     .addOption(keysOption().default(['fractal']))
     .option('--count <keys>', 'how many keys to generate', parseCount, 1e6)
     .option('--orders <list>', 'orders of insertion', listOf(oneOf(ORDERS)), [...ORDERS])
+    .option('--pairs-per-commit <count>', 'inserts in each transaction', parseCount, 1)
     .option('--structure <name>', 'aulid or btree', oneOf(['aulid', 'btree']), 'aulid')
     .addOption(fileVersionOption())
     .action(runGrowth);

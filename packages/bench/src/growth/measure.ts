@@ -8,9 +8,10 @@ import { seededRandom, shuffle } from '../random.ts';
 export const ORDERS = ['shuffled', 'ascending', 'descending', 'hot-spot'] as const;
 export type Order = (typeof ORDERS)[number];
 
-export interface Shape {
+export interface Settings {
   readonly fileVersion: 1 | 2;
   readonly structure: 'aulid' | 'btree';
+  readonly pairsPerCommit: number;
 }
 
 export interface Growth {
@@ -19,24 +20,30 @@ export interface Growth {
   readonly blocksPerLookup: number;
   readonly bytesPerPair: number;
   readonly writesPerInsert: number;
-  /** The worst single insert, by each measure. */
+  /** The worst single commit, by each measure. */
   readonly mostWrites: number;
   readonly slowestMilliseconds: number;
 }
 
 const POOL_PAGES = 2 ** 20;
 
-/** Grows an index in memory. Each insert commits by itself, with no log. */
-export function measureGrowth(set: PairSet, order: Order, { fileVersion, structure }: Shape): Growth {
+/** Grows an index in memory. There is no log, so a commit writes each page that it changed. */
+export function measureGrowth(
+  set: PairSet,
+  order: Order,
+  { fileVersion, structure, pairsPerCommit }: Settings,
+): Growth {
   const backend = countBlocks(memoryBackend());
   const keys = KEY_TYPES[set.keys.kind] as 'uint64';
   const index = open(backend, { fileVersion, structure, keys, durability: 'off', poolPages: POOL_PAGES });
   const ranks = arrange(index, set, order);
   let [writes, mostWrites, slowestMilliseconds] = [0, 0, 0];
-  for (const rank of ranks) {
-    const key = keyAt(set.keys, rank) as bigint;
+  for (let first = 0; first < ranks.length; first += pairsPerCommit) {
+    const batch = ranks.subarray(first, first + pairsPerCommit);
+    const putAll = (): void =>
+      batch.forEach((rank) => index.put(keyAt(set.keys, rank) as bigint, set.rows[rank]));
     const start = performance.now();
-    const cost = backend.measure(() => index.put(key, set.rows[rank]));
+    const cost = backend.measure(() => index.transaction(putAll));
     slowestMilliseconds = Math.max(slowestMilliseconds, performance.now() - start);
     mostWrites = Math.max(mostWrites, cost.writes);
     writes += cost.writes;
