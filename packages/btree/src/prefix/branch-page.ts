@@ -5,7 +5,7 @@
 // is its *suffix*. The first four bytes of that, its *head*, lie in the entry and settle most comparisons. The
 // rest, its *tail*, lies in a heap that grows down from the end of the page.
 
-import { ByteEntryList, compareBytes, maxKeyBytes, type ByteKey } from '@aulid/core';
+import { ByteEntryList, commonLength, maxKeyBytes, type ByteKey } from '@aulid/core';
 import type { Page } from '@aulid/pager';
 
 export const PREFIX_BRANCH_KIND = 33;
@@ -58,46 +58,56 @@ export function tailLength(suffixLength: number): number {
 
 /** The index of the first child whose bound is at least `key`. */
 export function searchBranch(branch: Branch, key: ByteKey): number {
-  const { slabBytes: bytes, slabView: view } = branch;
+  const { slabView: view } = branch;
   const start = 4 * branch.base;
   const count = view.getUint16(start + BOUND_COUNT_OFFSET, true);
   if (key.isGreatest) return count;
 
-  const { bytes: keyBytes, length } = key;
+  const { view: keyView, bytes: keyBytes, length } = key;
   const prefixLength = view.getUint16(start + PREFIX_LENGTH_OFFSET, true);
-  const compared = Math.min(length, prefixLength);
-  const side = compareBytes(keyBytes, 0, compared, bytes, start + HEADER_BYTES, prefixLength);
-  if (side !== 0) return side < 0 ? 0 : count;
+  const matched = commonLength(keyView, 0, view, start + HEADER_BYTES, Math.min(length, prefixLength));
+  if (matched < prefixLength) {
+    return matched === length || keyBytes[matched] < view.getUint8(start + HEADER_BYTES + matched)
+      ? 0
+      : count;
+  }
 
-  const tailAt = prefixLength + HEAD_BYTES;
+  const keyTail = prefixLength + HEAD_BYTES;
   let head = 0;
-  for (let at = prefixLength; at < tailAt; at++) head = (head << 8) | (at < length ? keyBytes[at] : 0);
+  for (let at = prefixLength; at < keyTail; at++) head = (head << 8) | (at < length ? keyBytes[at] : 0);
   head >>>= 0;
 
   const suffixLength = length - prefixLength;
   const entries = start + HEADER_BYTES + prefixLength;
+  // The bytes of its tail that the key shares with the bounds on either side. Those between share the lesser number.
+  let sharedBelow = 0;
+  let sharedAbove = 0;
   let least = 0;
   for (let most = count; least < most;) {
     const middle = (least + most) >> 1;
     const entry = entries + middle * ENTRY_BYTES;
     const storedHead = view.getUint32(entry);
     let isLess = storedHead < head;
+    let shared = 0;
     if (storedHead === head) {
       const storedLength = view.getUint16(entry + ENTRY_LENGTH_OFFSET, true);
       const tail = start + view.getUint16(entry + ENTRY_TAIL_OFFSET, true);
-      const order = compareBytes(
-        bytes,
-        tail,
-        tailLength(storedLength),
-        keyBytes,
-        tailAt,
-        tailLength(suffixLength),
-      );
-      // Heads are padded with zeros, so two short suffixes can differ in nothing but their lengths.
-      isLess = (order || storedLength - suffixLength) < 0;
+      const limit = Math.min(storedLength, suffixLength) - HEAD_BYTES;
+      shared = Math.min(sharedBelow, sharedAbove);
+      shared += commonLength(view, tail + shared, keyView, keyTail + shared, limit - shared);
+      // Where no byte differs, the shorter is the lesser. That also holds for heads that are padded with zeros.
+      isLess =
+        shared < limit
+          ? view.getUint8(tail + shared) < keyBytes[keyTail + shared]
+          : storedLength < suffixLength;
     }
-    if (isLess) least = middle + 1;
-    else most = middle;
+    if (isLess) {
+      least = middle + 1;
+      sharedBelow = shared;
+    } else {
+      most = middle;
+      sharedAbove = shared;
+    }
   }
   return least;
 }

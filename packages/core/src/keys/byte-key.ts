@@ -17,6 +17,12 @@ export class ByteKey implements Key {
   bytes: Buffer = Buffer.allocUnsafe(FIRST_CAPACITY);
   length = 0;
   isGreatest = false;
+  #view: DataView | undefined;
+
+  /** The same memory as `bytes`, for reading several at once. */
+  get view(): DataView {
+    return (this.#view ??= new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length));
+  }
 
   get isLeast(): boolean {
     return this.length === 0 && !this.isGreatest;
@@ -34,6 +40,7 @@ export class ByteKey implements Key {
       const larger = Buffer.allocUnsafe(2 * (this.length + count));
       this.bytes.copy(larger, 0, 0, this.length);
       this.bytes = larger;
+      this.#view = undefined;
     }
     return this.bytes;
   }
@@ -93,6 +100,23 @@ export function compareBytes(
     if (difference !== 0) return difference;
   }
   return leftLength - rightLength;
+}
+
+/** How many bytes are equal from `leftAt` and `rightAt` on, up to `limit`. It compares four at a time. */
+export function commonLength(
+  left: DataView,
+  leftAt: number,
+  right: DataView,
+  rightAt: number,
+  limit: number,
+): number {
+  let length = 0;
+  for (; length + 4 <= limit; length += 4) {
+    const difference = left.getInt32(leftAt + length) ^ right.getInt32(rightAt + length);
+    if (difference !== 0) return length + (Math.clz32(difference) >> 3);
+  }
+  while (length < limit && left.getUint8(leftAt + length) === right.getUint8(rightAt + length)) length++;
+  return length;
 }
 
 export const BYTE_KEYS: KeySpace = {
