@@ -24,7 +24,7 @@ const layers = {
  * directly in `src` stand on top of them all.
  */
 const folders = {
-  pager: ['support', 'io', 'checksum', 'format', 'pool', 'space', 'transaction', 'log', 'commit', 'store'],
+  pager: ['support', 'io', 'checksum', 'format', 'pool', 'space', 'transaction', 'lease', 'log', 'commit', 'store'],
   backends: ['support', 'memory', 'lock', 'fault', 'file', 'direct'],
   core: [
     'support',

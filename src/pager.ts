@@ -11,6 +11,7 @@ export {
   type PageLedger,
   type Pager,
   type Pages,
+  type Shelf,
   type Store,
   type StoreOptions,
 } from '@aulid/pager';

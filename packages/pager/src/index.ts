@@ -23,6 +23,7 @@ export {
   type FileWatch,
   type OpenMode,
   type Pager,
+  type Shelf,
 } from './io/pager.ts';
 export { FILE_VERSIONS, type FileVersion } from './format/versions.ts';
 export type { Pages } from './transaction/pages.ts';
@@ -31,3 +32,4 @@ export { runSynchronously } from './store/store-support.ts';
 export { cleaningUpOnError, runAll } from './io/page-file.ts';
 export { prefetchWords } from './support/prefetch.ts';
 export { readFully, writeFully } from './io/transfers.ts';
+export type { Lease } from './lease/reader-lease.ts';

@@ -15,6 +15,7 @@ import { fileAt, isSameFile, removeFile, syncDirectory, type FileIdentity } from
 import { modeLike, shareAccess } from '../support/side-files.ts';
 import { isSystemError, unless } from '../support/system-error.ts';
 import { FilePager, type OpenFile } from './file-pager.ts';
+import { FileShelf } from './file-shelf.ts';
 import { absolutePath, isUrl, pathOf, realPath } from './paths.ts';
 import { isSyncDenied, WriteThroughPager } from './write-through.ts';
 
@@ -109,7 +110,8 @@ export class FileBackend implements Backend {
     }
     // A reader follows a link that is pointed at another file.
     const followsLinks = role === 'data' && mode === 'read';
-    return { descriptor, path: () => (followsLinks && !this.#writer ? this.#absolute : path) };
+    const shelf = role === 'data' ? new FileShelf(path, plainPager) : undefined;
+    return { descriptor, path: () => (followsLinks && !this.#writer ? this.#absolute : path), shelf };
   }
 
   #pathOf(file: FileRole): string {
@@ -138,6 +140,10 @@ export class FileBackend implements Backend {
   #lost(how: FileStatus): AulidError {
     return new AulidError('FILE_REPLACED', `${this.name} was ${how} while it was open for writing.`);
   }
+}
+
+function plainPager(descriptor: number, path: string): Pager {
+  return new FilePager({ descriptor, path: () => path });
 }
 
 /** Opening a named pipe would block, and a directory or a device would fail obscurely later. */

@@ -1,5 +1,5 @@
 import { closeSync, fdatasyncSync, fstatSync, ftruncateSync, readSync, writeSync } from 'node:fs';
-import { AulidError, writeFully, type FileStatus, type FileWatch, type Pager } from '@aulid/pager';
+import { AulidError, writeFully, type FileStatus, type FileWatch, type Pager, type Shelf } from '@aulid/pager';
 import { fileAt, identityOf, isSameFile, type FileIdentity } from '../support/file-names.ts';
 import { isSystemError } from '../support/system-error.ts';
 import { BackgroundSync } from './background-sync.ts';
@@ -20,12 +20,14 @@ export interface OpenFile {
   readonly descriptor: number;
   /** Where the backend would look for this file now. */
   readonly path: () => string;
+  readonly shelf?: Shelf | undefined;
 }
 
 /** A pager over a file descriptor, which it owns. */
 export class FilePager implements Pager, FileWatch {
   readonly watch: FileWatch = this;
   readonly identity: FileIdentity;
+  readonly shelf: Shelf | undefined;
   /** Runs just before the descriptor is closed. */
   onClose: (() => void) | undefined;
   readonly #path: () => string;
@@ -37,7 +39,8 @@ export class FilePager implements Pager, FileWatch {
   /** Opened by the first `syncAsync`. */
   #backgroundSync: BackgroundSync | undefined;
 
-  constructor({ descriptor, path }: OpenFile) {
+  constructor({ descriptor, path, shelf }: OpenFile) {
+    this.shelf = shelf;
     this.#descriptor = descriptor;
     this.#path = path;
     this.identity = identityOf(descriptor);

@@ -3,7 +3,7 @@ import { AulidError } from '@aulid/pager';
 import { fileAt, isSameFile, removeFile } from '../support/file-names.ts';
 import { modeLike, shareAccess } from '../support/side-files.ts';
 import { unless } from '../support/system-error.ts';
-import { atExit } from './at-exit.ts';
+import { atExit } from '../support/at-exit.ts';
 import { openBeacon, removeBeacon, type Beacon } from './beacon.ts';
 import { appendClaim, readClaims } from './claims.ts';
 import { hasEnded, isOnHost, thisProcess, type Holder } from './holder.ts';

@@ -1,4 +1,4 @@
-import { AulidError, hasCode, type Page, type Pages } from '@aulid/pager';
+import { AulidError, hasCode, type Lease, type Page, type Pages } from '@aulid/pager';
 import type { KeyRange } from '../keys/key-range.ts';
 import type { Key } from '../keys/key.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
@@ -32,6 +32,8 @@ export class Cursor {
   #placedAt = NEVER;
   /** Set while the pointer is moving, and so also after a read has failed on the way. */
   #isLost = true;
+  /** Keeps a read-only handle's commit readable until the scan ends. */
+  #lease: Lease | undefined;
 
   /** The cursor takes over `range`, and changes the key at which it starts. */
   constructor(
@@ -100,6 +102,7 @@ export class Cursor {
   finish(): void {
     this.#limit = this.#ready = 0;
     this.#positions?.forget(this.#position);
+    this.#lease?.release();
   }
 
   /** Makes every further step throw `error`: pairs were taken that the caller did not get. */
@@ -153,9 +156,15 @@ export class Cursor {
     const { store } = this.#host;
     store.assertUsable();
     if (this.#position.failure !== undefined) throw this.#position.failure.error;
-    if (this.limit === 0) return 0;
+    if (this.limit === 0) {
+      this.#lease?.release();
+      return 0;
+    }
+    if (this.#lease !== undefined) this.#lease.renew();
+    else if (this.#placedAt === NEVER && this.limit > 1) this.#lease = store.lease?.();
     const ready = store.read(() => {
       if (this.#isOvertaken()) {
+        this.#lease?.release();
         throw new AulidError('SNAPSHOT_EXPIRED', 'The commit that this scan was reading has been replaced.');
       }
       this.#host.keepCurrent();

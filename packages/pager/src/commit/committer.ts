@@ -3,6 +3,7 @@ import type { DataFile } from '../format/data-file.ts';
 import { NO_DELTAS } from '../format/delta.ts';
 import type { Frame } from '../format/page.ts';
 import { cleaningUpOnError, PageFile, runAll, throwAfter } from '../io/page-file.ts';
+import type { PageSaver } from '../lease/page-saver.ts';
 import { recover } from '../log/recovery.ts';
 import { AulidError, hasCode, isDiskFull } from '../support/errors.ts';
 import { logFault, type Logger } from '../support/logger.ts';
@@ -17,6 +18,7 @@ export interface CommitSettings {
   readonly isNewFile: boolean;
   readonly durability: Durability;
   readonly checkpointPages: number;
+  readonly saver: PageSaver | undefined;
   readonly logger: Logger | undefined;
 }
 
@@ -214,6 +216,7 @@ export class Committer implements PageSink {
         if (!checkpoint || settled) return;
         this.checkpoint(findCommitted);
         checkpointed = true;
+        this.#settings.saver?.sweep();
       },
       () => this.#background?.abandon(),
       () => this.#journal.close(checkpointed),

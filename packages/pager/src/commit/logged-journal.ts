@@ -16,7 +16,7 @@
 //      this step comes later.
 //
 // A checkpoint
-//   1. Syncs the log.
+//   1. Syncs the log, and saves the pages that readers with a lease still need (lease/reader-lease.ts).
 //   2. Writes each page that the log has changed to the data file, protecting it from a torn write (copy-pages.ts).
 //   3. Writes the last commit record to page 1, and syncs the data file.
 //   4. Starts a new generation of the log: writes a header with a new salt, which disowns every old record, and
@@ -35,6 +35,7 @@ import type { DataFile } from '../format/data-file.ts';
 import { randomId, type LogHeader } from '../format/file-header.ts';
 import type { Frame } from '../format/page.ts';
 import { PageFile } from '../io/page-file.ts';
+import type { PageSaver } from '../lease/page-saver.ts';
 import { LogIndex, MAX_DISCARDED_BYTES } from '../log/log-index.ts';
 import { damagedImage, readImage, readLoggedPage } from '../log/read-page.ts';
 import type { Recovered } from '../log/recovery.ts';
@@ -58,6 +59,7 @@ export interface LogSettings {
   /** Whether commits may be left unsynced for long. */
   readonly isRelaxed: boolean;
   readonly checkpointPages: number;
+  readonly saver: PageSaver | undefined;
   readonly logger: Logger | undefined;
 }
 
@@ -217,11 +219,13 @@ export class LoggedJournal implements Journal {
     if (isInherited || !this.isSynced()) yield* this.#log.sync();
     const pages = this.#opened?.log.index.pages.size ?? 0;
     if (this.#opened?.log.index.last !== undefined) {
+      yield* this.#saveForReaders();
       if (isInherited) yield* this.#clearUpAfterCrash();
       const batchPages = this.takesDeltas ? this.#room.reserveBatch(this.logBytes, committed.pageCount) : 0;
       yield* copyPages(data, this.#log, committed, batchPages, findCommitted);
       data.addRecordCopy(committed);
       data.writeRecord(committed);
+      this.#settings.saver?.sweep();
     }
     data.resize(committed.pageCount);
     yield data.file;
@@ -293,6 +297,13 @@ export class LoggedJournal implements Journal {
       }
       this.#room.reserve(log.openEnd + bytes, pageCount, superblock.pageCount, true);
     }
+  }
+
+  *#saveForReaders(): Steps {
+    const { file: log, index } = this.#log;
+    const { pages, header, end: logBytes } = index;
+    const from = { commit: header.baseCommit, salt: header.baseSalt };
+    yield* this.#settings.saver?.save({ from, to: this.committed, log, logBytes, pages }) ?? [];
   }
 
   /** First gives back what an unfinished transaction took, as the checkpoint may need that room. */

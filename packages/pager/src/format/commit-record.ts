@@ -48,8 +48,10 @@ export function emptySuperblock(version: FileVersion): Superblock {
   return { pageCount: version.headerPages, freeMap: 0, state: new Uint8Array(STATE_BYTES) };
 }
 
+export type CommitId = Pick<CommitRecord, 'commit' | 'salt'>;
+
 /** A number is not enough: that of a commit whose sync failed is used again after reopening. */
-export function isSameCommit(left: CommitRecord, right: CommitRecord): boolean {
+export function isSameCommit(left: CommitId, right: CommitId): boolean {
   return left.commit === right.commit && left.salt === right.salt;
 }
 

@@ -1,6 +1,6 @@
 import { ioError } from '../support/errors.ts';
 import { OverwriteGuard } from './overwrite-guard.ts';
-import type { Backend, FileRole, FileStatus, OpenMode, Pager } from './pager.ts';
+import type { Backend, FileRole, FileStatus, OpenMode, Pager, Shelf } from './pager.ts';
 import { readFully, writeFully } from './transfers.ts';
 
 /** A `Pager` whose transfers are whole and whose errors are typed. */
@@ -24,6 +24,16 @@ export class PageFile {
     const file = PageFile.open(backend, role, 'create');
     if (file === undefined) throw ioError(`create ${nameOf(backend, role)}`, 'the backend made no file');
     return file;
+  }
+
+  static onShelf(shelf: Shelf, name: string, mode: OpenMode): PageFile | undefined {
+    const pager = attempt(`open ${name}`, () => shelf.open(name, mode));
+    return pager && new PageFile(pager, name);
+  }
+
+  /** A file that can only be read. */
+  static reading(name: string, read: Pager['read']): PageFile {
+    return new PageFile({ read } as Pager, name);
   }
 
   static remove(backend: Backend, role: FileRole): void {
@@ -96,6 +106,10 @@ export class PageFile {
     attempt(`close ${this.#name}`, () => this.#pager.close());
   }
 
+  get shelf(): Shelf | undefined {
+    return this.#pager.watch?.shelf;
+  }
+
   status(): FileStatus {
     const { watch } = this.#pager;
     return watch === undefined ? 'in place' : attempt(`look for ${this.#name}`, () => watch.status());
@@ -104,8 +118,7 @@ export class PageFile {
   /** The same file for reads that reach no `Pager`, and so count as no block. Only a watched file has one. */
   unmetered(): PageFile | undefined {
     const { watch } = this.#pager;
-    const read: Pager['read'] | undefined = watch && ((offset, into) => watch.peek(offset, into));
-    return read && new PageFile({ read } as Pager, this.#name);
+    return watch && PageFile.reading(this.#name, (offset, into) => watch.peek(offset, into));
   }
 
   /** Puts all further transfers of a watched data file under a guard. See `OverwriteGuard` for `onChange`. */

@@ -67,6 +67,20 @@ export interface FileWatch {
   status(): FileStatus;
   /** Reads as `Pager.read` does, from any offset. */
   peek(offset: number, into: Uint8Array): number;
+  /** Present for the data file. Without it, readers have no leases. */
+  readonly shelf?: Shelf | undefined;
+}
+
+/** A place beside an index for short-lived files that its readers and its writer share. None need survive a crash. */
+export interface Shelf {
+  /** All names at one moment. */
+  list(): string[];
+  /** Creates an empty file, which should go when this process exits. Returns false if that is not allowed. */
+  mark(name: string): boolean;
+  open(name: string, mode: OpenMode): Pager | undefined;
+  /** Removes those of the files that exist. Returns true if the shelf is then known to be empty. */
+  remove(names: readonly string[]): boolean;
+  freeBytes(): number;
 }
 
 /** The files of one index: its pages, and the redo log that exists while a writer has it open. */

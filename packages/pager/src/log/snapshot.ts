@@ -1,10 +1,13 @@
-import { isSameCommit, type CommitRecord } from '../format/commit-record.ts';
+import { isSameCommit, type CommitId, type CommitRecord } from '../format/commit-record.ts';
 import { DataFile } from '../format/data-file.ts';
 import { readLogHeader } from '../format/file-header.ts';
 import type { Frame } from '../format/page.ts';
 import type { OverwriteGuard } from '../io/overwrite-guard.ts';
 import { cleaningUpOnError, runAll, type PageFile } from '../io/page-file.ts';
 import { hasCode } from '../support/errors.ts';
+import type { Shelf } from '../io/pager.ts';
+import type { LeasedSnapshot } from '../lease/reader-lease.ts';
+import { SavedView } from '../lease/saved-view.ts';
 import type { PageSource } from '../transaction/page-source.ts';
 import { LogIndex } from './log-index.ts';
 import { readLoggedPage } from './read-page.ts';
@@ -18,7 +21,7 @@ import { expired, openLog, stableView, type View } from './stable-view.ts';
  *    between (`stableView`). That gives a commit record, and the place of each page that the log holds.
  * 2. Reading. A page is its image in the log or else in the data file, plus its deltas (`readLoggedPage`).
  * 3. Being overtaken. Each checkpoint overwrites pages in the data file and then reuses the log. A read that
- *    finds its page gone throws `SNAPSHOT_EXPIRED`.
+ *    finds its page gone looks among those saved for its lease (lease/reader-lease.ts), or throws `SNAPSHOT_EXPIRED`.
  * 4. Moving on. `refresh` reads what the log has gained. After a checkpoint it takes a new snapshot, and if
  *    another file has taken the name, it takes that snapshot of the new file.
  *
@@ -27,10 +30,10 @@ import { expired, openLog, stableView, type View } from './stable-view.ts';
  *
  * - A page in the data file names the commit that wrote it, which must not be later than `committed`.
  * - A page from the log must have the checksum that it had when the snapshot was taken.
- * - The data file must be the same file, changed by checkpoints alone (`OverwriteGuard`). Only the log that the
- *   reader holds open can vouch for a checkpoint, so any other change expires the snapshot.
+ * - The data file must be the same file, changed by checkpoints alone (`OverwriteGuard`). Only the saved pages, or
+ *   the log that the reader holds open, can vouch for a checkpoint. Any other change expires the snapshot.
  */
-export class Snapshot implements PageSource {
+export class Snapshot implements PageSource, LeasedSnapshot {
   committed!: CommitRecord;
   data!: DataFile;
   #guard: OverwriteGuard | undefined;
@@ -38,26 +41,55 @@ export class Snapshot implements PageSource {
   #logIndex: LogIndex | undefined;
   /** The index of a log without commits, kept for what it knows of an open transaction. */
   #emptyIndex: LogIndex | undefined;
+  /** The data file again, for reads that count as no block. */
+  #unmetered: DataFile | undefined;
+  #isLeased = false;
+  #saved: SavedView | undefined;
 
   /** Owns `data` once it has returned. */
   constructor(data: DataFile) {
     this.#moveTo(data);
   }
 
+  get shelf(): Shelf | undefined {
+    return this.data.file.shelf;
+  }
+
+  get fileId(): bigint {
+    return this.data.header.fileId;
+  }
+
   read(number: number, into: Frame): void {
-    const log = this.#log;
     const index = this.#logIndex;
     const logged = index?.pages.get(number);
-    try {
-      if (log && index && logged) readLoggedPage(this.data, log, index, number, logged, into);
-      else this.data.readPage(number, into, this.committed.commit);
-    } catch (error) {
-      throw hasCode(error, 'CORRUPT') && this.#isOvertaken() ? expired(this.data.backend.name) : error;
+    for (;;) {
+      const checkpoints = this.#saved?.checkpoints.length ?? 0;
+      const saved = checkpoints > 0 ? this.#saved : undefined;
+      const data = saved?.data ?? this.data;
+      const log = saved?.log ?? this.#log;
+      try {
+        if (log && index && logged) return readLoggedPage(data, log, index, number, logged, into);
+        return data.readPage(number, into, this.committed.commit);
+      } catch (error) {
+        if (!hasCode(error, 'CORRUPT')) throw error;
+        if (this.#savedCheckpoints().length > checkpoints) continue;
+        throw this.#isOvertaken() ? expired(this.data.backend.name) : error;
+      }
     }
+  }
+
+  checkpointedCommit(): number {
+    return this.#peekRecord()?.commit ?? this.committed.commit + 1;
+  }
+
+  setLeased(isLeased: boolean): void {
+    this.#isLeased = isLeased;
+    if (!isLeased) this.#closeSaved();
   }
 
   /** Moves on to the latest commit. After a failure the snapshot is whole, at `committed`. */
   refresh(): void {
+    this.#closeSaved();
     const hasChanged = this.#guard?.hasChanged() ?? false;
     if (isReplaced(this.data, hasChanged)) {
       const data = openReplacement(this.data);
@@ -76,6 +108,7 @@ export class Snapshot implements PageSource {
   close(): void {
     this.#logIndex = undefined;
     runAll(
+      () => this.#closeSaved(),
       () => this.#log?.close(),
       () => this.data.file.close(),
     );
@@ -85,6 +118,7 @@ export class Snapshot implements PageSource {
     const guard = data.file.guard(data.header.pageSize, () => this.#requireSameHistory());
     const view = stableView(data);
     this.data = data;
+    this.#unmetered = undefined;
     this.#guard = guard;
     this.#adopt(view);
   }
@@ -147,13 +181,39 @@ export class Snapshot implements PageSource {
 
   /** Throws unless the data file's new commit record follows from this snapshot's commit. */
   #requireSameHistory(): void {
-    const { backend, file, header } = this.data;
-    const record = new DataFile(backend, file.unmetered() ?? file, header).readRecord();
+    const { backend } = this.data;
+    const record = this.#peekRecord();
     if (record !== undefined && record.commit >= this.committed.commit) {
       if (isSameCommit(record, this.committed)) return;
       const log = this.#log && readLogHeader(this.#log.unmetered() ?? this.#log, backend.name);
       if (log?.salt === record.salt || log?.baseSalt === record.salt) return;
+      if (this.#savedCheckpoints().some((checkpoint) => isSameCommit(checkpoint, record))) return;
     }
     throw expired(backend.name);
+  }
+
+  /** A checkpoint may be writing the record at this moment, so a torn one is read again. */
+  #peekRecord(): CommitRecord | undefined {
+    const { backend, file, header } = this.data;
+    const data = (this.#unmetered ??= new DataFile(backend, file.unmetered() ?? file, header));
+    return data.readRecord() ?? data.readRecord() ?? data.readRecord();
+  }
+
+  /** The checkpoints since this commit for which the writer has saved pages. */
+  #savedCheckpoints(): readonly CommitId[] {
+    if (!this.#isLeased) return [];
+    try {
+      this.#saved ??= SavedView.find(this.data, this.committed);
+      this.#saved?.catchUp();
+    } catch (error) {
+      if (!hasCode(error, 'IO')) throw error;
+    }
+    return this.#saved?.checkpoints ?? [];
+  }
+
+  #closeSaved(): void {
+    const saved = this.#saved;
+    this.#saved = undefined;
+    saved?.close();
   }
 }

@@ -19,6 +19,7 @@ import {
 } from '../support/options.ts';
 import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
 import type { Backend } from '../io/pager.ts';
+import { PageSaver } from '../lease/page-saver.ts';
 import { ReadingStore } from './reading-store.ts';
 import type { Store } from './store.ts';
 import { WriterFiles } from './writer-files.ts';
@@ -26,6 +27,7 @@ import { WritingStore } from './writing-store.ts';
 
 const DEFAULT_PAGE_SIZE = 4096;
 const DEFAULT_POOL_BYTES = 64 * 1024 * 1024;
+const DEFAULT_LEASE_BYTES = 2 ** 30;
 
 /** The options that do not shape the file, and may differ from one open to the next. */
 export interface HandleOptions {
@@ -37,6 +39,10 @@ export interface HandleOptions {
    * version 1, and 64 MiB's worth in version 2.
    */
   checkpointPages?: number | undefined;
+  /** The most that a writer saves on disk so that long reads by other handles can finish. The default is 1 GiB. */
+  leaseBytes?: number | undefined;
+  /** How many milliseconds to wait, blocking the thread, for another writer to close. The default is 0. */
+  lockTimeout?: number | undefined;
   readOnly?: boolean | undefined;
   logger?: Logger | undefined;
 }
@@ -58,6 +64,11 @@ export const STORE_RULES: Readonly<Record<string, Rule>> = {
   poolPages: integerFrom(0),
   durability: oneOf('full', 'relaxed', 'off'),
   checkpointPages: integerFrom(1),
+  leaseBytes: integerFrom(0),
+  lockTimeout: {
+    accepts: (value) => typeof value === 'number' && value >= 0,
+    expected: 'a number of milliseconds from 0 to Infinity',
+  },
   readOnly: BOOLEAN,
   logger: withMethods('a pino logger', 'debug', 'info', 'warn', 'error'),
 };
@@ -102,7 +113,7 @@ function openForReading(backend: Backend, options: StoreOptions): Store {
 }
 
 function openForWriting(given: Backend, options: StoreOptions): Store {
-  const files = new WriterFiles(given);
+  const files = new WriterFiles(given, options.lockTimeout ?? 0);
   const { backend } = files;
   let file: PageFile | undefined;
   return cleaningUpOnError(
@@ -123,7 +134,9 @@ function openForWriting(given: Backend, options: StoreOptions): Store {
         files.dropUnrelatedLog(file);
       }
       files.watch(data);
+      const { shelf } = file;
       const settings = {
+        saver: shelf && new PageSaver(data, shelf, options.leaseBytes ?? DEFAULT_LEASE_BYTES),
         isNewFile,
         durability: options.durability ?? 'full',
         checkpointPages:

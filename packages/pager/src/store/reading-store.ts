@@ -4,15 +4,17 @@ import { withPageFile } from '../io/page-file.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 import type { Logger } from '../support/logger.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
+import { ReaderLease, type Lease } from '../lease/reader-lease.ts';
 import { Snapshot } from '../log/snapshot.ts';
 import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
 import type { Store } from './store.ts';
+import type { PageSource } from '../transaction/page-source.ts';
 import { Workspace } from '../transaction/workspace.ts';
 
 /** How often an operation is begun again before a writer is taken to be too quick for it. */
 const MAX_ATTEMPTS = 20;
 
-/** A read-only store. It takes no lock and writes nothing. */
+/** A read-only store. It takes no lock, and writes nothing but its lease. */
 export class ReadingStore implements Store {
   readonly pages: Workspace;
   readonly schema: string;
@@ -22,42 +24,54 @@ export class ReadingStore implements Store {
   readonly #snapshot: Snapshot;
   /** The commit that the pool's pages belong to. */
   #commit: CommitRecord;
+  readonly #lease: ReaderLease;
+  readonly #refresh = (): void => this.refresh();
+  /** The lease of the transaction or the long operation that is under way. */
+  #current: Lease | undefined;
   #inTransaction = false;
   #closed = false;
 
   constructor(data: DataFile, poolPages: number, logger: Logger | undefined) {
     this.#snapshot = new Snapshot(data);
     this.#commit = this.#snapshot.committed;
+    this.#lease = new ReaderLease(this.#snapshot);
     this.schema = data.header.schema;
     this.logger = logger;
-    this.pages = new Workspace(this.#snapshot, data.header, poolPages, logger);
+    this.pages = new Workspace(this.#source(), data.header, poolPages, logger);
   }
 
   read<T>(action: () => T): T {
     this.assertUsable();
-    for (let attempt = 1; ; attempt++) {
-      try {
-        return action();
-      } catch (error) {
-        if (!hasCode(error, 'SNAPSHOT_EXPIRED') || this.#inTransaction || attempt === MAX_ATTEMPTS)
-          throw error;
-        this.refresh();
-      } finally {
-        this.pages.release();
-      }
+    try {
+      this.#current?.renew();
+      return action();
+    } catch (error) {
+      if (!hasCode(error, 'SNAPSHOT_EXPIRED') || this.#inTransaction) throw error;
+    } finally {
+      this.pages.release();
     }
+    // An operation that was overtaken once may be a long one.
+    this.refresh();
+    return this.#leased(() => this.#retrying(action));
   }
 
   transaction<T>(action: () => T): T {
     const outer = this.#inTransaction;
     if (!outer) this.refresh();
-    this.#inTransaction = true;
-    try {
-      return runSynchronously(action);
-    } finally {
-      this.#inTransaction = outer;
-      this.pages.release();
-    }
+    return this.#leased(() => {
+      this.#inTransaction = true;
+      try {
+        return runSynchronously(action);
+      } finally {
+        this.#inTransaction = outer;
+        this.pages.release();
+      }
+    });
+  }
+
+  lease(): Lease | undefined {
+    this.assertUsable();
+    return this.#lease.take(this.#inTransaction ? undefined : this.#refresh);
   }
 
   async transactionAsync<T>(action: () => T): Promise<T> {
@@ -74,7 +88,7 @@ export class ReadingStore implements Store {
   }
 
   check(claimPages: (ledger: PageLedger) => void): void {
-    this.read(() => {
+    this.#readLong(() => {
       const { data } = this.#snapshot;
       checkPages(this.pages, claimPages).assertComplete();
       data.checkCopies(() => withPageFile(data.backend, 'log', () => true) ?? false);
@@ -82,7 +96,7 @@ export class ReadingStore implements Store {
   }
 
   checkSome(claimPages: (ledger: PageLedger) => void): void {
-    this.read(() => checkPages(this.pages, claimPages));
+    this.#readLong(() => void checkPages(this.pages, claimPages));
   }
 
   assertUsable(): void {
@@ -100,6 +114,7 @@ export class ReadingStore implements Store {
   refresh(): void {
     this.assertUsable();
     if (this.#inTransaction) throw notWithinTransaction('refresh');
+    this.#lease.widen();
     try {
       this.#snapshot.refresh();
     } finally {
@@ -111,7 +126,50 @@ export class ReadingStore implements Store {
     if (this.#closed) return;
     this.#closed = true;
     this.pages.close();
+    this.#lease.drop();
     this.#snapshot.close();
+  }
+
+  /** Reading a page renews the lease, as one operation can take minutes. */
+  #source(): PageSource {
+    const snapshot = this.#snapshot;
+    return {
+      get committed() {
+        return snapshot.committed;
+      },
+      read: (number, into) => {
+        this.#current?.renew();
+        snapshot.read(number, into);
+      },
+    };
+  }
+
+  #readLong(action: () => void): void {
+    this.#leased(() => this.read(action));
+  }
+
+  #leased<T>(action: () => T): T {
+    if (this.#current !== undefined) return action();
+    const lease = (this.#current = this.lease());
+    try {
+      return action();
+    } finally {
+      this.#current = undefined;
+      lease?.release();
+    }
+  }
+
+  #retrying<T>(action: () => T): T {
+    for (let attempt = 2; ; attempt++) {
+      try {
+        return action();
+      } catch (error) {
+        if (!hasCode(error, 'SNAPSHOT_EXPIRED') || attempt === MAX_ATTEMPTS) throw error;
+        this.refresh();
+      } finally {
+        this.pages.release();
+      }
+    }
   }
 
   #followSnapshot(): void {

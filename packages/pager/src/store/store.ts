@@ -1,3 +1,4 @@
+import type { Lease } from '../lease/reader-lease.ts';
 import type { Logger } from '../support/logger.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
 import type { Pages } from '../transaction/pages.ts';
@@ -48,6 +49,13 @@ export interface Store {
    * @internal
    */
   checkSome(claimPages: (ledger: PageLedger) => void): void;
+
+  /**
+   * Keeps a read-only store's commit readable for a read that spans many calls, if it can. It first moves on to the
+   * latest commit if its own is being overwritten, so it must not be called within `read`.
+   * @internal
+   */
+  lease?(): Lease | undefined;
 
   /** Throws if the store is closed, or is in a state that must not be read. */
   assertUsable(): void;

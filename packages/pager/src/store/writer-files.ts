@@ -3,6 +3,7 @@ import { readDataHeader, readLogHeader } from '../format/file-header.ts';
 import type { OverwriteGuard } from '../io/overwrite-guard.ts';
 import { attempt, PageFile, runAll, withPageFile } from '../io/page-file.ts';
 import type { Backend, FileStatus, FileWatch } from '../io/pager.ts';
+import { takeLock } from '../io/take-lock.ts';
 import { recover } from '../log/recovery.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 
@@ -36,9 +37,8 @@ export class WriterFiles {
   #nextCheckAt = 0;
 
   /** Takes the lock. */
-  constructor(backend: Backend) {
-    const release = attempt(`lock ${backend.name}`, () => backend.lock());
-    this.unlock = () => attempt(`unlock ${backend.name}`, release);
+  constructor(backend: Backend, lockTimeout: number) {
+    this.unlock = takeLock(backend, lockTimeout);
     this.backend = {
       name: backend.name,
       open: (file, mode) => {

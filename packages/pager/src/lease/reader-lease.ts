@@ -1,0 +1,209 @@
+// Leases, from start to end. They let a long read finish beside any writer, and the writer never waits for one.
+//
+// 1. Before a long read, the reader puts a lease on the shelf: an empty file, whose name gives its commit and an
+//    expiry time. It renews the lease as it reads.
+// 2. It then makes sure that no checkpoint has passed its commit, or is under way. If one has, it first moves on to the
+//    latest commit.
+// 3. Before a checkpoint, the writer creates a file for saved pages, and then lists the leases. Each side thus shows
+//    itself before it looks for the other, so at least one of them sees the other.
+// 4. If a lease needs them, the writer saves the log and the pages that it is about to overwrite (page-saver.ts).
+//    Later checkpoints add to the same file, each page once (saved-pages.ts).
+// 5. A reader that finds a page overwritten looks for it there (saved-view.ts).
+// 6. Whoever finds a lease lapsed, or saved pages that no lease needs, removes them.
+//
+// Invariants
+//   - A lease bears on whether a read finishes, and never on what it returns. A saved page passes the same checks as
+//     one from the data file (log/snapshot.ts).
+//   - A reader never removes the file of a checkpoint that is under way.
+
+import { randomId } from '../format/file-header.ts';
+import type { Shelf } from '../io/pager.ts';
+import { LATEST, LEASE_MILLISECONDS, leaseName, Listing } from './names.ts';
+
+const RENEW_MILLISECONDS = 1000;
+/** A lease that covers every later commit too is narrowed to one after this long. */
+const NARROW_MILLISECONDS = 20;
+
+// A lease costs about a tenth of a millisecond. After this many reads in quick succession, one serves many.
+const BUSY_READS = 16;
+const BUSY_GAP_MILLISECONDS = 1;
+const LINGER_MILLISECONDS = 10;
+
+/** What one long read holds. Each method may be called any number of times. */
+export interface Lease {
+  /** Says that the read is making progress. */
+  renew(): void;
+  release(): void;
+}
+
+/** What a lease needs of its reader. */
+export interface LeasedSnapshot {
+  readonly shelf: Shelf | undefined;
+  readonly fileId: bigint;
+  readonly committed: { readonly commit: number };
+  /** The number of the commit that the data file has been brought to. */
+  checkpointedCommit(): number;
+  /** Starts or stops using saved pages. */
+  setLeased(isLeased: boolean): void;
+}
+
+/** The reads that last made progress at about the same time. One that is abandoned lapses with its cohort. */
+interface Cohort {
+  readonly since: number;
+  reads: number;
+}
+
+/** The one lease of a read-only store, which all its long reads share. */
+export class ReaderLease {
+  readonly #snapshot: LeasedSnapshot;
+  readonly #id = randomId();
+  #held: { shelf: Shelf; name: string; takenAt: number; commit: number; isNarrow: boolean } | undefined;
+  #cohorts: Cohort[] = [];
+  #checkedAt = 0;
+  /** After a failure, as on read-only media, no lease is tried for a while. */
+  #retryAt = 0;
+  #releasedAt = 0;
+  #quickReads = 0;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(snapshot: LeasedSnapshot) {
+    this.#snapshot = snapshot;
+  }
+
+  /** Begins a read. `refresh` moves the reader on to the latest commit, and is left out if it must stay. */
+  take(refresh: (() => void) | undefined): Lease | undefined {
+    const now = Date.now();
+    if (this.#snapshot.shelf === undefined || (this.#held === undefined && now < this.#retryAt)) return undefined;
+    this.#quickReads = now - this.#releasedAt <= BUSY_GAP_MILLISECONDS ? this.#quickReads + 1 : 0;
+    const isInUse = this.#isInUse(now);
+    if (this.#held === undefined || (!isInUse && now - this.#checkedAt > LINGER_MILLISECONDS)) {
+      this.#begin(now, isInUse ? undefined : refresh);
+    }
+    let cohort: Cohort | undefined = this.#join(now, undefined);
+    return {
+      renew: () => void (cohort = this.#join(Date.now(), cohort)),
+      release: () => {
+        if (cohort === undefined) return;
+        cohort.reads--;
+        cohort = undefined;
+        this.#afterRelease();
+      },
+    };
+  }
+
+  /** Must come before the reader moves to another commit, whose number is not known until it has. */
+  widen(): void {
+    if (this.#held?.isNarrow) this.#put(Date.now(), false);
+  }
+
+  /** Gives up the lease, and clears the shelf of what nobody needs. */
+  drop(): void {
+    const held = this.#held;
+    this.#held = undefined;
+    this.#cohorts = [];
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (held === undefined) return;
+    this.#attempt(() => {
+      this.#snapshot.setLeased(false);
+      if (held.shelf.remove([held.name])) return;
+      const finished = this.#snapshot.checkpointedCommit();
+      const { fileId } = this.#snapshot;
+      held.shelf.remove(
+        new Listing(held.shelf).garbage((saved) => saved.fileId === fileId && saved.to.commit <= finished),
+      );
+    });
+  }
+
+  #begin(now: number, refresh: (() => void) | undefined): void {
+    const isNarrow = this.#quickReads < BUSY_READS;
+    if (!this.#put(now, isNarrow)) return;
+    this.#checkedAt = now;
+    this.#dropWhenIdle(isNarrow ? LEASE_MILLISECONDS : LINGER_MILLISECONDS);
+    if (refresh === undefined || !this.#attempt(() => this.#isPassed())) return;
+    try {
+      refresh();
+    } catch (error) {
+      this.drop();
+      throw error;
+    }
+    this.#put(now, isNarrow);
+  }
+
+  /** The listing comes first: a checkpoint's file stays on the shelf until the data file shows the checkpoint. */
+  #isPassed(): boolean {
+    const { shelf, fileId, committed } = this.#snapshot;
+    const { saved } = new Listing(shelf as Shelf);
+    const isUnderWay = saved.some((entry) => entry.fileId === fileId && entry.to.commit > committed.commit);
+    return isUnderWay || this.#snapshot.checkpointedCommit() > committed.commit;
+  }
+
+  /** Moves a read to the newest cohort, and renews the lease if that is due. */
+  #join(now: number, previous: Cohort | undefined): Cohort {
+    let cohort = this.#cohorts.at(-1);
+    if (cohort === undefined || Math.abs(now - cohort.since) >= RENEW_MILLISECONDS) {
+      this.#cohorts = this.#cohorts.filter((older) => isLive(older, now));
+      this.#cohorts.push((cohort = { since: now, reads: 0 }));
+    }
+    if (previous !== undefined) previous.reads--;
+    cohort.reads++;
+
+    const held = this.#held;
+    if (held === undefined) {
+      if (now >= this.#retryAt) this.#begin(now, undefined);
+    } else if (Math.abs(now - held.takenAt) >= (held.isNarrow ? RENEW_MILLISECONDS : NARROW_MILLISECONDS)) {
+      this.#put(now, held.commit === this.#snapshot.committed.commit);
+    }
+    return cohort;
+  }
+
+  #afterRelease(): void {
+    const now = (this.#releasedAt = Date.now());
+    if (this.#quickReads < BUSY_READS && !this.#isInUse(now)) this.drop();
+  }
+
+  #isInUse(now: number): boolean {
+    return this.#cohorts.some((cohort) => isLive(cohort, now));
+  }
+
+  #dropWhenIdle(milliseconds: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(
+      () => (this.#isInUse(Date.now()) ? this.#dropWhenIdle(RENEW_MILLISECONDS) : this.drop()),
+      milliseconds,
+    );
+    // A test runner's timers may be plain numbers.
+    this.#timer.unref?.();
+  }
+
+  /** Puts a new lease on the shelf, and then removes the old one. Returns whether it could. */
+  #put(now: number, isNarrow: boolean): boolean {
+    const { shelf, fileId, committed } = this.#snapshot;
+    const { commit } = committed;
+    const previous = this.#held;
+    const lease = { fileId, low: commit, high: isNarrow ? commit : LATEST, expiresAt: now + LEASE_MILLISECONDS };
+    const name = leaseName(lease, this.#id);
+    if (name === previous?.name) return true;
+    const isPut = this.#attempt(() => shelf?.mark(name) ?? false) ?? false;
+    this.#held = shelf && isPut ? { shelf, name, takenAt: now, commit, isNarrow } : undefined;
+    if (!isPut) this.#retryAt = now + RENEW_MILLISECONDS;
+    this.#attempt(() => {
+      this.#snapshot.setLeased(isPut);
+      previous?.shelf.remove([previous.name]);
+    });
+    return isPut;
+  }
+
+  /** A read goes on without a lease, whatever keeps it from having one. */
+  #attempt<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+function isLive({ since, reads }: Cohort, now: number): boolean {
+  return reads > 0 && now - since < LEASE_MILLISECONDS;
+}
