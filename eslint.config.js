@@ -24,7 +24,19 @@ const layers = {
  * directly in `src` stand on top of them all.
  */
 const folders = {
-  pager: ['support', 'io', 'checksum', 'format', 'pool', 'space', 'transaction', 'lease', 'log', 'commit', 'store'],
+  pager: [
+    'support',
+    'io',
+    'checksum',
+    'format',
+    'pool',
+    'space',
+    'transaction',
+    'lease',
+    'log',
+    'commit',
+    'store',
+  ],
   backends: ['support', 'memory', 'lock', 'fault', 'file', 'direct'],
   core: [
     'support',
@@ -40,7 +52,7 @@ const folders = {
     'scan',
     'inspect',
   ],
-  database: ['schema', 'catalog', 'handles'],
+  database: ['schema', 'catalog', 'handles', 'maintenance'],
   remote: ['api', 'http', 'cache'],
   aulid: ['format', 'model', 'nodes', 'root'],
   btree: ['support', 'integer', 'prefix'],

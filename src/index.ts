@@ -16,6 +16,7 @@ export {
 export type {
   AnyKeyType,
   AnyValueType,
+  BackupOptions,
   Bounds,
   Bytes,
   ColumnOptions,
@@ -41,9 +42,11 @@ export type {
   KeyType,
   Options,
   Pair,
+  Progress,
   RangeOptions,
   Stats,
   Tuning,
+  UpgradeOptions,
   ValueType,
 } from '@aulid/core';
 export {
@@ -57,7 +60,7 @@ export {
   type OpenMode,
   type Pager,
 } from '@aulid/pager';
-export { json, open, openDatabase } from '@aulid/database';
+export { json, open, openDatabase, upgrade } from '@aulid/database';
 export {
   openRemote,
   type RemoteDatabase,

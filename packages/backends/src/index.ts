@@ -4,7 +4,8 @@ export { faultBackend, type FaultBackend, type FaultOptions } from './fault/faul
 export type { Fault, FaultKind, Operation } from './fault/faults.ts';
 export { backendAt, fileBackend } from './file/file-backend.ts';
 export type { LatencyModel } from './direct/latency.ts';
-export { memoryBackend } from './memory/memory-backend.ts';
+export { memoryBackend, scratchBackend } from './memory/memory-backend.ts';
 export { Random } from './support/random.ts';
 export { SimulatedDisk } from './fault/simulated-disk.ts';
 export { readFile, readRange, withFile } from './support/whole-file.ts';
+export { PendingFile } from './file/pending-file.ts';

@@ -42,15 +42,15 @@ const DEFAULT_BATCH_SIZE = 4096;
 
 /** The public face of an index: it checks and encodes arguments, and runs each operation in its store. */
 export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implements IndexHandle<K, V> {
-  readonly format: Format<K, V>;
+  format: Format<K, V>;
   readonly #host: IndexHost;
-  readonly #tree: Tree;
+  #tree: Tree;
   readonly #codecs: Codecs<K, V>;
   readonly #scanKeeper: ScanKeeper;
   /** Present with duplicates. */
   readonly #positions: Positions | undefined;
   readonly #editor: TreeEditor;
-  readonly #pointer: LeafPointer;
+  #pointer: LeafPointer;
   readonly #foundKey: Key;
   #batchLookup: BatchLookup<K, V> | undefined;
 
@@ -77,6 +77,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     this.#pointer = new LeafPointer(tree);
     this.#foundKey = tree.chain.layout.keys.createKey();
     this.#key = tree.chain.layout.keys.createKey();
+    host.onNewTree = () => this.#moveToNewTree();
   }
 
   get size(): number {
@@ -91,8 +92,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   getMany(keys: Iterable<KeyInput<K>>): (ValueOutput<V> | undefined)[] {
     assertIterableOfKeys(keys);
     const inputs = Array.isArray(keys) || types.isTypedArray(keys) ? keys : Array.from(keys);
-    const lookup = (this.#batchLookup ??= new BatchLookup(this.#tree, this.#codecs));
-    return this.#read(() => lookup.getAll(inputs));
+    return this.#read(() => (this.#batchLookup ??= new BatchLookup(this.#tree, this.#codecs)).getAll(inputs));
   }
 
   getAll(key: KeyInput<K>): IterableIterator<ValueOutput<V>> {
@@ -235,6 +235,16 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     throw new AulidError(code, `${what} is undefined, so nothing was deleted. Leave it out ${purpose}.`);
   }
 
+  /** Only a reader's tree is ever replaced, so what serves writes can stay. */
+  #moveToNewTree(): void {
+    const { tree, format } = this.#host;
+    this.format = format as Format<K, V>;
+    this.#tree = tree;
+    this.#codecs.moveTo(this.format, tree.chain.layout);
+    this.#pointer = new LeafPointer(tree);
+    this.#batchLookup = undefined;
+  }
+
   /** The value goes first: encoding it may run code that uses this index. */
   #encodePair(key: KeyInput<K>, value: ValueInput<V>): void {
     this.#codecs.values.encode(value, this.#value);
@@ -290,17 +300,17 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   #pairFrom(key: Key): Pair<K, V> | undefined {
-    const pointer = this.#pointer;
-    return this.#read(() =>
-      pointer.seekBefore(key) && pointer.faceForward() ? this.#pairAt(pointer.slot) : undefined,
-    );
+    return this.#read(() => {
+      const pointer = this.#pointer;
+      return pointer.seekBefore(key) && pointer.faceForward() ? this.#pairAt(pointer.slot) : undefined;
+    });
   }
 
   #pairUpTo(key: Key): Pair<K, V> | undefined {
-    const pointer = this.#pointer;
-    return this.#read(() =>
-      pointer.seekAfter(key) && pointer.faceBackward() ? this.#pairAt(pointer.slot - 1) : undefined,
-    );
+    return this.#read(() => {
+      const pointer = this.#pointer;
+      return pointer.seekAfter(key) && pointer.faceBackward() ? this.#pairAt(pointer.slot - 1) : undefined;
+    });
   }
 
   #pairAt(slot: number): Pair<K, V> {

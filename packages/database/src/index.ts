@@ -2,3 +2,4 @@ export { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
 export type { OpenDatabase } from './handles/database.ts';
 export { open, openDatabase, openFile } from './open.ts';
 export { json } from './schema/schema.ts';
+export { upgrade } from './upgrade.ts';

@@ -13,6 +13,7 @@ import { MAIN } from './catalog/catalog.ts';
 import { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
 import { OpenDatabase } from './handles/database.ts';
 import { MainIndex } from './handles/main-index.ts';
+import { backUp } from './maintenance/backup.ts';
 import {
   assertAgrees,
   parseSchema,
@@ -86,7 +87,9 @@ export function openFile(
   return cleaningUpOnError(
     () => {
       if (store.pages.version.hasCatalog !== (store.schema === DATABASE_SCHEMA)) throw unknownContents();
-      return new OpenDatabase(store, backend.name);
+      return new OpenDatabase(store, backend.name, (path, backupOptions = {}) =>
+        backUp(store, backend, path, backupOptions, openFile),
+      );
     },
     () => store.close(),
   );

@@ -27,9 +27,11 @@ export {
 } from './io/pager.ts';
 export { FILE_VERSIONS, type FileVersion } from './format/versions.ts';
 export type { Pages } from './transaction/pages.ts';
-export type { Store } from './store/store.ts';
+export type { Follower, Store } from './store/store.ts';
 export { runSynchronously } from './store/store-support.ts';
 export { cleaningUpOnError, runAll } from './io/page-file.ts';
 export { prefetchWords } from './support/prefetch.ts';
 export { readFully, writeFully } from './io/transfers.ts';
 export type { Lease } from './lease/reader-lease.ts';
+export { hasStagedFile, replaceDataFile } from './log/staged-file.ts';
+export { takeLock } from './io/take-lock.ts';

@@ -1,5 +1,12 @@
 import { closeSync, fdatasyncSync, fstatSync, ftruncateSync, readSync, writeSync } from 'node:fs';
-import { AulidError, writeFully, type FileStatus, type FileWatch, type Pager, type Shelf } from '@aulid/pager';
+import {
+  AulidError,
+  writeFully,
+  type FileStatus,
+  type FileWatch,
+  type Pager,
+  type Shelf,
+} from '@aulid/pager';
 import { fileAt, identityOf, isSameFile, type FileIdentity } from '../support/file-names.ts';
 import { isSystemError } from '../support/system-error.ts';
 import { BackgroundSync } from './background-sync.ts';

@@ -112,7 +112,8 @@ export class FileShelf implements Shelf {
     const chown = (owner: number): true | undefined =>
       unless(['EINVAL', ...NOT_ALLOWED], () => (lchownSync(this.#folder, owner, gid), true as const));
     if ((made.uid !== uid || made.gid !== gid) && !chown(uid)) chown(made.uid);
-    if (made.isDirectory() && made.mode !== mode) unless(NOT_ALLOWED, () => chmodSync(this.#folder, mode & 0o7777));
+    if (made.isDirectory() && made.mode !== mode)
+      unless(NOT_ALLOWED, () => chmodSync(this.#folder, mode & 0o7777));
     return true;
   }
 }

@@ -70,3 +70,9 @@ export function memoryBackend(): Backend {
     },
   };
 }
+
+/** For building an index in `data` that is of no use unless it is finished. Its log and its lock are in memory. */
+export function scratchBackend(name: string, data: Pager): Backend {
+  const memory = memoryBackend();
+  return { ...memory, name, open: (role, mode) => (role === 'data' ? data : memory.open(role, mode)) };
+}

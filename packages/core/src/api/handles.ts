@@ -8,7 +8,15 @@ import type {
   ValueOutput,
   AnyValueType,
 } from './data-types.ts';
-import type { Bounds, ColumnOptions, FillOptions, Format, IndexOptions, RangeOptions } from './options.ts';
+import type {
+  BackupOptions,
+  Bounds,
+  ColumnOptions,
+  FillOptions,
+  Format,
+  IndexOptions,
+  RangeOptions,
+} from './options.ts';
 import type { Explanation, Stats } from './reports.ts';
 
 /** What is done to one index. Every method is synchronous, and fails with an `AulidError`. */
@@ -87,6 +95,11 @@ export interface FileHandle {
   check(): void;
   /** Rewrites the file densely, all or nothing, and shrinks it. `fill` defaults to 1. */
   compact(options?: FillOptions): void;
+  /**
+   * Copies the latest commit to a new file at `path`, compacted, while reads and writes go on. The copy appears whole
+   * or not at all, and is durable when the promise resolves.
+   */
+  backup(path: string | URL, options?: BackupOptions): Promise<void>;
   close(): void;
   [Symbol.dispose](): void;
 }

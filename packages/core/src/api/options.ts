@@ -77,3 +77,21 @@ export interface FillOptions {
   /** How full to make each leaf: above 0 and at most 1. */
   fill?: number | undefined;
 }
+
+/** How far a copy of a file has got. */
+export interface Progress {
+  readonly pairs: number;
+  readonly totalPairs: number;
+}
+
+export interface BackupOptions {
+  /** Whether the copy may replace a file. The default is to throw `ALREADY_EXISTS`. */
+  overwrite?: boolean | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+  /** An `AbortSignal`. Aborting rejects with its reason, and leaves no copy. */
+  signal?: { throwIfAborted(): void } | undefined;
+}
+
+export interface UpgradeOptions extends Pick<HandleOptions, 'lockTimeout'> {
+  onProgress?: ((progress: Progress) => void) | undefined;
+}

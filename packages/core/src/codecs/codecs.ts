@@ -7,14 +7,20 @@ import { valueCodecOf, type ValueCodec } from './value-codecs.ts';
 
 /** The conversions between the types of one index and what its leaves hold. */
 export class Codecs<K extends AnyKeyType = AnyKeyType, V extends AnyValueType = AnyValueType> {
-  readonly keys: KeyCodec<K>;
+  keys: KeyCodec<K>;
   readonly values: ValueCodec<V>;
-  readonly #layout: LeafLayout;
+  #layout: LeafLayout;
   readonly #stored = new Value();
 
   constructor(format: { keys: K; values: V; pageSize: number }, layout: LeafLayout) {
     this.keys = keyCodecOf(format.keys, format.pageSize);
     this.values = valueCodecOf(format.values);
+    this.#layout = layout;
+  }
+
+  /** Goes on with the same types in another file. */
+  moveTo(format: { keys: K; pageSize: number }, layout: LeafLayout): void {
+    this.keys = keyCodecOf(format.keys, format.pageSize);
     this.#layout = layout;
   }
 

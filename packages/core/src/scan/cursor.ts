@@ -5,6 +5,7 @@ import type { LeafLayout } from '../leaf/leaf-layout.ts';
 import { countOf } from '../leaf/leaf.ts';
 import type { IndexHost } from '../tree/index-host.ts';
 import { LeafPointer } from '../tree/leaf-pointer.ts';
+import type { Tree } from '../tree/tree.ts';
 import { Position, type Positions } from './positions.ts';
 
 const NEVER = -1;
@@ -15,14 +16,15 @@ const NEVER = -1;
  */
 export class Cursor {
   readonly reverse: boolean;
-  readonly layout: LeafLayout;
+  layout: LeafLayout;
   /** The key of the last pair taken. */
   readonly key: Key;
   readonly #host: IndexHost;
-  readonly #pages: Pages;
+  #tree: Tree;
+  #pages: Pages;
   /** Present with duplicates. */
   readonly #positions: Positions | undefined;
-  readonly #pointer: LeafPointer;
+  #pointer: LeafPointer;
   readonly #position: Position;
   readonly #range: KeyRange;
   /** How many more pairs may be taken, and how many of them lie ready in this leaf. */
@@ -47,6 +49,7 @@ export class Cursor {
     this.layout = host.tree.chain.layout;
     this.key = reverse ? range.high : range.low;
     this.#host = host;
+    this.#tree = host.tree;
     this.#pages = host.tree.chain.pages;
     this.#positions = positions;
     this.#pointer = new LeafPointer(host.tree);
@@ -168,12 +171,21 @@ export class Cursor {
         throw new AulidError('SNAPSHOT_EXPIRED', 'The commit that this scan was reading has been replaced.');
       }
       this.#host.keepCurrent();
+      if (this.#tree !== this.#host.tree) this.#moveToNewTree();
       return this.#advance() ? this.#countReady() : 0;
     });
     if (ready <= 0) this.finish();
     else this.#ready = Math.min(ready, this.#limit) | 0;
     this.#placedAt = this.#pages.clock;
     return this.#ready;
+  }
+
+  /** A reader's file can be replaced between the making of a scan and its first step. */
+  #moveToNewTree(): void {
+    const tree = (this.#tree = this.#host.tree);
+    this.layout = tree.chain.layout;
+    this.#pages = tree.chain.pages;
+    this.#pointer = new LeafPointer(tree);
   }
 
   /** Brings the pointer to the next pair, and returns false if there is none. */

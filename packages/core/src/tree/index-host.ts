@@ -1,9 +1,15 @@
 import type { Store } from '@aulid/pager';
+import type { AnyKeyType, AnyValueType } from '../api/data-types.ts';
+import type { Format } from '../api/options.ts';
 import type { Tree } from './tree.ts';
 
 /** What an index needs of the file around it, which holds its state and runs its transactions. */
 export interface IndexHost {
+  /** A reader's is made anew if its index is replaced by one of another structure, file version or page size. */
   readonly tree: Tree;
+  /** Called by `keepCurrent` when it has made a new tree. */
+  onNewTree: (() => void) | undefined;
+  readonly format: Format<AnyKeyType, AnyValueType>;
   /** Throws while a bulk load of this index runs the caller's code, for the tree is half built then. */
   readonly store: Store;
   /**

@@ -1,15 +1,10 @@
-import { BulkLoader, copyPairs, type Tree } from '@aulid/core';
+import { BulkLoader, copyPairs, type Progress, type Tree } from '@aulid/core';
 import type { Pages } from '@aulid/pager';
 import type { Catalog, CatalogEntry } from '../catalog/catalog.ts';
 import { NamedIndexes } from '../catalog/named-indexes.ts';
 import { idIn, treeOf } from '../schema/trees.ts';
 import type { OpenIndexes } from './open-indexes.ts';
 import { schemaIn } from './stored-index.ts';
-
-export interface CopyProgress {
-  readonly pairs: number;
-  readonly totalPairs: number;
-}
 
 export interface CopySource {
   readonly pages: Pages;
@@ -32,7 +27,7 @@ export function* copyIndexes(
   source: CopySource,
   target: CopyTarget,
   fill: number,
-): Generator<CopyProgress, void> {
+): Generator<Progress, void> {
   const copies = source.catalog.entries().map((entry) => ({
     tree: treeOf(source.pages, schemaIn(entry), entry.state),
     copy: addEntry(target.catalog, entry),

@@ -4,10 +4,12 @@ import {
   Codecs,
   FILL_RULES,
   maxKeyBytes,
+  type BackupOptions,
   type Database,
   type DatabaseIndex,
   type FillOptions,
   type IndexOptions,
+  type Progress,
   type AnyKeyType,
   type AnyValueType,
 } from '@aulid/core';
@@ -16,18 +18,19 @@ import {
   checkOptions,
   checkValue,
   describe,
+  type Follower,
   type Pages,
   type Rule,
   type Store,
 } from '@aulid/pager';
 import type { Catalog } from '../catalog/catalog.ts';
-import { NamedIndexes } from '../catalog/named-indexes.ts';
+import { DATABASE_SCHEMA, NamedIndexes } from '../catalog/named-indexes.ts';
 import { SingleIndex } from '../catalog/single-index.ts';
-import { assertAgrees, SCHEMA_RULES, schemaOf } from '../schema/schema.ts';
-import { copyIndexes, type CopyProgress } from './copy.ts';
+import { assertAgrees, parseSchema, SCHEMA_RULES, schemaOf, suitsVersion1 } from '../schema/schema.ts';
+import { copyIndexes } from './copy.ts';
 import { NamedIndex } from './named-index.ts';
 import { OpenIndexes } from './open-indexes.ts';
-import type { OpenFile, StoredIndex } from './stored-index.ts';
+import { typesOf, type OpenFile, type StoredIndex } from './stored-index.ts';
 import { Transactions } from './transactions.ts';
 
 const MAX_NAME_BYTES = 255;
@@ -36,19 +39,24 @@ const LISTED_NAMES = 10;
 
 /** An open file of either version. */
 export class OpenDatabase implements Database {
-  readonly fileVersion: 1 | 2;
   readonly file: OpenFile;
   readonly #indexes: OpenIndexes;
   readonly #handles = new WeakMap<StoredIndex, NamedIndex>();
-  readonly #nameRule: Rule;
+  readonly #backUp: Database['backup'];
+  #nameRule: Rule;
 
-  constructor(store: Store, name: string) {
+  constructor(store: Store, name: string, backUp: Database['backup']) {
     const catalog = catalogOf(store.pages, store.schema, name);
-    this.fileVersion = store.pages.version.number;
+    this.#backUp = backUp;
     this.file = { name, store, catalog, transactions: new Transactions(store) };
     this.#indexes = new OpenIndexes(this.file);
-    this.#nameRule = nameRule(Math.min(MAX_NAME_BYTES, maxKeyBytes(store.pages.pageSize)));
-    store.read(() => catalog.load());
+    this.#nameRule = nameRule(store.pages);
+    if (store.isReadOnly) store.follower = this.#follower();
+    store.read(() => this.file.catalog.load());
+  }
+
+  get fileVersion(): 1 | 2 {
+    return this.file.store.pages.version.number;
   }
 
   index<const K extends AnyKeyType = 'uint64', V extends AnyValueType = 'uint64'>(
@@ -104,9 +112,10 @@ export class OpenDatabase implements Database {
   }
 
   check(): void {
-    const { store, catalog, transactions } = this.file;
+    const { store, transactions } = this.file;
     transactions.assertNotLoading();
     store.check((ledger) => {
+      const { catalog } = this.file;
       catalog.check(ledger);
       for (const entry of catalog.entries()) {
         const { tree, format } = this.#indexes.of(entry);
@@ -132,27 +141,36 @@ export class OpenDatabase implements Database {
     });
   }
 
+  backup(path: string | URL, options?: BackupOptions): Promise<void> {
+    return this.#backUp(path, options);
+  }
+
   /**
    * Copies this handle's commit into `target`, a new database of version 2 or of this one's version and schema. Each
    * step copies `leavesPerStep` leaves and is one commit of the target, which is of no use before the last. If this
    * handle changes or moves to another commit meanwhile, a step throws `SNAPSHOT_EXPIRED`.
    */
-  *copyInto(target: OpenDatabase, leavesPerStep: number): Generator<CopyProgress, void> {
+  *copyInto(target: OpenDatabase, leavesPerStep: number): Generator<Progress, void> {
     const { store, catalog } = this.file;
     const { pages } = store;
     const into = { pages: target.file.store.pages, catalog: target.file.catalog, indexes: target.#indexes };
     const steps = copyIndexes({ pages, catalog }, into, 1);
     const startedAt = pages.clock;
-    const takeStep = (): CopyProgress | undefined => {
-      if (pages.clock !== startedAt) {
+    // The store runs an expired read again, but steps that have thrown cannot go on.
+    let isMidStep = false;
+    const takeStep = (): Progress | undefined => {
+      if (pages.clock !== startedAt || isMidStep) {
         throw new AulidError(
           'SNAPSHOT_EXPIRED',
           `The commit of ${this.file.name} that was being copied has been replaced.`,
         );
       }
-      let step = steps.next();
-      for (let leaves = 1; leaves < leavesPerStep && !step.done; leaves++) step = steps.next();
-      return step.done ? undefined : step.value;
+      isMidStep = true;
+      let progress: Progress | undefined;
+      for (let leaves = 0, step; leaves < leavesPerStep && !(step = steps.next()).done; leaves++)
+        progress = step.value;
+      isMidStep = false;
+      return progress;
     };
     for (let progress; (progress = target.file.store.write(() => store.read(takeStep)));) yield progress;
   }
@@ -164,6 +182,24 @@ export class OpenDatabase implements Database {
 
   [Symbol.dispose](): void {
     this.close();
+  }
+
+  /** Lets a reader go on with any file that takes its name. Each index checks its types when it is next used. */
+  #follower(): Follower {
+    const { file } = this;
+    return {
+      check(text, version) {
+        const [schema, previous] = [text, file.store.schema].map(parseSchema);
+        const isIndex = version.hasCatalog ? text === DATABASE_SCHEMA : schema && suitsVersion1(schema);
+        if (isIndex && (!schema || !previous || typesOf(schema) === typesOf(previous))) return;
+        const contents = schema && previous ? `${typesOf(schema)}, not ${typesOf(previous)}` : 'no index';
+        throw new AulidError('FILE_REPLACED', `${file.name} was replaced by a file that holds ${contents}.`);
+      },
+      onNewPages: () => {
+        file.catalog = catalogOf(file.store.pages, file.store.schema, file.name);
+        this.#nameRule = nameRule(file.store.pages);
+      },
+    };
   }
 
   #handleOf(index: StoredIndex): NamedIndex {
@@ -208,7 +244,8 @@ function catalogOf(pages: Pages, schema: string, fileName: string): Catalog {
   return pages.version.hasCatalog ? new NamedIndexes(pages) : new SingleIndex(pages, schema, fileName);
 }
 
-function nameRule(maxBytes: number): Rule {
+function nameRule({ pageSize }: Pages): Rule {
+  const maxBytes = Math.min(MAX_NAME_BYTES, maxKeyBytes(pageSize));
   return {
     accepts: (name) =>
       typeof name === 'string' &&

@@ -1,5 +1,6 @@
 import {
   OrderedIndex,
+  type BackupOptions,
   type FillOptions,
   type Format,
   type Index,
@@ -46,6 +47,10 @@ export class MainIndex<K extends AnyKeyType, V extends AnyValueType>
 
   compact(options?: FillOptions): void {
     this.#database.compact(options);
+  }
+
+  backup(path: string | URL, options?: BackupOptions): Promise<void> {
+    return this.#database.backup(path, options);
   }
 
   close(): void {

@@ -20,7 +20,8 @@ const NEVER = -1;
 export interface OpenFile {
   readonly name: string;
   readonly store: Store;
-  readonly catalog: Catalog;
+  /** A reader's is made anew along with its store's pages. */
+  catalog: Catalog;
   readonly transactions: Transactions;
 }
 
@@ -28,8 +29,14 @@ export interface OpenFile {
  * Tells an index from another that has had its name. A writer's handle never moves on to an index that was created
  * anew. A reader's does, if the types are the same, so that a table can be replaced under it.
  */
-export function identityOf({ name, schema, state }: CatalogEntry, store: Store): string {
-  return `${store.isReadOnly ? 0 : idIn(state)} ${schema} ${name}`;
+export function identityOf(entry: CatalogEntry, store: Store): string {
+  const { name, schema, state } = entry;
+  return store.isReadOnly ? `${typesOf(schemaIn(entry))} ${name}` : `${idIn(state)} ${schema} ${name}`;
+}
+
+/** What a program relies on, whatever structure holds the pairs. */
+export function typesOf({ keys, values, duplicates }: Schema): string {
+  return JSON.stringify({ keys, values, duplicates });
 }
 
 export function schemaIn({ name, schema }: CatalogEntry): Schema {
@@ -42,32 +49,26 @@ export function schemaIn({ name, schema }: CatalogEntry): Schema {
 /** One index of an open file: its tree, and the copy of its state that the tree works on. A file has one for each. */
 export class StoredIndex implements IndexHost, Unsaved {
   readonly identity: string;
-  readonly schema: Schema;
-  readonly format: Format<AnyKeyType, AnyValueType>;
-  readonly tree: Tree;
+  schema!: Schema;
+  format!: Format<AnyKeyType, AnyValueType>;
+  tree!: Tree;
+  onNewTree: (() => void) | undefined;
   readonly #file: OpenFile;
-  readonly #pages: Pages;
-  readonly #entry: CatalogEntry;
+  #pages!: Pages;
+  #entry!: CatalogEntry;
   /** The state as the catalog has it. */
-  readonly #savedState: Uint8Array;
+  #savedState!: Uint8Array;
   /** The epoch of the pages that the state belongs to. */
-  #loadedAt: number;
+  #loadedAt = NEVER;
   #isUnsaved = false;
   #isLoading = false;
   #isRetired = false;
 
   /** Does no I/O. `entry` must be current. */
   constructor(file: OpenFile, entry: CatalogEntry) {
-    const { pages, logger } = file.store;
     this.identity = identityOf(entry, file.store);
-    this.schema = schemaIn(entry);
-    this.format = formatOf(this.schema, pages);
-    this.tree = treeOf(pages, this.schema, entry.state, logger);
     this.#file = file;
-    this.#pages = pages;
-    this.#entry = entry;
-    this.#savedState = entry.state.slice();
-    this.#loadedAt = pages.epoch;
+    this.#build(entry);
   }
 
   get store(): Store {
@@ -84,7 +85,14 @@ export class StoredIndex implements IndexHost, Unsaved {
   tryReload(): boolean {
     const { catalog, store } = this.#file;
     const entry = this.#isRetired ? undefined : catalog.find(this.#entry.name);
-    if (entry === undefined || identityOf(entry, store) !== this.identity) return false;
+    if (entry === undefined) return false;
+    const isSameShape = store.pages === this.#pages && entry.schema === this.#entry.schema;
+    // Only a writer tells indexes of one shape apart, and parsing a schema is too slow for each refresh.
+    if (!(isSameShape && store.isReadOnly) && identityOf(entry, store) !== this.identity) return false;
+    if (!isSameShape) {
+      this.#build(entry);
+      this.onNewTree?.();
+    }
     this.#entry.state.set(entry.state);
     this.#savedState.set(entry.state);
     this.#loadedAt = this.#pages.epoch;
@@ -143,6 +151,17 @@ export class StoredIndex implements IndexHost, Unsaved {
   retire(): void {
     this.#isRetired = true;
     this.#loadedAt = NEVER;
+  }
+
+  #build(entry: CatalogEntry): void {
+    const { pages, logger } = this.#file.store;
+    this.schema = schemaIn(entry);
+    this.format = formatOf(this.schema, pages);
+    this.tree = treeOf(pages, this.schema, entry.state, logger);
+    this.#pages = pages;
+    this.#entry = entry;
+    this.#savedState = entry.state.slice();
+    this.#loadedAt = pages.epoch;
   }
 
   #goneError(): AulidError {

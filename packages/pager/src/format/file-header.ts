@@ -24,6 +24,8 @@ export const MAX_SCHEMA_BYTES = CHECKSUM_OFFSET - SCHEMA_OFFSET;
 const SALT_OFFSET = 24;
 const BASE_SALT_OFFSET = 32;
 const BASE_COMMIT_OFFSET = 40;
+const OLD_FILE_ID_OFFSET = 48;
+const STAGED_PAGES_OFFSET = 56;
 
 const MAX_PAGE_SIZE = 65_536;
 
@@ -45,6 +47,8 @@ export interface LogHeader extends FileIdentity {
   /** The commit record that the log continues from. Commit 0 means that the data file is being created. */
   readonly baseSalt: bigint;
   readonly baseCommit: number;
+  /** Present if the log holds no commits, but a whole file that replaces the data file: see log/staged-file.ts. */
+  readonly staged?: { readonly pages: number; readonly oldFileId: bigint } | undefined;
 }
 
 export function isPageSize(size: unknown): size is number {
@@ -71,6 +75,8 @@ export function encodeLogHeader(header: LogHeader): Uint8Array {
     page.writeBigUInt64LE(header.salt, SALT_OFFSET);
     page.writeBigUInt64LE(header.baseSalt, BASE_SALT_OFFSET);
     page.writeUIntLE(header.baseCommit, BASE_COMMIT_OFFSET, 6);
+    page.writeBigUInt64LE(header.staged?.oldFileId ?? 0n, OLD_FILE_ID_OFFSET);
+    page.writeUInt32LE(header.staged?.pages ?? 0, STAGED_PAGES_OFFSET);
   });
 }
 
@@ -130,12 +136,14 @@ export function readLogHeader(file: PageFile, name: string): LogHeader | undefin
   if (!startsWith(sector, LOG_MAGIC) || !passesChecksum(sector)) return undefined;
   refuseNewerVersion(sector, `The log of ${name}`);
   const identity = decodeIdentity(sector);
+  const pages = sector.readUInt32LE(STAGED_PAGES_OFFSET);
   return (
     identity && {
       ...identity,
       salt: sector.readBigUInt64LE(SALT_OFFSET),
       baseSalt: sector.readBigUInt64LE(BASE_SALT_OFFSET),
       baseCommit: sector.readUIntLE(BASE_COMMIT_OFFSET, 6),
+      staged: pages > 0 ? { pages, oldFileId: sector.readBigUInt64LE(OLD_FILE_ID_OFFSET) } : undefined,
     }
   );
 }

@@ -8,6 +8,7 @@ export class PageFile {
   readonly #pager: Pager;
   readonly #name: string;
   #guard: OverwriteGuard | undefined;
+  #isClosed = false;
 
   private constructor(pager: Pager, name: string) {
     this.#pager = pager;
@@ -29,6 +30,10 @@ export class PageFile {
   static onShelf(shelf: Shelf, name: string, mode: OpenMode): PageFile | undefined {
     const pager = attempt(`open ${name}`, () => shelf.open(name, mode));
     return pager && new PageFile(pager, name);
+  }
+
+  static over(name: string, pager: Pager): PageFile {
+    return new PageFile(pager, name);
   }
 
   /** A file that can only be read. */
@@ -101,7 +106,10 @@ export class PageFile {
     }
   }
 
+  /** A second call does nothing. */
   close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
     this.#guard?.forgetPages();
     attempt(`close ${this.#name}`, () => this.#pager.close());
   }

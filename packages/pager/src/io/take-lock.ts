@@ -14,7 +14,8 @@ export function takeLock(backend: Backend, timeout: number): () => void {
     } catch (error) {
       if (!hasCode(error, 'LOCKED') || timeout === 0) throw error;
       const left = deadline - performance.now();
-      if (left <= 0) throw new AulidError('LOCKED', `Gave up after ${timeout} ms. ${error.message}`, { cause: error });
+      if (left <= 0)
+        throw new AulidError('LOCKED', `Gave up after ${timeout} ms. ${error.message}`, { cause: error });
       // The pauses vary, so that contenders who collide once do not go on colliding.
       sleep(Math.min(left, pause * (0.5 + Math.random() / 2)));
     }

@@ -29,7 +29,10 @@ export interface SavedEntry {
 const nameOf = (kind: string, ...fields: (number | bigint)[]): string =>
   [kind, ...fields.map((field) => field.toString(16))].join('-');
 
-export function leaseName({ fileId, low, high, expiresAt }: Omit<LeaseEntry, 'name'>, readerId: bigint): string {
+export function leaseName(
+  { fileId, low, high, expiresAt }: Omit<LeaseEntry, 'name'>,
+  readerId: bigint,
+): string {
   return nameOf('lease', fileId, low, high, expiresAt, readerId);
 }
 
@@ -55,7 +58,9 @@ export class Listing {
       const [fileId, ...fields] = digits.map((field) => BigInt(`0x${field}`));
       const [first, second, third] = fields.map(Number);
       if (kind === 'saved') {
-        this.saved.push(savedEntry(fileId, { commit: first, salt: fields[1] }, { commit: third, salt: fields[3] }));
+        this.saved.push(
+          savedEntry(fileId, { commit: first, salt: fields[1] }, { commit: third, salt: fields[3] }),
+        );
       } else if (now < third && third < now + 2 * LEASE_MILLISECONDS) {
         // A lease from the far future was taken before the clock was set back.
         this.leases.push({ name, fileId, low: first, high: second, expiresAt: third });

@@ -11,8 +11,8 @@ export interface Checkpoint {
   readonly to: CommitRecord;
   readonly log: PageFile;
   readonly logBytes: number;
-  /** The pages that it will write, as keys. */
-  readonly pages: ReadonlyMap<number, unknown>;
+  /** The pages that it will write. */
+  readonly pages: { numbers(): Iterable<number> };
 }
 
 /** The writer's side of leases: see reader-lease.ts. Nothing that fails here fails a checkpoint. */
@@ -35,7 +35,9 @@ export class PageSaver {
     try {
       PageFile.onShelf(this.#shelf, current.name, 'create')?.close();
       const listing = this.#removeGarbage(current.name);
-      const needed = listing.saved.filter((entry) => entry.fileId === current.fileId && listing.isNeeded(entry));
+      const needed = listing.saved.filter(
+        (entry) => entry.fileId === current.fileId && listing.isNeeded(entry),
+      );
       if (needed.length === 0) return;
       // A reader at `from` has no use for this log.
       const afterFrom = { ...current, from: { ...current.from, commit: current.from.commit + 1 } };
@@ -65,13 +67,19 @@ export class PageSaver {
     const garbage = listing.garbage(({ name }) => name !== except);
     if (garbage.length > 0 || except === undefined) this.#shelf.remove(garbage);
     for (const name of this.#known.keys()) {
-      if (!listing.saved.some((entry) => entry.name === name && listing.isNeeded(entry))) this.#known.delete(name);
+      if (!listing.saved.some((entry) => entry.name === name && listing.isNeeded(entry)))
+        this.#known.delete(name);
     }
     return listing;
   }
 
   /** Adds this checkpoint's segment to a file, if it fits in `room`. Returns the bytes that it took. */
-  *#extend(entry: SavedEntry, checkpoint: Checkpoint, logBytes: number, room: number): Generator<undefined, number> {
+  *#extend(
+    entry: SavedEntry,
+    checkpoint: Checkpoint,
+    logBytes: number,
+    room: number,
+  ): Generator<undefined, number> {
     const file = PageFile.onShelf(this.#shelf, entry.name, 'write');
     if (file === undefined) return 0;
     try {
@@ -83,7 +91,12 @@ export class PageSaver {
       const segment = this.#segmentOf(checkpoint, saved, logBytes);
       if (saved.bytesOf(segment) > room) return 0;
       const { file: data } = this.#data;
-      yield* saved.append(file, segment, data.unmetered() ?? data, checkpoint.log.unmetered() ?? checkpoint.log);
+      yield* saved.append(
+        file,
+        segment,
+        data.unmetered() ?? data,
+        checkpoint.log.unmetered() ?? checkpoint.log,
+      );
       return saved.bytesOf(segment);
     } finally {
       file.close();
@@ -94,10 +107,11 @@ export class PageSaver {
   #segmentOf({ to, pages }: Checkpoint, saved: SavedPages, logBytes: number): Segment {
     const filePages = Math.min(this.#data.pageCount(), saved.filePages);
     const numbers: number[] = [];
-    for (const number of pages.keys()) {
+    for (const number of pages.numbers()) {
       if (number < Math.min(filePages, to.pageCount) && !saved.has(number)) numbers.push(number);
     }
-    for (let number = to.pageCount; number < filePages; number++) if (!saved.has(number)) numbers.push(number);
+    for (let number = to.pageCount; number < filePages; number++)
+      if (!saved.has(number)) numbers.push(number);
     return { to, logBytes, filePages, numbers: Uint32Array.from(numbers).sort() };
   }
 

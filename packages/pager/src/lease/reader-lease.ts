@@ -73,7 +73,8 @@ export class ReaderLease {
   /** Begins a read. `refresh` moves the reader on to the latest commit, and is left out if it must stay. */
   take(refresh: (() => void) | undefined): Lease | undefined {
     const now = Date.now();
-    if (this.#snapshot.shelf === undefined || (this.#held === undefined && now < this.#retryAt)) return undefined;
+    if (this.#snapshot.shelf === undefined || (this.#held === undefined && now < this.#retryAt))
+      return undefined;
     this.#quickReads = now - this.#releasedAt <= BUSY_GAP_MILLISECONDS ? this.#quickReads + 1 : 0;
     const isInUse = this.#isInUse(now);
     if (this.#held === undefined || (!isInUse && now - this.#checkedAt > LINGER_MILLISECONDS)) {
@@ -181,7 +182,12 @@ export class ReaderLease {
     const { shelf, fileId, committed } = this.#snapshot;
     const { commit } = committed;
     const previous = this.#held;
-    const lease = { fileId, low: commit, high: isNarrow ? commit : LATEST, expiresAt: now + LEASE_MILLISECONDS };
+    const lease = {
+      fileId,
+      low: commit,
+      high: isNarrow ? commit : LATEST,
+      expiresAt: now + LEASE_MILLISECONDS,
+    };
     const name = leaseName(lease, this.#id);
     if (name === previous?.name) return true;
     const isPut = this.#attempt(() => shelf?.mark(name) ?? false) ?? false;

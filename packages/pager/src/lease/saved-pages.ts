@@ -91,7 +91,8 @@ export class SavedPages {
       let filled = 0;
       while (done < numbers.length && filled + pageSize <= buffer.length) {
         let run = 1;
-        while (numbers[done + run] === numbers[done] + run && filled + (run + 1) * pageSize <= buffer.length) run++;
+        while (numbers[done + run] === numbers[done] + run && filled + (run + 1) * pageSize <= buffer.length)
+          run++;
         data.read(numbers[done] * pageSize, buffer.subarray(filled, filled + run * pageSize));
         filled += run * pageSize;
         done += run;
@@ -133,7 +134,9 @@ export class SavedPages {
       this.filePages = segment.filePages;
     }
     const pagesPosition = logPosition + segment.logBytes;
-    segment.numbers.forEach((number, index) => this.#positions.set(number, pagesPosition + index * this.#pageSize));
+    segment.numbers.forEach((number, index) =>
+      this.#positions.set(number, pagesPosition + index * this.#pageSize),
+    );
     this.end += this.bytesOf(segment);
   }
 }

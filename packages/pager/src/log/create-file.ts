@@ -8,37 +8,38 @@ import {
   type DataHeader,
 } from '../format/file-header.ts';
 import { LogIndex } from './log-index.ts';
-import { PageFile, runAll } from '../io/page-file.ts';
+import { PageFile, runAll, withPageFile } from '../io/page-file.ts';
 import type { Backend } from '../io/pager.ts';
 import { foreignLog } from './recovery.ts';
+import { stagesReplacementOf } from './staged-file.ts';
 
 /**
- * Whether the data file is yet to be made: it is missing or empty, or the log says that making it was
- * interrupted. Nothing else is ever overwritten.
+ * What a writer has to finish before it can open the data file. Creation is due if that is missing or empty, or the
+ * log says that making it was interrupted; replacement if the log holds a file staged for it. Nothing else is ever
+ * overwritten.
  */
-export function needsCreating(backend: Backend, data: PageFile | undefined): boolean {
+export function unfinishedWork(
+  backend: Backend,
+  data: PageFile | undefined,
+): 'creation' | 'replacement' | undefined {
   const dataBytes = data?.length() ?? 0;
-  const log = PageFile.open(backend, 'log', 'read');
-  if (log === undefined) return dataBytes === 0;
-  let interrupted = false;
-  runAll(
-    () => {
-      const header = readLogHeader(log, backend.name);
-      if (header === undefined) return;
-      if (data !== undefined && dataBytes > 0) {
-        interrupted =
-          header.baseCommit === 0 &&
-          dataBytes <= header.version.headerPages * header.pageSize &&
-          (readFileId(data) ?? header.fileId) === header.fileId;
-        return;
-      }
-      const index = new LogIndex(header);
-      index.scan(log);
-      if (index.last !== undefined) throw foreignLog(backend.name, 'an index that is missing or empty');
-    },
-    () => log.close(),
-  );
-  return interrupted || dataBytes === 0;
+  const work = withPageFile(backend, 'log', (log) => {
+    const header = readLogHeader(log, backend.name);
+    if (header === undefined) return undefined;
+    if (data !== undefined && dataBytes > 0) {
+      if (stagesReplacementOf(backend, data, header)) return 'replacement';
+      const wasInterrupted =
+        header.baseCommit === 0 &&
+        dataBytes <= header.version.headerPages * header.pageSize &&
+        (readFileId(data) ?? header.fileId) === header.fileId;
+      return wasInterrupted ? 'creation' : undefined;
+    }
+    const index = new LogIndex(header);
+    index.scan(log);
+    if (index.last !== undefined) throw foreignLog(backend.name, 'an index that is missing or empty');
+    return undefined;
+  });
+  return dataBytes === 0 ? 'creation' : work;
 }
 
 /** Makes `file` an empty store. Each step is synced before the next, so this can be run again after a crash. */

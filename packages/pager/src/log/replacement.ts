@@ -1,36 +1,54 @@
 import { DataFile } from '../format/data-file.ts';
-import { readDataHeader, type DataHeader } from '../format/file-header.ts';
+import { readDataHeader, readFileId } from '../format/file-header.ts';
 import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
-import { AulidError } from '../support/errors.ts';
+import type { Backend } from '../io/pager.ts';
+import { AulidError, hasCode } from '../support/errors.ts';
+import { unfinishedWork } from './create-file.ts';
+import { openStagedFile } from './staged-file.ts';
 
-// How a reader follows its name to a file that was renamed or copied over the one that it opened.
+// How a reader finds the file that a name stands for, at first and after another file has taken its place.
 
 /** The header is worth reading only if the file's commit record `hasChanged`. */
-export function isReplaced({ backend, file, header }: DataFile, hasChanged: boolean): boolean {
-  if (file.status() === 'replaced') return true;
-  const unmetered = hasChanged ? file.unmetered() : undefined;
-  return unmetered !== undefined && readDataHeader(unmetered, backend.name).fileId !== header.fileId;
+export function isReplaced(data: DataFile, hasChanged: boolean): boolean {
+  if (data.file.status() === 'replaced') return true;
+  const unmetered = hasChanged ? data.file.unmetered() : undefined;
+  return unmetered !== undefined && readFileId(unmetered) !== data.header.fileId;
 }
 
-/** Opens the file that now has the name of `previous`, if it can take that one's place. */
-export function openReplacement(previous: DataFile): DataFile {
-  const { backend } = previous;
+/** Whether `error`, met while recovering `data`, came of another file's being written over it. */
+export function isDueToReplacement(error: unknown, data: DataFile): boolean {
+  if (!hasCode(error, 'CORRUPT') && !hasCode(error, 'FOREIGN_LOG')) return false;
+  return data.file.status() === 'replaced' || readFileId(data.file) !== data.header.fileId;
+}
+
+/** Opens the data file for reading, or the file that is staged to replace it, and hands it over to `take`. */
+export function openForReader<T>(backend: Backend, take: (data: DataFile) => T): T {
   const file = PageFile.open(backend, 'data', 'read');
   if (file === undefined) throw new AulidError('NOT_FOUND', `${backend.name} does not exist.`);
+  const dataIn = (opened: PageFile): DataFile =>
+    new DataFile(backend, opened, readDataHeader(opened, backend.name));
+  let staged: PageFile | undefined;
   return cleaningUpOnError(
     () => {
-      const header = readDataHeader(file, backend.name);
-      if (shapeOf(header) === shapeOf(previous.header)) return new DataFile(backend, file, header);
-      throw new AulidError(
-        'FILE_REPLACED',
-        `${backend.name} was replaced by a file of another kind: ${shapeOf(header)}, ` +
-          `where it was ${shapeOf(previous.header)}. Open it again.`,
-      );
+      try {
+        const data = dataIn(file);
+        if (data.header.version.number > 1) staged = openStagedFile(backend, file);
+        if (staged === undefined) return take(data);
+      } catch (error) {
+        if (hasCode(error, 'IO')) throw error;
+        staged = openStagedFile(backend, file);
+        if (staged === undefined)
+          throw unfinishedWork(backend, file) === 'creation' ? unfinished(backend) : error;
+      }
+      file.close();
+      return take(dataIn(staged));
     },
+    () => staged?.close(),
     () => file.close(),
   );
 }
 
-function shapeOf({ version, pageSize, schema }: DataHeader): string {
-  return `version ${version.number} with pages of ${pageSize} bytes and the schema ${schema}`;
+function unfinished(backend: Backend): AulidError {
+  const message = `${backend.name} is not an AULID index: it is empty, or its creation has not finished.`;
+  return new AulidError('NOT_AN_INDEX', message);
 }

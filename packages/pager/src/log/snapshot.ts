@@ -1,9 +1,9 @@
 import { isSameCommit, type CommitId, type CommitRecord } from '../format/commit-record.ts';
 import { DataFile } from '../format/data-file.ts';
-import { readLogHeader } from '../format/file-header.ts';
+import { readLogHeader, type DataHeader } from '../format/file-header.ts';
 import type { Frame } from '../format/page.ts';
 import type { OverwriteGuard } from '../io/overwrite-guard.ts';
-import { cleaningUpOnError, runAll, type PageFile } from '../io/page-file.ts';
+import { runAll, type PageFile } from '../io/page-file.ts';
 import { hasCode } from '../support/errors.ts';
 import type { Shelf } from '../io/pager.ts';
 import type { LeasedSnapshot } from '../lease/reader-lease.ts';
@@ -11,7 +11,7 @@ import { SavedView } from '../lease/saved-view.ts';
 import type { PageSource } from '../transaction/page-source.ts';
 import { LogIndex } from './log-index.ts';
 import { readLoggedPage } from './read-page.ts';
-import { isReplaced, openReplacement } from './replacement.ts';
+import { isDueToReplacement, isReplaced, openForReader } from './replacement.ts';
 import { expired, openLog, stableView, type View } from './stable-view.ts';
 
 /**
@@ -87,22 +87,19 @@ export class Snapshot implements PageSource, LeasedSnapshot {
     if (!isLeased) this.#closeSaved();
   }
 
-  /** Moves on to the latest commit. After a failure the snapshot is whole, at `committed`. */
-  refresh(): void {
+  /**
+   * Moves on to the latest commit. After a failure the snapshot is whole, at `committed`. `checkReplacement` sees the
+   * header of a file that has taken this one's place, and throws to refuse it.
+   */
+  refresh(checkReplacement: (header: DataHeader) => void): void {
     this.#closeSaved();
-    const hasChanged = this.#guard?.hasChanged() ?? false;
-    if (isReplaced(this.data, hasChanged)) {
-      const data = openReplacement(this.data);
-      const previous = this.data;
-      cleaningUpOnError(
-        () => this.#moveTo(data),
-        () => this.data === previous && data.file.close(),
-      );
-      return previous.file.close();
-    }
-    const isLatest = this.#logIndex === undefined ? this.#isLatest() : this.#followLog();
-    if (!isLatest) this.#adopt(stableView(this.data, this.#log));
-    if (hasChanged || !isLatest) this.#guard?.acceptChange();
+    if (this.#refreshSameFile()) return;
+    const previous = this.data;
+    openForReader(previous.backend, (data) => {
+      checkReplacement(data.header);
+      this.#moveTo(data);
+    });
+    previous.file.close();
   }
 
   close(): void {
@@ -112,6 +109,21 @@ export class Snapshot implements PageSource, LeasedSnapshot {
       () => this.#log?.close(),
       () => this.data.file.close(),
     );
+  }
+
+  /** Returns false if the file has been replaced. */
+  #refreshSameFile(): boolean {
+    const hasChanged = this.#guard?.hasChanged() ?? false;
+    if (isReplaced(this.data, hasChanged)) return false;
+    try {
+      const isLatest = this.#logIndex === undefined ? this.#isLatest() : this.#followLog();
+      if (!isLatest) this.#adopt(stableView(this.data, this.#log));
+      if (hasChanged || !isLatest) this.#guard?.acceptChange();
+      return true;
+    } catch (error) {
+      if (isDueToReplacement(error, this.data)) return false;
+      throw error;
+    }
   }
 
   #moveTo(data: DataFile): void {
@@ -174,9 +186,14 @@ export class Snapshot implements PageSource, LeasedSnapshot {
   }
 
   #isOvertaken(): boolean {
-    const latest = stableView(this.data, this.#log);
-    if (latest.log !== this.#log) latest.log?.close();
-    return !isSameCommit(latest.record, this.committed);
+    try {
+      const latest = stableView(this.data, this.#log);
+      if (latest.log !== this.#log) latest.log?.close();
+      return !isSameCommit(latest.record, this.committed);
+    } catch (error) {
+      if (isDueToReplacement(error, this.data)) return true;
+      throw error;
+    }
   }
 
   /** Throws unless the data file's new commit record follows from this snapshot's commit. */

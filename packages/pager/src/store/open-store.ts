@@ -1,8 +1,8 @@
 import { endianness } from 'node:os';
-import { createDataFile, needsCreating } from '../log/create-file.ts';
+import { createDataFile, unfinishedWork } from '../log/create-file.ts';
 import { DataFile } from '../format/data-file.ts';
-import { AulidError, hasCode } from '../support/errors.ts';
-import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader } from '../format/file-header.ts';
+import { AulidError } from '../support/errors.ts';
+import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader, type DataHeader } from '../format/file-header.ts';
 import { FILE_VERSIONS } from '../format/versions.ts';
 import type { Durability } from '../commit/journal.ts';
 import { harmless, type Logger } from '../support/logger.ts';
@@ -20,6 +20,8 @@ import {
 import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
 import type { Backend } from '../io/pager.ts';
 import { PageSaver } from '../lease/page-saver.ts';
+import { openForReader } from '../log/replacement.ts';
+import { installStagedFile } from '../log/staged-file.ts';
 import { ReadingStore } from './reading-store.ts';
 import type { Store } from './store.ts';
 import { WriterFiles } from './writer-files.ts';
@@ -95,21 +97,10 @@ export function openStore(backend: Backend, options: StoreOptions): Store {
 }
 
 function openForReading(backend: Backend, options: StoreOptions): Store {
-  const file = PageFile.open(backend, 'data', 'read');
-  if (file === undefined) throw new AulidError('NOT_FOUND', `${backend.name} does not exist.`);
-  return cleaningUpOnError(
-    () => {
-      try {
-        const data = readDataFile(backend, file, options);
-        return new ReadingStore(data, poolPagesOf(options, data), options.logger);
-      } catch (error) {
-        if (hasCode(error, 'IO') || !needsCreating(backend, file)) throw error;
-        const message = `${backend.name} is not an AULID index: it is empty, or its creation has not finished.`;
-        throw new AulidError('NOT_AN_INDEX', message);
-      }
-    },
-    () => file.close(),
-  );
+  return openForReader(backend, (data) => {
+    checkHeader(data, options);
+    return new ReadingStore(data, (header) => poolPagesOf(options, header), options.logger);
+  });
 }
 
 function openForWriting(given: Backend, options: StoreOptions): Store {
@@ -120,7 +111,8 @@ function openForWriting(given: Backend, options: StoreOptions): Store {
     () => {
       file = PageFile.open(backend, 'data', 'write');
       let data: DataFile;
-      const isNewFile = needsCreating(backend, file);
+      const work = unfinishedWork(backend, file);
+      const isNewFile = work === 'creation';
       if (isNewFile || file === undefined) {
         file ??= PageFile.create(backend, 'data');
         files.dropUnrelatedLog(file);
@@ -130,7 +122,9 @@ function openForWriting(given: Backend, options: StoreOptions): Store {
           schema: options.schema,
         });
       } else {
-        data = readDataFile(backend, file, options);
+        if (work === 'replacement') installStagedFile(backend, file);
+        data = new DataFile(backend, file, readDataHeader(file, backend.name));
+        checkHeader(data, options);
         files.dropUnrelatedLog(file);
       }
       files.watch(data);
@@ -143,15 +137,14 @@ function openForWriting(given: Backend, options: StoreOptions): Store {
           options.checkpointPages ?? data.header.version.checkpointBytes / data.header.pageSize,
         logger: options.logger,
       };
-      return new WritingStore(data, poolPagesOf(options, data), settings, files);
+      return new WritingStore(data, poolPagesOf(options, data.header), settings, files);
     },
     () => file?.close(),
     files.unlock,
   );
 }
 
-function readDataFile(backend: Backend, file: PageFile, options: StoreOptions): DataFile {
-  const header = readDataHeader(file, backend.name);
+function checkHeader({ backend, header }: DataFile, options: StoreOptions): void {
   if (options.checkSchema !== undefined) {
     options.checkSchema(header.schema);
   } else if (header.schema !== options.schema) {
@@ -162,9 +155,8 @@ function readDataFile(backend: Backend, file: PageFile, options: StoreOptions): 
     const message = `pageSize is ${options.pageSize}, but ${backend.name} was created with ${header.pageSize}.`;
     throw new AulidError('INVALID_OPTION', message);
   }
-  return new DataFile(backend, file, header);
 }
 
-function poolPagesOf(options: StoreOptions, data: DataFile): number {
-  return options.poolPages ?? DEFAULT_POOL_BYTES / data.header.pageSize;
+function poolPagesOf(options: StoreOptions, header: DataHeader): number {
+  return options.poolPages ?? DEFAULT_POOL_BYTES / header.pageSize;
 }

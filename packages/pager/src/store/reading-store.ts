@@ -1,5 +1,6 @@
 import { isSameCommit, type CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
+import type { DataHeader } from '../format/file-header.ts';
 import { withPageFile } from '../io/page-file.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 import type { Logger } from '../support/logger.ts';
@@ -7,7 +8,7 @@ import type { PageLedger } from '../space/page-ledger.ts';
 import { ReaderLease, type Lease } from '../lease/reader-lease.ts';
 import { Snapshot } from '../log/snapshot.ts';
 import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
-import type { Store } from './store.ts';
+import type { Follower, Store } from './store.ts';
 import type { PageSource } from '../transaction/page-source.ts';
 import { Workspace } from '../transaction/workspace.ts';
 
@@ -16,14 +17,17 @@ const MAX_ATTEMPTS = 20;
 
 /** A read-only store. It takes no lock, and writes nothing but its lease. */
 export class ReadingStore implements Store {
-  readonly pages: Workspace;
-  readonly schema: string;
+  pages: Workspace;
+  follower: Follower | undefined;
   readonly logger: Logger | undefined;
   refreshes = 0;
   readonly isReadOnly = true;
   readonly #snapshot: Snapshot;
   /** The commit that the pool's pages belong to. */
   #commit: CommitRecord;
+  /** The header that `pages` was made for. */
+  #header: DataHeader;
+  readonly #poolPagesFor: (header: DataHeader) => number;
   readonly #lease: ReaderLease;
   readonly #refresh = (): void => this.refresh();
   /** The lease of the transaction or the long operation that is under way. */
@@ -31,13 +35,18 @@ export class ReadingStore implements Store {
   #inTransaction = false;
   #closed = false;
 
-  constructor(data: DataFile, poolPages: number, logger: Logger | undefined) {
+  constructor(data: DataFile, poolPagesFor: (header: DataHeader) => number, logger: Logger | undefined) {
     this.#snapshot = new Snapshot(data);
     this.#commit = this.#snapshot.committed;
     this.#lease = new ReaderLease(this.#snapshot);
-    this.schema = data.header.schema;
+    this.#header = data.header;
+    this.#poolPagesFor = poolPagesFor;
     this.logger = logger;
-    this.pages = new Workspace(this.#source(), data.header, poolPages, logger);
+    this.pages = this.#newPages();
+  }
+
+  get schema(): string {
+    return this.#header.schema;
   }
 
   read<T>(action: () => T): T {
@@ -116,7 +125,7 @@ export class ReadingStore implements Store {
     if (this.#inTransaction) throw notWithinTransaction('refresh');
     this.#lease.widen();
     try {
-      this.#snapshot.refresh();
+      this.#snapshot.refresh(this.#checkReplacement);
     } finally {
       this.#followSnapshot();
     }
@@ -130,10 +139,20 @@ export class ReadingStore implements Store {
     this.#snapshot.close();
   }
 
+  readonly #checkReplacement = (header: DataHeader): void => {
+    if (shapeOf(header) === shapeOf(this.#header)) return;
+    if (this.follower !== undefined) return this.follower.check(header.schema, header.version);
+    throw new AulidError(
+      'FILE_REPLACED',
+      `${this.#snapshot.data.backend.name} was replaced by a file of another kind: ${shapeOf(header)}, ` +
+        `where it was ${shapeOf(this.#header)}. Open it again.`,
+    );
+  };
+
   /** Reading a page renews the lease, as one operation can take minutes. */
-  #source(): PageSource {
+  #newPages(): Workspace {
     const snapshot = this.#snapshot;
-    return {
+    const source: PageSource = {
       get committed() {
         return snapshot.committed;
       },
@@ -142,6 +161,7 @@ export class ReadingStore implements Store {
         snapshot.read(number, into);
       },
     };
+    return new Workspace(source, this.#header, this.#poolPagesFor(this.#header), this.logger);
   }
 
   #readLong(action: () => void): void {
@@ -173,11 +193,20 @@ export class ReadingStore implements Store {
   }
 
   #followSnapshot(): void {
-    const { committed } = this.#snapshot;
+    const { committed, data } = this.#snapshot;
     if (isSameCommit(committed, this.#commit)) return;
     this.#commit = committed;
     this.pages.pool.dropWhere(() => true);
     this.pages.adopt(committed);
     this.refreshes++;
+    if (data.header === this.#header || shapeOf(data.header) === shapeOf(this.#header)) return;
+    this.pages.close();
+    this.#header = data.header;
+    this.pages = this.#newPages();
+    this.follower?.onNewPages();
   }
+}
+
+function shapeOf({ version, pageSize, schema }: DataHeader): string {
+  return `version ${version.number} with pages of ${pageSize} bytes and the schema ${schema}`;
 }

@@ -1,7 +1,16 @@
+import type { FileVersion } from '../format/versions.ts';
 import type { Lease } from '../lease/reader-lease.ts';
 import type { Logger } from '../support/logger.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
 import type { Pages } from '../transaction/pages.ts';
+
+/** A structure that can go on with a file of another schema, version or page size than the one that was opened. */
+export interface Follower {
+  /** Sees the schema and version of a file that has taken the name, and throws to refuse it. */
+  check(schema: string, version: FileVersion): void;
+  /** Called once the store has new `pages` for such a file. The old ones must not be used again. */
+  onNewPages(): void;
+}
 
 /**
  * Checksummed, pooled, transactional pages on a backend. A structure that keeps all its state in `pages` is
@@ -16,6 +25,11 @@ export interface Store {
   readonly refreshes: number;
   /** @internal */
   readonly isReadOnly: boolean;
+  /**
+   * Without one, a read-only store moves only to a file with the same schema, version and page size.
+   * @internal
+   */
+  follower?: Follower | undefined;
 
   /**
    * Runs one operation that only reads. If a read-only store's snapshot has been overwritten meanwhile, moves

@@ -9,6 +9,7 @@ export type ErrorCode =
   | 'READ_ONLY'
   | 'CLOSED'
   | 'MISUSE'
+  | 'ALREADY_EXISTS'
   // The system refused a read, a write or a sync. `cause` holds its error.
   | 'IO'
   // The files cannot be used as they are.

@@ -1,0 +1,91 @@
+import { setImmediate } from 'node:timers/promises';
+import { PendingFile } from '@aulid/backends';
+import type { BackupOptions, Progress } from '@aulid/core';
+import { BOOLEAN, checkOptions, FUNCTION, hasCode, type Backend, type Rule, type Store } from '@aulid/pager';
+import { copyDatabase, openSource, type Opener } from './copy-database.ts';
+
+/** How long a backup works before it lets the event loop run. */
+const SLICE_MILLISECONDS = 4;
+/** It syncs this often, so that the system never has much of the copy left to write. */
+const FLUSH_MILLISECONDS = 250;
+
+const SIGNAL: Rule = {
+  accepts: (value) => typeof (value as AbortSignal | null)?.throwIfAborted === 'function',
+  expected: 'an AbortSignal',
+};
+
+/**
+ * Copies the latest commit of the file that `store` has open on `backend`. A read-only handle of its own reads that
+ * commit under a lease, so the caller's handle is free meanwhile, even to close.
+ */
+export async function backUp(
+  store: Store,
+  backend: Backend,
+  target: string | URL,
+  options: BackupOptions,
+  open: Opener,
+): Promise<void> {
+  checkOptions('backup', options, { overwrite: BOOLEAN, onProgress: FUNCTION, signal: SIGNAL });
+  options.signal?.throwIfAborted();
+  try {
+    await copyLatest(true);
+  } catch (error) {
+    if (!hasCode(error, 'SNAPSHOT_EXPIRED') && !hasCode(error, 'UNCLEAN')) throw error;
+    // There was no lease to be had, or it was not enough. Without pauses, this thread's writer cannot get in between.
+    await copyLatest(false);
+  }
+
+  async function copyLatest(pauses: boolean): Promise<void> {
+    const pending = new PendingFile(target, { overwrite: options.overwrite ?? false, source: backend.name });
+    try {
+      showCommits(store, !pauses);
+      await copy(backend, pending, options, pauses, open);
+      await pending.flush();
+      options.signal?.throwIfAborted();
+      pending.publish();
+    } finally {
+      pending.discard();
+    }
+  }
+}
+
+/** Makes a writer's commits visible to other handles. One that takes no more writes has shown all that it has. */
+function showCommits(store: Store, mayBeClosed: boolean): void {
+  try {
+    store.sync();
+  } catch (error) {
+    if (!hasCode(error, 'IO') && !(mayBeClosed && hasCode(error, 'CLOSED'))) throw error;
+  }
+}
+
+async function copy(
+  backend: Backend,
+  pending: PendingFile,
+  { onProgress, signal }: BackupOptions,
+  pauses: boolean,
+  open: Opener,
+): Promise<void> {
+  const source = openSource(backend, open);
+  try {
+    const lease = source.file.store.lease?.();
+    let pauseAt = 0;
+    let flushAt = performance.now() + FLUSH_MILLISECONDS;
+    let progress: Progress = { pairs: 0, totalPairs: 0 };
+    for (progress of copyDatabase(source, pending.backend, source.fileVersion, open)) {
+      lease?.renew();
+      if (performance.now() < pauseAt || progress.pairs === progress.totalPairs) continue;
+      onProgress?.(progress);
+      if (pauses && performance.now() < flushAt) {
+        await setImmediate();
+      } else if (pauses) {
+        await pending.flush();
+        flushAt = performance.now() + FLUSH_MILLISECONDS;
+      }
+      signal?.throwIfAborted();
+      pauseAt = performance.now() + SLICE_MILLISECONDS;
+    }
+    onProgress?.(progress);
+  } finally {
+    source.close();
+  }
+}

@@ -1,0 +1,46 @@
+import type { Progress } from '@aulid/core';
+import type { Backend, StoreOptions } from '@aulid/pager';
+import { DATABASE_SCHEMA } from '../catalog/named-indexes.ts';
+import type { OpenDatabase } from '../handles/database.ts';
+
+/** Each page is read or written about once, so a larger pool would gain nothing. */
+const POOL_PAGES = 256;
+const LEAVES_PER_STEP = 16;
+
+export type Opener = (backend: Backend, options: StoreOptions) => OpenDatabase;
+
+export function openSource(backend: Backend, open: Opener): OpenDatabase {
+  return open(backend, { schema: DATABASE_SCHEMA, readOnly: true, poolPages: POOL_PAGES });
+}
+
+/** Builds a copy of `source` on an empty backend, in short steps. The copy is of no use unless they all run. */
+export function* copyDatabase(
+  source: OpenDatabase,
+  backend: Backend,
+  fileVersion: 1 | 2,
+  open: Opener,
+): Generator<Progress, void> {
+  const { schema, pages } = source.file.store;
+  const target = open(backend, {
+    fileVersion,
+    schema: fileVersion === 1 ? schema : DATABASE_SCHEMA,
+    pageSize: pages.pageSize,
+    durability: 'off',
+    poolPages: POOL_PAGES,
+  });
+  try {
+    yield* source.copyInto(target, LEAVES_PER_STEP);
+    target.close();
+  } finally {
+    closeQuietly(target);
+  }
+}
+
+/** After a failure, that failure is the one to report. */
+function closeQuietly(database: OpenDatabase): void {
+  try {
+    database.close();
+  } catch {
+    // The unfinished copy is thrown away.
+  }
+}

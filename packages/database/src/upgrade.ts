@@ -1,0 +1,66 @@
+import { backendAt, scratchBackend } from '@aulid/backends';
+import type { UpgradeOptions } from '@aulid/core';
+import {
+  checkOptions,
+  FUNCTION,
+  hasStagedFile,
+  replaceDataFile,
+  runAll,
+  STORE_RULES,
+  takeLock,
+  type Backend,
+} from '@aulid/pager';
+import { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
+import { copyDatabase, openSource } from './maintenance/copy-database.ts';
+import { openFile } from './open.ts';
+
+/**
+ * Converts a version 1 file to version 2 in place, and returns whether it had to. After a crash at any point the file
+ * opens whole, as one version or the other. It takes the writer's lock, and room for the new file beside the old.
+ */
+export function upgrade(source: string | URL | Backend, options: UpgradeOptions = {}): boolean {
+  checkOptions('upgrade', options, { lockTimeout: STORE_RULES.lockTimeout, onProgress: FUNCTION });
+  const backend = backendAt(source);
+  // This refuses what is missing or is no index, where a writer would create one.
+  const reader = openSource(backend, openFile);
+  reader.close();
+  if (reader.fileVersion === 2 && !hasStagedFile(backend)) return false;
+
+  const unlock = takeLock(backend, options.lockTimeout ?? 0);
+  let isUpgraded = reader.fileVersion === 2;
+  runAll(() => {
+    // Opening it for writing replays the log, or finishes an upgrade that was interrupted.
+    const writer = openFile(alreadyLocked(backend), {
+      schema: DATABASE_SCHEMA,
+      fileVersion: 2,
+      poolPages: 0,
+    });
+    writer.close();
+    if (writer.fileVersion === 2) return;
+    convert(backend, options);
+    isUpgraded = true;
+  }, unlock);
+  return isUpgraded;
+}
+
+function convert(backend: Backend, { onProgress }: UpgradeOptions): void {
+  const old = openSource(backend, openFile);
+  runAll(
+    () =>
+      replaceDataFile(backend, (staged) => {
+        for (const progress of copyDatabase(old, scratchBackend(backend.name, staged), 2, openFile)) {
+          onProgress?.(progress);
+        }
+      }),
+    () => old.close(),
+  );
+}
+
+function alreadyLocked(backend: Backend): Backend {
+  return {
+    name: backend.name,
+    open: (file, mode) => backend.open(file, mode),
+    remove: (file) => backend.remove(file),
+    lock: () => () => {},
+  };
+}
