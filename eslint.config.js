@@ -36,6 +36,7 @@ const folders = {
     'log',
     'commit',
     'store',
+    'salvage',
   ],
   backends: ['support', 'memory', 'lock', 'fault', 'file', 'direct'],
   core: [
@@ -51,8 +52,9 @@ const folders = {
     'write',
     'scan',
     'inspect',
+    'salvage',
   ],
-  database: ['schema', 'catalog', 'handles', 'maintenance'],
+  database: ['schema', 'catalog', 'handles', 'maintenance', 'salvage'],
   remote: ['api', 'http', 'cache'],
   aulid: ['format', 'model', 'nodes', 'root'],
   btree: ['support', 'integer', 'prefix'],

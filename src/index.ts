@@ -60,7 +60,15 @@ export {
   type OpenMode,
   type Pager,
 } from '@aulid/pager';
-export { json, open, openDatabase, upgrade } from '@aulid/database';
+export {
+  json,
+  open,
+  openDatabase,
+  salvage,
+  upgrade,
+  type SalvagedIndex,
+  type SalvageReport,
+} from '@aulid/database';
 export {
   openRemote,
   type RemoteDatabase,

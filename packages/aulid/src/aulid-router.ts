@@ -1,5 +1,4 @@
 import {
-  damaged,
   MAX_KEY,
   type Entry,
   type EntryList,
@@ -10,7 +9,7 @@ import {
   type RouterVisitor,
   type Tuning,
 } from '@aulid/core';
-import { corruptPage } from '@aulid/pager';
+import { damaged, corruptPage } from '@aulid/pager';
 import { FULFILLED_OFFSET } from './format/state.ts';
 import { Lookup } from './lookup.ts';
 import { EntrySpan } from './model/entry-span.ts';

@@ -25,7 +25,6 @@ export {
 export { assertIterableOfKeys } from './scan/get-many.ts';
 export { ScanKeeper } from './scan/scan-keeper.ts';
 export { Counters } from './support/counters.ts';
-export { damaged } from './support/damage.ts';
 export type { IndexHost } from './tree/index-host.ts';
 export { CHAIN_STATE_BYTES, OWNER_OFFSET } from './tree/leaf-chain.ts';
 export { LeafPointer } from './tree/leaf-pointer.ts';
@@ -33,3 +32,6 @@ export { createTree, type Tree, type TreeShape, type TreeState } from './tree/tr
 export { BulkLoader } from './write/bulk-loader.ts';
 export { copyPairs } from './write/copy-tree.ts';
 export { TreeEditor } from './write/tree-editor.ts';
+export { chooseLeaves, confirmByTree } from './salvage/choose-leaves.ts';
+export { findLeaves, type FoundLeaf, type LeafGroup } from './salvage/find-leaves.ts';
+export { rescuePairs, type Rescue } from './salvage/rescue-pairs.ts';

@@ -1,4 +1,4 @@
-export { AulidError, corruptPage, hasCode, ioError, type ErrorCode } from './support/errors.ts';
+export { AulidError, corruptPage, damaged, hasCode, ioError, type ErrorCode } from './support/errors.ts';
 export type { Durability } from './commit/journal.ts';
 export { harmless, type Logger } from './support/logger.ts';
 export { openStore, STORE_RULES, type HandleOptions, type StoreOptions } from './store/open-store.ts';
@@ -35,3 +35,5 @@ export { readFully, writeFully } from './io/transfers.ts';
 export type { Lease } from './lease/reader-lease.ts';
 export { hasStagedFile, replaceDataFile } from './log/staged-file.ts';
 export { takeLock } from './io/take-lock.ts';
+export { DamagedStore } from './salvage/damaged-store.ts';
+export { unlessDamaged } from './salvage/find-commit.ts';

@@ -1,4 +1,5 @@
-import { damaged, wordsOf, type EntryList } from '@aulid/core';
+import { wordsOf, type EntryList } from '@aulid/core';
+import { damaged } from '@aulid/pager';
 
 /** A view of consecutive entries of a list that no longer grows. */
 export class EntrySpan {

@@ -1,4 +1,5 @@
-import { damaged, Counters, type RouterContext, type Tuning } from '@aulid/core';
+import { Counters, type RouterContext, type Tuning } from '@aulid/core';
+import { damaged } from '@aulid/pager';
 import { Cells } from '../format/cells.ts';
 import { isTwoLayer, MAX_LAYER, MIXED_TYPE, PACKED_TYPE } from '../format/descriptor.ts';
 import { Geometry } from '../format/geometry.ts';

@@ -1,5 +1,5 @@
-import { damaged, type RouterContext } from '@aulid/core';
-import type { Page, Pages } from '@aulid/pager';
+import { type RouterContext } from '@aulid/core';
+import { damaged, type Page, type Pages } from '@aulid/pager';
 import { CHAINED_METANODE_KIND } from '../format/page-kinds.ts';
 import { METANODE_PAGES_OFFSET } from '../format/state.ts';
 import { ROW_BYTES, ROW_WORDS, type Rows, type TablePages } from './table-pages.ts';

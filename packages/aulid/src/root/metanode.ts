@@ -1,5 +1,5 @@
-import { damaged, loadBigInt, searchBounds, storeBigInt, type Uint64 } from '@aulid/core';
-import type { Pages } from '@aulid/pager';
+import { loadBigInt, searchBounds, storeBigInt, type Uint64 } from '@aulid/core';
+import { damaged, type Pages } from '@aulid/pager';
 import { SIZE_WORD } from '../format/descriptor.ts';
 import { LAST_LEAF_OFFSET, ROOT_COUNT_OFFSET } from '../format/state.ts';
 import type { NodeContext } from '../nodes/inner-node.ts';

@@ -1,4 +1,5 @@
-import { damaged, EntryList, Uint64 } from '@aulid/core';
+import { EntryList, Uint64 } from '@aulid/core';
+import { damaged } from '@aulid/pager';
 import { EntrySpan } from '../model/entry-span.ts';
 import { fitSegments } from '../model/segments.ts';
 import type { NodeContext } from '../nodes/inner-node.ts';

@@ -1,6 +1,5 @@
 import {
   ByteEntryList,
-  damaged,
   GREATEST_BYTE_KEY,
   type ByteKey,
   type Counters,
@@ -11,7 +10,7 @@ import {
   type RouterContext,
   type RouterVisitor,
 } from '@aulid/core';
-import { corruptPage, type Pages } from '@aulid/pager';
+import { damaged, corruptPage, type Pages } from '@aulid/pager';
 import { modificationsIn, type Modification } from '../support/modifications.ts';
 import { bytesWithout, hasRoomFor, insertEntry, removeEntry, setChild } from './branch-edits.ts';
 import { childAt, entriesOf, searchBranch, boundCountOf } from './branch-page.ts';

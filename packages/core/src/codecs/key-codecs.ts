@@ -1,10 +1,9 @@
 import { Buffer } from 'node:buffer';
-import { AulidError, describe } from '@aulid/pager';
+import { damaged, AulidError, describe } from '@aulid/pager';
 import type { KeyInput, KeyOutput, AnyKeyType } from '../api/data-types.ts';
 import { ByteKey, maxKeyBytes } from '../keys/byte-key.ts';
 import type { Key } from '../keys/key.ts';
 import type { Uint64 } from '../keys/uint64.ts';
-import { damaged } from '../support/damage.ts';
 import { keyPartOf, NUMBER_KEYS, type KeyPart } from './key-parts.ts';
 import type { NumberCodec } from './numbers.ts';
 

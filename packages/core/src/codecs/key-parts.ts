@@ -1,10 +1,9 @@
 import { Buffer } from 'node:buffer';
 import { types } from 'node:util';
-import { AulidError, describe } from '@aulid/pager';
+import { damaged, AulidError, describe } from '@aulid/pager';
 import type { AnyKeyType } from '../api/data-types.ts';
 import type { ByteKey } from '../keys/byte-key.ts';
 import { Uint64 } from '../keys/uint64.ts';
-import { damaged } from '../support/damage.ts';
 import { appendIp, appendUuid, formatIp, formatUuid, IDENTIFIER_BYTES } from './identifiers.ts';
 import { DATE, FLOAT64_KEY, INT64, UINT64, type NumberCodec } from './numbers.ts';
 import { refusal, WELL_FORMED } from './refusal.ts';

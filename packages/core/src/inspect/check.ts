@@ -1,9 +1,8 @@
-import { corruptPage, type Page, type PageLedger } from '@aulid/pager';
+import { damaged, corruptPage, type Page, type PageLedger } from '@aulid/pager';
 import type { Codecs } from '../codecs/codecs.ts';
 import type { PlainKey } from '../keys/key.ts';
 import { countOf, NEXT_WORD, OWNER_WORD, PREVIOUS_WORD } from '../leaf/leaf.ts';
 import { createEntries, type Entries } from '../routing/entry-list.ts';
-import { damaged } from '../support/damage.ts';
 import { LeafPointer } from '../tree/leaf-pointer.ts';
 import type { Tree } from '../tree/tree.ts';
 

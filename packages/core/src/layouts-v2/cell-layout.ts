@@ -21,6 +21,8 @@ let before = new Uint8Array(256);
  * one before it starts, so no length is stored. Positions named `at` count from the start of the leaf's slab.
  */
 export abstract class CellLayout extends PackingLayout {
+  /** Under random inserts, leaves are then about four fifths full. Splits alone leave them at two thirds. */
+  override readonly roomWorthSharing = 0.2;
   protected readonly values: ValueField;
 
   constructor(pages: Pages, kind: number, keys: KeySpace, headerBytes: number, values: ValueField) {

@@ -17,6 +17,9 @@ const scratch = new Uint64();
 
 /** 64-bit keys and 64-bit values: an array of pairs, each a narrow key and then a narrow value. */
 export class PackedLayout extends PackingLayout {
+  /** Random inserts leave no leaf this empty. A split that narrows its pairs does. */
+  override readonly roomWorthSharing = 0.55;
+
   constructor(pages: Pages) {
     super(pages, PACKED_LEAF_KIND, INTEGER_KEYS, HEADER_BYTES);
   }

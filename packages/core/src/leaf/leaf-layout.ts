@@ -60,6 +60,11 @@ export abstract class LeafLayout {
   readonly keys: KeySpace;
   /** The bytes that a leaf has for its pairs. */
   readonly capacity: number;
+  /**
+   * A full leaf hands pairs to a neighbour that has this share of its room free, in place of splitting. The less it
+   * is, the smaller the file and the slower the inserts. Absent if leaves only split.
+   */
+  readonly roomWorthSharing?: number;
   protected readonly pages: Pages;
   readonly #successor: Key;
 

@@ -4,7 +4,7 @@ import { countOf, NEXT_WORD, PREVIOUS_WORD } from '../leaf/leaf.ts';
 import type { LeafChain } from '../tree/leaf-chain.ts';
 import type { Tree } from '../tree/tree.ts';
 import { slotsFilling } from './leaf-split.ts';
-import { boundBetween, joinRoutes, splitRoute } from './routes.ts';
+import { joinRoutes, moveBound } from './routes.ts';
 
 const MIN_FILL = 0.25;
 /** A fuller merge would soon be split again. */
@@ -47,10 +47,7 @@ function combine(tree: Tree, left: Page, right: Page, keyOfLeft: PlainKey): void
   }
 
   evenOut(chain, left, right);
-  const bound = boundBetween(tree, left, right);
-  chain.modifications.count('leafBorrows');
-  joinRoutes(tree, leftNumber, rightNumber, keyOfLeft);
-  splitRoute(tree, leftNumber, rightNumber, bound);
+  moveBound(tree, left, right, keyOfLeft);
 }
 
 /** Pairs can take more room in another leaf than they did in their own. Then fewer of them move. */

@@ -37,3 +37,11 @@ export function joinRoutes(
   if (isRightRouted) router.remove(entry.bound);
   else router.repoint(entry.bound, right);
 }
+
+/** Pairs have moved between two neighbours. `keyOfLeft` is any that `left` held before. May release all pages. */
+export function moveBound(tree: Tree, left: Page, right: Page, keyOfLeft: PlainKey): void {
+  const [leftNumber, rightNumber, bound] = [left.number, right.number, boundBetween(tree, left, right)];
+  tree.chain.modifications.count('leafBorrows');
+  joinRoutes(tree, leftNumber, rightNumber, keyOfLeft);
+  splitRoute(tree, leftNumber, rightNumber, bound);
+}

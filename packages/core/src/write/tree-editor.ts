@@ -7,6 +7,7 @@ import type { LeafChain } from '../tree/leaf-chain.ts';
 import { LeafPointer } from '../tree/leaf-pointer.ts';
 import type { Tree } from '../tree/tree.ts';
 import { isSparse, rebalance } from './leaf-merge.ts';
+import { shareAndInsert } from './leaf-share.ts';
 import { splitAndInsert } from './leaf-split.ts';
 
 /** The writes to a tree. Each runs within `Store.write`. */
@@ -24,7 +25,8 @@ export class TreeEditor {
   put(key: Key, value: Value): void {
     const chain = this.#chain;
     chain.addOverflowPages(chain.layout.writeOverflow(key, value));
-    while (!this.#tryPut(key, value));
+    let isPut = this.#tryPut(key, value, true);
+    while (!isPut) isPut = this.#tryPut(key, value, false);
   }
 
   /** Removes the pair of a key that has no duplicates, and returns whether there was one. */
@@ -103,8 +105,8 @@ export class TreeEditor {
     chain.reset();
   }
 
-  /** Returns false if it has only split a leaf, and the pair is still to be put. */
-  #tryPut(key: Key, value: Value): boolean {
+  /** Returns false if it has only moved other pairs, and this one is still to be put. */
+  #tryPut(key: Key, value: Value, mayShare: boolean): boolean {
     const chain = this.#chain;
     const pointer = this.#pointer;
     const { duplicates, router } = this.#tree;
@@ -121,7 +123,9 @@ export class TreeEditor {
       if (chain.layout.tryReplace(leaf, slot, value)) return true;
       chain.remove(leaf, slot, slot + 1);
     }
-    return chain.tryInsert(leaf, slot, key, value) || splitAndInsert(this.#tree, leaf, slot, key, value);
+    if (chain.tryInsert(leaf, slot, key, value)) return true;
+    const shared = mayShare ? shareAndInsert(this.#tree, leaf, slot, key, value) : undefined;
+    return shared ?? splitAndInsert(this.#tree, leaf, slot, key, value);
   }
 
   #deleteAtPointer(key: Key): void {

@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
-import { CHAIN_STATE_BYTES, damaged } from '@aulid/core';
-import { AulidError, describe, type PageLedger, type Pages } from '@aulid/pager';
+import { CHAIN_STATE_BYTES, type TreeState } from '@aulid/core';
+import { damaged, AulidError, describe, type PageLedger, type Pages } from '@aulid/pager';
 import { emptyState, idIn, INDEX_STATE_BYTES } from '../schema/trees.ts';
 import type { Catalog, CatalogEntry } from './catalog.ts';
 import { NameTable } from './name-table.ts';
@@ -11,7 +11,7 @@ export const DATABASE_SCHEMA = '{"catalog":1}';
 /** The ids on the leaves of the catalog's two tables. Those of indexes follow. */
 export const ENTRIES_ID = 1;
 export const SPARES_ID = 2;
-const FIRST_INDEX_ID = 16;
+export const FIRST_INDEX_ID = 16;
 const MAX_INDEX_ID = 2 ** 32 - 1;
 
 // The store's state: how many ids have been used, then the states of both tables' leaves, then of their routers.
@@ -33,20 +33,9 @@ export class NamedIndexes implements Catalog {
   readonly #spares: NameTable;
 
   constructor(pages: Pages) {
-    const { buffer, byteOffset } = (this.#state = pages.state);
-    [this.#entries, this.#spares] = [ENTRIES_ID, SPARES_ID].map((id, index) => {
-      const chain = new DataView(
-        buffer,
-        byteOffset + CHAINS_OFFSET + index * CHAIN_STATE_BYTES,
-        CHAIN_STATE_BYTES,
-      );
-      const router = new DataView(
-        buffer,
-        byteOffset + ROUTERS_OFFSET + index * TABLE_ROUTER_BYTES,
-        TABLE_ROUTER_BYTES,
-      );
-      return new NameTable(pages, { chain, router }, id);
-    });
+    this.#state = pages.state;
+    this.#entries = new NameTable(pages, tableState(pages, ENTRIES_ID), ENTRIES_ID);
+    this.#spares = new NameTable(pages, tableState(pages, SPARES_ID), SPARES_ID);
   }
 
   load(): void {
@@ -105,6 +94,13 @@ export class NamedIndexes implements Catalog {
   get #usedIds(): number {
     return this.#state.getUint32(USED_IDS_OFFSET, true);
   }
+}
+
+/** The part of the store's state that the table with this id has. */
+export function tableState({ state }: Pages, id: number): TreeState {
+  const part = (offset: number, length: number): DataView =>
+    new DataView(state.buffer, state.byteOffset + offset + (id - ENTRIES_ID) * length, length);
+  return { chain: part(CHAINS_OFFSET, CHAIN_STATE_BYTES), router: part(ROUTERS_OFFSET, TABLE_ROUTER_BYTES) };
 }
 
 function encodeEntry({ schema, state }: CatalogEntry): Buffer {

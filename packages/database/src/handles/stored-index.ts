@@ -1,6 +1,5 @@
 import { Buffer } from 'node:buffer';
 import {
-  damaged,
   TreeEditor,
   type Format,
   type IndexHost,
@@ -8,7 +7,7 @@ import {
   type Tree,
   type AnyValueType,
 } from '@aulid/core';
-import { AulidError, describe, type Pages, type Store } from '@aulid/pager';
+import { damaged, AulidError, describe, type Pages, type Store } from '@aulid/pager';
 import type { Catalog, CatalogEntry } from '../catalog/catalog.ts';
 import { parseSchema, type Schema } from '../schema/schema.ts';
 import { idIn, ROUTER_STATE_OFFSET, treeOf } from '../schema/trees.ts';

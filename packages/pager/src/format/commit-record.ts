@@ -109,6 +109,11 @@ function wholeSectors(bytes: number): number {
   return Math.ceil(bytes / SECTOR_BYTES) * SECTOR_BYTES;
 }
 
+/** The id that a page has if it is a record, which is the seed of its checksum. */
+export function claimedFileId({ view }: Frame): bigint {
+  return view.getBigUint64(FILE_ID_OFFSET, true);
+}
+
 /** Decodes an unsealed frame, or returns `undefined` if it holds no valid record. */
 export function decodeRecord(frame: Frame, version: FileVersion): CommitRecord | undefined {
   if (frame.number !== RECORD_PAGE || frame.kind !== COMMIT_KIND) return undefined;

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { crc32 } from 'node:zlib';
-import { AulidError, corruptPage } from '../support/errors.ts';
+import { AulidError, corruptPage, SALVAGE_ADVICE } from '../support/errors.ts';
 import type { PageFile } from '../io/page-file.ts';
 import { SECTOR_BYTES } from '../io/pager.ts';
 import { HEADER_COPY_PAGE } from './page.ts';
@@ -95,7 +95,10 @@ export function readDataHeader(file: PageFile, name: string): DataHeader {
   const sector = Buffer.alloc(SECTOR_BYTES);
   const length = file.read(0, sector);
   if (!startsWith(sector, DATA_MAGIC)) {
-    throw new AulidError('NOT_AN_INDEX', `${name} is not an AULID index: it does not begin like one.`);
+    throw new AulidError(
+      'NOT_AN_INDEX',
+      `${name} is not an AULID index: it does not begin like one. If it was one, ${SALVAGE_ADVICE}`,
+    );
   }
   if (length < SECTOR_BYTES) throw new AulidError('CORRUPT', `${name} is cut short, within its header.`);
   refuseNewerVersion(sector, name);
@@ -113,6 +116,13 @@ export function readDataHeaderCopy(file: PageFile): DataHeader | undefined {
     if (header?.pageSize === pageSize && header.version.headerPages > HEADER_COPY_PAGE) return header;
   }
   return undefined;
+}
+
+/** The text where a damaged header's schema should be, up to the first zero. */
+export function unverifiedSchema(file: PageFile): string {
+  const sector = Buffer.alloc(SECTOR_BYTES);
+  file.read(0, sector);
+  return sector.toString('utf8', SCHEMA_OFFSET, CHECKSUM_OFFSET).split('\0')[0];
 }
 
 function decodeDataHeader(sector: Buffer): DataHeader | undefined {

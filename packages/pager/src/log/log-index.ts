@@ -5,7 +5,7 @@ import { DELTA_HEADER_BYTES, DELTA_LENGTH_OFFSET, NO_DELTAS } from '../format/de
 import type { LogHeader } from '../format/file-header.ts';
 import { MAX_PAGE_COUNT, RECORD_PAGE } from '../format/page.ts';
 import type { PageFile } from '../io/page-file.ts';
-import { AulidError } from '../support/errors.ts';
+import { damaged } from '../support/errors.ts';
 import { LogReader } from './log-reader.ts';
 import { LoggedPages, type LoggedImage } from './logged-pages.ts';
 
@@ -145,10 +145,7 @@ export class LogIndex {
       size = hasHeader ? DELTA_HEADER_BYTES + view.getUint16(at + DELTA_LENGTH_OFFSET, true) : Infinity;
       const number = at + size <= deltas.length ? view.getInt32(at, true) : 0;
       if (number < version.headerPages || this.pages.deltaBytesOf(number) + size > pageSize) {
-        throw new AulidError(
-          'CORRUPT',
-          `The index is damaged: commit ${commit} has a malformed delta in the log.`,
-        );
+        throw damaged(`commit ${commit} has a malformed delta in the log`);
       }
       this.pages.addDelta(number, commit, view, at + DELTA_HEADER_BYTES, size - DELTA_HEADER_BYTES);
     }

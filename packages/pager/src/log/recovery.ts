@@ -20,7 +20,7 @@
 
 import type { CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
-import { AulidError, corruptPage } from '../support/errors.ts';
+import { AulidError, corruptPage, SALVAGE_ADVICE } from '../support/errors.ts';
 import { readLogHeader } from '../format/file-header.ts';
 import { LogIndex } from './log-index.ts';
 import { LogReader } from './log-reader.ts';
@@ -50,7 +50,10 @@ export function recover(data: DataFile, log: PageFile | undefined): Recovered {
 
   const pagesHeld = data.pageCount();
   if (pagesHeld <= RECORD_PAGE || pagesHeld < pagesExpected(checkpointed, logIndex)) {
-    throw new AulidError('CORRUPT', `${name} is cut short: it ends before page ${pagesHeld} does.`);
+    throw new AulidError(
+      'CORRUPT',
+      `${name} is cut short: it ends before page ${pagesHeld} does. ${SALVAGE_ADVICE}`,
+    );
   }
   if (record === undefined) throw corruptPage(RECORD_PAGE, '(the commit record) is not valid');
   return { record, logIndex };
@@ -131,6 +134,6 @@ export function foreignLog(name: string, owner: string): AulidError {
 function damagedLog(name: string, position: number, laterCommit: number): AulidError {
   return new AulidError(
     'CORRUPT',
-    `The log of ${name} is damaged at or after its byte ${position}, before commit ${laterCommit}.`,
+    `The log of ${name} is damaged at or after its byte ${position}, before commit ${laterCommit}. ${SALVAGE_ADVICE}`,
   );
 }

@@ -21,6 +21,25 @@ interface Group {
   freeCount: number;
 }
 
+/** A copy of one page of the free map. */
+export interface Bitmap {
+  readonly next: number;
+  /** `number` must lie in the bitmap's group. */
+  isFree(number: number): boolean;
+}
+
+export function pagesPerGroup(pageSize: number): number {
+  return (pageSize / 4 - FIRST_BITS_WORD) * 32;
+}
+
+export function decodeBitmap(page: Page): Bitmap {
+  const bits = page.bytes.slice(4 * FIRST_BITS_WORD);
+  return {
+    next: page.word(NEXT_WORD),
+    isFree: (number) => ((bits[(number >>> 3) % bits.length] >> (number & 7)) & 1) === 1,
+  };
+}
+
 /**
  * The free pages, as a chain of bitmaps with one for each group of pages that has had a page freed. The first
  * page freed in a group becomes its bitmap, so freeing never allocates. Neighbouring free pages form an
@@ -38,7 +57,7 @@ export class FreeMap {
   constructor(pages: Pages, pageSize: number, headerPages: number) {
     this.#headerPages = headerPages;
     this.#pages = pages;
-    this.#groupPages = (pageSize / 4 - FIRST_BITS_WORD) * 32;
+    this.#groupPages = pagesPerGroup(pageSize);
   }
 
   /** Starts over from another chain, or from one whose pages have changed. */

@@ -35,6 +35,8 @@ export class AulidError extends Error {
   }
 }
 
+export const SALVAGE_ADVICE = 'salvage(), or aulid salvage, copies what is sound into a new file.';
+
 export function hasCode(error: unknown, code: ErrorCode): error is AulidError {
   return error instanceof AulidError && error.code === code;
 }
@@ -45,9 +47,14 @@ export function isDiskFull(error: unknown): boolean {
   return code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG';
 }
 
+/** The error for a broken invariant. `problem` says what is wrong, and where if that is known. */
+export function damaged(problem: string): AulidError {
+  return new AulidError('CORRUPT', `The index is damaged: ${problem}. ${SALVAGE_ADVICE}`);
+}
+
 /** The error for a page that breaks an invariant. `problem` completes "page N ...". */
 export function corruptPage(pageNumber: number, problem: string): AulidError {
-  return new AulidError('CORRUPT', `The index is damaged: page ${pageNumber} ${problem}.`);
+  return damaged(`page ${pageNumber} ${problem}`);
 }
 
 /** Types whatever a backend threw. `action` completes "Could not ...". */

@@ -1,0 +1,98 @@
+import {
+  BulkLoader,
+  Codecs,
+  findLeaves,
+  rescuePairs,
+  type AnyKeyType,
+  type Bounds,
+  type IndexOptions,
+} from '@aulid/core';
+import {
+  AulidError,
+  cleaningUpOnError,
+  DamagedStore,
+  describe,
+  type Backend,
+  type StoreOptions,
+} from '@aulid/pager';
+import { DATABASE_SCHEMA } from '../catalog/named-indexes.ts';
+import type { OpenDatabase } from '../handles/database.ts';
+import { identifyIndexes, type FoundIndex } from './identify-indexes.ts';
+
+const POOL_PAGES = 512;
+
+export interface SalvagedIndex {
+  readonly name: string;
+  /** How many pairs were copied. */
+  readonly pairs: number;
+  /** Where pairs are missing from the copy. Each can be passed to `range`, to fetch them from a backup. */
+  readonly lost: Bounds<AnyKeyType>[];
+  /** Where the copy may hold pairs that had been deleted, or older values. */
+  readonly uncertain: Bounds<AnyKeyType>[];
+}
+
+export interface SalvageReport {
+  readonly indexes: SalvagedIndex[];
+  /** The pages that could not be read, less those known to be free. */
+  readonly damagedPages: number[];
+  /** Whatever else the copy may lack or get wrong, in words. */
+  readonly warnings: string[];
+}
+
+/** Copies what is sound of `source` to the new file that `openCopy` makes. */
+export function salvageInto(
+  source: Backend,
+  openCopy: (options: StoreOptions) => OpenDatabase,
+  told: IndexOptions,
+): SalvageReport {
+  const store = DamagedStore.open(source);
+  try {
+    const { groups, damagedPages } = findLeaves(store);
+    const found = identifyIndexes(store, groups, told, source.name);
+    const { pageSize, version } = store.pages;
+    const schema = version.hasCatalog ? DATABASE_SCHEMA : JSON.stringify(found[0].schema);
+    const copy = openCopy({
+      schema,
+      pageSize,
+      fileVersion: version.number,
+      durability: 'off',
+      poolPages: POOL_PAGES,
+    });
+    const indexes = cleaningUpOnError(
+      () => found.map((index) => copyIndex(index, copy, store.warnings)),
+      () => copy.close(),
+    );
+    copy.close();
+    return { indexes, damagedPages, warnings: store.warnings };
+  } finally {
+    store.close();
+  }
+}
+
+function copyIndex(
+  { name, schema, isTold, tree, hasState, leaves }: FoundIndex,
+  copy: OpenDatabase,
+  warnings: string[],
+): SalvagedIndex {
+  const index = copy.storedIndex(name, schema);
+  const codecs = new Codecs(index.format, tree.chain.layout);
+  const rescue = index.write(() => {
+    const loader = new BulkLoader(index.tree, 1);
+    const rescued = rescuePairs(tree, leaves, codecs, (key, value) => {
+      const isInOrder = loader.accepts(key);
+      if (isInOrder) loader.append(key, value);
+      else if (isTold && !schema.duplicates)
+        throw new AulidError('INVALID_OPTION', 'The index repeats keys. Say that it has duplicates.');
+      return isInOrder;
+    });
+    loader.finish();
+    return rescued;
+  });
+  if (leaves.length === 0 && hasState && tree.chain.pairs > 0) rescue.lost.push({});
+  if (leaves.length === 0 && !hasState) {
+    warnings.push(
+      `No leaf of the index ${describe(name)} was found. It was empty, or all its pairs are lost.`,
+    );
+  }
+  return { name, ...rescue };
+}

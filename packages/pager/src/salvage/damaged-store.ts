@@ -1,0 +1,141 @@
+import { DataFile } from '../format/data-file.ts';
+import { encodeDataHeader } from '../format/file-header.ts';
+import { Frame, FREE_MAP_KIND, RECORD_PAGE, type Page } from '../format/page.ts';
+import { cleaningUpOnError, PageFile, runAll } from '../io/page-file.ts';
+import { SECTOR_BYTES, type Backend } from '../io/pager.ts';
+import { readLoggedPage } from '../log/read-page.ts';
+import { decodeBitmap, pagesPerGroup, type Bitmap } from '../space/free-map.ts';
+import { AulidError } from '../support/errors.ts';
+import type { Pages } from '../transaction/pages.ts';
+import { Workspace } from '../transaction/workspace.ts';
+import { findCommit, findHeader, unlessDamaged, type FoundCommit } from './find-commit.ts';
+
+const POOL_PAGES = 256;
+
+/** A store that is read page by page, whatever is damaged. It takes no lock and writes nothing. */
+export class DamagedStore {
+  readonly pages: Pages;
+  readonly schema: string;
+  /** False if the header is lost, and `schema` is only what its bytes seem to say. */
+  readonly isSchemaVerified: boolean;
+  /** False if the commit record is lost, and `pages.state` is all zero. */
+  readonly hasState: boolean;
+  /** Whether the pages may be of different commits, so that nothing they say of each other can be relied on. */
+  readonly isMixed: boolean;
+  readonly warnings: string[];
+  /** One past the last page that the files can hold. A file that is cut short has a greater `pages.pageCount`. */
+  readonly endPage: number;
+  readonly #data: DataFile;
+  readonly #log: PageFile | undefined;
+  readonly #commit: FoundCommit;
+  readonly #frame: Frame;
+  /** By group: its bitmap, or `undefined` if that is not known. A group that is absent has no free page. */
+  #bitmaps: Map<number, Bitmap | undefined> | undefined;
+
+  static open(backend: Backend): DamagedStore {
+    const file = PageFile.open(backend, 'data', 'read');
+    if (file === undefined) throw new AulidError('NOT_FOUND', `${backend.name} does not exist.`);
+    let log: PageFile | undefined;
+    return cleaningUpOnError(
+      () => new DamagedStore(backend, file, (log = PageFile.open(backend, 'log', 'read'))),
+      () => log?.close(),
+      () => file.close(),
+    );
+  }
+
+  private constructor(backend: Backend, file: PageFile, log: PageFile | undefined) {
+    const { header, isVerified } = findHeader(file, backend.name);
+    this.#data = new DataFile(backend, file, header);
+    this.#log = log;
+    this.#commit = findCommit(this.#data, log);
+    this.#frame = new Frame(header.pageSize);
+    const { record, hasRecord, isMixed, warnings, logIndex } = this.#commit;
+    this.schema = header.schema;
+    this.isSchemaVerified = isVerified;
+    this.hasState = hasRecord;
+    this.isMixed = isMixed;
+    this.warnings = warnings;
+    const logPages = Math.ceil((logIndex?.end ?? 0) / header.pageSize);
+    this.endPage = Math.min(record.pageCount, this.#data.pageCount() + logPages);
+    if (this.endPage < record.pageCount) {
+      warnings.push(
+        `The file is cut short: its pages from ${this.endPage} to ${record.pageCount - 1} are missing.`,
+      );
+    }
+    const source = { committed: record, read: (number: number, into: Frame) => this.#read(number, into) };
+    this.pages = new Workspace(source, header, POOL_PAGES, undefined);
+  }
+
+  /** A page of any kind and the commit that last wrote it, or `undefined` if it is damaged. It lasts until the next call. */
+  tryRead(number: number): (Page & { readonly commit: number }) | undefined {
+    return unlessDamaged(() => {
+      this.#read(number, this.#frame);
+      return this.#frame;
+    });
+  }
+
+  /** The numbers of the store's own pages that are damaged. */
+  damagedHeaderPages(): number[] {
+    const { file, header } = this.#data;
+    const sector = new Uint8Array(SECTOR_BYTES);
+    const isSound = (number: number): boolean | undefined => {
+      if (number === RECORD_PAGE) return this.#data.readRecord() !== undefined;
+      if (number % 2 === RECORD_PAGE) return this.#data.readRecordCopy() !== undefined;
+      file.read(number * header.pageSize, sector);
+      return Buffer.compare(sector, encodeDataHeader(header).subarray(0, SECTOR_BYTES)) === 0;
+    };
+    const numbers = Array.from({ length: header.version.headerPages }, (_, number) => number);
+    return numbers.filter((number) => !unlessDamaged(() => isSound(number)));
+  }
+
+  /** Gives `undefined` where the free map is damaged. */
+  isFree(number: number): boolean | undefined {
+    if (this.isMixed) return undefined;
+    const bitmaps = (this.#bitmaps ??= this.#findBitmaps());
+    const group = this.#groupOf(number);
+    return bitmaps.has(group) ? bitmaps.get(group)?.isFree(number) : false;
+  }
+
+  close(): void {
+    runAll(
+      () => this.#log?.close(),
+      () => this.#data.file.close(),
+    );
+  }
+
+  #read(number: number, into: Frame): void {
+    const { record, logIndex } = this.#commit;
+    const logged = logIndex?.pages.get(number);
+    if (logIndex === undefined || logged === undefined) this.#data.readPage(number, into, record.commit);
+    else readLoggedPage(this.#data, this.#log as PageFile, logIndex, number, logged, into);
+  }
+
+  #groupOf(number: number): number {
+    return Math.floor(number / pagesPerGroup(this.pages.pageSize));
+  }
+
+  /** Follows the chain of bitmaps. Past a break, a group's bitmap is believed only if none of its pages is damaged. */
+  #findBitmaps(): Map<number, Bitmap | undefined> {
+    const chained = new Map<number, Bitmap | undefined>();
+    let next = this.#commit.record.freeMap;
+    while (next !== 0 && next < this.endPage && !chained.has(this.#groupOf(next))) {
+      const page = this.tryRead(next);
+      if (page?.kind !== FREE_MAP_KIND) break;
+      const bitmap = decodeBitmap(page);
+      chained.set(this.#groupOf(next), bitmap);
+      next = bitmap.next;
+    }
+    if (next === 0 && this.hasState) return chained;
+
+    const scanned = new Map<number, Bitmap | undefined>();
+    for (let number = this.pages.version.headerPages; number < this.endPage; number++) {
+      const group = this.#groupOf(number);
+      const page = this.tryRead(number);
+      if (page === undefined) scanned.set(group, undefined);
+      else if (page.kind === FREE_MAP_KIND)
+        scanned.set(group, scanned.has(group) ? undefined : decodeBitmap(page));
+    }
+    if (this.endPage < this.pages.pageCount) scanned.set(this.#groupOf(this.endPage), undefined);
+    return new Map([...scanned, ...chained]);
+  }
+}

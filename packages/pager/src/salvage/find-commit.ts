@@ -1,0 +1,146 @@
+import { claimedFileId, decodeRecord, emptySuperblock, type CommitRecord } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
+import {
+  readDataHeader,
+  readDataHeaderCopy,
+  readLogHeader,
+  unverifiedSchema,
+  type DataHeader,
+} from '../format/file-header.ts';
+import { Frame, RECORD_COPY_PAGE, RECORD_PAGE } from '../format/page.ts';
+import { FILE_VERSIONS } from '../format/versions.ts';
+import type { PageFile } from '../io/page-file.ts';
+import { SECTOR_BYTES } from '../io/pager.ts';
+import { LogIndex } from '../log/log-index.ts';
+import { recover } from '../log/recovery.ts';
+import { AulidError, hasCode } from '../support/errors.ts';
+
+// Where recovery refuses a file, these go on with whatever is left of its header, its commit record and its log.
+
+const PAGE_SIZES = Array.from({ length: 8 }, (_, doublings) => SECTOR_BYTES << doublings);
+/** How many pages of each size are tried for a version 1 checksum. */
+const PROBED_PAGES = 256;
+
+export interface FoundHeader {
+  readonly header: DataHeader;
+  /** False if the schema, which may be empty, comes from bytes that failed their checksum. */
+  readonly isVerified: boolean;
+}
+
+export interface FoundCommit {
+  /** Made up, with the file's length and nothing else, if none was found. */
+  readonly record: CommitRecord;
+  readonly hasRecord: boolean;
+  readonly logIndex: LogIndex | undefined;
+  /** Whether the pages may be of different commits, so that nothing they say of each other can be relied on. */
+  readonly isMixed: boolean;
+  readonly warnings: string[];
+}
+
+/** Gives `undefined` for what is damaged or cannot be read. */
+export function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (hasCode(error, 'CORRUPT') || hasCode(error, 'IO')) return undefined;
+    throw error;
+  }
+}
+
+export function findHeader(file: PageFile, name: string): FoundHeader {
+  let refusal: unknown;
+  try {
+    return { header: readDataHeader(file, name), isVerified: true };
+  } catch (error) {
+    refusal = error;
+  }
+  const copy = unlessDamaged(() => readDataHeaderCopy(file));
+  if (copy !== undefined) return { header: copy, isVerified: true };
+  const header = probeForHeader(file);
+  if (header !== undefined) return { header, isVerified: false };
+  if (hasCode(refusal, 'UNSUPPORTED_VERSION') || hasCode(refusal, 'IO')) throw refusal;
+  throw new AulidError(
+    'NOT_AN_INDEX',
+    `${name} is not an AULID index, or too little is left of its first pages to tell.`,
+  );
+}
+
+export function findCommit(data: DataFile, log: PageFile | undefined): FoundCommit {
+  try {
+    return { ...recover(data, log), hasRecord: true, isMixed: false, warnings: [] };
+  } catch (error) {
+    if (!(error instanceof AulidError) || error.code === 'UNSUPPORTED_VERSION') throw error;
+  }
+  const warnings: string[] = [];
+  const checkpointed = unlessDamaged(() => data.readRecord()) ?? unlessDamaged(() => data.readRecordCopy());
+  const logIndex = log && readWhatBelongs(data, log, checkpointed, warnings);
+  const found = logIndex?.last ?? checkpointed;
+  // A checkpoint that got further than the log now reaches has left pages of later commits.
+  const isMixed =
+    checkpointed !== undefined && (checkpointed.unclean || checkpointed.commit > (found?.commit ?? 0));
+  if (checkpointed?.unclean) {
+    warnings.push(
+      "The file was being written with durability 'off' and was not closed, so its pages may be of different commits.",
+    );
+  }
+  const unknown = {
+    commit: Infinity,
+    syncedCommit: 0,
+    fileId: data.header.fileId,
+    salt: 0n,
+    chain: 0,
+    unclean: false,
+  };
+  const bare = { ...emptySuperblock(data.header.version), ...unknown, pageCount: data.pageCount() };
+  const record = found === undefined || isMixed ? bare : found;
+  return { record, hasRecord: record === found, logIndex: isMixed ? undefined : logIndex, isMixed, warnings };
+}
+
+/** The whole commits at the start of a log, if they continue from this data file. */
+function readWhatBelongs(
+  data: DataFile,
+  log: PageFile,
+  checkpointed: CommitRecord | undefined,
+  warnings: string[],
+): LogIndex | undefined {
+  const header = unlessDamaged(() => readLogHeader(log, data.backend.name));
+  const isOwn =
+    header !== undefined &&
+    header.pageSize === data.header.pageSize &&
+    (header.fileId === data.header.fileId || data.header.fileId === 0n) &&
+    (checkpointed === undefined || [header.salt, header.baseSalt].includes(checkpointed.salt));
+  if (!isOwn) {
+    const isEmpty = unlessDamaged(() => log.length()) === 0;
+    if (!isEmpty)
+      warnings.push('The log is damaged or belongs to another file. Any commits in it were left out.');
+    return undefined;
+  }
+  const index = new LogIndex(header);
+  unlessDamaged(() => index.scan(log));
+  const later = unlessDamaged(() => [...index.reader(log).recordsFrom(index.end)]);
+  if (later?.some(({ salt, commit }) => salt === header.salt && commit > index.lastCommit) ?? true) {
+    warnings.push(
+      `The log is damaged after commit ${index.lastCommit}. Later commits were left out, so what they wrote is missing and what they deleted is back.`,
+    );
+  }
+  return index.last && index;
+}
+
+/** A commit record names its file. In version 1 any sound page shows the page size, as its checksum has no seed. */
+function probeForHeader(file: PageFile): DataHeader | undefined {
+  for (const pageSize of PAGE_SIZES) {
+    const frame = new Frame(pageSize);
+    for (let number = RECORD_PAGE; number < PROBED_PAGES; number++) {
+      if (unlessDamaged(() => file.read(number * pageSize, frame.bytes)) !== pageSize) continue;
+      const fileId = number === RECORD_PAGE || number === RECORD_COPY_PAGE ? claimedFileId(frame) : 0n;
+      for (const version of Object.values(FILE_VERSIONS)) {
+        if (!frame.unseal(version.checksum(fileId))) continue;
+        const record = decodeRecord(frame, version);
+        if (record === undefined && frame.number !== number) continue;
+        const schema = unlessDamaged(() => unverifiedSchema(file)) ?? '';
+        return { version, pageSize, fileId: record?.fileId ?? 0n, schema };
+      }
+    }
+  }
+  return undefined;
+}
