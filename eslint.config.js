@@ -13,10 +13,11 @@ const layers = {
   aulid: ['@aulid/core', '@aulid/pager'],
   database: ['@aulid/aulid', '@aulid/backends', '@aulid/btree', '@aulid/core', '@aulid/pager'],
   remote: ['@aulid/core', '@aulid/database', '@aulid/pager'],
+  level: ['@aulid/backends', '@aulid/core', '@aulid/database', '@aulid/pager'],
   testkit: ['@aulid/backends', '@aulid/pager'],
   cli: ['aulid', 'aulid/testkit', '@aulid/core'],
   baselines: ['aulid/pager'],
-  bench: ['aulid', 'aulid/pager', 'aulid/testkit', '@aulid/baselines'],
+  bench: ['aulid', 'aulid/level', 'aulid/pager', 'aulid/testkit', '@aulid/baselines'],
 };
 
 /**

@@ -1,6 +1,11 @@
 import { defineConfig, type UserConfig } from 'tsdown';
 
-const library = { index: 'src/index.ts', pager: 'src/pager.ts', testkit: 'src/testkit.ts' };
+const library = {
+  index: 'src/index.ts',
+  level: 'src/level.ts',
+  pager: 'src/pager.ts',
+  testkit: 'src/testkit.ts',
+};
 
 /** What the entry points have in common, less its declarations. */
 const STORAGE_CODE = /packages[\\/](pager|backends)[\\/]src[\\/][\w\\/-]+(?<!\.d)\.ts$/;

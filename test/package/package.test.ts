@@ -1,9 +1,20 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import test from 'ava';
 import { build } from 'esbuild';
-import { createConsumer, tool } from './consumer.ts';
+import { createConsumer, ROOT, tool } from './consumer.ts';
 import { describeExports } from './declarations.ts';
 
 const { folder, tarball, run } = await createConsumer();
@@ -81,6 +92,28 @@ test('the library loads no other package', async (t) => {
   }
 });
 
+test('aulid/level needs abstract-level, which other users do not get', async (t) => {
+  t.false(existsSync(join(folder, 'node_modules', 'abstract-level')));
+  // A project within the consumer's, so that only this one finds the peer.
+  const project = join(folder, 'with-level');
+  cpSync(installed, join(project, 'node_modules', 'aulid'), { recursive: true });
+  for (const name of ['abstract-level', '@types']) {
+    symlinkSync(
+      realpathSync(join(ROOT, 'node_modules', name)),
+      join(project, 'node_modules', name),
+      'junction',
+    );
+  }
+  const files = ['level.mts', 'level.cts'];
+  for (const file of files) copyFileSync(join(folder, 'level.ts'), join(project, file));
+  const compilerOptions = { strict: true, module: 'node16', target: 'es2022', types: ['node'] };
+  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+  await tool`tsc --project ${project}`;
+  for (const args of [['level.mjs'], ['--no-experimental-require-module', 'level.cjs']]) {
+    t.is((await run({ cwd: project })('node', args)).stdout, 'ada 1815');
+  }
+});
+
 test('the dependencies are exactly the packages imported', async (t) => {
   const imports = await Promise.all(
     [manifest.bin.aulid, manifest.exports['./testkit'].default].map(importsOf),
@@ -114,7 +147,7 @@ test('the types compile as ESM and as CommonJS, with no @types/node and an old t
 });
 
 // What these snapshots hold is supported for good. After adding to it: `pnpm test --update-snapshots`.
-for (const entry of ['.', './pager', './testkit']) {
+for (const entry of ['.', './level', './pager', './testkit']) {
   test(`the API of ${join('aulid', entry)} is as released`, (t) => {
     t.snapshot(describeExports(join(installed, manifest.exports[entry].types.import), installed));
   });

@@ -1,0 +1,88 @@
+import type { Buffer } from 'node:buffer';
+import { maxKeyBytes, type Database } from '@aulid/core';
+import { boundsOf, intervalOf, plainKeyOf, type Interval, type LevelRange } from './interval.ts';
+import type { WriteOptions } from './options.ts';
+import { SnapshotScan, type BytesIndex, type ScanOptions } from './snapshot-scan.ts';
+import { Snapshot } from './snapshot.ts';
+
+/** An open Level database: its index, and the snapshots that each write must keep whole. */
+export class LevelFile {
+  readonly #database: Database;
+  readonly #index: BytesIndex;
+  readonly #snapshots = new Set<Snapshot>();
+
+  constructor(database: Database) {
+    this.#database = database;
+    this.#index = database.index('main', { keys: 'bytes', values: 'bytes', duplicates: false });
+  }
+
+  get(key: Buffer, snapshot?: Snapshot): Buffer | undefined {
+    if (snapshot?.holds(plainKeyOf(key))) return snapshot.oldValue(plainKeyOf(key));
+    return this.#index.get(key) as Buffer | undefined;
+  }
+
+  getMany(keys: Buffer[], snapshot?: Snapshot): (Buffer | undefined)[] {
+    if (snapshot?.hasChanges) return keys.map((key) => this.get(key, snapshot));
+    return this.#index.getMany(keys) as (Buffer | undefined)[];
+  }
+
+  has(key: Buffer, snapshot?: Snapshot): boolean {
+    return snapshot?.hasChanges ? this.get(key, snapshot) !== undefined : this.#index.has(key);
+  }
+
+  scan(snapshot: Snapshot, options: ScanOptions): SnapshotScan {
+    return new SnapshotScan(this.#index, snapshot, options);
+  }
+
+  takeSnapshot(interval: Interval): Snapshot {
+    const snapshot = new Snapshot(interval);
+    this.#snapshots.add(snapshot);
+    return snapshot;
+  }
+
+  endSnapshot(snapshot: Snapshot): void {
+    this.#snapshots.delete(snapshot);
+  }
+
+  /** Runs the writes of `action` at once, all or nothing. Returns a promise if there is a sync to wait for. */
+  commit({ sync }: WriteOptions, action: () => void): Promise<void> | void {
+    return sync ? this.#database.transactionAsync(action) : this.#database.transaction(action);
+  }
+
+  put(key: Buffer, value: Buffer): void {
+    if (this.#snapshots.size > 0) this.#keepOldValue(key);
+    this.#index.put(key, value);
+  }
+
+  delete(key: Buffer): void {
+    if (this.#snapshots.size > 0) this.#keepOldValue(key);
+    this.#index.delete(key);
+  }
+
+  /** Given a snapshot, it deletes the keys that were in the range at that time. */
+  clear(range: LevelRange, snapshot?: Snapshot): void {
+    const interval = intervalOf(range);
+    if (range.limit < 0 && this.#snapshots.size === 0) {
+      return void this.#index.deleteRange(boundsOf(interval, maxKeyBytes(this.#index.format.pageSize)));
+    }
+    const scan = this.scan(snapshot ?? new Snapshot(interval), {
+      interval,
+      reverse: range.reverse,
+      needsValues: false,
+    });
+    for (let count = 0, entry; count !== range.limit && (entry = scan.next()); count++) this.delete(entry[0]);
+  }
+
+  close(): void {
+    this.#database.close();
+  }
+
+  /** What is kept stays right if the write is rolled back. */
+  #keepOldValue(key: Buffer): void {
+    const plainKey = plainKeyOf(key);
+    const takers = [...this.#snapshots].filter((snapshot) => snapshot.needs(plainKey));
+    if (takers.length === 0) return;
+    const oldValue = this.get(key);
+    for (const snapshot of takers) snapshot.keep(plainKey, oldValue);
+  }
+}

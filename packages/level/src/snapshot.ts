@@ -1,0 +1,41 @@
+import { Buffer } from 'node:buffer';
+import { contains, type Interval } from './interval.ts';
+import { SortedKeys } from './sorted-keys.ts';
+
+/**
+ * An interval of the database as it was at one time. The file holds only the present, so each write first hands the
+ * key's value to the open snapshots that lack it. For a key that a snapshot does not hold, the present is the past.
+ */
+export class Snapshot {
+  readonly changedKeys = new SortedKeys();
+  readonly #interval: Interval;
+  /** `undefined` for a key that did not exist. Most snapshots end before any write, and never make this. */
+  #oldValues: Map<string, Buffer | undefined> | undefined;
+
+  constructor(interval: Interval) {
+    this.#interval = interval;
+  }
+
+  get hasChanges(): boolean {
+    return this.#oldValues !== undefined;
+  }
+
+  holds(plainKey: string): boolean {
+    return this.#oldValues?.has(plainKey) ?? false;
+  }
+
+  needs(plainKey: string): boolean {
+    return contains(this.#interval, plainKey) && !this.holds(plainKey);
+  }
+
+  keep(plainKey: string, oldValue: Buffer | undefined): void {
+    (this.#oldValues ??= new Map()).set(plainKey, oldValue);
+    this.changedKeys.add(plainKey);
+  }
+
+  /** A copy, for the caller may change it. */
+  oldValue(plainKey: string): Buffer | undefined {
+    const value = this.#oldValues?.get(plainKey);
+    return value && Buffer.from(value);
+  }
+}

@@ -1,0 +1,242 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
+import test from 'ava';
+import { Quadstore } from 'quadstore';
+import { DataFactory } from 'rdf-data-factory';
+import { faultBackend, memoryBackend, open } from 'aulid';
+import { AulidLevel } from 'aulid/level';
+import { IS_LONG, randomBits, refusal, sequence, shuffled } from '../index/support.ts';
+
+function folderFor(t) {
+  const folder = mkdtempSync(join(tmpdir(), 'aulid-level-'));
+  t.teardown(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+async function causeOfFailure(t, db) {
+  return (await t.throwsAsync(db.open(), { code: 'LEVEL_DATABASE_NOT_OPEN' })).cause;
+}
+
+const puts = (keys, value = 'value') => keys.map((key) => ({ type: 'put', key, value }));
+
+test('keeps its pairs in an ordinary file, whose folder it creates', async (t) => {
+  const path = join(folderFor(t), 'new', 'folder', 'data.aulid');
+  const db = new AulidLevel(pathToFileURL(path), { valueEncoding: 'json', pageSize: 1024, cacheSize: 1 });
+  await db.put('ada', { born: 1815 });
+  t.like(await causeOfFailure(t, new AulidLevel(path)), { code: 'LEVEL_LOCKED', cause: { code: 'LOCKED' } });
+  const reader = new AulidLevel(path, { readOnly: true });
+  t.is(await reader.get('ada'), '{"born":1815}');
+  await t.throwsAsync(reader.del('ada'), refusal('READ_ONLY'));
+  await Promise.all([reader.close(), db.close()]);
+
+  const index = open(path);
+  t.like(index.format, { keys: 'bytes', values: 'bytes', pageSize: 1024 });
+  t.is(String(index.get(Buffer.from('ada'))), '{"born":1815}');
+  index.close();
+  await db.open();
+  t.deepEqual(db.getSync('ada'), { born: 1815 });
+  await db.close();
+});
+
+test('quadstore loads, queries and reopens a graph', async (t) => {
+  const path = join(folderFor(t), 'graph.aulid');
+  const dataFactory = new DataFactory();
+  const node = (name) => dataFactory.namedNode(`https://example.com/${name}`);
+  const integer = (n) =>
+    dataFactory.literal(String(n), dataFactory.namedNode('http://www.w3.org/2001/XMLSchema#integer'));
+  const openGraph = async () => {
+    const store = new Quadstore({ backend: new AulidLevel(path), dataFactory });
+    await store.open();
+    return store;
+  };
+  const subjectsOf = async (store, pattern) =>
+    (await store.get(pattern)).items.map(({ subject }) => Number(subject.value.split('/').pop()));
+
+  const store = await openGraph();
+  const factsOf = (_, n) => [
+    dataFactory.quad(node(n), node('knows'), node(n % 100)),
+    dataFactory.quad(node(n), node('age'), integer(n)),
+  ];
+  await store.multiPut(sequence(300, factsOf).flat());
+  t.deepEqual((await subjectsOf(store, { predicate: node('knows'), object: node(7) })).sort(), [107, 207, 7]);
+  await store.delStream(store.match(node(107)));
+  await store.close();
+
+  const reopened = await openGraph();
+  t.is((await reopened.get({})).items.length, 598);
+  const ages = { termType: 'Range', gt: integer(105), lte: integer(109) };
+  t.deepEqual(await subjectsOf(reopened, { predicate: node('age'), object: ages }), [106, 108, 109]);
+  await reopened.close();
+});
+
+test('refuses a location that holds something else, and leaves it unlocked', async (t) => {
+  const folder = folderFor(t);
+  const path = join(folder, 'numbers.aulid');
+  open(path).close();
+  t.regex((await causeOfFailure(t, new AulidLevel(path))).message, /was created with "uint64"/);
+  open(path).close();
+  t.regex((await causeOfFailure(t, new AulidLevel(folder))).message, /is not a regular file/);
+  t.is((await causeOfFailure(t, new AulidLevel(join(path, 'in', 'a file')))).name, 'AulidError');
+  for (const location of ['', undefined, {}]) t.throws(() => new AulidLevel(location), refusal('MISUSE'));
+});
+
+test('a key over the limit fails its whole batch, and a bound may have any length', async (t) => {
+  const db = new AulidLevel(memoryBackend());
+  const [longest, tooLong] = ['k'.repeat(1000), 'k'.repeat(1001)];
+  await db.batch(puts(['', longest, 'z']));
+  for (const sync of [false, true]) {
+    await t.throwsAsync(db.batch(puts(['a', tooLong]), { sync }), refusal('LIMIT_EXCEEDED', /1000 bytes/));
+  }
+  await t.throwsAsync(db.get(tooLong), refusal('LIMIT_EXCEEDED'));
+  t.deepEqual(await db.keys({ lt: tooLong }).all(), ['', longest]);
+  t.deepEqual(await db.keys({ gte: longest, lte: longest }).all(), [longest]);
+  t.deepEqual(await db.keys({ gte: tooLong }).all(), ['z']);
+  t.deepEqual(await db.keys({ gt: longest }).all(), ['z']);
+});
+
+test('writes that ask for a sync share one, and others need none', async (t) => {
+  const inner = memoryBackend();
+  let syncs = 0;
+  const counting = (pager) => {
+    const sync = pager?.sync.bind(pager);
+    return pager && Object.assign(pager, { sync: () => sync(syncs++) });
+  };
+  const db = new AulidLevel({
+    name: inner.name,
+    open: (...args) => counting(inner.open(...args)),
+    remove: (file) => inner.remove(file),
+    lock: () => inner.lock(),
+  });
+  const sublevel = db.sublevel('sub');
+  await sublevel.put('first', '', { sync: true });
+  const syncsOf = async (write) => {
+    const before = syncs;
+    await Promise.all(sequence(100, (n) => write(`key ${n}`)));
+    return syncs - before;
+  };
+  t.is(await syncsOf((key) => db.put(key, 'value')), 0);
+  t.is(await syncsOf((key) => db.put(key, 'other', { sync: true })), 1);
+  t.is(await syncsOf((key) => sublevel.batch().put(key, 'value').write({ sync: true })), 1);
+  t.is(await syncsOf((key) => db.del(key, { sync: true })), 1);
+});
+
+test('a synced write survives a power loss with all before it, and close lets it finish', async (t) => {
+  const backend = faultBackend(memoryBackend());
+  const db = new AulidLevel(backend);
+  await db.put('a', 'unsynced');
+  await db.put('b', 'synced', { sync: true });
+  backend.crash('lose-all');
+  backend.heal();
+  const reopened = new AulidLevel(backend);
+  t.deepEqual(await reopened.values().all(), ['unsynced', 'synced']);
+  await Promise.all([reopened.put('c', 'last', { sync: true }), reopened.close()]);
+  t.is(await new AulidLevel(backend).get('c'), 'last');
+});
+
+test('an iterator does not see the writes that its loop makes, however many', async (t) => {
+  for (const reverse of [false, true]) {
+    const db = new AulidLevel(memoryBackend());
+    const keys = sequence(1200, (n) => String(1000n + n));
+    const victims = shuffled(keys);
+    await db.batch(puts(keys));
+    const seen = [];
+    for await (const [key, value] of db.iterator({ reverse })) {
+      await db.batch([...puts([`${key}+`], 'new'), { type: 'del', key: victims[seen.length] }]);
+      seen.push(key + value);
+    }
+    t.deepEqual(
+      reverse ? seen.reverse() : seen,
+      keys.map((key) => `${key}value`),
+    );
+  }
+});
+
+test('iterators and snapshots agree with copies of a model, amid writes, seeks and failed batches', async (t) => {
+  const random = randomBits(3);
+  const below = (limit) => Number(random(32)) % limit;
+  const anyKey = () => Buffer.from(sequence(below(4), () => [0, 1, 97, 200, 255][below(5)])).toString('hex');
+  const db = new AulidLevel(memoryBackend(), { keyEncoding: 'hex', pageSize: 512, poolPages: 2 });
+  await db.open();
+  const model = new Map();
+  const [iterators, snapshots] = [[], []];
+  const anyRange = () => ({
+    ...(below(2) && { [['gt', 'gte'][below(2)]]: anyKey() }),
+    ...(below(2) && { [['lt', 'lte'][below(2)]]: anyKey() }),
+    reverse: below(2) === 0,
+  });
+  const isIn = (key, { gt, gte, lt, lte }) => !(key <= gt || key < gte || key >= lt || key > lte);
+  const select = (pairs, range) =>
+    [...pairs]
+      .filter(([key]) => isIn(key, range))
+      .sort(([left], [right]) => (left < right !== range.reverse ? -1 : 1));
+  const anyView = () => snapshots[below(4)] ?? { pairs: model };
+  const agree = (found, expected) => isDeepStrictEqual(found, expected) || t.deepEqual(found, expected);
+
+  const steps = [
+    async () => {
+      const [key, value] = [anyKey(), String(below(1000)).repeat(below(20) ? 10 : 500)];
+      await db.put(key, value);
+      model.set(key, value);
+    },
+    async () => {
+      const [key, added] = [anyKey(), sequence(3, anyKey)];
+      await db.batch([{ type: 'del', key }, ...puts(added)]);
+      model.delete(key);
+      for (const each of added) model.set(each, 'value');
+    },
+    () => t.throwsAsync(db.batch(puts([anyKey(), 'ff'.repeat(200)], 'lost'))),
+    async () => {
+      if (below(4) > 0) return;
+      const [{ snapshot, pairs }, range, limit] = [anyView(), anyRange(), below(10) ? below(4) : Infinity];
+      await db.clear({ ...range, limit, snapshot });
+      for (const [key] of select(pairs, range).slice(0, limit)) model.delete(key);
+    },
+    async () => {
+      if (below(4) > 0) return;
+      snapshots.push({ snapshot: db.snapshot(), pairs: new Map(model) });
+      if (snapshots.length < 3) return;
+      const { snapshot } = snapshots.shift();
+      for (const each of iterators.splice(0))
+        await (each.snapshot === snapshot ? each.iterator.close() : iterators.push(each));
+      await snapshot.close();
+    },
+    async () => {
+      const [{ snapshot, pairs }, range] = [anyView(), anyRange()];
+      const entries = select(pairs, range);
+      iterators.push({
+        iterator: db.iterator({ ...range, snapshot }),
+        snapshot,
+        range,
+        entries,
+        rest: [...entries],
+      });
+      if (iterators.length > 5) await iterators.shift().iterator.close();
+    },
+    async () => {
+      for (const { iterator, rest } of iterators) agree(await iterator.nextv(2), rest.splice(0, 2));
+    },
+    () => {
+      const [each, target] = [iterators[below(5)], anyKey()];
+      if (each === undefined) return;
+      each.iterator.seek(target);
+      const ahead = { [each.range.reverse ? 'lte' : 'gte']: target };
+      each.rest = each.entries.filter(([key]) => isIn(target, each.range) && isIn(key, ahead));
+    },
+    async () => {
+      const [{ snapshot, pairs }, keys] = [anyView(), sequence(4, anyKey)];
+      agree(
+        await db.getMany(keys, { snapshot }),
+        keys.map((key) => pairs.get(key)),
+      );
+      agree(
+        await db.hasMany(keys, { snapshot }),
+        keys.map((key) => pairs.has(key)),
+      );
+    },
+  ];
+  for (let step = 0; step < (IS_LONG ? 200_000 : 2500); step++) await steps[below(steps.length)]();
+  t.deepEqual(await db.iterator().all(), select(model, { reverse: false }));
+});
