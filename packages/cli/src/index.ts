@@ -1,6 +1,7 @@
 import { AulidError } from 'aulid';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { addBackup } from './commands/backup.ts';
 import { addCheck } from './commands/check.ts';
 import { addCompact } from './commands/compact.ts';
 import { addCompare } from './commands/compare.ts';
@@ -12,6 +13,7 @@ import { addLoad } from './commands/load.ts';
 import { addPut } from './commands/put.ts';
 import { addScan } from './commands/scan.ts';
 import { addStats } from './commands/stats.ts';
+import { addUpgrade } from './commands/upgrade.ts';
 import { InputError, codeOf, messageOf } from './errors.ts';
 import { escapeText } from './output/escape.ts';
 import { EXIT, type Streams, Terminal } from './output/terminal.ts';
@@ -27,6 +29,8 @@ const COMMANDS = [
   addStats,
   addCheck,
   addCompact,
+  addBackup,
+  addUpgrade,
   addCompare,
 ];
 
@@ -80,7 +84,10 @@ function describeError(error: unknown): [code: string, message: string] {
   }
   if (error instanceof AulidError && error.code === 'LOCKED') {
     // The library's message ends in advice for programs.
-    return [error.code, error.message.replace(/Close that handle.*/, 'Try again when that writer is done.')];
+    return [error.code, error.message.replace(/Close that handle.*/, 'Try again when that writer is done, or wait for it with --lock-timeout.')];
+  }
+  if (error instanceof AulidError && error.code === 'ALREADY_EXISTS') {
+    return [error.code, error.message.replace('ask to overwrite it', 'give --overwrite')];
   }
   return [error instanceof InputError ? 'INVALID_INPUT' : (codeOf(error) ?? 'INTERNAL'), messageOf(error)];
 }

@@ -382,3 +382,40 @@ test('tuples are read from columns, and typed as a,b or as JSON', async (t) => {
   t.is((await command('count', '--prefix', 'a')).stdout, '0\n');
   t.regex((await command('get', 'ab')).stderr, /has the elements string,date, and "ab" has 1/);
 });
+
+test('backup copies a file that has a writer, and overwrites only when told to', async (t) => {
+  const space = workspace(t);
+  await space.load('1,10\n2,20\n', '--value', '2');
+  const writer = open(space.index);
+  writer.put(3, 30);
+  const copy = `${space.index}.copy`;
+  t.like(await space.json('backup', copy), { copy, pairs: 3 });
+  writer.put(4, 40);
+  const refused = await space.command('backup', copy);
+  t.is(refused.code, 2);
+  t.regex(refused.stderr, /already exists.*--overwrite/);
+  t.regex((await space.command('backup', copy, '--index', 'other')).stderr, /no index "other"/);
+  t.regex((await space.command('backup', copy, '--overwrite')).stdout, /^Copied 4 pairs/);
+  writer.close();
+  t.is((await aulid(['get', copy, '4'])).stdout, '40\n');
+  t.deepEqual(space.files(), ['index.aulid', 'index.aulid.copy']);
+});
+
+test('upgrade converts a version 1 file, once', async (t) => {
+  const space = workspace(t);
+  t.is((await space.command('upgrade')).code, 2);
+  await space.load('1,10\n2,20\n', '--value', '2', '--file-version', '1');
+  t.like(await space.json('upgrade', '--index', 'main'), { upgraded: true, fileVersion: 2 });
+  t.regex((await space.command('upgrade')).stdout, /already has version 2/);
+  t.deepEqual([await space.scan(), space.files()], [['1 10', '2 20'], ['index.aulid']]);
+});
+
+test('each command that writes waits for the lock as long as --lock-timeout says', async (t) => {
+  const space = workspace(t);
+  const writer = open(space.index);
+  const input = space.write('input.txt', '1\n');
+  for (const args of [['put', '1', '1'], ['delete', '1'], ['load', input], ['compact'], ['upgrade']]) {
+    t.regex((await space.command(...args, '--lock-timeout', '3')).stderr, /Gave up after 3 ms/);
+  }
+  writer.close();
+});

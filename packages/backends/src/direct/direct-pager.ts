@@ -1,4 +1,4 @@
-import type { FileRole } from '@aulid/pager';
+import { runAll, type FileRole } from '@aulid/pager';
 import { FilePager, type OpenFile } from '../file/file-pager.ts';
 import type { DeviceClock } from './latency.ts';
 import { isSystemError } from '../support/system-error.ts';
@@ -32,8 +32,10 @@ export class DirectPager extends FilePager {
   }
 
   override close(): void {
-    this.#cached?.close();
-    super.close();
+    runAll(
+      () => super.close(),
+      () => this.#cached?.close(),
+    );
   }
 
   override read(offset: number, into: Uint8Array): number {

@@ -2,9 +2,9 @@ import type { FillOptions } from 'aulid';
 import type { Command } from 'commander';
 import { formatBytes } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { type IndexChoice, changeDatabase, chosenIndexes, fileBytes } from '../storage/index-file.ts';
+import { type IndexChoice, type LockWait, changeDatabase, chosenIndexes, fileBytes } from '../storage/index-file.ts';
 import { watchedFile } from '../storage/watched-file.ts';
-import { defineCommand, fillOption } from './options.ts';
+import { defineCommand, fillOption, lockTimeoutOption } from './options.ts';
 
 export function addCompact(program: Command, terminal: Terminal): void {
   defineCommand(program, 'compact', 'Rewrite a file densely, with all of its indexes, and shrink it.', [
@@ -13,11 +13,13 @@ export function addCompact(program: Command, terminal: Terminal): void {
   ])
     .argument('<file>', 'the database file')
     .addOption(fillOption(1))
-    .action(async (file: string, options: FillOptions & IndexChoice) => {
+    .addOption(lockTimeoutOption())
+    .action(async (file: string, options: FillOptions & IndexChoice & LockWait) => {
       const bytesBefore = fileBytes(file);
       const backend = watchedFile(file, terminal.progress.step('Compacting', bytesBefore));
       const pairs = await changeDatabase(
         file,
+        options,
         (database) => {
           const total = chosenIndexes(database, options).reduce((sum, [, index]) => sum + index.size, 0);
           database.compact({ fill: options.fill });

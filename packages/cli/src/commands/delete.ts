@@ -4,9 +4,9 @@ import { plural } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { parseKeyArgument } from '../parse/notation.ts';
 import { parseValue } from '../parse/values.ts';
-import { changeIndex } from '../storage/index-file.ts';
+import { type LockWait, changeIndex } from '../storage/index-file.ts';
 import { type BoundOptions, addBoundOptions, hasBounds, parseBounds } from './bounds.ts';
-import { KEY_HELP, defineCommand } from './options.ts';
+import { KEY_HELP, defineCommand, lockTimeoutOption } from './options.ts';
 
 export function addDelete(program: Command, terminal: Terminal): void {
   const command = defineCommand(program, 'delete', 'Remove the pairs of a key, or of a range of keys.', [
@@ -16,10 +16,11 @@ export function addDelete(program: Command, terminal: Terminal): void {
   ])
     .argument('<file>', 'the database file')
     .argument('[key]', KEY_HELP)
-    .argument('[value]', 'remove only the first pair with this value');
+    .argument('[value]', 'remove only the first pair with this value')
+    .addOption(lockTimeoutOption());
 
   addBoundOptions(command).action(
-    async (file: string, key: string | undefined, value: string | undefined, bounds: BoundOptions) => {
+    async (file: string, key: string | undefined, value: string | undefined, bounds: BoundOptions & LockWait) => {
       if (hasBounds(bounds) === (key !== undefined)) {
         throw new InputError(
           'Give either a key, or a range with --from, --to, --after, --before or --prefix.',

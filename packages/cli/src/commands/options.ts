@@ -38,6 +38,14 @@ export function wholeNumber(text: string): number {
   throw new InvalidArgumentError('It must be a whole number, 0 or more.');
 }
 
+/** For the commands that write. */
+export function lockTimeoutOption(): Option {
+  return new Option(
+    '--lock-timeout <ms>',
+    'how many milliseconds to wait for another writer to finish (default: 0)',
+  ).argParser(wholeNumber);
+}
+
 export function fillOption(usual: number): Option {
   return new Option(
     '--fill <share>',

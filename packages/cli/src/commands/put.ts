@@ -9,7 +9,7 @@ import { notationOf, typeText } from '../parse/keys.ts';
 import { argumentStyle, otherTypeAdvice, parseKeyArgument } from '../parse/notation.ts';
 import { checkValueSize, inferValueType, parseValue } from '../parse/values.ts';
 import { existingFormat, writeIndex } from '../storage/index-file.ts';
-import { KEY_HELP, addFormatOptions, defineCommand } from './options.ts';
+import { KEY_HELP, addFormatOptions, defineCommand, lockTimeoutOption } from './options.ts';
 
 interface PutOptions extends FormatOptions {
   valueFile?: string;
@@ -26,7 +26,8 @@ export function addPut(program: Command, terminal: Terminal): void {
     .argument('<file>', 'the database file')
     .argument('<key>', KEY_HELP)
     .argument('[value]', 'the value')
-    .option('--value-file <path>', 'take the value from a file, or - for standard input');
+    .option('--value-file <path>', 'take the value from a file, or - for standard input')
+    .addOption(lockTimeoutOption());
 
   addFormatOptions(command).action(
     async (file: string, argument: string, text: string | undefined, options: PutOptions) => {

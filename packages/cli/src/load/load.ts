@@ -14,7 +14,7 @@ import { type Staged, stage } from './stage.ts';
 export interface FormatOptions
   extends
     Pick<InputOptions, 'keys' | 'values'>,
-    Pick<Target, 'index' | 'structure' | 'tuning' | 'duplicates' | 'pageSize' | 'fileVersion'> {}
+    Pick<Target, 'index' | 'structure' | 'tuning' | 'duplicates' | 'pageSize' | 'fileVersion' | 'lockTimeout'> {}
 
 export interface LoadOptions extends InputOptions, FormatOptions, MergeOptions {
   tempDir?: string;
@@ -32,7 +32,7 @@ export interface Loaded {
 }
 
 export function targetOf(options: FormatOptions): Target {
-  const { index, structure, tuning, keys, values, duplicates, pageSize, fileVersion } = options;
+  const { index, structure, tuning, keys, values, duplicates, pageSize, fileVersion, lockTimeout } = options;
   return {
     index,
     structure,
@@ -42,6 +42,7 @@ export function targetOf(options: FormatOptions): Target {
     duplicates,
     pageSize,
     fileVersion,
+    lockTimeout,
   };
 }
 

@@ -25,6 +25,9 @@ export interface IndexChoice {
   index?: string | undefined;
 }
 
+/** The option of the commands that write. */
+export type LockWait = Pick<DatabaseOptions, 'lockTimeout'>;
+
 /** An index to write to, and how to create it and its file. What contradicts an existing one is an error. */
 export type Target = IndexChoice & Options<AnyKeyType, AnyValueType>;
 
@@ -84,18 +87,19 @@ export function chosenIndexes(database: Database, { index }: IndexChoice): [name
 /** Changes a file that must exist. A read-only open reports a missing one, and creates nothing. */
 export function changeDatabase<Result>(
   path: string,
+  { lockTimeout }: LockWait,
   action: Action<Database, Result>,
   backend?: Backend,
 ): Promise<Result> {
-  return withDatabase(backend ?? path, { readOnly: isVacant(path) }, action);
+  return withDatabase(backend ?? path, { readOnly: isVacant(path), lockTimeout }, action);
 }
 
 export function changeIndex<Result>(
   path: string,
-  { index = MAIN }: IndexChoice,
+  { index = MAIN, lockTimeout }: IndexChoice & LockWait,
   action: Action<AnyIndex, Result>,
 ): Promise<Result> {
-  return changeDatabase(path, (database) => action(chosenIndexes(database, { index })[0][1]));
+  return changeDatabase(path, { lockTimeout }, (database) => action(chosenIndexes(database, { index })[0][1]));
 }
 
 /** Writes to an index, which is created if need be. If `action` fails, no new index stays in the file. */
@@ -104,9 +108,9 @@ export function writeIndex<Result>(
   target: Target,
   action: (index: AnyIndex) => Result,
 ): Promise<Result> {
-  const { index = MAIN, fileVersion, pageSize, durability, ...shape } = target;
-  if (fileVersion === 1) open(location, { ...shape, fileVersion, pageSize, durability }).close();
-  return withDatabase(location, { pageSize, durability }, (database) =>
+  const { index = MAIN, fileVersion, pageSize, durability, lockTimeout, ...shape } = target;
+  if (fileVersion === 1) open(location, { ...shape, fileVersion, pageSize, durability, lockTimeout }).close();
+  return withDatabase(location, { pageSize, durability, lockTimeout }, (database) =>
     database.transaction(() => action(database.index(index, shape))),
   );
 }
@@ -116,12 +120,12 @@ export function writeIndex<Result>(
  * to the index would, so that a command can find out before it does any work.
  */
 export async function existingFormat(path: string, target: Target): Promise<AnyFormat | undefined> {
-  const { index = MAIN, fileVersion, pageSize, ...shape } = target;
+  const { index = MAIN, fileVersion, pageSize, lockTimeout, ...shape } = target;
   if (isVacant(path)) {
     if (fileVersion === 1) checkSuitsVersion1(target, 'Leave out --file-version.');
     return undefined;
   }
-  return withDatabase(path, { pageSize }, (database) => {
+  return withDatabase(path, { pageSize, lockTimeout }, (database) => {
     if (fileVersion !== undefined && fileVersion !== database.fileVersion) {
       throw new InputError(`${path} has file version ${database.fileVersion}, not ${fileVersion}.`);
     }

@@ -7,8 +7,7 @@ import { InputError } from '../errors.ts';
 import type { Advance } from '../output/progress.ts';
 import { isVacant } from './index-file.ts';
 import type { ScratchFile } from './scratch-file.ts';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+import { onSignal } from './signals.ts';
 
 /** A log without its index may hold commits that someone wants back, and would not match a new file. */
 export function refuseOrphanedLog(path: string): void {
@@ -71,16 +70,4 @@ async function syncDirectory(path: string): Promise<void> {
   const directory = await open(path, 'r').catch(() => undefined);
   await directory?.sync().catch(() => undefined);
   await directory?.close();
-}
-
-/** Until the returned function is called, a signal runs `cleanUp` before it ends the process. */
-function onSignal(cleanUp: () => void): () => void {
-  const stop = (): void => SIGNALS.forEach((signal) => process.off(signal, handle));
-  function handle(signal: NodeJS.Signals): void {
-    stop();
-    cleanUp();
-    process.kill(process.pid, signal);
-  }
-  for (const signal of SIGNALS) process.on(signal, handle);
-  return stop;
 }

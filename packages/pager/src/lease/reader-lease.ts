@@ -62,7 +62,7 @@ export class ReaderLease {
   #checkedAt = 0;
   /** After a failure, as on read-only media, no lease is tried for a while. */
   #retryAt = 0;
-  #releasedAt = 0;
+  #takenAt = 0;
   #quickReads = 0;
   #timer: NodeJS.Timeout | undefined;
 
@@ -75,8 +75,11 @@ export class ReaderLease {
     const now = Date.now();
     if (this.#snapshot.shelf === undefined || (this.#held === undefined && now < this.#retryAt))
       return undefined;
-    this.#quickReads = now - this.#releasedAt <= BUSY_GAP_MILLISECONDS ? this.#quickReads + 1 : 0;
     const isInUse = this.#isInUse(now);
+    if (!isInUse) {
+      this.#quickReads = now - this.#takenAt <= BUSY_GAP_MILLISECONDS ? this.#quickReads + 1 : 0;
+      this.#takenAt = now;
+    }
     if (this.#held === undefined || (!isInUse && now - this.#checkedAt > LINGER_MILLISECONDS)) {
       this.#begin(now, isInUse ? undefined : refresh);
     }
@@ -159,8 +162,7 @@ export class ReaderLease {
   }
 
   #afterRelease(): void {
-    const now = (this.#releasedAt = Date.now());
-    if (this.#quickReads < BUSY_READS && !this.#isInUse(now)) this.drop();
+    if (this.#quickReads < BUSY_READS && !this.#isInUse(Date.now())) this.drop();
   }
 
   #isInUse(now: number): boolean {

@@ -1,0 +1,42 @@
+import type { Command } from 'commander';
+import { formatBytes, plural } from '../output/figures.ts';
+import type { Terminal } from '../output/terminal.ts';
+import { type IndexChoice, chosenIndexes, fileBytes, withDatabase } from '../storage/index-file.ts';
+import { onSignal } from '../storage/signals.ts';
+import { defineCommand } from './options.ts';
+
+interface BackupOptions extends IndexChoice {
+  overwrite?: boolean;
+}
+
+export function addBackup(program: Command, terminal: Terminal): void {
+  defineCommand(program, 'backup', 'Copy the latest commit of a file, with all of its indexes, while it is in use.', [
+    'aulid backup users.aulid users-monday.aulid',
+    'aulid backup users.aulid /mnt/spare/users.aulid --overwrite',
+  ])
+    .argument('<file>', 'the database file')
+    .argument('<copy>', 'the file to create')
+    .option('--overwrite', 'replace the copy if it exists')
+    .action(async (file: string, copy: string, options: BackupOptions) => {
+      const advance = terminal.progress.step('Copying', 1);
+      const interruption = new AbortController();
+      let pairs = 0;
+      const backup = withDatabase(file, { readOnly: true, poolPages: 0 }, (database) => {
+        if (options.index !== undefined) chosenIndexes(database, options);
+        return database.backup(copy, {
+          overwrite: options.overwrite,
+          signal: interruption.signal,
+          onProgress(progress) {
+            pairs = progress.pairs;
+            advance(pairs / Math.max(progress.totalPairs, 1));
+          },
+        });
+      });
+      const stopWatching = onSignal(() => (interruption.abort(), backup));
+      await backup.finally(stopWatching);
+      const bytes = fileBytes(copy);
+      await terminal.result({ copy, pairs, fileBytes: bytes }, [
+        `Copied ${plural(pairs, 'pair')} to ${copy}, in ${formatBytes(bytes)}.`,
+      ]);
+    });
+}
