@@ -84,7 +84,13 @@ function describeError(error: unknown): [code: string, message: string] {
   }
   if (error instanceof AulidError && error.code === 'LOCKED') {
     // The library's message ends in advice for programs.
-    return [error.code, error.message.replace(/Close that handle.*/, 'Try again when that writer is done, or wait for it with --lock-timeout.')];
+    return [
+      error.code,
+      error.message.replace(
+        /Close that handle.*/,
+        'Try again when that writer is done, or wait for it with --lock-timeout.',
+      ),
+    ];
   }
   if (error instanceof AulidError && error.code === 'ALREADY_EXISTS') {
     return [error.code, error.message.replace('ask to overwrite it', 'give --overwrite')];

@@ -1,5 +1,6 @@
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import test from 'ava';
+import { open } from 'aulid';
 import { aulid, lines, workspace } from './shell.ts';
 
 const COMMANDS = [

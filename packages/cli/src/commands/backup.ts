@@ -10,10 +10,15 @@ interface BackupOptions extends IndexChoice {
 }
 
 export function addBackup(program: Command, terminal: Terminal): void {
-  defineCommand(program, 'backup', 'Copy the latest commit of a file, with all of its indexes, while it is in use.', [
-    'aulid backup users.aulid users-monday.aulid',
-    'aulid backup users.aulid /mnt/spare/users.aulid --overwrite',
-  ])
+  defineCommand(
+    program,
+    'backup',
+    'Copy the latest commit of a file, with all of its indexes, while it is in use.',
+    [
+      'aulid backup users.aulid users-monday.aulid',
+      'aulid backup users.aulid /mnt/spare/users.aulid --overwrite',
+    ],
+  )
     .argument('<file>', 'the database file')
     .argument('<copy>', 'the file to create')
     .option('--overwrite', 'replace the copy if it exists')

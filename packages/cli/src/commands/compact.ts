@@ -2,7 +2,13 @@ import type { FillOptions } from 'aulid';
 import type { Command } from 'commander';
 import { formatBytes } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { type IndexChoice, type LockWait, changeDatabase, chosenIndexes, fileBytes } from '../storage/index-file.ts';
+import {
+  type IndexChoice,
+  type LockWait,
+  changeDatabase,
+  chosenIndexes,
+  fileBytes,
+} from '../storage/index-file.ts';
 import { watchedFile } from '../storage/watched-file.ts';
 import { defineCommand, fillOption, lockTimeoutOption } from './options.ts';
 

@@ -20,7 +20,12 @@ export function addDelete(program: Command, terminal: Terminal): void {
     .addOption(lockTimeoutOption());
 
   addBoundOptions(command).action(
-    async (file: string, key: string | undefined, value: string | undefined, bounds: BoundOptions & LockWait) => {
+    async (
+      file: string,
+      key: string | undefined,
+      value: string | undefined,
+      bounds: BoundOptions & LockWait,
+    ) => {
       if (hasBounds(bounds) === (key !== undefined)) {
         throw new InputError(
           'Give either a key, or a range with --from, --to, --after, --before or --prefix.',

@@ -5,7 +5,14 @@ import { formatBytes, plural } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { typeText } from '../parse/keys.ts';
 import { fileBytes } from '../storage/index-file.ts';
-import { addFormatOptions, addInputOptions, choice, defineCommand, fillOption, lockTimeoutOption } from './options.ts';
+import {
+  addFormatOptions,
+  addInputOptions,
+  choice,
+  defineCommand,
+  fillOption,
+  lockTimeoutOption,
+} from './options.ts';
 
 export function addLoad(program: Command, terminal: Terminal): void {
   const command = defineCommand(program, 'load', 'Load a file of records into a new or existing index.', [

@@ -2,13 +2,22 @@ import { upgrade } from 'aulid';
 import type { Command } from 'commander';
 import { formatBytes } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { type IndexChoice, type LockWait, chosenIndexes, fileBytes, withDatabase } from '../storage/index-file.ts';
+import {
+  type IndexChoice,
+  type LockWait,
+  chosenIndexes,
+  fileBytes,
+  withDatabase,
+} from '../storage/index-file.ts';
 import { defineCommand, lockTimeoutOption } from './options.ts';
 
 export function addUpgrade(program: Command, terminal: Terminal): void {
-  defineCommand(program, 'upgrade', 'Convert a version 1 file to version 2, in place. The first release cannot open the result.', [
-    'aulid upgrade users.aulid',
-  ])
+  defineCommand(
+    program,
+    'upgrade',
+    'Convert a version 1 file to version 2, in place. The first release cannot open the result.',
+    ['aulid upgrade users.aulid'],
+  )
     .argument('<file>', 'the database file')
     .addOption(lockTimeoutOption())
     .action(async (file: string, options: IndexChoice & LockWait) => {

@@ -14,7 +14,10 @@ import { type Staged, stage } from './stage.ts';
 export interface FormatOptions
   extends
     Pick<InputOptions, 'keys' | 'values'>,
-    Pick<Target, 'index' | 'structure' | 'tuning' | 'duplicates' | 'pageSize' | 'fileVersion' | 'lockTimeout'> {}
+    Pick<
+      Target,
+      'index' | 'structure' | 'tuning' | 'duplicates' | 'pageSize' | 'fileVersion' | 'lockTimeout'
+    > {}
 
 export interface LoadOptions extends InputOptions, FormatOptions, MergeOptions {
   tempDir?: string;

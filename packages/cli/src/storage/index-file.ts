@@ -99,7 +99,9 @@ export function changeIndex<Result>(
   { index = MAIN, lockTimeout }: IndexChoice & LockWait,
   action: Action<AnyIndex, Result>,
 ): Promise<Result> {
-  return changeDatabase(path, { lockTimeout }, (database) => action(chosenIndexes(database, { index })[0][1]));
+  return changeDatabase(path, { lockTimeout }, (database) =>
+    action(chosenIndexes(database, { index })[0][1]),
+  );
 }
 
 /** Writes to an index, which is created if need be. If `action` fails, no new index stays in the file. */
