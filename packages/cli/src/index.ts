@@ -17,6 +17,7 @@ import { addUpgrade } from './commands/upgrade.ts';
 import { InputError, codeOf, messageOf } from './errors.ts';
 import { escapeText } from './output/escape.ts';
 import { EXIT, type Streams, Terminal } from './output/terminal.ts';
+import { URL_COMMANDS, isUrl } from './storage/remote-file.ts';
 
 const COMMANDS = [
   addLoad,
@@ -60,6 +61,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
       writeErr: (text) => streams.stderr.write(escapeText(text)),
       outputError: () => undefined,
     })
+    .hook('preAction', (_, command) => refuseUrl(command))
     .exitOverride();
   for (const add of COMMANDS) add(program, terminal);
 
@@ -76,6 +78,13 @@ export async function run(args: string[], streams: Streams): Promise<number> {
     if (codeOf(error) !== 'commander.help') terminal.fail(...describeError(error));
     return EXIT.error;
   }
+}
+
+function refuseUrl(command: Command): void {
+  if (!isUrl(command.args[0] ?? '') || URL_COMMANDS.includes(command.name())) return;
+  throw new InputError(
+    `${command.name()} needs a local file. These commands take a URL: ${URL_COMMANDS.join(', ')}.`,
+  );
 }
 
 function describeError(error: unknown): [code: string, message: string] {

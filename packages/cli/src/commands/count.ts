@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Terminal } from '../output/terminal.ts';
-import { readIndex } from '../storage/index-file.ts';
+import { FILE_OR_URL_HELP, queryIndex } from '../storage/remote-file.ts';
 import { type BoundOptions, addBoundOptions, parseBounds } from './bounds.ts';
 import { defineCommand } from './options.ts';
 
@@ -9,10 +9,10 @@ export function addCount(program: Command, terminal: Terminal): void {
     'aulid count users.aulid',
     'aulid count events.aulid --from 2025-01-01 --before 2025-02-01',
     'aulid count shop.aulid --index by-email --prefix ada@',
-  ]).argument('<file>', 'the database file');
+  ]).argument('<file>', FILE_OR_URL_HELP);
 
   addBoundOptions(command).action(async (file: string, options: BoundOptions) => {
-    const count = await readIndex(file, options, (index) =>
+    const count = await queryIndex(file, options, (index) =>
       index.count(parseBounds(options, index.format.keys)),
     );
     await terminal.result({ count }, [String(count)]);

@@ -4,7 +4,8 @@ import type { Terminal } from '../output/terminal.ts';
 import type { Key } from '../parse/keys.ts';
 import { parseKeyArgument } from '../parse/notation.ts';
 import type { Value } from '../parse/values.ts';
-import { type AnyIndex, type IndexChoice, readIndex } from '../storage/index-file.ts';
+import type { IndexChoice } from '../storage/index-file.ts';
+import { FILE_OR_URL_HELP, type QueriedIndex, queryIndex } from '../storage/remote-file.ts';
 import { KEY_HELP, defineCommand } from './options.ts';
 import { printRange } from './scan.ts';
 
@@ -19,23 +20,29 @@ export function addGet(program: Command, terminal: Terminal): void {
   defineCommand(program, 'get', 'Print the value of a key.', [
     'aulid get users.aulid 1042',
     'aulid get countries.aulid 8.8.8.8 --floor --ipv4',
+    'aulid get https://example.com/users.aulid 1042',
     'aulid get events.aulid 2025-01-31T09:30:00Z --all --json',
   ])
-    .argument('<file>', 'the database file')
+    .argument('<file>', FILE_OR_URL_HELP)
     .argument('<key>', KEY_HELP)
     .addOption(new Option('--floor', 'the last pair at or below the key').conflicts('ceiling'))
     .option('--ceiling', 'the first pair at or above the key')
     .option('--all', 'every pair of the key, where there are duplicates')
     .option('--ipv4', 'print keys as addresses')
     .action((file: string, argument: string, options: GetOptions) =>
-      readIndex(file, options, (index) => get(index, argument, options, terminal)),
+      queryIndex(file, options, (index) => get(index, argument, options, terminal)),
     );
 }
 
-function get(index: AnyIndex, argument: string, options: GetOptions, terminal: Terminal): Promise<void> {
+async function get(
+  index: QueriedIndex,
+  argument: string,
+  options: GetOptions,
+  terminal: Terminal,
+): Promise<void> {
   const key = parseKeyArgument(argument, index.format.keys);
   const style = { values: index.format.values, ipv4: options.ipv4 };
-  const pair = find(index, key, options);
+  const pair = await find(index, key, options);
   if (pair === undefined) {
     const side = options.floor ? ' at or below' : options.ceiling ? ' at or above' : '';
     const message = `Not found: there is no key${side} ${keyText(key, options.ipv4)}.`;
@@ -51,9 +58,9 @@ function get(index: AnyIndex, argument: string, options: GetOptions, terminal: T
   return terminal.write(`${valueText(value, style.values)}\n`);
 }
 
-function find(index: AnyIndex, key: Key, options: GetOptions): [Key, Value] | undefined {
+async function find(index: QueriedIndex, key: Key, options: GetOptions): Promise<[Key, Value] | undefined> {
   if (options.floor) return index.floor(key);
   if (options.ceiling) return index.ceiling(key);
-  const value = index.get(key);
+  const value = await index.get(key);
   return value === undefined ? undefined : [key, value];
 }

@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
 import { OUTPUT_FORMATS, type OutputFormat, type PairStyle, keyText, printPairs } from '../output/pairs.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { type AnyIndex, readIndex } from '../storage/index-file.ts';
 import { liveRange } from '../storage/live-range.ts';
+import { FILE_OR_URL_HELP, type QueriedIndex, queryIndex } from '../storage/remote-file.ts';
 import { type BoundOptions, addBoundOptions, parseBounds } from './bounds.ts';
 import { choice, defineCommand, wholeNumber } from './options.ts';
 
@@ -22,7 +22,7 @@ export function addScan(program: Command, terminal: Terminal): void {
     'aulid scan events.aulid --reverse --limit 10',
     'aulid scan shop.aulid --index by-email --prefix ada@',
     'aulid scan prices.aulid --from 2025-01-01 --before 2025-02-01 --format csv > january.csv',
-  ]).argument('<file>', 'the database file');
+  ]).argument('<file>', FILE_OR_URL_HELP);
 
   addBoundOptions(command)
     .option('--limit <count>', 'print at most this many pairs', wholeNumber)
@@ -34,7 +34,7 @@ export function addScan(program: Command, terminal: Terminal): void {
       const { limit, reverse, ipv4, escapeFormulas, format = terminal.isJson ? 'jsonl' : 'text' } = options;
       if (terminal.isJson && format !== 'jsonl')
         throw new InputError(`--json contradicts --format ${format}.`);
-      return readIndex(file, options, (index) => {
+      return queryIndex(file, options, (index) => {
         const range = { ...parseBounds(options, index.format.keys), limit, reverse };
         return printRange(terminal, index, range, format, { ipv4, escapeFormulas });
       });
@@ -44,11 +44,13 @@ export function addScan(program: Command, terminal: Terminal): void {
 /** Prints a range to its end, even if another process commits meanwhile. */
 export function printRange(
   terminal: Terminal,
-  index: AnyIndex,
+  index: QueriedIndex,
   range: RangeOptions<AnyKeyType>,
   format: OutputFormat,
   style: Omit<PairStyle, 'values'>,
 ): Promise<void> {
+  const pairStyle = { ...style, values: index.format.values };
+  if (Symbol.asyncIterator in index) return printPairs(terminal, index.range(range), format, pairStyle);
   let hasWarned = false;
   const pairs = liveRange(index, range, (lastKey) => {
     if (hasWarned) return;
@@ -57,5 +59,5 @@ export function printRange(
       `Another process changed the index. The pairs after key ${keyText(lastKey, style.ipv4)} come from later commits.`,
     );
   });
-  return printPairs(terminal, pairs, format, { ...style, values: index.format.values });
+  return printPairs(terminal, pairs, format, pairStyle);
 }

@@ -77,20 +77,26 @@ function csvField(text: string): string {
 /** Prints pairs as they come, in bounded memory. If reading fails, the pairs before the failure are printed. */
 export async function printPairs(
   terminal: Terminal,
-  pairs: Iterable<[Key, Value]>,
+  pairs: Iterable<[Key, Value]> | AsyncIterable<[Key, Value]>,
   format: OutputFormat,
   style: PairStyle,
 ): Promise<void> {
   let batch = format === 'csv' ? 'key,value\n' : '';
+  const addAndCheckIfFull = (pair: [Key, Value]): boolean =>
+    (batch += LINE_WRITERS[format](pair, style)).length >= BATCH_CHARACTERS;
+  const flush = (): Promise<void> => {
+    const full = batch;
+    batch = '';
+    return terminal.write(full);
+  };
   try {
-    for (const pair of pairs) {
-      batch += LINE_WRITERS[format](pair, style);
-      if (batch.length < BATCH_CHARACTERS) continue;
-      const full = batch;
-      batch = '';
-      await terminal.write(full);
+    // Awaiting each pair would slow a local scan.
+    if (Symbol.iterator in pairs) {
+      for (const pair of pairs) if (addAndCheckIfFull(pair)) await flush();
+    } else {
+      for await (const pair of pairs) if (addAndCheckIfFull(pair)) await flush();
     }
   } finally {
-    if (batch !== '') await terminal.write(batch);
+    if (batch !== '') await flush();
   }
 }

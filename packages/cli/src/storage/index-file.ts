@@ -14,7 +14,7 @@ import {
 } from 'aulid';
 import { InputError, quote } from '../errors.ts';
 
-const MAIN = 'main';
+export const MAIN = 'main';
 
 /** An index whose types are known only once it is open. */
 export type AnyIndex = DatabaseIndex<AnyKeyType, AnyValueType>;
