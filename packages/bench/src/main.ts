@@ -1,7 +1,9 @@
 import { Command } from 'commander';
 import { growthCommand } from './growth/command.ts';
+import { levelCommand } from './level/command.ts';
 import { paperCommand } from './paper/command.ts';
 import { peersCommand } from './peers/command.ts';
+import { remoteCommand } from './remote/command.ts';
 import { scaleCommand } from './scale/command.ts';
 import { serviceCommand } from './service/command.ts';
 import { sizesCommand } from './sizes/command.ts';
@@ -9,8 +11,10 @@ import { sizesCommand } from './sizes/command.ts';
 const program = new Command('pnpm bench')
   .description("AULID's benchmarks")
   .addCommand(growthCommand())
+  .addCommand(levelCommand())
   .addCommand(paperCommand())
   .addCommand(peersCommand())
+  .addCommand(remoteCommand())
   .addCommand(scaleCommand())
   .addCommand(serviceCommand())
   .addCommand(sizesCommand());

@@ -72,3 +72,14 @@ test('service measures concurrent writers, with and without shared commits', asy
   );
   for (const [, rate] of rows) t.regex(rate, /^[\d.]+[kM]? ±\d+%$/);
 });
+
+test('level and remote run each of their workloads', async (t) => {
+  const [level, remote] = await Promise.all([
+    bench('level --count 2k -c aulid -r 1 --milliseconds 1'),
+    bench('remote --count 50k --delay 1 -r 1'),
+  ]);
+  t.is(level.length, 11);
+  for (const [, rate] of level.slice(1)) t.regex(rate, /^[\d.]+[kM]?$/);
+  t.deepEqual(remote[1].slice(0, 2), ['Open the file and an index', '1']);
+  t.is(remote.length, 8);
+});
