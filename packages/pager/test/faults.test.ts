@@ -1,6 +1,49 @@
-import { eachVersion, randomSteps, restart, simulated, when } from './slots.ts';
+import { faultBackend, memoryBackend } from '@aulid/backends';
+import { eachVersion, PAGE_SIZE, randomSteps, restart, simulated, when } from './slots.ts';
 
-eachVersion(({ test, Slots, killedAfter }) => {
+/** A disk that holds `capacity` pages. As in a sparse file, a sector takes room only once it has been written. */
+function smallDisk(capacity) {
+  const backend = memoryBackend();
+  const sectors = { data: new Set(), log: new Set() };
+  const freePages = () => capacity - ((sectors.data.size + sectors.log.size) * 512) / PAGE_SIZE;
+  const open = (file, mode) => {
+    const pager = backend.open(file, mode);
+    if (pager === undefined) return undefined;
+    const write = (offset, bytes) => {
+      for (let at = 0; at < bytes.length; at += 512) {
+        if (freePages() <= 0 && !sectors[file].has(offset + at)) {
+          throw Object.assign(new Error('no space left on device'), { code: 'ENOSPC' });
+        }
+        sectors[file].add(offset + at);
+        pager.write(offset + at, bytes.subarray(at, at + 512));
+      }
+      return bytes.length;
+    };
+    return {
+      read: (offset, into) => pager.read(offset, into),
+      write,
+      reserve: (length) => write(pager.length(), new Uint8Array(length - pager.length())),
+      truncate(length) {
+        for (const offset of sectors[file]) if (offset >= length) sectors[file].delete(offset);
+        pager.truncate(length);
+      },
+      length: () => pager.length(),
+      sync() {},
+      close: () => pager.close(),
+    };
+  };
+  const remove = (file) => (sectors[file].clear(), backend.remove(file));
+  return {
+    name: 'small',
+    open,
+    remove,
+    lock: () => backend.lock(),
+    freePages,
+    fill: () => (capacity -= freePages()),
+  };
+}
+
+eachVersion(({ test, Slots, killedAfter, fileVersion }) => {
   test('short reads and writes change nothing', (t) => {
     const backend = simulated({ faults: [{ kind: 'short', persistent: true }] });
     const slots = new Slots(backend, { poolPages: 2, checkpointPages: 10 });
@@ -106,4 +149,59 @@ eachVersion(({ test, Slots, killedAfter }) => {
     t.throws(() => slots.store.transaction(outer), { code: 'IO' });
     t.deepEqual([slots.get(0), slots.get(1)], [1, 2]);
   });
+
+  test('a transaction that fills the disk gives its room back at once', (t) => {
+    const disk = smallDisk(600);
+    const slots = new Slots(disk, { poolPages: 4 });
+    slots.set(0, 1, 3);
+    const before = disk.freePages();
+    t.is(t.throws(() => slots.set(1, 2, 1000), { code: 'IO' }).cause.code, 'ENOSPC');
+    t.true(disk.freePages() >= before);
+    slots.close();
+    const reopened = new Slots(disk);
+    reopened.set(1, 2, 500);
+    t.deepEqual([reopened.get(0), reopened.get(1)], [1, 2]);
+  });
+
+  test('the room of a transaction that was killed is given back before the checkpoint needs it', (t) => {
+    const disk = smallDisk(600);
+    const backend = faultBackend(disk);
+    const slots = new Slots(backend, { poolPages: 4 });
+    slots.set(0, 1, 3);
+    backend.inject({ kind: 'kill', when: when('sync', 'data') });
+    t.throws(() => slots.set(1, 2, 500), { code: 'IO' });
+    disk.fill();
+    const reopened = new Slots(disk);
+    reopened.set(1, 2, 3);
+    t.deepEqual([reopened.get(0), reopened.get(1)], [1, 2]);
+  });
+
+  if (fileVersion === 1) return;
+
+  for (const poolPages of [0, 1000]) {
+    test(`a disk that ordinary commits have filled can be reopened, trimmed and written: a pool of ${poolPages}`, (t) => {
+      const disk = smallDisk(500);
+      let slots = new Slots(disk, { poolPages });
+      let filled = 0;
+      const fill = () => {
+        for (; ; filled++) {
+          slots.set(filled, 1, 20);
+          for (const value of [2, 8, 3]) slots.set(filled, value, 20);
+        }
+      };
+      // A transaction that has spilled cannot make room by a checkpoint, but reopening does.
+      for (let attempt = 0; attempt < (poolPages === 0 ? 8 : 1); attempt++) {
+        t.is(t.throws(fill, { code: 'IO' }).cause.code, 'ENOSPC');
+        slots.close();
+        slots = new Slots(disk, { poolPages });
+      }
+      t.true(filled >= (poolPages === 0 ? 12 : 22), String(filled));
+      disk.fill();
+      for (let slot = 0; slot < 5; slot++) slots.clear(slot);
+      for (let round = 0; round < 100; round++) slots.set(round % 5, round + 1, 1 + (round % 3));
+      t.deepEqual(slots.values().slice(0, 6), [96, 97, 98, 99, 100, 3]);
+      slots.check();
+      slots.close();
+    });
+  }
 });

@@ -200,7 +200,8 @@ export class LoggedJournal implements Journal {
     return (
       Math.max(end, this.#discardedEnd) > checkpointPages * this.#data.header.pageSize ||
       pages.size > CHANGED_PAGES_FACTOR * checkpointPages ||
-      (this.takesDeltas && end > MAX_DELTA_LOG_BYTES)
+      (this.takesDeltas && end > MAX_DELTA_LOG_BYTES) ||
+      this.#room.isRunningOut(end, this.committed.pageCount)
     );
   }
 
@@ -233,7 +234,8 @@ export class LoggedJournal implements Journal {
 
     if (this.#opened === undefined) this.#open(PageFile.create(data.backend, 'log'), undefined);
     yield* this.#log.startGeneration(this.#nextHeader());
-    if (isInherited && this.takesDeltas) this.#room.shrinkLogToSpare(committed.pageCount);
+    if (this.takesDeltas && (isInherited || this.#room.hasMetFullDisk))
+      this.#room.shrinkLogToSpare(committed.pageCount);
     else this.#room.shrinkLongLog();
     this.#started = true;
     const fields = { event: 'checkpoint', commit: committed.commit, pages };

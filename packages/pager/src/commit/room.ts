@@ -24,6 +24,8 @@ export class Room {
   readonly #recordBytes: number;
   /** A length that the log is known to have. */
   #logLength = 0;
+  /** Whether the log has found the disk full, since it was last shrunk to its spare room. */
+  hasMetFullDisk = false;
 
   constructor(data: DataFile, log: PageFile, checkpointPages: number) {
     this.#data = data;
@@ -50,6 +52,13 @@ export class Room {
     this.#reserveLog(logEnd, spare, least);
   }
 
+  /** Whether a log that cannot grow has used a quarter of its spare room, so that a checkpoint should empty it. */
+  isRunningOut(logEnd: number, pageCount: number): boolean {
+    return (
+      this.hasMetFullDisk && this.#logLength < this.#lengthWith(logEnd, 0.75 * this.#sparePages(pageCount))
+    );
+  }
+
   /** How many protective images fit after `logEnd`: at least one. */
   reserveBatch(logEnd: number, pageCount: number): number {
     const spare = this.#sparePages(pageCount);
@@ -67,6 +76,7 @@ export class Room {
 
   /** Gives back all but the spare room. The log must hold no commit. */
   shrinkLogToSpare(pageCount: number): void {
+    this.hasMetFullDisk = false;
     this.cutLog(this.#lengthWith(this.#pageSize, this.#sparePages(pageCount)));
   }
 
@@ -86,6 +96,7 @@ export class Room {
       this.#logLength = length;
     } catch (error) {
       if (!isDiskFull(error)) throw error;
+      this.hasMetFullDisk = true;
       // A backend may refuse the whole of a request that it could grant in part.
       const least = this.#lengthWith(end, leastPages);
       this.#log.reserve(least);
