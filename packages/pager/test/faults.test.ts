@@ -28,6 +28,11 @@ function smallDisk(capacity) {
         pager.truncate(length);
       },
       length: () => pager.length(),
+      watch: {
+        status: () => 'in place',
+        peek: (offset, into) => pager.read(offset, into),
+        freeBytes: () => freePages() * PAGE_SIZE,
+      },
       sync() {},
       close: () => pager.close(),
     };
@@ -43,7 +48,7 @@ function smallDisk(capacity) {
   };
 }
 
-eachVersion(({ test, Slots, killedAfter, fileVersion }) => {
+eachVersion(({ test, Slots, killedAfter }) => {
   test('short reads and writes change nothing', (t) => {
     const backend = simulated({ faults: [{ kind: 'short', persistent: true }] });
     const slots = new Slots(backend, { poolPages: 2, checkpointPages: 10 });
@@ -175,8 +180,6 @@ eachVersion(({ test, Slots, killedAfter, fileVersion }) => {
     reopened.set(1, 2, 3);
     t.deepEqual([reopened.get(0), reopened.get(1)], [1, 2]);
   });
-
-  if (fileVersion === 1) return;
 
   for (const poolPages of [0, 1000]) {
     test(`a disk that ordinary commits have filled can be reopened, trimmed and written: a pool of ${poolPages}`, (t) => {

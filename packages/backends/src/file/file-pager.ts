@@ -1,4 +1,4 @@
-import { closeSync, fdatasyncSync, fstatSync, ftruncateSync, readSync, writeSync } from 'node:fs';
+import { closeSync, fdatasyncSync, fstatSync, ftruncateSync, readSync, statfsSync, writeSync } from 'node:fs';
 import {
   AulidError,
   writeFully,
@@ -109,6 +109,16 @@ export class FilePager implements Pager, FileWatch {
 
   peek(offset: number, into: Uint8Array): number {
     return readSync(this.#descriptor, into, 0, into.length, position(offset));
+  }
+
+  freeBytes(): number {
+    try {
+      const { bavail, bsize, blocks } = statfsSync(this.#path());
+      return blocks > 0 ? bavail * bsize : Infinity;
+    } catch {
+      // The name may be gone, or the runtime may refuse the question.
+      return Infinity;
+    }
   }
 
   status(): FileStatus {

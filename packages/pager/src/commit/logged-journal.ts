@@ -7,7 +7,7 @@
 //   A page that has only deltas is not written at all.
 //
 // A commit
-//   1. Where the log holds deltas, reserves the room that this commit and the next checkpoint need (room.ts).
+//   1. Reserves the room that this commit and the next checkpoint need (room.ts).
 //   2. Writes the remaining images in the same way.
 //   3. If any page bypassed the log, syncs the data file.
 //   4. Appends the commit record, with the deltas. Its chain is a running checksum of all the images and deltas since
@@ -127,7 +127,8 @@ export class LoggedJournal implements Journal {
     const log = this.#log;
     const { pageCount, freeMap, state } = changes.superblock;
     const bypasses = this.#bypassed || pageCount - this.committed.pageCount >= BYPASS_PAGES;
-    if (this.takesDeltas) this.#makeRoom(changes, bypasses);
+    this.#room.watchFreeRoom(log.openEnd, (changes.frames.length + 1) * this.#data.header.pageSize);
+    if (this.#room.isReserving) this.#makeRoom(changes, bypasses);
     this.#addImages(changes.frames, bypasses);
 
     // Recovery refuses a page count that the two files cannot account for. Pages that were freed before they
@@ -178,7 +179,7 @@ export class LoggedJournal implements Journal {
       this.#keepWitness();
     }
     // Bypassing pages can leave holes, which `Room` would take for reserved blocks.
-    const cutsData = isDiskFull ? !this.#isInDoubt : this.#discardedBypass && this.takesDeltas;
+    const cutsData = isDiskFull ? !this.#isInDoubt : this.#discardedBypass && this.#room.isReserving;
     if (cutsData) this.#data.cutTo(Math.max(this.#durableDataPages, this.committed.pageCount));
   }
 
@@ -234,7 +235,7 @@ export class LoggedJournal implements Journal {
 
     if (this.#opened === undefined) this.#open(PageFile.create(data.backend, 'log'), undefined);
     yield* this.#log.startGeneration(this.#nextHeader());
-    if (this.takesDeltas && (isInherited || this.#room.hasMetFullDisk))
+    if (this.#room.isReserving && (isInherited || this.#room.hasMetFullDisk))
       this.#room.shrinkLogToSpare(committed.pageCount);
     else this.#room.shrinkLongLog();
     this.#started = true;
@@ -285,7 +286,7 @@ export class LoggedJournal implements Journal {
     const log = this.#log;
     const { header } = this.#data;
     const { pageCount } = this.committed;
-    let bytes = maxRecordBytes(deltas.length);
+    let bytes = maxRecordBytes(header, deltas.length);
     for (const { number } of frames) {
       if (!(bypasses && number >= pageCount) && !log.openImages.has(number)) bytes += header.pageSize;
     }

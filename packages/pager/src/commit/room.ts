@@ -7,14 +7,18 @@ const MIN_SPARE_PAGES = 16;
 const MAX_SPARE_BYTES = 2 * 1024 * 1024;
 /** The log grows by its own size, up to this. */
 const MAX_GROWTH_BYTES = 1024 * 1024;
+/** Version 1 asks for the disk's free room each time that it has used this much, and wants four times as much. */
+const CHECK_BYTES = 1024 * 1024;
 
 /**
  * The room that the files take on the disk.
  *
- * Where the log holds deltas, room is reserved before each commit so that a checkpoint never needs more: the data
+ * Room is reserved before each commit so that a checkpoint never needs more: the data
  * file has blocks for all its pages, and the log has spare ones past its end for protective images. A full disk can
  * then always be checkpointed, after which the log has room for the commits that free pages. Commits also sync faster
  * into blocks that the file already has.
+ *
+ * Version 1 keeps the I/O that it has always had, and starts to reserve only when the disk is nearly full.
  */
 export class Room {
   readonly #data: DataFile;
@@ -26,10 +30,13 @@ export class Room {
   #logLength = 0;
   /** Whether the log has found the disk full, since it was last shrunk to its spare room. */
   hasMetFullDisk = false;
+  #isReserving: boolean;
+  #bytesUntilCheck = 0;
 
   constructor(data: DataFile, log: PageFile, checkpointPages: number) {
     this.#data = data;
     this.#log = log;
+    this.#isReserving = data.header.version.logsDeltas;
     this.#boundPages = checkpointPages;
     this.#pageSize = data.header.pageSize;
     this.#recordBytes = logRecordBytes(data.header);
@@ -37,7 +44,19 @@ export class Room {
 
   /** The most that protective images, or a witness, can take past the last commit. */
   get maxSpareBytes(): number {
-    return (this.#data.header.version.logsDeltas ? MAX_SPARE_BYTES : 0) + this.#recordBytes;
+    return (this.#isReserving ? MAX_SPARE_BYTES : 0) + this.#recordBytes;
+  }
+
+  get isReserving(): boolean {
+    return this.#isReserving;
+  }
+
+  /** Starts to reserve if a checkpoint might not fit after a commit of `bytes` that follows `logEnd`. */
+  watchFreeRoom(logEnd: number, bytes: number): void {
+    if (this.#isReserving || (this.#bytesUntilCheck -= bytes) > 0) return;
+    this.#bytesUntilCheck = CHECK_BYTES;
+    // The data file can need a block for each page in the log.
+    this.#isReserving = this.#log.freeBytes() < logEnd + 2 * bytes + 4 * CHECK_BYTES;
   }
 
   /**

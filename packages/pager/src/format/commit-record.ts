@@ -61,8 +61,8 @@ export function logRecordBytes({ version, pageSize }: FileIdentity): number {
 }
 
 /** The most that a record with this many bytes of deltas takes in the log. */
-export function maxRecordBytes(deltaBytes: number): number {
-  return wholeSectors(SECTOR_BYTES + deltaBytes);
+export function maxRecordBytes(identity: FileIdentity, deltaBytes: number): number {
+  return logRecordBytes(identity) + wholeSectors(deltaBytes);
 }
 
 /** Encodes `record` in `frame`, and returns its bytes. `deltas` need a frame of one sector, and may outgrow it. */

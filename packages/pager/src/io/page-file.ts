@@ -123,6 +123,10 @@ export class PageFile {
     return watch === undefined ? 'in place' : attempt(`look for ${this.#name}`, () => watch.status());
   }
 
+  freeBytes(): number {
+    return this.#pager.watch?.freeBytes?.() ?? Infinity;
+  }
+
   /** The same file for reads that reach no `Pager`, and so count as no block. Only a watched file has one. */
   unmetered(): PageFile | undefined {
     const { watch } = this.#pager;

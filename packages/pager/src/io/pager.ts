@@ -67,6 +67,8 @@ export interface FileWatch {
   status(): FileStatus;
   /** Reads as `Pager.read` does, from any offset. */
   peek(offset: number, into: Uint8Array): number;
+  /** The room left on the file's disk, or `Infinity` if that is unknown. */
+  freeBytes?(): number;
   /** Present for the data file. Without it, readers have no leases. */
   readonly shelf?: Shelf | undefined;
 }
