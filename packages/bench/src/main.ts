@@ -4,6 +4,7 @@ import { levelCommand } from './level/command.ts';
 import { paperCommand } from './paper/command.ts';
 import { peersCommand } from './peers/command.ts';
 import { remoteCommand } from './remote/command.ts';
+import { readersCommand } from './readers/command.ts';
 import { scaleCommand } from './scale/command.ts';
 import { serviceCommand } from './service/command.ts';
 import { sizesCommand } from './sizes/command.ts';
@@ -15,6 +16,7 @@ const program = new Command('pnpm bench')
   .addCommand(paperCommand())
   .addCommand(peersCommand())
   .addCommand(remoteCommand())
+  .addCommand(readersCommand())
   .addCommand(scaleCommand())
   .addCommand(serviceCommand())
   .addCommand(sizesCommand());

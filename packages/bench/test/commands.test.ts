@@ -61,6 +61,14 @@ test('scale counts the blocks of both structures, and deletes its files', async 
   t.deepEqual(readdirSync(folder), []);
 });
 
+test('readers finds the right total in each read beside a writer', async (t) => {
+  const [, ...rows] = await bench('readers --count 4k -w batches,async -r 1 --checkpoint-pages 4');
+  t.deepEqual(
+    rows.map(([, , right]) => right),
+    Array(8).fill('1 of 1'),
+  );
+});
+
 test('service measures concurrent writers, with and without shared commits', async (t) => {
   const [header, ...rows] = await bench(
     'service --count 2k -c aulid-async,aulid-sync -r 2 --milliseconds 20',

@@ -14,6 +14,8 @@ const COMMANDS = [
   'stats',
   'check',
   'compact',
+  'backup',
+  'upgrade',
   'compare',
 ];
 

@@ -1,13 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import { PendingFile } from '@aulid/backends';
 import type { BackupOptions, Progress } from '@aulid/core';
 import { BOOLEAN, checkOptions, FUNCTION, hasCode, type Backend, type Rule, type Store } from '@aulid/pager';
 import { copyDatabase, openSource, type Opener } from './copy-database.ts';
-
-/** How long a backup works before it lets the event loop run. */
-const SLICE_MILLISECONDS = 4;
-/** It syncs this often, so that the system never has much of the copy left to write. */
-const FLUSH_MILLISECONDS = 250;
+import { Pacer } from './pacer.ts';
 
 const SIGNAL: Rule = {
   accepts: (value) => typeof (value as AbortSignal | null)?.throwIfAborted === 'function',
@@ -40,7 +35,6 @@ export async function backUp(
     try {
       showCommits(store, !pauses);
       await copy(backend, pending, options, pauses, open);
-      await pending.flush();
       options.signal?.throwIfAborted();
       pending.publish();
     } finally {
@@ -68,22 +62,16 @@ async function copy(
   const source = openSource(backend, open);
   try {
     const lease = source.file.store.lease?.();
-    let pauseAt = 0;
-    let flushAt = performance.now() + FLUSH_MILLISECONDS;
+    const pacer = new Pacer(pending);
     let progress: Progress = { pairs: 0, totalPairs: 0 };
     for (progress of copyDatabase(source, pending.backend, source.fileVersion, open)) {
       lease?.renew();
-      if (performance.now() < pauseAt || progress.pairs === progress.totalPairs) continue;
+      if (!pacer.isDue || progress.pairs === progress.totalPairs) continue;
       onProgress?.(progress);
-      if (pauses && performance.now() < flushAt) {
-        await setImmediate();
-      } else if (pauses) {
-        await pending.flush();
-        flushAt = performance.now() + FLUSH_MILLISECONDS;
-      }
+      if (pauses) await pacer.pause();
       signal?.throwIfAborted();
-      pauseAt = performance.now() + SLICE_MILLISECONDS;
     }
+    await pacer.finish();
     onProgress?.(progress);
   } finally {
     source.close();
