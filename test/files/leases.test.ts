@@ -215,7 +215,7 @@ test.serial(
     for (let scan = 0; scan < 100; scan++) valuesOf(reader.range({ limit: 2 }));
     Date.now = now;
     t.is(readdirSync(`${path}-readers`).length, 1);
-    await setTimeout(50);
+    for (let wait = 0; wait < 100 && filesBeside(path).length > 1; wait++) await setTimeout(20);
     t.deepEqual(filesBeside(path), ['index']);
     reader.close();
   },

@@ -24,10 +24,11 @@ const RENEW_MILLISECONDS = 1000;
 /** A lease that covers every later commit too is narrowed to one after this long. */
 const NARROW_MILLISECONDS = 20;
 
-// A lease costs about a tenth of a millisecond. After this many reads in quick succession, one serves many.
+// A lease costs a few tenths of a millisecond. After this many reads in quick succession, it lingers to serve the next.
 const BUSY_READS = 16;
-const BUSY_GAP_MILLISECONDS = 1;
-const LINGER_MILLISECONDS = 10;
+const LINGER_MILLISECONDS = 20;
+/** What counts as quick. A lease is a smaller part of the cost of an operation than of a scan. */
+const BUSY_GAP_MILLISECONDS = { scan: LINGER_MILLISECONDS, operation: 1 };
 
 /** What one long read holds. Each method may be called any number of times. */
 export interface Lease {
@@ -71,13 +72,14 @@ export class ReaderLease {
   }
 
   /** Begins a read. `refresh` moves the reader on to the latest commit, and is left out if it must stay. */
-  take(refresh: (() => void) | undefined): Lease | undefined {
+  take(kind: 'scan' | 'operation', refresh: (() => void) | undefined): Lease | undefined {
     const now = Date.now();
     if (this.#snapshot.shelf === undefined || (this.#held === undefined && now < this.#retryAt))
       return undefined;
     const isInUse = this.#isInUse(now);
     if (!isInUse) {
-      this.#quickReads = now - this.#takenAt <= BUSY_GAP_MILLISECONDS ? this.#quickReads + 1 : 0;
+      const gap = this.#quickReads < BUSY_READS ? BUSY_GAP_MILLISECONDS[kind] : LINGER_MILLISECONDS;
+      this.#quickReads = now - this.#takenAt <= gap ? this.#quickReads + 1 : 0;
       this.#takenAt = now;
     }
     if (this.#held === undefined || (!isInUse && now - this.#checkedAt > LINGER_MILLISECONDS)) {
@@ -162,7 +164,9 @@ export class ReaderLease {
   }
 
   #afterRelease(): void {
-    if (this.#quickReads < BUSY_READS && !this.#isInUse(Date.now())) this.drop();
+    const now = Date.now();
+    const lingers = this.#quickReads >= BUSY_READS && now - this.#takenAt <= LINGER_MILLISECONDS;
+    if (!lingers && !this.#isInUse(now)) this.drop();
   }
 
   #isInUse(now: number): boolean {
@@ -171,10 +175,12 @@ export class ReaderLease {
 
   #dropWhenIdle(milliseconds: number): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(
-      () => (this.#isInUse(Date.now()) ? this.#dropWhenIdle(RENEW_MILLISECONDS) : this.drop()),
-      milliseconds,
-    );
+    this.#timer = setTimeout(() => {
+      const now = Date.now();
+      if (this.#isInUse(now)) this.#dropWhenIdle(RENEW_MILLISECONDS);
+      else if (now - this.#takenAt < LINGER_MILLISECONDS) this.#dropWhenIdle(LINGER_MILLISECONDS);
+      else this.drop();
+    }, milliseconds);
     // A test runner's timers may be plain numbers.
     this.#timer.unref?.();
   }

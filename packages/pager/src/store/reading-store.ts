@@ -79,8 +79,7 @@ export class ReadingStore implements Store {
   }
 
   lease(): Lease | undefined {
-    this.assertUsable();
-    return this.#lease.take(this.#inTransaction ? undefined : this.#refresh);
+    return this.#takeLease('scan');
   }
 
   async transactionAsync<T>(action: () => T): Promise<T> {
@@ -164,13 +163,18 @@ export class ReadingStore implements Store {
     return new Workspace(source, this.#header, this.#poolPagesFor(this.#header), this.logger);
   }
 
+  #takeLease(kind: 'scan' | 'operation'): Lease | undefined {
+    this.assertUsable();
+    return this.#lease.take(kind, this.#inTransaction ? undefined : this.#refresh);
+  }
+
   #readLong(action: () => void): void {
     this.#leased(() => this.read(action));
   }
 
   #leased<T>(action: () => T): T {
     if (this.#current !== undefined) return action();
-    const lease = (this.#current = this.lease());
+    const lease = (this.#current = this.#takeLease('operation'));
     try {
       return action();
     } finally {
