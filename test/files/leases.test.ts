@@ -126,6 +126,32 @@ for (const fileVersion of [1, 2]) {
   );
 }
 
+test.serial('a checkpoint in the middle of a refresh is not taken for a copy over the file', (t) => {
+  const path = fresh();
+  const writer = open(path);
+  const inner = fileBackend(path);
+  let beforeOpen = () => {};
+  const backend = {
+    name: path,
+    open: (file, mode) => (beforeOpen(), inner.open(file, mode)),
+    remove() {},
+    lock() {},
+  };
+  const reader = open(backend, { readOnly: true, poolPages: 0 });
+  beforeOpen = () => {
+    beforeOpen = () => {};
+    writer.put(0, 1);
+    writer.checkpoint();
+    writer.put(0, 2);
+  };
+  t.deepEqual(
+    reader.transaction(() => [reader.get(0), reader.get(1000)]),
+    [2n, 100n],
+  );
+  reader.close();
+  writer.close();
+});
+
 test.serial('a scan stays at the commit of its handle, unless a checkpoint has passed that', (t) => {
   const path = fresh();
   const writer = open(path);

@@ -200,6 +200,9 @@ export class Snapshot implements PageSource, LeasedSnapshot {
   #requireSameHistory(): void {
     const { backend } = this.data;
     const record = this.#peekRecord();
+    const base = this.#logIndex?.header;
+    // A checkpoint came while the snapshot was being taken.
+    if (record !== undefined && record.salt === base?.baseSalt && record.commit === base.baseCommit) return;
     if (record !== undefined && record.commit >= this.committed.commit) {
       if (isSameCommit(record, this.committed)) return;
       const log = this.#log && readLogHeader(this.#log.unmetered() ?? this.#log, backend.name);
