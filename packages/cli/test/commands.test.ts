@@ -19,6 +19,10 @@ const COMMANDS = [
   'compare',
 ];
 
+const NEVER_CREATING = ['get 1', 'delete 1', 'scan', 'count', 'explain 1', 'stats', 'check', 'compact'].map(
+  (line) => line.split(' '),
+);
+
 test('every command has help with examples', async (t) => {
   for (const name of COMMANDS) {
     const { code, stdout } = await aulid([name, '--help']);
@@ -65,16 +69,7 @@ test('misuse exits with 2 and names its cause', async (t) => {
 
 test('only a load or a good put creates an index', async (t) => {
   const { command, files } = workspace(t);
-  for (const [name, ...args] of [
-    ['get', '1'],
-    ['delete', '1'],
-    ['scan'],
-    ['count'],
-    ['explain', '1'],
-    ['stats'],
-    ['check'],
-    ['compact'],
-  ]) {
+  for (const [name, ...args] of NEVER_CREATING) {
     const { code, stderr } = await command(name, ...args, '--json');
     t.deepEqual([code, JSON.parse(stderr).error.code], [2, 'NOT_FOUND']);
   }
@@ -310,16 +305,7 @@ test('a file holds several indexes, and stats and check cover them all', async (
   t.like(await json('compact'), { pairs: 5 });
 
   const before = readFileSync(index);
-  for (const [name, ...args] of [
-    ['get', '1'],
-    ['delete', '1'],
-    ['scan'],
-    ['count'],
-    ['explain', '1'],
-    ['stats'],
-    ['check'],
-    ['compact'],
-  ]) {
+  for (const [name, ...args] of NEVER_CREATING) {
     const { code, stderr } = await command(name, ...args, '--index', 'user');
     t.regex(stderr, /no index .user.\. It has .by-email., .rates., .users./);
     t.is(code, 2);

@@ -2,7 +2,7 @@
 import { InputError } from '../errors.ts';
 import { ScratchFile } from '../storage/scratch-file.ts';
 import type { Bytes } from './bytes.ts';
-import type { Entry, InputOptions, Source } from './source.ts';
+import { Entry, type InputOptions, type Source } from './source.ts';
 
 const COUNT_BYTES = 8;
 const SPOOL_CHUNK_BYTES = 2 ** 16;
@@ -79,7 +79,8 @@ async function* entries(
     let position = Math.max(0, COUNT_BYTES - restOffset);
     for (; position + keyBytes <= bytes.length; position += keyBytes) {
       const key = keyBytes === 8 ? view.getBigUint64(position, true) : BigInt(view.getUint32(position, true));
-      batch.push({ value: BigInt(hasOffsets ? restOffset + position : place), key, place: ++place });
+      const value = BigInt(hasOffsets ? restOffset + position : place);
+      batch.push(new Entry(++place, key, value));
     }
     rest = bytes.subarray(position);
     restOffset += bytes.length - rest.length;

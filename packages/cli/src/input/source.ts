@@ -27,12 +27,21 @@ export interface InputOptions extends DateStyle {
   offsets?: boolean;
 }
 
-/** One record of an input. Binary files give integers, and the others text. */
-export interface Entry {
+/**
+ * One record of an input. Binary files give integers, and the others text. It is a class for speed: V8 would see
+ * the literals of the sample live long, and put all later ones where they are costly to collect.
+ */
+export class Entry {
   /** The record's line, or its number in a JSON array or a binary file, counted from 1. */
-  place: number;
-  key: KeyText | bigint;
-  value: string | bigint;
+  readonly place: number;
+  readonly key: KeyText | bigint;
+  readonly value: string | bigint;
+
+  constructor(place: number, key: KeyText | bigint, value: string | bigint) {
+    this.place = place;
+    this.key = key;
+    this.value = value;
+  }
 }
 
 /** Stands where a row or a line is no record. */

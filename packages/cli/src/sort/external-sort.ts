@@ -6,24 +6,25 @@ import { MAX_KEY_BYTES } from './record.ts';
 import { RunBuffer } from './run-buffer.ts';
 import { type Run, RunCursor } from './run-cursor.ts';
 
+/** Larger runs sort more slowly, as they outgrow the processor's cache. */
+const RUN_BYTES = 8 * MEBIBYTE;
+const WINDOWS_BYTES = 32 * MEBIBYTE;
 const SMALLEST_WINDOW_BYTES = 512;
 const LARGEST_WINDOW_BYTES = 2 ** 16;
 
 /**
  * A stable sort of more records than memory holds. Sorted runs go to one scratch file and are merged in one
- * pass; the windows on them take at most as much memory as one run did.
+ * pass; the windows on them share a fixed amount of memory.
  */
 export class ExternalSort {
   readonly directory: string;
   readonly #file: ScratchFile;
-  readonly #runBytes: number;
   readonly #buffer: RunBuffer;
   readonly #runs: Run[] = [];
 
-  constructor(directory: string, runBytes = 32 * MEBIBYTE) {
+  constructor(directory: string, runBytes = RUN_BYTES) {
     this.directory = directory;
     this.#file = new ScratchFile(directory);
-    this.#runBytes = runBytes;
     this.#buffer = new RunBuffer(runBytes);
   }
 
@@ -41,7 +42,7 @@ export class ExternalSort {
   /** Yields a cursor on each record in turn, valid until the next step. It may be called again. */
   *sorted(): Generator<Pick<RunCursor, 'key' | 'place' | 'value'>> {
     this.#spill(this.#buffer);
-    const share = Math.floor(this.#runBytes / this.#runs.length);
+    const share = Math.floor(WINDOWS_BYTES / this.#runs.length);
     const windowBytes = Math.min(Math.max(share, SMALLEST_WINDOW_BYTES), LARGEST_WINDOW_BYTES);
     const heap = this.#runs.map((run) => new RunCursor(this.#file, run, windowBytes));
     for (const cursor of heap) cursor.advance();

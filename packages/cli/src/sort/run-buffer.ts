@@ -8,7 +8,9 @@ const BYTES_PER_UNIT = 3;
 
 /** Collects records off the JavaScript heap, and hands them back in the order of their keys. */
 export class RunBuffer {
+  /** The records, and past `#capacity` the room in which they are gathered in order. */
   readonly #bytes: Buffer;
+  readonly #capacity: number;
   readonly #view: DataView;
   /** Where each record starts. */
   readonly #starts: Uint32Array;
@@ -16,7 +18,8 @@ export class RunBuffer {
   #used = 0;
 
   constructor(capacityBytes: number, capacityRecords = Math.floor(capacityBytes / HEADER_BYTES)) {
-    this.#bytes = Buffer.allocUnsafeSlow(capacityBytes);
+    this.#bytes = Buffer.allocUnsafeSlow(capacityBytes + OUTPUT_BYTES);
+    this.#capacity = capacityBytes;
     this.#view = viewOf(this.#bytes);
     this.#starts = new Uint32Array(capacityRecords);
   }
@@ -36,7 +39,7 @@ export class RunBuffer {
     const bytes = this.#bytes;
     const start = this.#used;
     const payloadStart = start + HEADER_BYTES + key.length;
-    const room = bytes.length - payloadStart;
+    const room = this.#capacity - payloadStart;
     const surelyFits = typeof payload === 'string' && payload.length * BYTES_PER_UNIT <= room;
     if (!surelyFits && exactLength(payload) > room) return false;
 
@@ -59,8 +62,7 @@ export class RunBuffer {
     const view = this.#view;
     const starts = this.#starts.subarray(0, this.#count);
     sortRecords(view, starts);
-    const output = Buffer.allocUnsafe(OUTPUT_BYTES);
-    const outputView = viewOf(output);
+    const output = this.#bytes.subarray(this.#capacity);
     let used = 0;
     for (let index = 0; index < starts.length; index++) {
       const start = starts[index];
@@ -73,11 +75,8 @@ export class RunBuffer {
         write(this.#bytes.subarray(start, start + length));
         continue;
       }
-      // For short records this loop is several times faster than a call to `copy`. The last word overlaps.
-      for (let done = 0; done < length; done += 4) {
-        const offset = Math.min(done, length - 4);
-        outputView.setInt32(used + offset, view.getInt32(start + offset, true), true);
-      }
+      // Within one buffer, a copy needs no view of its source.
+      this.#bytes.copyWithin(this.#capacity + used, start, start + length);
       used += length;
     }
     write(output.subarray(0, used));

@@ -3,7 +3,7 @@ import { type Member, membersOf, textOf } from '../../parse/json-text.ts';
 import { findColumn, keyColumnsOf, keyJoiner, matchNames } from '../columns.ts';
 import type { Line } from '../lines.ts';
 import { sample } from '../peek.ts';
-import type { Entry, InputOptions, Source, Stray } from '../source.ts';
+import { Entry, type InputOptions, type Source, type Stray } from '../source.ts';
 
 /** The text of one record, and its place: a line, or an element of an array. */
 export type JsonRecord = Omit<Line, 'ending'>;
@@ -58,7 +58,7 @@ export async function readJsonRecords(
     try {
       const text = raw.trim();
       const members = fieldsOf(text);
-      return { place, key: keyOf(members), value: options.offsets ? BigInt(offset) : valueOf(text, members) };
+      return new Entry(place, keyOf(members), options.offsets ? BigInt(offset) : valueOf(text, members));
     } catch (error) {
       if (error instanceof InvalidRecord) return { place, fault: error };
       throw locate(`${unit} ${place}`, error);

@@ -4,7 +4,7 @@ import { startsWithText } from '../../parse/keys.ts';
 import { respellNumber } from '../../parse/numbers.ts';
 import { keyJoiner } from '../columns.ts';
 import type { Line } from '../lines.ts';
-import type { Entry, InputOptions, Source, Stray } from '../source.ts';
+import { Entry, type InputOptions, type Source, type Stray } from '../source.ts';
 import { type Layout, findLayout } from './layout.ts';
 import { objectWriter, writeArray } from './row-json.ts';
 import { type Row, RowSplitter } from './rows.ts';
@@ -28,15 +28,15 @@ export function readTable(firstLines: Line[], lines: AsyncIterable<Line[]>, opti
     if (doubtsQuotes) refuseSwallowedRows(fields);
     if (fields.length !== names.length) fitToWidth(fields, names.length, options);
     const key = keyOf(fields);
-    if (options.offsets) return { place: line, key, value: BigInt(offset) };
+    if (options.offsets) return new Entry(line, key, BigInt(offset));
     for (const column of commaColumns) {
       if (column < fields.length) fields[column] = respellNumber(fields[column], 'comma') ?? fields[column];
     }
-    return {
-      place: line,
+    return new Entry(
+      line,
       key,
-      value: valueColumn === undefined ? writeRecord(fields) : fieldAt(fields, valueColumn),
-    };
+      valueColumn === undefined ? writeRecord(fields) : fieldAt(fields, valueColumn),
+    );
   }
 
   function toEntries(rows: Row[]): (Entry | Stray)[] {
