@@ -165,13 +165,13 @@ test('long work shows its progress on a terminal only', async (t) => {
   t.is(await drawn(false, 200), '');
 });
 
-/** Scans, and lets a writer commit and close each time that the scan waits for its reader. */
+/** Scans, and lets a writer that saves nothing for readers commit and close each time that the scan waits. */
 async function scanBeside(index: string, args: string[], change: (writer) => void) {
   const [rows, stderr] = [[] as string[], sink()];
   const stdout = new Writable({
     write(chunk, _, done) {
       rows.push(...String(chunk).replaceAll('\t', ' ').split('\n').slice(0, -1));
-      using writer = open(index, { durability: 'off' });
+      using writer = open(index, { durability: 'off', leaseBytes: 0 });
       change(writer);
       done();
     },
