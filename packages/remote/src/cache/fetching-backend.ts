@@ -2,6 +2,7 @@ import { AulidError, hasCode, type Backend, type FileRole, type Pager, type Page
 import type { Edition } from '../http/edition.ts';
 import type { ByteRange } from '../http/reply.ts';
 import type { Chunks } from './chunks.ts';
+import { SharedRequests } from './shared-requests.ts';
 import { Turns } from './turns.ts';
 
 /** Ends an attempt. It is an `AulidError` so that the store passes it on as it is, and never reaches the user. */
@@ -25,6 +26,7 @@ class NotFetched extends AulidError {
 export class FetchingBackend implements Backend {
   readonly name: string;
   readonly #edition: Edition;
+  readonly #requests: SharedRequests;
   readonly #closed: AbortSignal;
   /** A step holds a turn from its first request to its end. That bounds the requests, and the bytes held for them. */
   readonly #turns: Turns;
@@ -35,6 +37,7 @@ export class FetchingBackend implements Backend {
   constructor(name: string, edition: Edition, concurrency: number, closed: AbortSignal) {
     this.name = name;
     this.#edition = edition;
+    this.#requests = new SharedRequests(edition);
     this.#closed = closed;
     this.#turns = new Turns(concurrency);
   }
@@ -108,7 +111,7 @@ export class FetchingBackend implements Backend {
   async #fetch(chunks: Chunks, { page, needed }: NotFetched): Promise<void> {
     const edition = this.#edition;
     const range = chunks.rangeFor(page, needed, { start: edition.front.end, end: edition.fileBytes });
-    chunks.add(await edition.fetch(page.start, range));
+    chunks.add(await this.#requests.fetch(page.start, range));
   }
 
   #read(offset: number, into: Uint8Array): number {

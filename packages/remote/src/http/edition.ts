@@ -29,7 +29,6 @@ export class Edition {
   front: Chunk;
   readonly #client: RangeClient;
   readonly #etag: string | undefined;
-  readonly #underWay = new Map<ByteRange, Promise<Chunk>>();
   /** Until the page size is known, the whole front serves as the stamp. */
   #stamp: ByteRange | undefined;
   #runningCheck: Promise<unknown> = Promise.resolve();
@@ -57,11 +56,9 @@ export class Edition {
     this.#stamp = { start: pageSize, end: pageSize + STAMP_BYTES };
   }
 
-  /** Gives a chunk that holds the byte at `offset`: that of a request under way if there is one, or else `range`. */
-  fetch(offset: number, range: ByteRange): Promise<Chunk> {
-    for (const [{ start, end }, chunk] of this.#underWay) if (start <= offset && offset < end) return chunk;
-    const chunk = this.#fetchChecked(range).finally(() => this.#underWay.delete(range));
-    this.#underWay.set(range, chunk);
+  async fetch(range: ByteRange): Promise<Chunk> {
+    const { chunk, isVouchedFor } = await this.#request(range);
+    if (!isVouchedFor) await this.checkStamp();
     return chunk;
   }
 
@@ -79,12 +76,6 @@ export class Edition {
     const { start, end } = this.#stamp ?? this.front;
     const { chunk } = await this.#request({ start, end });
     if (Buffer.compare(chunk.bytes, this.front.bytes.subarray(start, end)) !== 0) throw this.#replaced();
-  }
-
-  async #fetchChecked(range: ByteRange): Promise<Chunk> {
-    const { chunk, isVouchedFor } = await this.#request(range);
-    if (!isVouchedFor) await this.checkStamp();
-    return chunk;
   }
 
   /** Takes one request, unless the server chooses to send the range in parts. `range` lies within the file. */
