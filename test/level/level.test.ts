@@ -154,6 +154,18 @@ test('an iterator does not see the writes that its loop makes, however many', as
   }
 });
 
+test('an iterator keeps its place among keys that it reads as text, though they are not', async (t) => {
+  const db = new AulidLevel(memoryBackend(), { keyEncoding: 'hex' });
+  await db.batch(['c3', 'c4', 'c5'].map((key) => ({ type: 'put', key, value: key })));
+  const iterator = db.iterator({ keyEncoding: 'utf8' });
+  t.deepEqual(await iterator.next(), ['\ufffd', 'c3']);
+  await db.del('c5');
+  t.deepEqual(
+    (await iterator.all()).map(([, value]) => value),
+    ['c4', 'c5'],
+  );
+});
+
 test('iterators and snapshots agree with copies of a model, amid writes, seeks and failed batches', async (t) => {
   const random = randomBits(3);
   const below = (limit) => Number(random(32)) % limit;

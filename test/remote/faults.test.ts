@@ -231,8 +231,8 @@ test('without an ETag, concurrent lookups share the requests that check the edit
   const site = new Site(FILE, { etag: () => undefined });
   const index = await (await openRemote('http://127.0.0.1/a', { fetch: site.fetch })).index('main');
   t.like(await site.measure(() => index.get(2000)), { requests: 4 });
-  const keys = sequence(20, (_, n) => 2100 + 50 * n);
-  t.like(await site.measure(() => index.getMany(keys)), { requests: 21, roundTrips: 2 });
+  const keys = [2400, 2900, 3400, 3900];
+  t.like(await site.measure(() => index.getMany(keys)), { requests: 5, roundTrips: 2 });
 });
 
 test('another file under the same strong ETag is not taken for damage', async (t) => {

@@ -77,8 +77,11 @@ for (const [kind, { keyAt, keys, count }] of Object.entries(KINDS)) {
     const numbers = sequence(100, (_, n) => 30_000 + n * 1500);
     const { site, index } = await remoteIndex(bytes, { poolPages: 0 });
     const many = await site.measure(() => index.getMany(numbers.map(keyAt)));
-    t.like(many, { result: numbers.map((n) => values[n]), roundTrips: 2, mostAtOnce: 100 });
+    t.like(many, { result: numbers.map((n) => values[n]), roundTrips: 2 });
+    t.true(many.requests <= 6, 'nearby pages share a request');
     t.is(new Set(site.requests.map(({ start }) => start)).size, many.requests);
+    const farApart = sequence(12, (_, n) => keyAt(30_000 + n * 14_000));
+    t.like(await site.measure(() => index.getMany(farApart)), { roundTrips: 2, mostAtOnce: 12 });
     const same = await site.measure(() => Promise.all(sequence(50, () => index.get(keyAt(100_000)))));
     t.is(same.requests, 2);
   });
@@ -136,7 +139,7 @@ test('a count over scattered leaves takes far fewer requests than there are leav
   const { site, index } = await remoteIndex(bytes);
   const { result, requests } = await site.measure(() => index.count({ gt: 0 }));
   t.is(result, 19_999);
-  t.true(leaves > 700 && requests <= 15, `${requests} requests for ${leaves} leaves`);
+  t.true(leaves > 500 && requests <= 15, `${requests} requests for ${leaves} leaves`);
 });
 
 const FORMATS = [

@@ -29,7 +29,7 @@ import { NumberPairScan } from './scan/number-scan.ts';
 import { Positions } from './scan/positions.ts';
 import { ResumableScan } from './scan/resumable-scan.ts';
 import type { ScanKeeper } from './scan/scan-keeper.ts';
-import { KeyScan, PairScan, ValueScan } from './scan/scans.ts';
+import { KeyScan, PairScan, ValueScan, type Scan } from './scan/scans.ts';
 import type { IndexHost } from './tree/index-host.ts';
 import { LeafPointer } from './tree/leaf-pointer.ts';
 import type { Tree } from './tree/tree.ts';
@@ -149,6 +149,17 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
 
   [Symbol.iterator](): IterableIterator<Pair<K, V>> {
     return this.range();
+  }
+
+  /** For `aulid/level`, which reads the same bytes as text or as buffers. Without `values`, it gives keys alone. */
+  rangeAs(
+    options: RangeOptions<K>,
+    keys: 'bytes' | 'string',
+    values?: 'bytes' | 'string',
+  ): Scan<AnyKeyType, AnyValueType, unknown> {
+    const types = { keys, values: values ?? 'bytes', pageSize: this.format.pageSize };
+    const codecs = new Codecs<AnyKeyType, AnyValueType>(types, this.#tree.chain.layout);
+    return new (values === undefined ? KeyScan : PairScan)(this.#cursor(options), codecs);
   }
 
   /** For a remote file. `method` is the one that the user called. */

@@ -1,6 +1,6 @@
-import type { Buffer } from 'node:buffer';
 import { AulidError, BACKEND, describe, type Backend } from '@aulid/pager';
 import { AbstractLevel, type AbstractOpenOptions } from 'abstract-level';
+import { inFormat, toBuffer, type Data } from './formats.ts';
 import type { LevelRange } from './interval.ts';
 import type { LevelFile } from './level-file.ts';
 import { openLevelFile } from './open-file.ts';
@@ -14,9 +14,8 @@ import {
   type ReadOptions,
 } from './resources.ts';
 
-/** abstract-level converts every other encoding to and from buffers. */
 const MANIFEST = {
-  encodings: { buffer: true },
+  encodings: { buffer: true, utf8: true },
   getSync: true,
   has: true,
   implicitSnapshots: true,
@@ -25,7 +24,7 @@ const MANIFEST = {
   errorIfExists: true,
 };
 
-type Operation = { type: 'put'; key: Buffer; value: Buffer } | { type: 'del'; key: Buffer };
+type Operation = { type: 'put'; key: Data; value: Data } | { type: 'del'; key: Data };
 
 /**
  * The class behind the type that index.ts exports.
@@ -60,39 +59,40 @@ export class AulidLevel<K, V> extends AbstractLevel<Format, K, V> {
     this.#file.close();
   }
 
-  _get(key: Buffer, options: ReadOptions): Buffer | undefined {
-    return this.#file.get(key, options.snapshot?.snapshot);
+  _get(key: Data, options: ReadOptions): Data | undefined {
+    return inFormat(this.#file.get(toBuffer(key), options.snapshot?.snapshot), options.valueEncoding);
   }
 
-  _getSync(key: Buffer, options: ReadOptions): Buffer | undefined {
+  _getSync(key: Data, options: ReadOptions): Data | undefined {
     return this._get(key, options);
   }
 
-  _getMany(keys: Buffer[], options: ReadOptions): (Buffer | undefined)[] {
-    return this.#file.getMany(keys, options.snapshot?.snapshot);
+  _getMany(keys: Data[], options: ReadOptions): (Data | undefined)[] {
+    const values = this.#file.getMany(keys.map(toBuffer), options.snapshot?.snapshot);
+    return values.map((value) => inFormat(value, options.valueEncoding));
   }
 
-  _has(key: Buffer, options: ReadOptions): boolean {
-    return this.#file.has(key, options.snapshot?.snapshot);
+  _has(key: Data, options: ReadOptions): boolean {
+    return this.#file.has(toBuffer(key), options.snapshot?.snapshot);
   }
 
-  _hasMany(keys: Buffer[], options: ReadOptions): boolean[] {
+  _hasMany(keys: Data[], options: ReadOptions): boolean[] {
     return keys.map((key) => this._has(key, options));
   }
 
-  _put(key: Buffer, value: Buffer, options: WriteOptions): Promise<void> | void {
-    return this.#file.commit(options, () => this.#file.put(key, value));
+  _put(key: Data, value: Data, options: WriteOptions): Promise<void> | void {
+    return this.#file.commit(options, () => this.#file.put(toBuffer(key), toBuffer(value)));
   }
 
-  _del(key: Buffer, options: WriteOptions): Promise<void> | void {
-    return this.#file.commit(options, () => this.#file.delete(key));
+  _del(key: Data, options: WriteOptions): Promise<void> | void {
+    return this.#file.commit(options, () => this.#file.delete(toBuffer(key)));
   }
 
   _batch(operations: Operation[], options: WriteOptions): Promise<void> | void {
     return this.#file.commit(options, () => {
       for (const operation of operations) {
-        if (operation.type === 'put') this.#file.put(operation.key, operation.value);
-        else this.#file.delete(operation.key);
+        if (operation.type === 'put') this.#file.put(toBuffer(operation.key), toBuffer(operation.value));
+        else this.#file.delete(toBuffer(operation.key));
       }
     });
   }

@@ -1,12 +1,13 @@
 import { Buffer } from 'node:buffer';
 import { GREATEST_BYTE_KEY, type Bounds } from '@aulid/core';
+import { toBuffer, type Data } from './formats.ts';
 
 /** Level's range options, with their keys encoded. */
 export interface LevelRange {
-  readonly gt?: Buffer;
-  readonly gte?: Buffer;
-  readonly lt?: Buffer;
-  readonly lte?: Buffer;
+  readonly gt?: Data;
+  readonly gte?: Data;
+  readonly lt?: Data;
+  readonly lte?: Data;
   readonly reverse: boolean;
   /** -1 for none. */
   readonly limit: number;
@@ -21,8 +22,8 @@ export interface Interval {
 export const ALL_KEYS: Interval = { start: '', end: GREATEST_BYTE_KEY };
 
 /** A key as a string with one character for each byte, which `<` compares rightly and a `Map` can hold. */
-export function plainKeyOf(key: Buffer): string {
-  return key.toString('latin1');
+export function plainKeyOf(key: Data): string {
+  return toBuffer(key).toString('latin1');
 }
 
 export function bytesOf(plainKey: string): Buffer {
@@ -40,10 +41,12 @@ export function contains({ start, end }: Interval, plainKey: string): boolean {
 
 /** In Level, `gte` overrides `gt`, and `lte` overrides `lt`. */
 export function intervalOf({ gt, gte, lt, lte }: LevelRange): Interval {
-  return {
-    start: gte ? plainKeyOf(gte) : gt ? keyAfter(plainKeyOf(gt)) : ALL_KEYS.start,
-    end: lte ? keyAfter(plainKeyOf(lte)) : lt ? plainKeyOf(lt) : ALL_KEYS.end,
-  };
+  let { start, end } = ALL_KEYS;
+  if (gte !== undefined) start = plainKeyOf(gte);
+  else if (gt !== undefined) start = keyAfter(plainKeyOf(gt));
+  if (lte !== undefined) end = keyAfter(plainKeyOf(lte));
+  else if (lt !== undefined) end = plainKeyOf(lt);
+  return { start, end };
 }
 
 /** An end that is longer than any key may be is cut to a bound that admits the same keys. */

@@ -1,5 +1,6 @@
 import type { Buffer } from 'node:buffer';
 import { maxKeyBytes, type Database } from '@aulid/core';
+import { BUFFERS } from './formats.ts';
 import { boundsOf, intervalOf, plainKeyOf, type Interval, type LevelRange } from './interval.ts';
 import type { WriteOptions } from './options.ts';
 import { SnapshotScan, type BytesIndex, type ScanOptions } from './snapshot-scan.ts';
@@ -13,7 +14,11 @@ export class LevelFile {
 
   constructor(database: Database) {
     this.#database = database;
-    this.#index = database.index('main', { keys: 'bytes', values: 'bytes', duplicates: false });
+    this.#index = database.index('main', {
+      keys: 'bytes',
+      values: 'bytes',
+      duplicates: false,
+    }) as unknown as BytesIndex;
   }
 
   get(key: Buffer, snapshot?: Snapshot): Buffer | undefined {
@@ -69,8 +74,10 @@ export class LevelFile {
       interval,
       reverse: range.reverse,
       needsValues: false,
+      formats: BUFFERS,
     });
-    for (let count = 0, entry; count !== range.limit && (entry = scan.next()); count++) this.delete(entry[0]);
+    for (let count = 0, entry; count !== range.limit && (entry = scan.next()); count++)
+      this.delete(entry[0] as Buffer);
   }
 
   close(): void {

@@ -1,10 +1,10 @@
-import type { Buffer } from 'node:buffer';
 import {
   AbstractIterator,
   AbstractKeyIterator,
   AbstractSnapshot,
   AbstractValueIterator,
 } from 'abstract-level';
+import type { Data, Formats } from './formats.ts';
 import { ALL_KEYS, intervalOf, type LevelRange } from './interval.ts';
 import type { LevelFile } from './level-file.ts';
 import type { Entry, SnapshotScan } from './snapshot-scan.ts';
@@ -12,7 +12,7 @@ import type { Snapshot } from './snapshot.ts';
 
 // What abstract-level hands to the user and closes with the database: explicit snapshots, and iterators.
 
-export interface ReadOptions {
+export interface ReadOptions extends Formats {
   readonly snapshot?: ExplicitSnapshot | null;
 }
 
@@ -61,6 +61,7 @@ function iteratorClass<Item>(
         interval,
         reverse: options.reverse,
         needsValues: needsValues(options),
+        formats: options,
       });
     }
 
@@ -75,7 +76,7 @@ function iteratorClass<Item>(
       return items;
     }
 
-    _seek(target: Buffer): void {
+    _seek(target: Data): void {
       this.#scan.seek(target);
     }
 

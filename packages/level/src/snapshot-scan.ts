@@ -1,30 +1,36 @@
 import type { Buffer } from 'node:buffer';
-import { ByteKey, maxKeyBytes, type IndexHandle } from '@aulid/core';
+import { maxKeyBytes, type Key, type OrderedIndex } from '@aulid/core';
+import { BUFFERS, inFormat, TYPE_OF_FORMAT, type Data, type Formats } from './formats.ts';
 import { boundsOf, bytesOf, contains, keyAfter, plainKeyOf, type Interval } from './interval.ts';
 import type { Snapshot } from './snapshot.ts';
 
-export type BytesIndex = IndexHandle<'bytes', 'bytes'>;
-export type Entry = [key: Buffer, value: Buffer | undefined];
+export type BytesIndex = OrderedIndex<'bytes', 'bytes'>;
+export type Entry<T = Data> = [key: T, value: T | undefined];
 
 export interface ScanOptions {
   readonly interval: Interval;
   readonly reverse: boolean;
   readonly needsValues: boolean;
+  readonly formats: Formats;
 }
 
-/** The entries of a snapshot in order: a scan of the index as it is now, merged with the keys that have changed. */
+type IndexScan = Iterator<unknown, undefined> & { readonly lastKey: Key };
+
+/**
+ * The entries of a snapshot in order. Until a key changes, that is a scan of the index. From then on, a scan of the
+ * index as it is now is merged with the changed keys, whose old values override it.
+ */
 export class SnapshotScan {
   readonly #index: BytesIndex;
   readonly #snapshot: Snapshot;
   readonly #options: ScanOptions;
-  /** What was left to scan at the last seek. */
+  /** What is left to scan. Only a merge keeps it up to date at each step. */
   #rest: Interval;
-  #scan: Iterator<unknown, undefined> | undefined;
-  /** An entry that was taken from `#scan`, and waits for changed keys that come before it. */
-  #waiting: Entry | undefined;
-  /** A copy of the last key that was passed since the seek, if `#hasMoved`. */
-  readonly #lastKey = new ByteKey();
+  #scan: IndexScan | undefined;
   #hasMoved = false;
+  #isMerging = false;
+  /** An entry that a merge has taken from the index, and that waits for changed keys which come before it. */
+  #waiting: Entry<Buffer> | undefined;
 
   constructor(index: BytesIndex, snapshot: Snapshot, options: ScanOptions) {
     this.#index = index;
@@ -34,7 +40,7 @@ export class SnapshotScan {
   }
 
   /** A target outside the interval ends the scan, as Level specifies. */
-  seek(target: Buffer): void {
+  seek(target: Data): void {
     const { interval, reverse } = this.#options;
     const key = plainKeyOf(target);
     if (!contains(interval, key)) this.#rest = { start: '', end: '' };
@@ -44,59 +50,69 @@ export class SnapshotScan {
   }
 
   next(): Entry | undefined {
-    if (this.#snapshot.hasChanges) return this.#nextMerged();
-    const entry = this.#nextInIndex();
-    if (entry !== undefined) this.#pass(entry[0]);
-    return entry;
+    const { formats } = this.#options;
+    if (!this.#snapshot.hasChanges) {
+      const entry = this.#nextInIndex(formats);
+      this.#hasMoved ||= entry !== undefined;
+      return entry;
+    }
+    if (!this.#isMerging) this.#startMerging();
+    const entry = this.#nextMerged();
+    return (
+      entry && [inFormat(entry[0], formats.keyEncoding) as Data, inFormat(entry[1], formats.valueEncoding)]
+    );
   }
 
-  #nextMerged(): Entry | undefined {
+  #startMerging(): void {
+    if (this.#hasMoved) this.#pass(this.#scan?.lastKey.toPlain() as string);
+    this.#scan = undefined;
+    this.#isMerging = true;
+  }
+
+  #nextMerged(): Entry<Buffer> | undefined {
     for (;;) {
-      const current = (this.#waiting ??= this.#nextInIndex());
+      const current = (this.#waiting ??= this.#nextInIndex(BUFFERS) as Entry<Buffer> | undefined);
       const currentKey = current && plainKeyOf(current[0]);
-      const changedKey = this.#nextChangedKey();
-      if (
-        changedKey === undefined ||
-        (currentKey !== undefined && this.#comesBefore(currentKey, changedKey))
-      ) {
-        this.#waiting = undefined;
-        if (current !== undefined) this.#pass(current[0]);
-        return current;
-      }
-      if (changedKey === currentKey) this.#waiting = undefined;
-      const [key, value] = [bytesOf(changedKey), this.#snapshot.oldValue(changedKey)];
+      const key = this.#earlierOf(currentKey, this.#nextChangedKey());
+      if (key === undefined) return undefined;
       this.#pass(key);
-      if (value !== undefined) return [key, value];
+      if (key === currentKey) this.#waiting = undefined;
+      if (!this.#snapshot.holds(key)) return current;
+      const oldValue = this.#snapshot.oldValue(key);
+      if (oldValue !== undefined) return [bytesOf(key), oldValue];
     }
   }
 
-  #nextInIndex(): Entry | undefined {
-    const { value } = (this.#scan ??= this.#startScan()).next();
+  #nextInIndex(formats: Formats): Entry | undefined {
+    const { value } = (this.#scan ??= this.#startScan(formats)).next();
     if (value === undefined) return undefined;
-    return this.#options.needsValues ? (value as Entry) : [value as Buffer, undefined];
+    return this.#options.needsValues ? (value as Entry) : [value as Data, undefined];
   }
 
-  #startScan(): Iterator<unknown, undefined> {
+  #startScan({ keyEncoding, valueEncoding }: Formats): IndexScan {
     const { reverse, needsValues } = this.#options;
     const range = Object.assign(boundsOf(this.#rest, maxKeyBytes(this.#index.format.pageSize)), { reverse });
-    return needsValues ? this.#index.range(range) : this.#index.keys(range);
+    return this.#index.rangeAs(
+      range,
+      TYPE_OF_FORMAT[keyEncoding],
+      needsValues ? TYPE_OF_FORMAT[valueEncoding] : undefined,
+    );
   }
 
   #nextChangedKey(): string | undefined {
     const { changedKeys } = this.#snapshot;
-    const last = this.#hasMoved ? this.#lastKey.toPlain() : undefined;
-    const key = this.#options.reverse
-      ? changedKeys.lastBefore(last ?? this.#rest.end)
-      : changedKeys.firstFrom(last === undefined ? this.#rest.start : keyAfter(last));
-    return key !== undefined && contains(this.#rest, key) ? key : undefined;
+    const rest = this.#rest;
+    const key = this.#options.reverse ? changedKeys.lastBefore(rest.end) : changedKeys.firstFrom(rest.start);
+    return key !== undefined && contains(rest, key) ? key : undefined;
   }
 
-  #comesBefore(key: string, other: string): boolean {
-    return this.#options.reverse ? key > other : key < other;
+  #earlierOf(key: string | undefined, other: string | undefined): string | undefined {
+    if (key === undefined || other === undefined) return key ?? other;
+    return (this.#options.reverse ? key > other : key < other) ? key : other;
   }
 
-  #pass(key: Buffer): void {
-    this.#lastKey.clear().append(key, 0, key.length);
-    this.#hasMoved = true;
+  #pass(key: string): void {
+    const { start, end } = this.#rest;
+    this.#rest = this.#options.reverse ? { start, end: key } : { start: keyAfter(key), end };
   }
 }

@@ -47,7 +47,13 @@ const STRING: KeyPart = {
 const BYTES: KeyPart = {
   append: appendBytes,
   appendPrefix: appendBytes,
-  read: (source) => Buffer.from(source.bytes.subarray(take(source, source.end - source.at), source.end)),
+  read(source) {
+    // Keys are short, so a loop is quicker than making a view to copy from.
+    const copy = Buffer.allocUnsafe(source.end - source.at);
+    const start = take(source, copy.length);
+    for (let at = 0; at < copy.length; at++) copy[at] = source.bytes[start + at];
+    return copy;
+  },
 };
 
 const UUID: KeyPart = {
