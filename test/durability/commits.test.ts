@@ -5,7 +5,7 @@ import { countBlocks } from 'aulid/testkit';
 import { hotSpot } from './growth.ts';
 import { STRUCTURES } from './tour.ts';
 
-for (const [name, options] of Object.entries(STRUCTURES)) {
+for (const [name, options] of Object.entries({ ...STRUCTURES, 'version 2': { fileVersion: 2 } })) {
   test(`a one-pair commit costs one sync under 'full', and none under 'relaxed': ${name}`, (t) => {
     for (const [durability, syncs] of [
       ['full', 1],
@@ -15,7 +15,7 @@ for (const [name, options] of Object.entries(STRUCTURES)) {
       const index = open(backend, { ...options, durability, pageSize: 512 });
       const counts = new Set();
       for (let key = 0; key < 2000; key++)
-        counts.add(backend.measure(() => index.put((key * 7919) % 2003, key)).syncs);
+        counts.add(backend.measure(() => index.put((key * 7919) % 2003, key ** 4)).syncs);
       t.deepEqual([...counts], [syncs]);
       t.true(index.stats().modifications.leafSplits > 50);
     }

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import test from 'ava';
 import { Random } from '@aulid/backends';
-import { AulidError, open } from 'aulid';
+import { AulidError, faultBackend, upgrade } from 'aulid';
 import { LONG, samePairs, sameValue } from './script.ts';
-import { backendWith, kindOf, PAGE_SIZE, SPECIMENS } from './specimens.ts';
+import { backendWith, kindOf, PAGE_SIZE, partsOf, SPECIMENS } from './specimens.ts';
 
 const REFUSALS = ['CORRUPT', 'NOT_AN_INDEX', 'UNSUPPORTED_VERSION'];
 
@@ -19,46 +19,97 @@ function refusal(action) {
 
 /** Each lookup and scan must be right or refuse. Returns the refusal of `open` or `check`, if any. */
 function examine({ script, steps }, files, readOnly) {
-  const pairs = script.states[steps];
   return refusal(() => {
-    const index = open(backendWith(files), { readOnly });
-    for (let at = 0; at < pairs.length; at += 7) {
-      const [key, value] = pairs[at];
-      if (pairs[at - 1]?.[0] !== key) refusal(() => assert.ok(sameValue(index.get(key), value)));
+    const file = script.open(backendWith(files), { readOnly });
+    for (const [name, pairs] of script.states[steps]) {
+      const index = () => file.index?.(name) ?? file;
+      for (let at = 0; at < pairs.length; at += 7) {
+        const [key, value, rank] = pairs[at];
+        if (pairs[at - 1]?.[2] !== rank) refusal(() => assert.ok(sameValue(index().get(key), value)));
+      }
+      refusal(() => assert.ok(samePairs([...index().range({ reverse: true })].reverse(), pairs)));
     }
-    refusal(() => assert.ok(samePairs([...index.range({ reverse: true })].reverse(), pairs)));
-    script.verify(index, steps);
+    script.verify(file, steps);
   });
 }
 
-function flipped(bytes, page, random) {
-  const offset = page * PAGE_SIZE + random.below(PAGE_SIZE);
+function flipped(bytes, page, random, usedBytes = PAGE_SIZE) {
+  const offset = page * PAGE_SIZE + random.below(usedBytes);
   return bytes.with(offset, bytes[offset] ^ (1 << random.below(8)));
 }
 
 const specimens = Object.entries(SPECIMENS).map(([name, make]) => [name, make()]);
 
-test('a flipped bit in any page in use is reported with that page, in every kind of page', (t) => {
-  const kinds = new Set();
-  const random = new Random(1);
-  for (const [name, specimen] of specimens) {
-    const { data } = specimen.closed;
-    const { free } = open(backendWith({ data })).stats().pages;
-    for (let round = 0; round < (LONG ? 100 : 3); round++) {
-      let unnoticed = 0;
-      for (let page = 0; page < data.length / PAGE_SIZE; page++) {
-        const error = examine(specimen, { data: flipped(data, page, random) }, round % 2 === 0);
-        if (error === undefined) unnoticed++;
-        else kinds.add(kindOf(data, page));
-        if (error && page > 0) t.regex(error.message, new RegExp(`page ${page} `));
+const KINDS = {
+  1: [0, 1, 2, 16, 17, 31, 32, 48, 49, 50, 51],
+  2: [0, 1, 2, 18, 19, 20, 21, 31, 32, 33, 49, 50, 51, 52],
+};
+
+for (const version of [1, 2]) {
+  test(`a flipped bit in any page in use is reported with that page, in every kind of page: version ${version}`, (t) => {
+    const kinds = new Set();
+    const random = new Random(1);
+    for (const [name, specimen] of specimens.filter(([, each]) => each.version === version)) {
+      const { data } = specimen.closed;
+      const [index] = specimen.script.indexesOf(specimen.script.open(backendWith({ data }))).values();
+      const { free } = index.stats().pages;
+      for (let round = 0; round < (LONG ? 100 : 4 - version); round++) {
+        let unnoticed = 0;
+        for (let page = 0; page < data.length / PAGE_SIZE; page++) {
+          const error = examine(specimen, { data: flipped(data, page, random) }, round % 2 === 0);
+          if (error === undefined) unnoticed++;
+          else kinds.add(kindOf(data, page));
+          if (error && page > 0) t.regex(error.message, new RegExp(`page ${page} `));
+        }
+        t.true(unnoticed <= free, name);
       }
-      t.true(unnoticed <= free, name);
+    }
+    t.deepEqual(
+      [...kinds].sort((left, right) => left - right),
+      KINDS[version],
+    );
+  });
+}
+
+test('an upgrade of a file with a flipped bit is right, or is refused and changes nothing', (t) => {
+  const random = new Random(4);
+  const outcomes = new Set();
+  const sources = specimens.filter(
+    ([name, { version }]) => version === 1 && (LONG || name.includes('overflow')),
+  );
+  for (const [, { script, steps, closed }] of sources) {
+    for (let page = 0; page < closed.data.length / PAGE_SIZE; page++) {
+      const data = flipped(closed.data, page, random);
+      const backend = faultBackend(backendWith({ data }));
+      const error = refusal(() => upgrade(backend));
+      if (error) assert.deepEqual([backend.contents('data'), backend.contents('log')], [data, undefined]);
+      else script.verify(script.open(backend), steps);
+      outcomes.add(error ? 'refused' : 'right');
     }
   }
-  t.deepEqual(
-    [...kinds].sort((left, right) => left - right),
-    [0, 1, 2, 16, 17, 31, 32, 48, 49, 50, 51],
-  );
+  t.is(outcomes.size, 2);
+});
+
+test('a flipped bit in the new file of an interrupted upgrade gives no wrong answer, and spares the old file', (t) => {
+  const [, specimen] = specimens[0];
+  const random = new Random(5);
+  for (const writes of [1, 2]) {
+    const backend = faultBackend(backendWith(specimen.closed));
+    backend.inject({
+      kind: 'kill',
+      when: ({ type, file }) => type === 'write' && file === 'data',
+      at: writes,
+    });
+    t.throws(() => upgrade(backend), { code: 'IO' });
+    const [data, log] = [backend.contents('data'), backend.contents('log')];
+    for (let page = 0; page < log.length / PAGE_SIZE; page++) {
+      const files = { data, log: flipped(log, page, random) };
+      examine(specimen, files, true);
+      const damaged = faultBackend(backendWith(files));
+      const error = refusal(() => specimen.script.verify(specimen.script.open(damaged), specimen.steps));
+      if (error && writes === 1) t.is(Buffer.compare(damaged.contents('data'), data), 0, `page ${page}`);
+    }
+  }
 });
 
 for (const [name, specimen] of specimens) {
@@ -89,21 +140,21 @@ for (const [name, specimen] of specimens) {
 
   test(`a flipped bit in the log is reported, unless it is in the last commit: ${name}`, (t) => {
     const random = new Random(3);
-    const records = [...Array(killed.log.length / PAGE_SIZE).keys()].filter(
-      (page) => kindOf(killed.log, page) === 1,
-    );
-    for (let page = 0; page <= records.at(-1); page++) {
-      const backend = backendWith({ ...killed, log: flipped(killed.log, page, random) });
-      const reopen = () => open(backend, { readOnly: page % 2 === 0 });
-      if (page <= records.at(-2)) t.throws(reopen, { code: 'CORRUPT' });
+    const parts = partsOf(killed.log);
+    const startOfLast = parts.findLastIndex(({ type }) => type === 'record');
+    const endOfOthers = parts.findLastIndex(({ type }, at) => at < startOfLast && type !== 'image');
+    for (const { page, usedBytes } of parts) {
+      const backend = backendWith({ ...killed, log: flipped(killed.log, page, random, usedBytes) });
+      const reopen = () => script.open(backend, { readOnly: page % 2 === 0 });
+      if (page <= endOfOthers) t.throws(reopen, { code: 'CORRUPT' });
       else script.verify(reopen(), steps - 1);
     }
   });
 
   test(`a log cut at any length gives a whole commit: ${name}`, (t) => {
     for (let length = 0; length <= killed.log.length; length += 384) {
-      const index = open(backendWith({ ...killed, log: killed.log.subarray(0, length) }));
-      t.notThrows(() => script.verify(index, 0, steps));
+      const file = script.open(backendWith({ ...killed, log: killed.log.subarray(0, length) }));
+      t.notThrows(() => script.verify(file, 0, steps));
     }
   });
 }

@@ -3,22 +3,20 @@ import { createContext, Script } from 'node:vm';
 import { crc32 } from 'node:zlib';
 import test from 'ava';
 import { Random } from '@aulid/backends';
-import { AulidError, open } from 'aulid';
+import { FILE_VERSIONS } from '@aulid/pager';
+import { AulidError, memoryBackend, open, openDatabase, salvage, upgrade } from 'aulid';
 import { LONG } from './script.ts';
-import { backendWith, kindOf, PAGE_SIZE, SPECIMENS } from './specimens.ts';
+import { backendWith, deltasOf, kindOf, PAGE_SIZE, pageOf, partsOf, SPECIMENS } from './specimens.ts';
 
-const CASES = LONG ? 10_000 : 250;
+const CASES = LONG ? { 1: 10_000, 2: 10_000 } : { 1: 250, 2: 150 };
 const HANG_MILLISECONDS = 20_000;
 const MAX_BYTES = 256 * 2 ** 20;
 
-const pageOf = (bytes, page) => Buffer.from(bytes.buffer, bytes.byteOffset + page * PAGE_SIZE, PAGE_SIZE);
-
 /** Picks a kind first, so that the one metanode is hit as often as all the leaves. */
-function pickPage(bytes, random) {
-  const pages = [...Array(bytes.length / PAGE_SIZE).keys()];
+function pickPage(kinds, random) {
   const pick = (choices) => choices[random.below(choices.length)];
-  const kind = pick([...new Set(pages.map((page) => kindOf(bytes, page)))]);
-  return pick(pages.filter((page) => kindOf(bytes, page) === kind));
+  const kind = pick([...new Set(kinds)]);
+  return pick([...kinds.keys()].filter((page) => kinds[page] === kind));
 }
 
 /** Writes a few values of the kinds that break a reader: limits, near misses and other pages' numbers. */
@@ -45,37 +43,93 @@ function mutate(bytes, number, random) {
     ];
     page.writeUIntLE((values[random.below(values.length)] + limit) % limit, offset, size);
   }
-  if (number === 0) page.writeUInt32LE(crc32(page.subarray(0, PAGE_SIZE - 4)), PAGE_SIZE - 4);
-  else seal(page);
 }
 
-const seal = (page) => page.writeUInt32LE(crc32(page.subarray(4)));
+function checksumOf({ version, closed }) {
+  return FILE_VERSIONS[version].checksum(pageOf(closed.data, 0).readBigUInt64LE(16));
+}
 
-/** Gives each commit record the running checksum of the images before it. */
-function mendChain(log) {
+function seal(page, checksum) {
+  if (page.includes('AULID')) page.writeUInt32LE(crc32(page.subarray(0, PAGE_SIZE - 4)), PAGE_SIZE - 4);
+  else page.writeUInt32LE(checksum.of(page.subarray(4)));
+}
+
+/** Seals each part, and gives each commit record the running checksum of the images and deltas up to it. */
+function sealLog(log, parts, checksum) {
   let chain = pageOf(log, 0).readUInt32LE(24);
-  for (let position = 1; position < log.length / PAGE_SIZE; position++) {
-    const page = pageOf(log, position);
-    if (page.readUInt32LE(4) === 1) {
+  for (const { page: number, type } of parts) {
+    const page = pageOf(log, number);
+    if (type === 'record') {
+      const { start, end } = deltasOf(log, number);
+      const deltas = log.subarray(start, end);
+      if (deltas.length > 0) chain = crc32(deltas, chain);
       page.writeUInt32LE(chain, 36);
-      seal(page);
-    } else {
-      chain = crc32(page.subarray(0, 4), chain);
     }
+    if (type !== 'deltas') seal(page, checksum);
+    if (type === 'image') chain = crc32(page.subarray(0, 4), chain);
   }
 }
 
-function fuzzed({ killed, closed }, random) {
-  const file = random.chance(0.25) ? 'log' : 'data';
-  const files = structuredClone(file === 'log' ? killed : closed);
-  for (let count = 1 + random.below(2); count > 0; count--)
-    mutate(files[file], pickPage(files[file], random), random);
-  if (file === 'log') mendChain(files.log);
+function fuzzed(specimen, checksum, random) {
+  const isLog = random.chance(specimen.version === 1 ? 0.25 : 0.35);
+  const files = structuredClone(isLog ? specimen.killed : specimen.closed);
+  const bytes = isLog ? files.log : files.data;
+  const parts = isLog
+    ? partsOf(bytes)
+    : Array.from({ length: bytes.length / PAGE_SIZE }, (_, page) => ({ page }));
+  const kinds = parts.map(({ page, type }) => (type === 'deltas' ? type : kindOf(bytes, page)));
+  for (let count = 1 + random.below(2); count > 0; count--) {
+    const page = pickPage(kinds, random);
+    mutate(bytes, page, random);
+    if (!isLog) seal(pageOf(bytes, page), checksum);
+  }
+  if (isLog) sealLog(bytes, parts, checksum);
   return files;
 }
 
-/** Calls every method, in a seeded order, and returns how many calls failed with a typed error. */
-function exercise(backend, pairs, random) {
+/** Every method of an index. `pairs` are what it held before the damage. */
+function callsOn(index, pairs, random) {
+  const drain = (items) => {
+    for (let count = 0; !items.next().done; count++)
+      assert.ok(count < 100 * pairs.length + 10_000, 'a scan does not end');
+  };
+  const heldKey = () => pairs[random.below(pairs.length)][0];
+  const near = (key, by) =>
+    typeof key === 'bigint'
+      ? key + BigInt(by)
+      : typeof key === 'string' && key.includes('/')
+        ? key + by
+        : key;
+  const key = () => near(heldKey(), random.below(2));
+  const value = () => pairs[random.below(pairs.length)][1];
+  return [
+    () => [index.size, index.first(), index.last()],
+    () => pairs.forEach((pair, at) => at % 5 === 0 && index.get(pair[0])),
+    () => index.getMany(pairs.slice(-40).map(key)),
+    () => [index.has(key()), index.floor(key()), index.ceiling(key()), index.explain(key())],
+    () => [index.count({ gte: key() }), index.count({ lt: key() })],
+    () => drain(index.getAll(key())),
+    () => drain(index.range()),
+    () => drain(index.range({ reverse: true })),
+    () => drain(index.keys({ gt: key(), reverse: random.chance(0.5) })),
+    () => drain(index.columns({ batchSize: 50, reverse: random.chance(0.5) })),
+    () => index.stats(),
+    () => index.check(),
+    (first = key()) =>
+      index.transaction(() => pairs.slice(0, 40).forEach((_, at) => index.put(near(first, at), value()))),
+    () => index.put(near(pairs.at(-1)[0], 2 ** 62), value()),
+    () => [index.delete(key()), index.delete(key(), value())],
+    () => index.deleteRange({ gte: key(), lte: key() }),
+    () =>
+      random.chance(0.2) && [
+        index.clear(),
+        index.bulkLoad(pairs.slice(0, 9).map((pair) => pair.slice(0, 2))),
+      ],
+  ];
+}
+
+/** Calls every method, in a seeded order, and says whether any failed with a typed error. */
+function exercise(backend, state, random) {
   let refusals = 0;
   const attempt = (action) => {
     try {
@@ -86,36 +140,27 @@ function exercise(backend, pairs, random) {
       return undefined;
     }
   };
-  const drain = (items) => {
-    for (let count = 0; !items.next().done; count++)
-      assert.ok(count < 100 * pairs.length, 'a scan does not end');
-  };
-  const index = attempt(() =>
-    open(backend, { readOnly: random.chance(0.1), poolPages: [0, 1000][random.below(2)] }),
-  );
-  if (index === undefined) return 'refused to open';
+  const copy = memoryBackend();
+  if (random.chance(0.2) && attempt(() => salvage(backend, copy))) openDatabase(copy).check();
+  if (random.chance(0.1)) attempt(() => upgrade(backend));
+  const options = { readOnly: random.chance(0.1), poolPages: [0, 1000][random.below(2)] };
+  const file = attempt(() => (state.has('main') ? open : openDatabase)(backend, options));
+  if (file === undefined) return 'refused to open';
 
-  const key = () => pairs[random.below(pairs.length)][0] + BigInt(random.below(2));
-  const value = pairs[0][1];
-  const calls = [
-    () => [index.size, index.first(), index.last()],
-    () => pairs.forEach((pair, at) => at % 5 === 0 && index.get(pair[0])),
-    () => [index.has(key()), index.floor(key()), index.ceiling(key()), index.explain(key())],
-    () => drain(index.getAll(key())),
-    () => drain(index.range()),
-    () => drain(index.range({ reverse: true })),
-    () => drain(index.columns({ batchSize: 50, reverse: random.chance(0.5) })),
-    () => index.stats(),
-    () => index.check(),
-    (first = key()) =>
-      index.transaction(() => pairs.slice(0, 40).forEach((_, at) => index.put(first + BigInt(at), value))),
-    () => index.put(2n ** 63n, value),
-    () => [index.delete(key()), index.delete(key(), value)],
-    () => index.deleteRange({ gte: key(), lte: key() }),
-    () => index.compact(),
-  ];
+  const calls = [() => file.compact(), () => file.checkpoint()];
+  for (const [name, pairs] of state) {
+    const index = name === 'main' ? file : attempt(() => file.index(name));
+    if (index !== undefined) calls.push(...callsOn(index, pairs, random));
+    if (name !== 'main' && random.chance(0.2)) calls.push(() => file.drop(name));
+  }
+  if (!state.has('main'))
+    calls.push(
+      () => file.names(),
+      () => file.check(),
+      () => file.index('new').put(1, 1),
+    );
   while (calls.length > 0) attempt(calls.splice(random.below(calls.length), 1)[0]);
-  attempt(() => index.close());
+  attempt(() => file.close());
   assert.ok(backend.open('data', 'read').length() < MAX_BYTES, 'the file has grown huge');
   return refusals > 0 ? 'refused a call' : 'answered';
 }
@@ -134,10 +179,11 @@ function withinLimits(action) {
 for (const [number, [name, make]] of Object.entries(SPECIMENS).entries()) {
   test.serial(`headers, logs and pages with valid checksums give typed errors alone: ${name}`, (t) => {
     const specimen = make();
+    const checksum = checksumOf(specimen);
     const outcomes = new Set();
-    for (let seed = 0; seed < CASES; seed++) {
+    for (let seed = 0; seed < CASES[specimen.version]; seed++) {
       const random = new Random(number, seed);
-      const backend = backendWith(fuzzed(specimen, random));
+      const backend = backendWith(fuzzed(specimen, checksum, random));
       const run = () => exercise(backend, specimen.script.states[specimen.steps], random);
       t.notThrows(() => outcomes.add(withinLimits(run)), `seed ${seed}`);
     }
@@ -146,10 +192,19 @@ for (const [number, [name, make]] of Object.entries(SPECIMENS).entries()) {
 }
 
 test.serial("the fuzzer's checksums are those of the store", (t) => {
-  const { killed } = SPECIMENS['deep aulid']();
-  const log = killed.log.slice();
-  pageOf(log, 1).fill(0, 0, 4);
-  seal(pageOf(log, 1));
-  mendChain(log);
-  t.deepEqual(log, killed.log);
+  for (const name of ['deep aulid', 'version 2, three indexes']) {
+    const specimen = SPECIMENS[name]();
+    const log = specimen.killed.log.slice();
+    const parts = partsOf(log);
+    for (const { page, type } of parts) {
+      if (type === 'image') pageOf(log, page).fill(0, 0, 4);
+      if (type === 'record') pageOf(log, page).fill(0, 36, 40);
+    }
+    sealLog(log, parts, checksumOf(specimen));
+    t.is(Buffer.compare(log, specimen.killed.log), 0);
+    t.is(
+      parts.some(({ type }) => type === 'deltas'),
+      specimen.version === 2,
+    );
+  }
 });

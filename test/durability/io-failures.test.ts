@@ -1,6 +1,6 @@
 import test from 'ava';
 import { AulidError, faultBackend, memoryBackend } from 'aulid';
-import { STRUCTURES, tour } from './tour.ts';
+import { INDEXES, STRUCTURES, tour } from './tour.ts';
 
 const CRASHES = ['kill', 'lose-all', 'tear'];
 
@@ -51,7 +51,8 @@ function failCall(t, script, call, fault) {
   const reopened = script.open(backend);
   const mayLose = script.options.durability === 'relaxed' && crash !== undefined && crash !== 'kill';
   script.verify(reopened, mayLose ? 0 : done, done + 1);
-  reopened.put(1n, script.states[1][0][1]);
+  if (reopened.index) reopened.index('new').put(1, 1);
+  else reopened.put(...script.states[1].get('main')[0].slice(0, 2));
   reopened.close();
   return true;
 }
@@ -62,6 +63,10 @@ const CASES = {
   'aulid, a small pool': { ...STRUCTURES.aulid, values: 'bytes', duplicates: true, poolPages: 4 },
   'aulid, relaxed': { ...STRUCTURES.aulid, durability: 'relaxed' },
   paper: { ...STRUCTURES.paper, poolPages: 6 },
+  'version 2': { fileVersion: 2, values: 'bytes', duplicates: true, poolPages: 4 },
+  'version 2, tuples, relaxed': { ...INDEXES[2], durability: 'relaxed' },
+  'version 2, three indexes': { indexes: [INDEXES[0], INDEXES[1], INDEXES[5]] },
+  'version 2, two indexes, a small pool': { indexes: [INDEXES[4], INDEXES[7]], poolPages: 12 },
 };
 
 for (const [name, options] of Object.entries(CASES)) {
@@ -76,9 +81,13 @@ for (const [name, options] of Object.entries(CASES)) {
   }
 }
 
-for (const structure of ['btree', 'aulid']) {
-  test(`under 'off', a crash at any call leaves a file that is right or is refused: ${structure}`, (t) => {
-    const script = tour({ structure, durability: 'off', poolPages: 4 }, 2, 1);
+for (const [name, options] of Object.entries({
+  btree: STRUCTURES.btree,
+  aulid: STRUCTURES.aulid,
+  'version 2': { indexes: INDEXES.slice(0, 2) },
+})) {
+  test(`under 'off', a crash at any call leaves a file that is right or is refused: ${name}`, (t) => {
+    const script = tour({ ...options, durability: 'off', poolPages: 4 }, 2, 1);
     const outcomes = new Set();
     for (let at = 1; ; at++) {
       const when = ({ type }) => type === 'write' || type === 'sync' || type === 'truncate';

@@ -7,8 +7,7 @@ import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { buildSync } from 'esbuild';
-import { open } from 'aulid';
-import { verifyLedger } from './ledger.ts';
+import { openLedger, verifyLedger } from './ledger.ts';
 import { LONG } from './script.ts';
 
 const ROOT = mkdtempSync(join(tmpdir(), 'aulid-'));
@@ -39,9 +38,9 @@ function startWriter(t, path, options, fileBlocks = 'unlimited') {
   return { child, exit: once(child, 'exit'), lines, acknowledged: () => Number(lines().at(-2) ?? 0) };
 }
 
-function assertRecovers(t, path, acknowledged) {
+function assertRecovers(t, path, format, acknowledged) {
   for (const readOnly of [true, false]) {
-    const index = open(path, { readOnly });
+    const index = openLedger(path, { ...format, readOnly });
     index.check();
     t.true([acknowledged, acknowledged + 1].includes(verifyLedger(index)));
     index.close();
@@ -59,23 +58,31 @@ function readLedger(reader) {
   }
 }
 
-for (const structure of ['btree', 'aulid']) {
+const FORMATS = {
+  btree: { structure: 'btree' },
+  aulid: { structure: 'aulid' },
+  'version 2': { fileVersion: 2 },
+};
+
+for (const [name, format] of Object.entries(FORMATS)) {
   test.serial(
-    `readers beside a writing process see whole commits, and SIGKILL loses none: ${structure}`,
+    `readers beside a writing process see whole commits, and SIGKILL loses none: ${name}`,
     async (t) => {
       const path = indexPath();
       for (let round = 0; round < (LONG ? 50 : 3); round++) {
         const durability = round % 2 ? 'relaxed' : 'full';
         const writer = startWriter(t, path, {
-          structure,
+          ...format,
           durability,
           checkpointPages: 300,
           poolPages: [4, 1000, 0][round % 3],
         });
         while (writer.acknowledged() === 0 && writer.child.exitCode === null) await setTimeout(20);
-        t.throws(() => open(path), { code: 'LOCKED' });
+        t.throws(() => openLedger(path, format), { code: 'LOCKED' });
 
-        const readers = [0, 1000].map((poolPages) => open(path, { readOnly: true, poolPages }));
+        const readers = [0, 1000].map((poolPages) =>
+          openLedger(path, { ...format, readOnly: true, poolPages }),
+        );
         const goal = writer.acknowledged() + 200 + 7 * round;
         for (let seen = 0, turn = 0; seen < goal && writer.child.exitCode === null; turn++) {
           const acknowledged = writer.acknowledged();
@@ -86,7 +93,7 @@ for (const structure of ['btree', 'aulid']) {
         }
         writer.child.kill('SIGKILL');
         t.deepEqual(await writer.exit, [null, 'SIGKILL']);
-        assertRecovers(t, path, writer.acknowledged());
+        assertRecovers(t, path, format, writer.acknowledged());
         for (const reader of readers) {
           t.true(readLedger(reader) >= writer.acknowledged());
           reader.close();
@@ -100,10 +107,10 @@ for (const structure of ['btree', 'aulid']) {
     ['data', 4],
   ]) {
     test.serial(
-      `a file-size limit on the ${file} is a typed error, and loses no commit: ${structure}`,
+      `a file-size limit on the ${file} is a typed error, and loses no commit: ${name}`,
       async (t) => {
         const path = indexPath();
-        const writer = startWriter(t, path, { structure, checkpointPages, durability: 'relaxed' }, 61);
+        const writer = startWriter(t, path, { ...format, checkpointPages, durability: 'relaxed' }, 61);
         await writer.exit;
         t.true(writer.acknowledged() > 3);
         t.deepEqual(JSON.parse(writer.lines().at(-1)), {
@@ -111,7 +118,7 @@ for (const structure of ['btree', 'aulid']) {
           cause: 'EFBIG',
           readable: writer.acknowledged(),
         });
-        assertRecovers(t, path, writer.acknowledged());
+        assertRecovers(t, path, format, writer.acknowledged());
       },
     );
   }

@@ -1,10 +1,9 @@
 // Commits until it is killed or a write fails, and prints the number of each commit that has returned.
 import { writeSync } from 'node:fs';
-import { open } from 'aulid';
-import { commitNext, verifyLedger } from './ledger.ts';
+import { commitNext, openLedger, verifyLedger } from './ledger.ts';
 
 const [path, options] = process.argv.slice(2);
-const index = open(path, JSON.parse(options));
+const index = openLedger(path, JSON.parse(options));
 try {
   for (;;) {
     const count = commitNext(index);
