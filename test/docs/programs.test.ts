@@ -41,9 +41,10 @@ buildSync({
 
 const run = execa({ preferLocal: true, localDir: ROOT, env: { NODE_V8_COVERAGE: '' } });
 
-test('the examples and the programs in the docs type-check', async (t) => {
+test("the examples and the programs in the docs type-check, the first release's too", async (t) => {
   t.true(examples.length > 0 && blocks.length > 0);
-  const project = { extends: tsconfig, compilerOptions: { noUnusedLocals: false }, files, include: [] };
+  const include = [join(ROOT, 'test/first-release/programs')];
+  const project = { extends: tsconfig, compilerOptions: { noUnusedLocals: false }, files, include };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(project));
   await t.notThrowsAsync(run`tsc --project ${folder}`);
 });

@@ -10,7 +10,7 @@ const ABORT = new Error('abort');
 const text = (serial) =>
   `${serial}`.padEnd(serial % 11 === 0 ? 300 + (serial % 1300) : 20 + (serial % 70), 'x');
 
-const VALUES = {
+export const VALUES = {
   uint64: (serial) => BigInt(serial),
   int64: (serial) => BigInt(serial) ** BigInt(1 + (serial % 3)) * (serial % 7 === 0 ? -1n : 1n),
   float64: (serial) => serial / 3,
@@ -25,7 +25,7 @@ const hex = (rank, digits) => rank.toString(16).padStart(digits, '0');
 const textKey = (rank) => `https://é.example/${hex(rank, 14)}`.padEnd(rank % 7n === 0n ? 90 : 0, '\0/');
 
 /** Scripts are planned in ranks, which are below 2^56. These turn a rank into a key, and keep the order. */
-const KEYS = {
+export const KEYS = {
   uint64: (rank) => rank,
   string: textKey,
   bytes: (rank) => Buffer.from(textKey(rank)),

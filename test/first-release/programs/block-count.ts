@@ -1,0 +1,26 @@
+// Counts the pages that an operation reads and writes, below the index and with no buffer pool.
+import assert from 'node:assert/strict';
+import { memoryBackend, open } from 'aulid';
+import { countBlocks } from 'aulid/testkit';
+
+const keys = BigUint64Array.from({ length: 200_000 }, (_, rank) => BigInt(rank) * 1000n);
+
+function blocksOfLookup(structure: 'aulid' | 'btree'): number {
+  const backend = countBlocks(memoryBackend());
+  const index = open(backend, { structure, poolPages: 0 });
+  index.bulkLoad({ keys, values: keys });
+
+  const lookup = backend.measure(() => index.get(77_000_000n));
+  assert.equal(lookup.result, 77_000_000n);
+
+  // A commit writes the leaf and a commit record to the log, and syncs once.
+  const commit = backend.measure(() => index.put(77_000_001n, 1n));
+  assert.deepEqual([commit.writes, commit.syncs], [2, 1]);
+
+  console.log(structure, lookup.trace);
+  index.close();
+  return lookup.reads;
+}
+
+assert.equal(blocksOfLookup('btree'), 3);
+assert.equal(blocksOfLookup('aulid'), 2);
