@@ -105,9 +105,16 @@ test('a flipped bit in the new file of an interrupted upgrade gives no wrong ans
     for (let page = 0; page < log.length / PAGE_SIZE; page++) {
       const files = { data, log: flipped(log, page, random) };
       examine(specimen, files, true);
-      const damaged = faultBackend(backendWith(files));
-      const error = refusal(() => specimen.script.verify(specimen.script.open(damaged), specimen.steps));
-      if (error && writes === 1) t.is(Buffer.compare(damaged.contents('data'), data), 0, `page ${page}`);
+      const damaged = backendWith(files);
+      const reopen = () => {
+        using file = specimen.script.open(damaged);
+        specimen.script.verify(file, specimen.steps);
+      };
+      const error = refusal(reopen);
+      // Until the second write, the data file is the old one.
+      if (writes > 1) continue;
+      t.is(error === undefined, page === 0, `page ${page}`);
+      reopen();
     }
   }
 });

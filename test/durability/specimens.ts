@@ -17,7 +17,7 @@ export const SPECIMENS = {
   'version 2, three indexes': () => stopAt(tour({ indexes: INDEXES.slice(0, 3) }, 1), 9),
   'version 2, five indexes': () => stopAt(tour({ indexes: INDEXES.slice(3) }, 2), 9),
   'version 2, deep aulid': () => stopAt(hotSpot({ fileVersion: 2, ...STRUCTURES.aulid }, 1, 160), 6),
-  'version 2, deep paper': () => stopAt(hotSpot({ fileVersion: 2, ...STRUCTURES.paper }, 1, 80), 4),
+  'version 2, deep paper': () => stopAt(hotSpot({ fileVersion: 2, ...STRUCTURES.paper }, 1, 160), 6),
   'version 2, deep strings': () => stopAt(hotSpot({ keys: 'string' }, 1, 120), 5),
 };
 

@@ -4,7 +4,8 @@
 //    That log has no header, so a crash leaves the old file as it was.
 // 2. The log is synced, and then a header is written and synced that marks it as a staged file. FROM HERE ON THE NEW
 //    FILE COUNTS. The header has the new file's version, so an older release refuses the index.
-// 3. The new file's page 0 is written to the data file and synced. Then the other pages are, and the length is set.
+// 3. The new file is read back. If it is damaged, the log is emptied and the old file counts again. Otherwise its page 0
+//    is written to the data file and synced. Then the other pages are, and the length is set.
 // 4. The log's header is erased and synced, and the log is removed.
 //
 // A writer that finds the mark does steps 3 and 4 again. A reader that finds it reads the staged file.
@@ -12,6 +13,7 @@
 // Invariant: while the data file has its old header, all its other pages are the old ones too. So a reader of an old
 // file need not look for the mark.
 
+import { Buffer } from 'node:buffer';
 import { DataFile } from '../format/data-file.ts';
 import {
   encodeLogHeader,
@@ -21,6 +23,7 @@ import {
   readLogHeader,
   type LogHeader,
 } from '../format/file-header.ts';
+import { Frame, HEADER_COPY_PAGE } from '../format/page.ts';
 import { FILE_VERSIONS } from '../format/versions.ts';
 import { cleaningUpOnError, PageFile, runAll, withPageFile } from '../io/page-file.ts';
 import type { Backend, Pager } from '../io/pager.ts';
@@ -101,13 +104,15 @@ export function installStagedFile(backend: Backend, data: PageFile): void {
   const log = PageFile.create(backend, 'log');
   runAll(
     () => {
-      const { pageSize, staged } = readLogHeader(log, backend.name) ?? {};
-      if (pageSize === undefined || staged === undefined || log.length() < (1 + staged.pages) * pageSize) {
-        throw new AulidError(
-          'CORRUPT',
-          `The log of ${backend.name} held an upgrade, and is damaged or cut short.`,
-        );
+      const mark = readLogHeader(log, backend.name);
+      if (mark?.staged === undefined) throw damagedStage(backend, '');
+      const { pageSize, staged } = mark;
+      if (readFileId(data) === staged.oldFileId && !isSound(log, mark, staged.pages)) {
+        log.resize(0);
+        log.sync();
+        throw damagedStage(backend, ' The upgrade is undone, and the old file is whole. Try again.');
       }
+      if (log.length() < (1 + staged.pages) * pageSize) throw damagedStage(backend, '');
       const source = stagedIn(log, pageSize);
       const buffer = new Uint8Array(Math.min(COPY_BYTES, staged.pages * pageSize));
       const copy = (start: number, end: number): void => {
@@ -130,6 +135,31 @@ export function installStagedFile(backend: Backend, data: PageFile): void {
     () => log.close(),
   );
   PageFile.remove(backend, 'log');
+}
+
+/** Whether each staged page passes its checksum, or is a free one that was never written. */
+function isSound(log: PageFile, { version, pageSize, fileId }: LogHeader, pages: number): boolean {
+  const source = stagedIn(log, pageSize);
+  const checksum = version.checksum(fileId);
+  const frame = new Frame(pageSize);
+  const header = new Uint8Array(pageSize);
+  if (source.read(0, header) < pageSize || readFileId(source) !== fileId) return false;
+  for (let number = 1; number < pages; number++) {
+    if (source.read(number * pageSize, frame.bytes) < pageSize) return false;
+    const passes =
+      number === HEADER_COPY_PAGE
+        ? Buffer.compare(frame.bytes, header) === 0
+        : frame.unseal(checksum) || frame.bytes.every((byte) => byte === 0);
+    if (!passes) return false;
+  }
+  return true;
+}
+
+function damagedStage({ name }: Backend, outcome: string): AulidError {
+  return new AulidError(
+    'CORRUPT',
+    `The log of ${name} held an upgrade, and is damaged or cut short.${outcome}`,
+  );
 }
 
 /** For a reader: the staged file, if there is one for `data`. It counts as replaced once its mark is gone. */
