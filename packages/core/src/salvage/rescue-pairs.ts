@@ -48,6 +48,9 @@ export function rescuePairs(
   };
 
   const rescuePair = (slot: number): boolean => {
+    // These throw for bytes that are not of the index's types, which would be damage in the copy too.
+    codecs.keys.decode(key);
+    codecs.valueAt(pointer.leaf, slot);
     layout.readValue(pointer.leaf, slot, value);
     return take(key, value);
   };
