@@ -37,10 +37,14 @@ export const KEYS = {
   'string,date': (rank) => [`sensor ${hex(rank >> 16n, 10)}`, new Date(Number(rank & 0xffffn) - 1000)],
 };
 
+/** Like `isDeepStrictEqual`, but quick for what the scripts hold, and a `Buffer` equals any array of its bytes. */
 export function sameValue(one, other) {
+  if (one === other) return true;
+  if (one instanceof Uint8Array) return other instanceof Uint8Array && Buffer.compare(one, other) === 0;
+  if (one instanceof Date) return other instanceof Date && one.getTime() === other.getTime();
+  if (!Array.isArray(one)) return typeof one === 'object' && isDeepStrictEqual(one, other);
   return (
-    one === other ||
-    (one instanceof Uint8Array ? Buffer.compare(one, other) === 0 : isDeepStrictEqual(one, other))
+    Array.isArray(other) && one.length === other.length && one.every((part, at) => sameValue(part, other[at]))
   );
 }
 
