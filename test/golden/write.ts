@@ -1,29 +1,41 @@
-// Writes the samples of a new format version: `pnpm tsx test/golden/write.ts v2`. It overwrites nothing.
+// Writes the samples of version 2: `pnpm tsx test/golden/write.ts`. It overwrites nothing, so remove the folder v2
+// first. Once a release has written a version, its samples must never change.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { faultBackend, memoryBackend, open } from 'aulid';
-import { pairsOf, SAMPLES, spareKeys } from './samples.ts';
+import { faultBackend, memoryBackend, openDatabase } from 'aulid';
+import { DATABASES, pairsOf, spareKeys } from './samples.ts';
 
-const [version] = process.argv.slice(2);
-if (version === undefined) throw new Error('Name the folder of the version, such as v2.');
-const folder = new URL(`${version}/`, import.meta.url);
+/** The last pairs of an index are put in commits of their own, each of which logs a few deltas. */
+const SINGLE_COMMITS = 4;
+
+const folder = new URL('v2/', import.meta.url);
 mkdirSync(folder);
 
-for (const [name, options] of Object.entries(SAMPLES)) {
-  const backend = faultBackend(memoryBackend());
-  const pairs = pairsOf(options);
-  const loaded = open(backend, options);
-  loaded.bulkLoad(pairs.filter(({ isFirst }) => isFirst).map(({ key, value }) => [key, value]));
-  loaded.close();
+function load(index, options) {
+  const pairs = pairsOf(options).filter(({ isFirst }) => isFirst);
+  index.bulkLoad(pairs.map(({ key, value }) => [key, value]));
+}
 
-  const index = open(backend);
+function grow(index, options) {
+  const pairs = pairsOf(options).filter(({ isFirst }) => !isFirst);
   const spare = spareKeys(options);
+  const put = ({ key, value }) => index.put(key, value);
   index.transaction(() => {
-    for (const { key, value, isFirst } of pairs) if (!isFirst) index.put(key, value);
-    for (const key of spare) index.put(key, pairs[0].value);
+    pairs.slice(0, -SINGLE_COMMITS).forEach(put);
+    for (const key of spare) index.put(key, pairs[2].value);
   });
   index.deleteRange({ gte: spare[0] }); // Leaves free pages.
+  pairs.slice(-SINGLE_COMMITS).forEach(put);
+}
 
+for (const [name, { pageSize, indexes }] of Object.entries(DATABASES)) {
+  const backend = faultBackend(memoryBackend());
+  const loaded = openDatabase(backend, { pageSize });
+  for (const [indexName, options] of Object.entries(indexes)) load(loaded.index(indexName, options), options);
+  loaded.close();
+
+  const database = openDatabase(backend);
+  for (const [indexName, options] of Object.entries(indexes)) grow(database.index(indexName), options);
   if (name === 'unreplayed-log') writeFileSync(new URL(`${name}.aulid-wal`, folder), backend.contents('log'));
-  else index.close();
+  else database.close();
   writeFileSync(new URL(`${name}.aulid`, folder), backend.contents('data'));
 }

@@ -13,10 +13,14 @@ import {
   shuffled,
   sorted,
   STRUCTURES,
+  VERSION_2,
 } from './support.ts';
 
 const COUNT = IS_LONG ? 200_000 : 5000;
 const random = randomBits(7);
+const BOTH_VERSIONS = { ...STRUCTURES, ...VERSION_2 };
+/** Both versions have the same B+-tree above their leaves. */
+const QUICK = { ...STRUCTURES, 'AULID, version 2': VERSION_2['AULID, version 2'] };
 
 /** Each bit of `at` picks one of two clusters, which lie `2 ** stretch` times further apart than the last two. */
 function fractal(at, stretch) {
@@ -55,7 +59,7 @@ function assertHolds(t, index, keys) {
 
 for (const [family, unsorted] of Object.entries(FAMILIES)) {
   const keys = [...sorted(unsorted)];
-  for (const [name, options] of Object.entries(STRUCTURES)) {
+  for (const [name, options] of Object.entries(IS_LONG ? BOTH_VERSIONS : QUICK)) {
     test(`${name}: ${family}`, (t) => {
       const create = () => open(memoryBackend(), { ...options, pageSize: 512 });
       assertHolds(t, load(create(), keys, { fill: 0.1 }), keys);
@@ -71,9 +75,10 @@ for (const [family, unsorted] of Object.entries(FAMILIES)) {
   }
 
   test(`no lookup costs more than the B+-tree's plus one block: ${family}`, (t) => {
-    for (const order of [undefined, keys, keys.toReversed(), shuffled(keys)]) {
+    const orders = [undefined, keys, keys.toReversed(), shuffled(keys)];
+    for (const [fileVersion, order] of [1, 2].flatMap((version) => orders.map((each) => [version, each]))) {
       const [btree, aulid] = ['btree', 'aulid'].map((structure) => {
-        const index = open(memoryBackend(), { structure, pageSize: 512, values: 'bytes' });
+        const index = open(memoryBackend(), { structure, fileVersion, pageSize: 512, values: 'bytes' });
         const value = new Uint8Array(100);
         if (order === undefined)
           index.bulkLoad(
@@ -83,12 +88,12 @@ for (const [family, unsorted] of Object.entries(FAMILIES)) {
         else index.transaction(() => order.forEach((key) => index.put(key, value)));
         return index.stats().heights.length;
       });
-      t.true(aulid <= btree + 1, `${aulid} blocks against ${btree}`);
+      t.true(aulid <= btree + 1, `${aulid} blocks against ${btree} in version ${fileVersion}`);
     }
   });
 }
 
-for (const [name, options] of Object.entries(STRUCTURES)) {
+for (const [name, options] of Object.entries(BOTH_VERSIONS)) {
   test(`${name}: append i, delete i / 2`, (t) => {
     const index = open(memoryBackend(), { ...options, pageSize: 512 });
     index.transaction(() => {

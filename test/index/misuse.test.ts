@@ -78,9 +78,14 @@ test("a method's bad option is named", (t) => {
   t.throws(() => index.compact({ fill: 1.1 }), refusal('INVALID_OPTION', /fill/));
 });
 
-for (const durability of ['full', 'off']) {
-  test(`a refused bulk load changes nothing, under durability '${durability}'`, (t) => {
-    const index = open(memoryBackend(), { durability, pageSize: 512, poolPages: 0 });
+for (const [durability, fileVersion] of [
+  ['full', 1],
+  ['off', 1],
+  ['full', 2],
+  ['off', 2],
+]) {
+  test(`a refused bulk load changes nothing, under durability '${durability}' in version ${fileVersion}`, (t) => {
+    const index = open(memoryBackend(), { durability, fileVersion, pageSize: 512, poolPages: 0 });
     const empty = index.stats();
     const keys = sequence(100_000, (at) => at);
     function* usingTheIndex() {
@@ -103,8 +108,8 @@ for (const durability of ['full', 'off']) {
     t.throws(() => load(index, [1n]), refusal('MISUSE', /empty index/));
   });
 
-  test(`a transaction rolls back on a throw, and a nested one alone, under durability '${durability}'`, (t) => {
-    const index = open(memoryBackend(), { durability });
+  test(`a transaction rolls back on a throw, and a nested one alone, under durability '${durability}' in version ${fileVersion}`, (t) => {
+    const index = open(memoryBackend(), { durability, fileVersion });
     const failing = (key) => () => {
       index.put(key, 0);
       throw new RangeError('undo');
@@ -128,9 +133,13 @@ for (const durability of ['full', 'off']) {
   });
 }
 
-for (const duplicates of [false, true]) {
-  test(`an async transaction is refused, with duplicates: ${duplicates}`, (t) => {
-    const index = open(memoryBackend(), { duplicates });
+for (const [duplicates, fileVersion] of [
+  [false, 1],
+  [true, 1],
+  [true, 2],
+]) {
+  test(`an async transaction is refused, with duplicates: ${duplicates} in version ${fileVersion}`, (t) => {
+    const index = open(memoryBackend(), { duplicates, fileVersion });
     t.throws(() => index.transaction(async () => index.put(1, 1)), refusal('MISUSE', /synchronous/));
     t.throws(
       () => index.transaction(() => Promise.resolve(index.put(1, 1))),
@@ -145,24 +154,38 @@ const WRITES = [
   (index) => index.delete(1),
   (index) => index.deleteRange({}),
   (index) => index.bulkLoad([]),
+  (index) => index.clear(),
   (index) => index.compact(),
 ];
 
-test('a read-only index refuses writes', (t) => {
-  const backend = memoryBackend();
-  open(backend).close();
-  const index = open(backend, { readOnly: true });
-  for (const write of WRITES) t.throws(() => write(index), refusal('READ_ONLY'));
-});
+for (const fileVersion of [1, 2]) {
+  test(`a read-only index refuses writes: version ${fileVersion}`, (t) => {
+    const backend = memoryBackend();
+    open(backend, { fileVersion }).close();
+    const index = open(backend, { readOnly: true });
+    for (const write of WRITES) t.throws(() => write(index), refusal('READ_ONLY'));
+  });
 
-test('a closed index refuses all but close', (t) => {
-  const index = open(memoryBackend());
-  index.close();
-  index.close();
-  for (const write of WRITES) t.throws(() => write(index), refusal('CLOSED'));
-  for (const method of ['get', 'has', 'floor', 'getAll', 'explain'])
-    t.throws(() => index[method](1), refusal('CLOSED'));
-  for (const method of ['range', 'first', 'stats', 'check', 'sync', 'refresh'])
-    t.throws(() => index[method](), refusal('CLOSED'));
-  t.throws(() => index.size, refusal('CLOSED'));
-});
+  test(`a closed index refuses all but close: version ${fileVersion}`, (t) => {
+    const index = open(memoryBackend(), { fileVersion });
+    index.close();
+    index.close();
+    for (const write of WRITES) t.throws(() => write(index), refusal('CLOSED'));
+    for (const method of ['get', 'has', 'floor', 'getAll', 'explain'])
+      t.throws(() => index[method](1), refusal('CLOSED'));
+    for (const method of [
+      'range',
+      'first',
+      'stats',
+      'check',
+      'sync',
+      'refresh',
+      'count',
+      'keys',
+      'checkpoint',
+    ])
+      t.throws(() => index[method](), refusal('CLOSED'));
+    t.throws(() => index.getMany([1]), refusal('CLOSED'));
+    t.throws(() => index.size, refusal('CLOSED'));
+  });
+}

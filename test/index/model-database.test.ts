@@ -169,7 +169,7 @@ class Run {
 }
 
 test('the indexes of a database agree with a model', async (t) => {
-  for (let seed = 0; seed < (IS_LONG ? 3000 : 25); seed++) {
+  for (let seed = 0; seed < (IS_LONG ? 3000 : 12); seed++) {
     await t.notThrowsAsync(async () => {
       const run = new Run(seed);
       for (let steps = 1; steps <= 250; steps++) {

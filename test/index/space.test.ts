@@ -1,7 +1,17 @@
 import test from 'ava';
 import { memoryBackend, open } from 'aulid';
 import { withFile } from '@aulid/backends';
-import { keysOf, load, putAll, randomBits, sequence, shuffled, sorted, STRUCTURES } from './support.ts';
+import {
+  keysOf,
+  load,
+  putAll,
+  randomBits,
+  sequence,
+  shuffled,
+  sorted,
+  STRUCTURES,
+  VERSION_2,
+} from './support.ts';
 
 const pagesOf = (index) => index.stats().pages.total;
 
@@ -16,7 +26,7 @@ test('a full load takes under 16.5 bytes a pair, and within 3% of the B+-tree', 
   t.true(aulid.fileBytes <= 1.03 * btree.fileBytes);
 });
 
-for (const [name, options] of Object.entries(STRUCTURES)) {
+for (const [name, options] of Object.entries({ ...STRUCTURES, ...VERSION_2 })) {
   test(`${name}: ascending inserts take at most 19 bytes a pair`, (t) => {
     const index = open(memoryBackend(), options);
     putAll(
@@ -68,7 +78,12 @@ for (const [name, options] of Object.entries(STRUCTURES)) {
     index.compact();
     index.check();
     t.deepEqual(keysOf(index.range()), before);
-    t.like(index.stats(), { leafFill: 1, pages: { leaf: 2, free: 0 } });
+    t.like(
+      index.stats(),
+      options.fileVersion === 2
+        ? { pages: { leaf: 1, free: 0 } }
+        : { leafFill: 1, pages: { leaf: 2, free: 0 } },
+    );
     t.is(
       withFile(backend, 'data', 'read', (file) => file.length()),
       index.stats().fileBytes,
@@ -76,16 +91,18 @@ for (const [name, options] of Object.entries(STRUCTURES)) {
   });
 }
 
-test('overflow pages are freed with their values, and reused', (t) => {
-  const index = open(memoryBackend(), { values: 'bytes' });
-  const sizes = sequence(10, (round) => {
-    index.put(1, new Uint8Array(100_000));
-    index.put(round + 2n, new Uint8Array(50_000));
-    index.delete(round + 2n);
-    return pagesOf(index);
+for (const fileVersion of [1, 2]) {
+  test(`overflow pages are freed with their values, and reused: version ${fileVersion}`, (t) => {
+    const index = open(memoryBackend(), { values: 'bytes', fileVersion });
+    const sizes = sequence(10, (round) => {
+      index.put(1, new Uint8Array(100_000));
+      index.put(round + 2n, new Uint8Array(50_000));
+      index.delete(round + 2n);
+      return pagesOf(index);
+    });
+    t.is(sizes[9], sizes[3]);
+    index.put(1, new Uint8Array(1));
+    t.is(index.stats().pages.overflow, 0);
+    index.check();
   });
-  t.is(sizes[9], sizes[3]);
-  index.put(1, new Uint8Array(1));
-  t.is(index.stats().pages.overflow, 0);
-  index.check();
-});
+}

@@ -10,6 +10,11 @@ export const STRUCTURES = {
   "the paper's AULID": { tuning: 'paper' },
 };
 
+export const VERSION_2 = {
+  'B+-tree, version 2': { structure: 'btree', fileVersion: 2 },
+  'AULID, version 2': { fileVersion: 2 },
+};
+
 /** A fill so low that each pair gets a leaf of its own, and so each key an entry in the router. */
 export const PAIR_PER_LEAF = { fill: 0.0001 };
 
