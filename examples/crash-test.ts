@@ -1,34 +1,36 @@
 // Shows that transfers between accounts survive any crash, and that they do not without a transaction.
 import assert from 'node:assert/strict';
-import { open, type Index } from 'aulid';
+import { openDatabase, type Database } from 'aulid';
 import { crashTest, type CrashReport } from 'aulid/testkit';
 
 const TRANSFERS = 20;
 const [SAVINGS, CURRENT] = [1n, 2n];
 
-function transfer(index: Index): void {
-  index.put(SAVINGS, (index.get(SAVINGS) ?? 100n) - 1n);
-  index.put(CURRENT, (index.get(CURRENT) ?? 0n) + 1n);
+function transfer(db: Database): void {
+  const balances = db.index('balances');
+  balances.put(SAVINGS, (balances.get(SAVINGS) ?? 100n) - 1n);
+  balances.put(CURRENT, (balances.get(CURRENT) ?? 0n) + 1n);
 }
 
-function testTransfers(run: (index: Index) => void): CrashReport {
+function testTransfers(run: (db: Database) => void): CrashReport {
   return crashTest({
-    open: (backend) => open(backend),
-    workload(index, acknowledge) {
+    open: (backend) => openDatabase(backend),
+    workload(db, acknowledge) {
       for (let count = 0; count < TRANSFERS; count++) {
-        run(index);
+        run(db);
         acknowledge();
       }
     },
-    verify(index, { acknowledged }) {
-      index.check();
-      const moved = index.get(CURRENT) ?? 0n;
-      assert.equal((index.get(SAVINGS) ?? 100n) + moved, 100n, 'money has gone missing');
+    verify(db, { acknowledged }) {
+      db.check();
+      const balances = db.index('balances');
+      const moved = balances.get(CURRENT) ?? 0n;
+      assert.equal((balances.get(SAVINGS) ?? 100n) + moved, 100n, 'money has gone missing');
       assert.ok(moved >= acknowledged, 'a transfer that had returned is lost');
     },
   });
 }
 
-console.log(testTransfers((index) => index.transaction(() => transfer(index))));
+console.log(testTransfers((db) => db.transaction(() => transfer(db))));
 
 assert.throws(() => testTransfers(transfer), /Replay it with .*\n.*money has gone missing/);

@@ -1,6 +1,6 @@
 // A backend of your own: this one keeps each file as sectors in a Map, as it might in a key-value service.
 import assert from 'node:assert/strict';
-import { open } from 'aulid';
+import { openDatabase } from 'aulid';
 import { AulidError, type Backend, type FileRole, type Pager } from 'aulid/pager';
 import { checkBackend } from 'aulid/testkit';
 
@@ -59,10 +59,10 @@ function sectorBackend(): Backend {
 console.log(`The backend meets ${checkBackend(sectorBackend).length} duties.`);
 
 const backend = sectorBackend();
-const index = open(backend);
-index.put(1n, 100n);
-index.close();
+const db = openDatabase(backend);
+db.index('scores').put(1n, 100n);
+db.close();
 
-const reopened = open(backend);
-assert.equal(reopened.get(1n), 100n);
+const reopened = openDatabase(backend);
+assert.equal(reopened.index('scores').get(1n), 100n);
 reopened.close();

@@ -3,7 +3,12 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { open } from 'aulid';
+import { json, openDatabase } from 'aulid';
+
+interface Reading {
+  sensor: string;
+  celsius: number;
+}
 
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
@@ -13,11 +18,12 @@ const SENSORS = ['north', 'south'];
 const midnight = (day: number): Date => new Date(Date.UTC(2025, 0, day));
 
 const folder = mkdtempSync(join(tmpdir(), 'aulid-'));
-const events = open(join(folder, 'events.aulid'), { keys: 'date', values: 'json', duplicates: true });
+const db = openDatabase(join(folder, 'events.aulid'));
+const events = db.index('events', { keys: 'date', values: json<Reading>(), duplicates: true });
 
 /** Adds a day's readings and drops the day that has expired, in one commit. */
 function recordDay(day: number): void {
-  events.transaction(() => {
+  db.transaction(() => {
     for (let offset = 0; offset < DAY; offset += 5 * MINUTE) {
       const time = new Date(midnight(day).getTime() + offset);
       for (const sensor of SENSORS) events.put(time, { sensor, celsius: day });
@@ -54,5 +60,5 @@ const [newest] = events.range({ reverse: true, limit: 1 });
 assert.deepEqual(newest, [new Date('2025-01-31T23:55Z'), { sensor: 'south', celsius: 31 }]);
 
 console.log(`${events.size} events are kept. The newest:`, newest);
-events.close();
+db.close();
 rmSync(folder, { recursive: true });
