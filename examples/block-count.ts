@@ -15,7 +15,7 @@ function blocksOfLookup(structure: 'aulid' | 'btree'): number {
   assert.equal(lookup.result, 77_000_000n);
 
   // A commit appends the bytes that it changed to the log, in one write, and syncs once.
-  const commit = backend.measure(() => index.put(77_000_001n, 1n));
+  const commit = backend.measure(() => index.put(77_000_001n, 77_000_001n));
   assert.deepEqual([commit.writes, commit.syncs], [1, 1]);
 
   console.log(structure, lookup.trace);
