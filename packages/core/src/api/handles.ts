@@ -19,7 +19,7 @@ import type {
 } from './options.ts';
 import type { Explanation, Stats } from './reports.ts';
 
-/** What is done to one index. Every method is synchronous, and fails with an `AulidError`. */
+/** The methods of one index. Every method is synchronous, and fails with an `AulidError`. */
 export interface IndexHandle<K extends AnyKeyType, V extends AnyValueType> {
   readonly format: Format<K, V>;
   /** The number of pairs. */
@@ -54,9 +54,15 @@ export interface IndexHandle<K extends AnyKeyType, V extends AnyValueType> {
     options?: FillOptions,
   ): void;
   put(key: KeyInput<K>, value: ValueInput<V>): void;
-  /** Removes all pairs of `key`, or the first that holds `value`. Returns whether there was one. */
+  /**
+   * Removes all pairs of `key`, or the first that holds `value`. Returns whether there was one. On what `open`
+   * returns, a `value` of `undefined` counts as left out. A database's index refuses it.
+   */
   delete(key: KeyInput<K>, value?: ValueInput<V>): boolean;
-  /** Removes the pairs within `bounds` and returns their number. */
+  /**
+   * Removes the pairs within `bounds` and returns their number. On what `open` returns, a bound of `undefined` counts
+   * as left out, so `{ lt: undefined }` deletes everything. A database's index refuses it.
+   */
   deleteRange(bounds: Bounds<K>): number;
   /** Removes all pairs, and frees their pages. */
   clear(): void;
@@ -71,7 +77,7 @@ export interface IndexHandle<K extends AnyKeyType, V extends AnyValueType> {
   check(): void;
 }
 
-/** What is done to a file as a whole, whether `open` or `openDatabase` opened it. */
+/** The methods of a file as a whole, whether `open` or `openDatabase` opened it. */
 export interface FileHandle {
   /**
    * Runs `action`, which must be synchronous, and commits its writes together; a throw undoes them. A nested
@@ -89,7 +95,7 @@ export interface FileHandle {
   checkpoint(): void;
   /** Makes every commit so far survive a power loss, whatever the `durability`. */
   sync(): void;
-  /** Moves a read-only handle on to the writer's latest commit. A writer is always there. */
+  /** Moves a read-only handle on to the writer's latest commit. On a writer it does nothing. */
   refresh(): void;
   /** Reads every page and verifies every invariant. Throws an error that says what is broken, and where. */
   check(): void;

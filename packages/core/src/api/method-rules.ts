@@ -4,7 +4,7 @@ import { BOOLEAN, integerFrom, type Rule } from '@aulid/pager';
 
 const MAX_BATCH_SIZE = 2 ** 24;
 
-/** The key codec judges a bound, and names the cause better. */
+/** A bound is checked later by the key codec, whose errors are more exact. */
 const KEY: Rule = { accepts: () => true, expected: 'a key' };
 
 export const BOUNDS_RULES: Readonly<Record<string, Rule>> = {

@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import type { Value } from '../leaf/value.ts';
 
-/** Up to this length, a loop copies a value sooner than a view can be made of it. */
+/** Up to this length, copying a value in a loop is faster than making a view of it. */
 const SHORT_VALUE_BYTES = 256;
 
 /** Copies a value out of the pool. `slab` is the view that it lies in. */

@@ -110,7 +110,7 @@ function tuplePart(types: readonly AnyKeyType[]): KeyPart {
   };
 }
 
-/** Makes a part that runs to the end of its key into one that others can follow. */
+/** Escapes and terminates a part of any length, so that further elements of a tuple can follow it. */
 function terminated(part: KeyPart): KeyPart {
   return {
     append(input, into) {

@@ -64,7 +64,10 @@ function checkLeaves(tree: Tree, entries: Entries, codecs: Codecs, ledger: PageL
     found.overflowPages += checkValues(tree, pointer, codecs, ledger);
   }
   if (routed < entries.length)
-    throw corruptPage(entries.pointers[routed], 'has a route, but is not among the leaves');
+    throw corruptPage(
+      entries.pointers[routed],
+      'has an entry in the router, but is not in the chain of leaves',
+    );
   for (const name of Object.keys(found) as (keyof typeof found)[]) {
     if (chain[name] === found[name]) continue;
     throw damaged(`its state has ${chain[name]} for ${name}, and the leaves have ${found[name]}`);
@@ -85,7 +88,7 @@ function checkKeys(
     if (order < 0 || (order === 0 && !mayBeEqual))
       throw corruptPage(leaf.number, `has a key out of order in slot ${slot}`);
     layout.readKey(leaf, slot, key);
-    // Any 64 bits are a key, but not any bytes.
+    // Every 64-bit pattern is a valid key, but not every string of bytes is.
     if (codecs.keys.numbers === undefined) codecs.keys.decode(key);
   }
   if (key.toPlain() > bound) throw corruptPage(leaf.number, 'has a key above its bound in the router');

@@ -3,7 +3,7 @@
 // them does not, and only passes on keys that the index's `KeySpace` has made.
 
 /**
- * A stored key as a primitive, which `<` and `===` compare rightly and a `Map` can hold: a `bigint`, or a string
+ * A stored key as a primitive, which `<` and `===` compare correctly and a `Map` can hold: a `bigint`, or a string
  * with one character for each byte.
  */
 export type PlainKey = bigint | string;

@@ -5,15 +5,15 @@ import { COUNT_OFFSET, countOf, LEAF_HEADER_BYTES, setCount } from '../leaf/leaf
 import type { Value } from '../leaf/value.ts';
 import { Draft } from './draft.ts';
 
-/** A bulk load does not trust the widths of a few pairs for more than this many times as many. */
+/** A bulk load adds at most this many times the pairs that a leaf has, before it checks their widths again. */
 const GROWTH = 16;
 
-/** Serves one call at a time, of any index. */
+/** Scratch space that all indexes share. It holds nothing between calls. */
 const draft = new Draft();
 
 /**
  * What the layouts of version 2 share. Each stores a leaf's pairs relative to what they have in common: a base and a
- * width, or a prefix. A pair that suits those goes in where it belongs, and the log takes a few bytes. For any other
+ * width, or a prefix. A pair that fits those is inserted in place, which logs only a few bytes. For any other
  * change the pairs are unpacked into a `Draft` and the leaf is *packed* anew.
  *
  * Removing a pair never narrows a leaf, so pairs that come and go cause no packing. A split or a merge does.
@@ -84,7 +84,7 @@ class DraftFiller implements LeafFiller {
   readonly #layout: PackingLayout;
   readonly #wantedBytes: number;
   readonly #editLeaf: () => Page;
-  /** Its own, for the caller's code runs between two pairs, and may write to another index. */
+  /** Not the shared draft: the caller's code runs between two pairs, and may write to another index. */
   readonly #draft = new Draft();
   #bytes = 0;
 

@@ -67,7 +67,7 @@ const WHOLE = 0;
 const OVERFLOWS = 1;
 /** The tag, then as 32-bit numbers how many bytes lie in overflow pages, and the first of those. */
 const POINTER_BYTES = 9;
-/** From this many pages on, a last page that is partly empty wastes little, and spares the leaf. */
+/** A value of this many pages keeps no tail in the leaf: a partly empty last page then wastes little. */
 const MANY_PAGES = 16;
 
 /**

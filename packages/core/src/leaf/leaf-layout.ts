@@ -141,8 +141,8 @@ export abstract class LeafLayout {
   // Writing. A method that returns false has found no room, and has changed nothing.
 
   /**
-   * Must see each new value first. Moves what no leaf could hold to overflow pages, and returns their number. If
-   * there are any, all pages are released.
+   * Must be called before a value is inserted. Moves what no leaf could hold to overflow pages, and returns their
+   * number. If there are any, all pages are released.
    */
   abstract writeOverflow(key: Key, value: Value): number;
   abstract tryInsert(leaf: Page, slot: number, key: Key, value: Value): boolean;
@@ -152,6 +152,6 @@ export abstract class LeafLayout {
   abstract remove(leaf: Page, from: number, to: number): void;
   /** Moves pairs of `source` to before slot `at` of `target`. */
   abstract tryMove(source: Page, from: number, to: number, target: Page, at: number): boolean;
-  /** `fill` is the share of each leaf to use. `editLeaf` gives the leaf under way, whatever was released. */
+  /** `fill` is the share of each leaf to use. `editLeaf` returns the leaf being filled, even after a release. */
   abstract createFiller(fill: number, editLeaf: () => Page): LeafFiller;
 }

@@ -58,7 +58,7 @@ export class EntryArray {
     this.page.declareSet(this.#offsetOf(index), ENTRY_BYTES);
   }
 
-  /** The caller has seen to it that there is room. */
+  /** The page must have room. */
   insert(index: number, bound: bigint, pointer: number): void {
     const { count } = this;
     if (index < count)

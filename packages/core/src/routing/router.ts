@@ -9,7 +9,7 @@ export interface Entry<Bound extends PlainKey = bigint> {
   readonly leaf: number;
 }
 
-/** Is shown the parts of a router. Entries come in key order. */
+/** Is called with each part of a router. Entries come in key order. */
 export interface RouterVisitor<Bound extends PlainKey = bigint> {
   /** `height` is the number of inner pages that a lookup reads on its way to the entry. */
   entry(bound: Bound, leaf: number, height: number): void;
@@ -50,7 +50,7 @@ export interface Router<K extends Key = Key, Bound extends PlainKey = PlainKey> 
   find(key: K): number;
   /** Takes the same path as `find`, and describes each page on it in `steps`. */
   explain(key: K, steps: ExplainStep[]): number;
-  /** The entry that `find` goes by. There must be entries. */
+  /** The entry that `find` follows. The router must not be empty. */
   ceiling(key: Bound): Entry<Bound>;
 
   /**
@@ -60,7 +60,7 @@ export interface Router<K extends Key = Key, Bound extends PlainKey = PlainKey> 
    */
   build(entries: Entries<Bound>, fill: number, reserved: number[]): void;
   insert(bound: Bound, leaf: number): void;
-  /** The entry for the greatest key is the last to go. */
+  /** The entry for the greatest key must be the last to be removed. */
   remove(bound: Bound): void;
   repoint(bound: Bound, leaf: number): void;
 

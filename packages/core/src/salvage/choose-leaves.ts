@@ -56,7 +56,7 @@ export function chooseLeaves(leaves: readonly FoundLeaf[], duplicates: boolean):
   return withoutDoubtsInWholeStretches(chosen, byNumber);
 }
 
-/** With nothing to go by, the leaf written last is the likeliest to be in use. But no choice is certain then. */
+/** With no other evidence, the leaf written last is the likeliest to be in use. But no choice is certain then. */
 function chooseFromNewest(leaves: readonly FoundLeaf[], duplicates: boolean): FoundLeaf[] {
   leaves.reduce((newest, leaf) => (leaf.commit > newest.commit ? leaf : newest)).isCertain = true;
   return chooseLeaves(leaves, duplicates).map((leaf) => ({ ...leaf, isCertain: false }));

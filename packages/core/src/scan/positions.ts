@@ -14,7 +14,7 @@ export class Position {
   holder: Set<Position> | undefined = undefined;
   heldKey: PlainKey = '';
   isWatched = false;
-  /** Set if the position could not be kept up. */
+  /** Set if updating the position failed. */
   failure: { error: unknown } | undefined = undefined;
 
   constructor(key: Key, fromEnd: boolean) {
@@ -24,17 +24,17 @@ export class Position {
 }
 
 /**
- * Keeps up the positions that lie inside a run of equal keys, which shift when a pair before them is deleted
- * or a delete is rolled back. Scans at the start of a run need nothing, and are unknown here.
+ * Updates the positions that lie inside a run of equal keys, which shift when a pair before them is deleted
+ * or a delete is rolled back. Scans at the start of a run need no update, and are not tracked.
  */
 export class Positions implements Unsettled {
   readonly #host: IndexHost;
   readonly #keeper: ScanKeeper;
-  /** The last to move. Most scans end before another moves or a write comes, and then need no tracking. */
+  /** The position that moved last. Most scans end before another moves or a write comes, and then need no tracking. */
   #newest: { position: Position; owner: object } | undefined;
-  /** Those that have moved since the last write. */
+  /** The positions that have moved since the last write. */
   readonly #moved = new Set<Position>();
-  /** The others. They count from the start of their run, where no insert can shift them. */
+  /** The other positions. They count from the start of their run, where no insert can shift them. */
   readonly #byKey = new Map<PlainKey, Set<Position>>();
   readonly #abandoned = new FinalizationRegistry<Position>((position) => this.#unfile(position));
 
@@ -43,7 +43,7 @@ export class Positions implements Unsettled {
     this.#keeper = keeper;
   }
 
-  /** Notes that `position` has moved to the inside of a run. It is let go once `owner` is collected. */
+  /** Notes that `position` has moved to the inside of a run. It is forgotten once `owner` is garbage. */
   watch(position: Position, owner: object): void {
     if (position === this.#newest?.position || position.holder === this.#moved) return;
     this.#trackNewest();
@@ -59,7 +59,7 @@ export class Positions implements Unsettled {
     this.#unfile(position);
   }
 
-  /** Readies the positions that have moved for a change, while the pairs are still as the scans saw them. */
+  /** Prepares the moved positions for a write. Must run while the pairs are still as the scans saw them. */
   settle(): void {
     this.#trackNewest();
     for (const position of this.#moved) {
@@ -121,7 +121,7 @@ export class Positions implements Unsettled {
       position.offset = pointer.skip(position.key, Infinity, false) - position.offset;
       position.fromEnd = false;
     } catch (error) {
-      // The scan reports this when it goes on. The write at hand has no part in it.
+      // The scan reports this when it goes on. It must not fail the current write.
       position.failure = { error };
     }
   }

@@ -10,7 +10,7 @@ import { LeafPointer } from '../tree/leaf-pointer.ts';
 /**
  * A scan of a file that never changes, but whose reads may fail until their pages have been fetched. A step that
  * throws has passed no pair, and can be taken again from the same leaf. Each step stays within one leaf and one
- * large value, and gives nothing only at the end of the scan.
+ * large value, and returns no pairs only at the end of the scan.
  */
 export class ResumableScan<K extends AnyKeyType, V extends AnyValueType> {
   readonly reverse: boolean;
@@ -55,7 +55,7 @@ export class ResumableScan<K extends AnyKeyType, V extends AnyValueType> {
     });
   }
 
-  /** Returns how many it has passed. The whole index takes one step, and no read. */
+  /** Returns how many pairs this step counted. Counting the whole index takes one step and no read. */
   skipPairs(): number {
     const { low, high, excludesHigh } = this.#range;
     if (this.#limit === Infinity && low.isLeast && high.isGreatest && !excludesHigh) {

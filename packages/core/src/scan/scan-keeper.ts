@@ -1,11 +1,11 @@
-/** Something that must look at the pairs as they are, before any is changed. */
+/** Something that must read the pairs before the next write changes them. */
 export interface Unsettled {
   settle(): void;
 }
 
 /**
- * Ties the `Positions` of all indexes in a file to its writes and transactions: they settle before a change, and
- * what a change did to them is undone with it.
+ * Ties the `Positions` of all indexes in a file to its writes and transactions: they are settled before each
+ * write, and a rollback also undoes what that write did to them.
  */
 export class ScanKeeper {
   readonly #unsettled = new Set<Unsettled>();

@@ -4,7 +4,7 @@ import type { Codecs } from '../codecs/codecs.ts';
 import type { Key } from '../keys/key.ts';
 import type { Cursor } from './cursor.ts';
 
-/** The iterators are classes, for a generator takes several times as long over each step. */
+/** The iterators are classes, because each step of a generator takes several times as long. */
 export abstract class Scan<K extends AnyKeyType, V extends AnyValueType, T> implements IterableIterator<T> {
   protected readonly cursor: Cursor;
   protected readonly codecs: Codecs<K, V>;

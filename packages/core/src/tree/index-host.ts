@@ -5,12 +5,12 @@ import type { Tree } from './tree.ts';
 
 /** What an index needs of the file around it, which holds its state and runs its transactions. */
 export interface IndexHost {
-  /** A reader's is made anew if its index is replaced by one of another structure, file version or page size. */
+  /** A read-only handle gets a new tree if its index is replaced by one of another structure, version or page size. */
   readonly tree: Tree;
   /** Called by `keepCurrent` when it has made a new tree. */
   onNewTree: (() => void) | undefined;
   readonly format: Format<AnyKeyType, AnyValueType>;
-  /** Throws while a bulk load of this index runs the caller's code, for the tree is half built then. */
+  /** Throws while a bulk load of this index runs the caller's code, because the tree is then half built. */
   readonly store: Store;
   /**
    * Comes first in each read of the tree. Brings its state up to date after a rollback or a refresh, and throws if

@@ -9,7 +9,7 @@ import type { Tree } from './tree.ts';
 /**
  * Points at a gap between pairs: the one before `slot` in `leaf`. A seek returns false if the index is empty.
  *
- * This is the one way to keep a leaf while pages are released. It stays right until that leaf changes.
+ * This is the one way to keep a leaf while pages are released. It stays valid until that leaf changes.
  */
 export class LeafPointer {
   slot = 0;
@@ -27,7 +27,7 @@ export class LeafPointer {
     this.#layout = tree.chain.layout;
   }
 
-  /** Whether `leaf` is at hand, and needs no read. */
+  /** Whether `leaf` is still in memory, and needs no read. */
   get holdsLeaf(): boolean {
     return this.#leaf.number === this.leafNumber;
   }
@@ -78,7 +78,7 @@ export class LeafPointer {
     return this.#layout.hasKeyAt(this.#leaf, this.slot, key);
   }
 
-  /** Sees to it that the pair after the gap is at `slot`. Returns false if there is none. */
+  /** Ensures that the pair after the gap is at `slot`. Returns false if there is none. */
   faceForward(): boolean {
     if (this.slot < countOf(this.leaf)) return true;
     if (!this.#hop(NEXT_WORD)) return false;
@@ -86,7 +86,7 @@ export class LeafPointer {
     return true;
   }
 
-  /** Sees to it that the pair before the gap is at `slot - 1`. Returns false if there is none. */
+  /** Ensures that the pair before the gap is at `slot - 1`. Returns false if there is none. */
   faceBackward(): boolean {
     if (this.slot > 0) return true;
     if (!this.#hop(PREVIOUS_WORD)) return false;
@@ -117,7 +117,7 @@ export class LeafPointer {
     return skipped;
   }
 
-  /** Goes on after writes to other leaves, which may have put pages that were passed ahead of this one. */
+  /** Call after writes to other leaves. They may have reused, further on, pages that this pointer has passed. */
   resume(): void {
     this.#hops = 0;
     this.#leaf = this.#chain.read(this.leafNumber);

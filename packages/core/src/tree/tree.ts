@@ -23,7 +23,7 @@ export interface TreeShape extends PairShape {
   readonly createRouter: RouterFactory;
 }
 
-/** All that a tree keeps outside its pages. Its owner sees to it that these bytes commit and roll back with them. */
+/** All that a tree keeps outside its pages. Its owner ensures that these bytes commit and roll back with them. */
 export interface TreeState {
   /** At least `CHAIN_STATE_BYTES`. */
   readonly chain: DataView;

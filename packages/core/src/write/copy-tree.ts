@@ -15,7 +15,7 @@ export function* copyPairs(source: Tree, loader: BulkLoader): Generator<number, 
   const key = layout.keys.createKey();
   const value = new Value();
   if (!pointer.moveTo(first)) return;
-  // With this, and each leaf linking back, the chain is no ring.
+  // Together with each leaf's link back, this rules out a cycle in the chain.
   if (pointer.leaf.word(PREVIOUS_WORD) !== 0)
     throw corruptPage(first, 'is the first leaf, but follows another');
   do {

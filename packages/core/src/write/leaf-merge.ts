@@ -7,7 +7,7 @@ import { slotsFilling } from './leaf-split.ts';
 import { joinRoutes, moveBound } from './routes.ts';
 
 const MIN_FILL = 0.25;
-/** A fuller merge would soon be split again. */
+/** A merged leaf that was fuller than this would soon be split again. */
 const MAX_MERGED_FILL = 0.9;
 
 /**

@@ -6,12 +6,12 @@ import type { Value } from '../leaf/value.ts';
 import type { Tree } from '../tree/tree.ts';
 import { boundBetween, splitRoute } from './routes.ts';
 
-/** Keys that arrive in order, or nearly so, leave leaves this full behind them. */
+/** How full a split leaves the old leaf when keys arrive in order, or nearly so. */
 const ORDERED_FILL = 0.9;
 
 /**
- * Splits a leaf that has no room for a pair, and inserts the pair if its half then has. If not, as when it would
- * widen all the others, returns false: the caller tries again, and the halves shrink until it fits.
+ * Splits a leaf that has no room for a pair, and inserts the pair if it then fits. Returns false if it does
+ * not, as when it would widen all the others. The caller then splits again, until the pair fits.
  *
  * The greater keys stay in the old leaf, so its entry in the router stands and a split adds just one. May release
  * all pages.

@@ -5,7 +5,7 @@ import type { Tree } from '../tree/tree.ts';
 
 // Keeps the router in step with the leaves.
 
-/** A bound for `left` that leaves the keys of the next leaf, `right`, to it. Neither may be empty. */
+/** A bound that separates the keys of `left` from those of the next leaf, `right`. Neither may be empty. */
 export function boundBetween({ chain }: Tree, left: Page, right: Page): PlainKey {
   return chain.layout.keys.separator(chain.keyAt(left, countOf(left) - 1), chain.keyAt(right, 0));
 }

@@ -70,7 +70,7 @@ export class TreeEditor {
       const endsHere = end < countOf(leaf);
       this.#remove(leaf, slot, end);
       removed += end - slot;
-      // The leaf where the range starts waits, or it would borrow pairs that are about to go.
+      // The range's first leaf is rebalanced last, or it would borrow pairs that are about to be deleted.
       if (endsHere || slot === 0) rebalance(this.#tree, leaf, key);
       chain.pages.release();
       if (endsHere) break;
@@ -94,7 +94,7 @@ export class TreeEditor {
       pages.free(first, count);
       pages.release();
     }
-    // A ring of leaves ends this with an error, at the page that would be freed twice.
+    // A cycle in a damaged chain ends this with an error, at the page that would be freed twice.
     for (let number = chain.first; number !== 0; pages.release()) {
       const leaf = chain.read(number);
       const next = leaf.word(NEXT_WORD);

@@ -85,7 +85,7 @@ export class NamedIndexes implements Catalog {
     for (const { name, state } of entries) {
       const id = idIn(state);
       if (ids.has(id) || id < FIRST_INDEX_ID || id >= FIRST_INDEX_ID + this.#usedIds) {
-        throw damaged(`the index ${describe(name)} has an id that is not its own`);
+        throw damaged(`the index ${describe(name)} has an id that is repeated or was never given out`);
       }
       ids.add(id);
     }

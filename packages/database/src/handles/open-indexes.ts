@@ -5,7 +5,7 @@ import { identityOf, StoredIndex, type OpenFile } from './stored-index.ts';
 export class OpenIndexes {
   readonly #file: OpenFile;
   readonly #byIdentity = new Map<string, StoredIndex>();
-  /** Those that were created or dropped by a transaction that may not have ended. */
+  /** The indexes that a transaction has created or dropped. Whether they exist depends on how it ends. */
   readonly #inDoubt = new Set<StoredIndex>();
 
   constructor(file: OpenFile) {
@@ -28,7 +28,7 @@ export class OpenIndexes {
     this.#inDoubt.add(index);
   }
 
-  /** Lets go of the indexes that have turned out not to exist. Within a transaction that is not yet known. */
+  /** Forgets the indexes that have turned out not to exist. Within a transaction that is not yet known. */
   forgetGone(): void {
     if (this.#inDoubt.size === 0 || this.#file.transactions.isOpen) return;
     this.#file.store.read(() => {

@@ -19,7 +19,7 @@ const NEVER = -1;
 export interface OpenFile {
   readonly name: string;
   readonly store: Store;
-  /** A reader's is made anew along with its store's pages. */
+  /** A read-only handle gets a new one when it moves to a file of another kind. */
   catalog: Catalog;
   readonly transactions: Transactions;
 }
@@ -110,7 +110,7 @@ export class StoredIndex implements IndexHost, Unsaved {
 
   save(): void {
     const { state } = this.#entry;
-    // After a rollback or a drop, what is in memory is of no account.
+    // After a rollback or a drop, the state in memory is stale and must not be saved.
     if (this.#loadedAt === this.#pages.epoch && Buffer.compare(state, this.#savedState) !== 0) {
       this.#file.catalog.save(this.#entry);
       this.#savedState.set(state);
@@ -146,7 +146,7 @@ export class StoredIndex implements IndexHost, Unsaved {
     this.#loadedAt = NEVER;
   }
 
-  /** Ends this object for good, once the file has let go of it. */
+  /** Makes every later use throw. Called once the index is known to be gone. */
   retire(): void {
     this.#isRetired = true;
     this.#loadedAt = NEVER;

@@ -57,7 +57,7 @@ export class Transactions {
     return this.#transact(begin, action);
   }
 
-  /** Runs a bulk load's input. It may read and write other indexes, but nothing may be rolled back around it. */
+  /** Runs a bulk load's input. It may read and write other indexes, but must not cause a rollback meanwhile. */
   whileLoading(action: () => void): void {
     this.#isLoading = true;
     try {

@@ -26,7 +26,7 @@ export async function backUp(
     await copyLatest(true);
   } catch (error) {
     if (!hasCode(error, 'SNAPSHOT_EXPIRED') && !hasCode(error, 'UNCLEAN')) throw error;
-    // There was no lease to be had, or it was not enough. Without pauses, this thread's writer cannot get in between.
+    // No lease could be taken, or it ran out. Without pauses, this thread's writer cannot get in between.
     await copyLatest(false);
   }
 

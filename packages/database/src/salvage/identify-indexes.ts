@@ -30,7 +30,7 @@ import { emptyState, idIn, INDEX_STATE_BYTES, shapeOf, treeOf } from '../schema/
 export interface FoundIndex {
   readonly name: string;
   readonly schema: Schema;
-  /** Whether the schema is the caller's word, and not the file's. */
+  /** Whether the schema came from the caller, and not from the file. */
   readonly isTold: boolean;
   /** On the damaged file. Its router and its totals mean something only if it `hasState`. */
   readonly tree: Tree;

@@ -82,7 +82,10 @@ function copyIndex(
       const isInOrder = loader.accepts(key);
       if (isInOrder) loader.append(key, value);
       else if (isTold && !schema.duplicates)
-        throw new AulidError('INVALID_OPTION', 'The index repeats keys. Say that it has duplicates.');
+        throw new AulidError(
+          'INVALID_OPTION',
+          'The index repeats keys, so it must be salvaged with the duplicates option.',
+        );
       return isInOrder;
     });
     loader.finish();
