@@ -42,7 +42,7 @@ finds('keys out of order', {}, PLAIN, 'leaf', set(13, 0), /page \d+ has a key ou
 finds('a key above its bound', {}, PLAIN, 'leaf', add(16, 1), /above its bound/);
 finds('a wrong back link', {}, PLAIN, 'leaf', add(5, -1), /does not link back/);
 finds('a link past a leaf', {}, PLAIN, 'leaf', add(6, 1), /does not link back/);
-finds('a chain cut short', {}, PLAIN, 'leaf', set(6, 0), /not among the leaves/);
+finds('a chain cut short', {}, PLAIN, 'leaf', set(6, 0), /not in the chain of leaves/);
 finds('a ring of leaves', {}, PLAIN, 'leaf', add(6, -5), /two owners/);
 finds('an empty leaf', {}, PLAIN, 'leaf', set(4, 0), /malformed/);
 finds('a lost pair', {}, PLAIN, 'leaf', add(4, -1), /has 3210 for pairs, and the leaves have 3209/);
