@@ -22,6 +22,7 @@ interface ServiceOptions {
   folder: string;
 }
 
+const WARM_UP_MILLISECONDS = 500;
 const NAMES = Object.keys(WRITERS) as WriterName[];
 const HEADER = [
   'Store',
@@ -44,6 +45,11 @@ async function measure(options: ServiceOptions, root: string): Promise<string[][
         return workers[at].call('load', name, count, join(root, name), PEERS_FOLDER);
       }),
     );
+    // A first round, which is not counted, compiles the code and collects the garbage of the load.
+    for (const worker of workers) {
+      await worker.call('round', clients, Math.min(milliseconds, WARM_UP_MILLISECONDS));
+      await worker.call('reset');
+    }
     // The rounds are parts of one run, so that those with a checkpoint count in full.
     const summaries = await alternate(
       workers,

@@ -58,6 +58,12 @@ const methods = {
     return (1000 * counts.reduce((sum, count) => sum + count)) / elapsed;
   },
 
+  /** Forgets the rounds so far. */
+  reset(): void {
+    loopDelay.reset();
+    longestWaitMilliseconds = 0;
+  },
+
   async close(): Promise<Stalls> {
     const checkpoints = writer.checkpoints?.();
     await writer.close();

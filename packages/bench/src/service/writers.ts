@@ -52,6 +52,13 @@ interface Lmdb {
   close(): Promise<void>;
 }
 
+/** A new buffer each time: lmdb reads a value only when it commits. */
+function bytesOf(key: bigint): Buffer {
+  const bytes = Buffer.allocUnsafe(8);
+  bytes.writeBigUInt64BE(key);
+  return bytes;
+}
+
 /** With `overlappingSync` a commit is durable once it is `flushed`. Without it, once it has resolved. */
 function lmdb(overlappingSync: boolean): (settings: WriterSettings) => Writer {
   return (settings) => {
@@ -65,15 +72,16 @@ function lmdb(overlappingSync: boolean): (settings: WriterSettings) => Writer {
       separateFlushed: overlappingSync,
       mapSize: 2 ** 33,
     });
-    // lmdb copies a key and a value before `put` returns.
-    const bytes = Buffer.alloc(8);
-    const bytesOf = (key: bigint): Buffer => (bytes.writeBigUInt64BE(key), bytes);
     database.transactionSync(() => {
-      for (const key of settings.keys) database.putSync(bytesOf(key), bytes, { append: true });
+      for (const key of settings.keys) {
+        const bytes = bytesOf(key);
+        database.putSync(bytes, bytes, { append: true });
+      }
     });
     return {
       put(key) {
-        const committed = database.put(bytesOf(key), bytes);
+        const bytes = bytesOf(key);
+        const committed = database.put(bytes, bytes);
         return overlappingSync ? (committed.flushed as Promise<unknown>) : committed;
       },
       has: (key) => database.getBinaryFast(bytesOf(key))?.readBigUInt64BE() === key,

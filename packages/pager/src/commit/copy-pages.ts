@@ -29,12 +29,11 @@ export function* copyPages(
   const { index } = log;
   const numbers = index.pages.numbers().sort();
   const batch = new Batch(data, log, last, Math.min(batchPages, numbers.length));
-  const stepPages = STEP_BYTES / data.header.pageSize;
   for (let done = 0; done < numbers.length && numbers[done] < last.pageCount; done++) {
     if (batch.isFull) {
       yield* batch.write();
       yield data.file;
-    } else if (done > 0 && done % stepPages === 0) {
+    } else if (isEndOfStep(done, data.header.pageSize)) {
       yield;
     }
     const number = numbers[done];
@@ -57,6 +56,10 @@ export function* restoreProtectedPages(data: DataFile, log: LogFile): Steps {
   }
   data.flush();
   yield data.file;
+}
+
+function isEndOfStep(pagesDone: number, pageSize: number): boolean {
+  return pagesDone > 0 && (pagesDone * pageSize) % STEP_BYTES === 0;
 }
 
 /** Pages that wait for protective images to be synced. Those between them wait too, to keep the writes in runs. */
@@ -99,7 +102,11 @@ class Batch {
   *write(): Steps {
     if (this.#size === 0) return;
     yield* this.#log.protect(this.#unprotected, this.#last);
-    for (const { number, bytes } of this.#frames.slice(0, this.#size)) this.#data.addPage(number, bytes);
+    for (let done = 0; done < this.#size; done++) {
+      const { number, bytes } = this.#frames[done];
+      if (isEndOfStep(done, bytes.length)) yield;
+      this.#data.addPage(number, bytes);
+    }
     this.#data.flush();
     this.#size = 0;
     this.#unprotected = [];

@@ -231,7 +231,10 @@ export class Workspace extends PageCache implements Pages {
   }
 
   #superblock(): Superblock {
-    return { pageCount: this.pageCount, freeMap: this.freeMap.head, state: this.#stateBytes.slice() };
+    // Each commit and each nested transaction takes one, and `Buffer`'s pool is far quicker than `slice`.
+    const state = Buffer.allocUnsafe(STATE_BYTES);
+    state.set(this.#stateBytes);
+    return { pageCount: this.pageCount, freeMap: this.freeMap.head, state };
   }
 
   #readForChange(number: number, kind: number): Frame {
