@@ -8,7 +8,12 @@ import { eachVersion, randomSteps } from './slots.ts';
 eachVersion(({ test, Slots, fileVersion }) => {
   function crashSlots(
     options,
-    { steps = 40, wrap = (backend) => backend, slotCount = fileVersion === 1 ? 24 : 6, ...rest } = {},
+    {
+      steps = fileVersion === 1 || process.env.AULID_LONG === '1' ? 40 : 25,
+      wrap = (backend) => backend,
+      slotCount = fileVersion === 1 ? 24 : 6,
+      ...rest
+    } = {},
   ) {
     const states = [];
     const syncsEvery = options.durability === 'relaxed' ? 7 : 1;

@@ -28,6 +28,14 @@ class HintTable {
   floats = new Float32Array(this.words.buffer);
   rowMask = 0;
 
+  constructor(pages: Pages) {
+    pages.onClose(() => {
+      this.words = new Uint32Array(ROW_WORDS);
+      this.floats = new Float32Array(this.words.buffer);
+      this.rowMask = 0;
+    });
+  }
+
   /** Grows with the file. Returns false if that is too large for hints. */
   cover({ pageCount, poolPages }: Pages): boolean {
     if (pageCount > MAX_POOLS * poolPages || pageCount < MIN_PAGES) return false;
@@ -61,7 +69,7 @@ export class LeafSearch {
   constructor(pages: Pages, layout: LeafLayout) {
     this.#pages = pages;
     this.#layout = layout;
-    if (!tables.has(pages)) tables.set(pages, new HintTable());
+    if (!tables.has(pages)) tables.set(pages, new HintTable(pages));
     this.#table = layout.keys === INTEGER_KEYS ? tables.get(pages) : undefined;
   }
 

@@ -219,6 +219,7 @@ export class Committer implements PageSink {
         this.#settings.saver?.sweep();
       },
       () => this.#background?.abandon(),
+      () => this.#data.releaseBuffer(),
       () => this.#journal.close(checkpointed),
     );
   }

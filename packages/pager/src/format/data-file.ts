@@ -15,7 +15,7 @@ export class DataFile {
   readonly checksum: Checksum;
   /** Room for one page that is passing through. Any method may overwrite it. */
   readonly scratch: Frame;
-  readonly #writes: BatchWriter;
+  #writes: BatchWriter;
   /** Whether the file keeps copies of its header and its commit record, for salvage. */
   readonly #hasCopies: boolean;
 
@@ -92,6 +92,11 @@ export class DataFile {
 
   flush(): void {
     this.#writes.flush();
+  }
+
+  /** Lets go of the buffer in which writes are joined. */
+  releaseBuffer(): void {
+    this.#writes = new BatchWriter(this.file);
   }
 
   /** The whole pages that the file holds. */

@@ -80,4 +80,9 @@ export interface Pages {
    * @internal
    */
   retain(kind: number): void;
+  /**
+   * Has `release` called when the store closes, to let go of memory that a structure keeps beside the pool.
+   * @internal
+   */
+  onClose(release: () => void): void;
 }

@@ -41,17 +41,15 @@ export class Workspace extends PageCache implements Pages {
   savepoint: Savepoint | undefined;
   readonly #stateBytes = new Uint8Array(this.state.buffer);
   readonly #source: PageSource;
-  readonly #deltas: PendingDeltas;
+  readonly #onClose: (() => void)[] = [];
+  #deltas: PendingDeltas;
   #spilled = false;
 
   /** `source` must be a `PageSink` if the workspace is ever made writable. */
   constructor(source: PageSource, identity: FileIdentity, poolPages: number, logger: Logger | undefined) {
     super(identity, poolPages, logger);
     this.#source = source;
-    this.#deltas = new PendingDeltas(identity.pageSize, {
-      committedDeltaBytes: (number) => this.#sink.committedDeltaBytes(number),
-      logWhole: (frame) => this.#markDirty(frame),
-    });
+    this.#deltas = this.#newDeltas();
     this.freeMap = new FreeMap(this, identity.pageSize, identity.version.headerPages);
     this.adopt(source.committed);
   }
@@ -214,11 +212,17 @@ export class Workspace extends PageCache implements Pages {
     }
   }
 
+  onClose(release: () => void): void {
+    this.#onClose.push(release);
+  }
+
   /** Lets go of the pool's memory, also where a structure still holds a `Page`. */
   close(): void {
     this.clock++;
     this.pool.close();
     this.audit = undefined;
+    this.#deltas = this.#newDeltas();
+    for (const release of this.#onClose.splice(0)) release();
   }
 
   protected fill(number: number, frame: Frame): void {
@@ -228,6 +232,13 @@ export class Workspace extends PageCache implements Pages {
 
   get #sink(): PageSink {
     return this.#source as PageSink;
+  }
+
+  #newDeltas(): PendingDeltas {
+    return new PendingDeltas(this.pageSize, {
+      committedDeltaBytes: (number) => this.#sink.committedDeltaBytes(number),
+      logWhole: (frame) => this.#markDirty(frame),
+    });
   }
 
   #superblock(): Superblock {
