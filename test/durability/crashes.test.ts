@@ -45,22 +45,26 @@ function crash(script, seed, made = {}, ways = {}) {
 
 const neverMade = (made) => Object.keys(made).filter((kind) => !made[kind]);
 
+/** A large file is slow to verify, so the quick mode crashes in one way at each of its points. */
+const crashLarge = (script, made) =>
+  crash(script, 1, made, LONG ? {} : { crashes: ['tear'], recoveryCrashes: 0 });
+
 test.serial('crashes across every modification of the B+-tree', (t) => {
-  const made = crash(hotSpot({ ...STRUCTURES.btree, checkpointPages: 100 }, 1, 640), 1);
+  const made = crashLarge(hotSpot({ ...STRUCTURES.btree, checkpointPages: 100 }, 1, 640));
   t.deepEqual(neverMade(made), []);
   t.true(made.rootCollapses);
 });
 
 test.serial('crashes across every node conversion and rebuild of AULID', (t) => {
   const made = {};
-  crash(hotSpot({ ...STRUCTURES.paper, checkpointPages: 100 }, 1, 640), 1, made);
+  crashLarge(hotSpot({ ...STRUCTURES.paper, checkpointPages: 100 }, 1, 640), made);
   // A packed array of 64 entries does not fit in a smaller page.
-  crash(hotSpot({ ...STRUCTURES.paper, pageSize: 1024, durability: 'relaxed' }, 1, 200), 1, made);
+  crashLarge(hotSpot({ ...STRUCTURES.paper, pageSize: 1024, durability: 'relaxed' }, 1, 200), made);
   t.deepEqual(neverMade(made), ['toTallTree', 'segmentAppends', 'segmentMerges']);
 
-  const byDefault = crash(hotSpot({ ...STRUCTURES.aulid, checkpointPages: 100 }, 1, 640), 1);
-  crash(appends(STRUCTURES.aulid), 1, byDefault);
-  crash(steepSpot({ ...STRUCTURES.aulid, durability: 'relaxed' }, 1), 1, byDefault);
+  const byDefault = crashLarge(hotSpot({ ...STRUCTURES.aulid, checkpointPages: 100 }, 1, 640));
+  crashLarge(appends(STRUCTURES.aulid), byDefault);
+  crashLarge(steepSpot({ ...STRUCTURES.aulid, durability: 'relaxed' }, 1), byDefault);
   t.like(byDefault, {
     toTwoLayer: true,
     toTallTree: true,
@@ -70,11 +74,8 @@ test.serial('crashes across every node conversion and rebuild of AULID', (t) => 
   });
 });
 
-/** The routers' code is that of version 1, or reaches the disk the same way. So the quick mode crashes once at a point. */
-function crashVersion2(scriptOf, options, made) {
-  const script = scriptOf({ fileVersion: 2, checkpointPages: 100, ...options }, 1, 640);
-  return crash(script, 1, made, LONG ? {} : { crashes: ['tear'], recoveryCrashes: 0 });
-}
+const crashVersion2 = (scriptOf, options, made) =>
+  crashLarge(scriptOf({ fileVersion: 2, checkpointPages: 100, ...options }, 1, 640), made);
 
 for (const options of [STRUCTURES.btree, { keys: 'string', ...STRUCTURES.btree }, { keys: 'string' }]) {
   test.serial(`crashes across every modification of version 2's B+-tree: ${JSON.stringify(options)}`, (t) => {

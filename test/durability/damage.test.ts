@@ -53,7 +53,7 @@ for (const version of [1, 2]) {
       const { data } = specimen.closed;
       const [index] = specimen.script.indexesOf(specimen.script.open(backendWith({ data }))).values();
       const { free } = index.stats().pages;
-      for (let round = 0; round < (LONG ? 100 : 4 - version); round++) {
+      for (let round = 0; round < (LONG ? 100 : 2); round++) {
         let unnoticed = 0;
         for (let page = 0; page < data.length / PAGE_SIZE; page++) {
           const error = examine(specimen, { data: flipped(data, page, random) }, round % 2 === 0);

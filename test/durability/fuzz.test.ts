@@ -8,7 +8,7 @@ import { AulidError, memoryBackend, open, openDatabase, salvage, upgrade } from 
 import { LONG } from './script.ts';
 import { backendWith, deltasOf, kindOf, PAGE_SIZE, pageOf, partsOf, SPECIMENS } from './specimens.ts';
 
-const CASES = LONG ? { 1: 10_000, 2: 10_000 } : { 1: 250, 2: 150 };
+const CASES = LONG ? 10_000 : 120;
 const HANG_MILLISECONDS = 20_000;
 const MAX_BYTES = 256 * 2 ** 20;
 
@@ -181,7 +181,7 @@ for (const [number, [name, make]] of Object.entries(SPECIMENS).entries()) {
     const specimen = make();
     const checksum = checksumOf(specimen);
     const outcomes = new Set();
-    for (let seed = 0; seed < CASES[specimen.version]; seed++) {
+    for (let seed = 0; seed < CASES; seed++) {
       const random = new Random(number, seed);
       const backend = backendWith(fuzzed(specimen, checksum, random));
       const run = () => exercise(backend, specimen.script.states[specimen.steps], random);

@@ -39,14 +39,9 @@ test('an unclosed quote is refused within a small heap, below millions of blank 
     ...repeated('3,€€€€€€€€€€€€€€€€€€€€x\n', 96),
   ];
   const input = write('input.gz', Buffer.concat(parts));
-  const child = spawn(process.execPath, [
-    '--max-old-space-size=64',
-    '--import=tsx',
-    BIN,
-    'load',
-    index,
-    input,
-  ]);
+  const command = ['--max-old-space-size=64', '--import=tsx', BIN, 'load', index, input];
+  // Counting each block of code that so many lines pass would take most of the time.
+  const child = spawn(process.execPath, command, { env: { ...process.env, NODE_V8_COVERAGE: '' } });
   const [stderr, exit] = await Promise.all([text(child.stderr), once(child, 'exit')]);
   t.regex(stderr, new RegExp(`Line ${32 * 2 ** 20 + 2}: A quote is never closed`));
   t.deepEqual(exit, [2, null]);
