@@ -18,7 +18,7 @@ async function startService(folder: string): Promise<{ url: string; stop(): Prom
   const votes = db.index('votes', { keys: 'string' });
 
   async function handle({ method, url = '/' }: IncomingMessage): Promise<Reply> {
-    const { pathname, searchParams } = new URL(url, 'http://localhost');
+    const { pathname, searchParams } = new URL(`http://localhost${url}`);
     const name = searchParams.get('name') ?? '';
     switch (`${method} ${pathname}`) {
       case 'POST /votes': {
