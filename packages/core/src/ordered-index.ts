@@ -61,8 +61,20 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     this.#host.keepCurrent();
     return this.#pointer.seekExactly(this.#key);
   };
-  readonly #readValue = (): ValueOutput<V> | undefined =>
+  readonly #readFirstValue = (): ValueOutput<V> | undefined =>
     this.#findKey() ? this.#codecs.valueAt(this.#pointer.leaf, this.#pointer.slot) : undefined;
+  /** Without duplicates the key's leaf is the last one read, so there is no pointer to keep up. */
+  readonly #readOnlyValue = (): ValueOutput<V> | undefined => {
+    this.#host.keepCurrent();
+    const { router, chain } = this.#tree;
+    const key = this.#key;
+    const number = router.find(key);
+    if (number === 0) return undefined;
+    const hint = chain.search.prepare(number, key);
+    const leaf = chain.read(number);
+    const slot = chain.search.firstSlotFrom(leaf, key, hint);
+    return chain.layout.hasKeyAt(leaf, slot, key) ? this.#codecs.valueAt(leaf, slot) : undefined;
+  };
   readonly #writePair = (): void => this.#editor.put(this.#key, this.#value);
 
   constructor(host: IndexHost, format: Format<K, V>, scanKeeper: ScanKeeper) {
@@ -86,7 +98,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
 
   get(key: KeyInput<K>): ValueOutput<V> | undefined {
     this.#codecs.keys.encode(key, this.#key);
-    return this.#host.store.read(this.#readValue);
+    return this.#host.store.read(this.#positions === undefined ? this.#readOnlyValue : this.#readFirstValue);
   }
 
   getMany(keys: Iterable<KeyInput<K>>): (ValueOutput<V> | undefined)[] {

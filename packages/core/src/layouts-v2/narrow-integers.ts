@@ -1,5 +1,5 @@
 import type { Page } from '@aulid/pager';
-import { storeBigInt, Uint64, WORD_RANGE } from '../keys/uint64.ts';
+import { storeBigInt, Uint64 } from '../keys/uint64.ts';
 import type { IntegerColumn } from './draft.ts';
 
 export const MAX_WIDTH = 8;
@@ -36,15 +36,7 @@ export class NarrowIntegers {
   }
 
   read(leaf: Page, at: number, into: Uint64): Uint64 {
-    const { words, slabView } = leaf;
-    const width = this.widthOf(leaf);
-    const baseAt = leaf.base + this.baseWord;
-    const baseLo = words[baseAt];
-    const lo = (baseLo + (slabView.getInt32(at, true) & LOW_MASKS[width])) >>> 0;
-    into.lo = lo;
-    into.hi =
-      (words[baseAt + 1] + (slabView.getInt32(at + 4, true) & HIGH_MASKS[width]) + Number(lo < baseLo)) >>> 0;
-    return into;
+    return readNarrow(leaf, at, this.widthOf(leaf), this.baseWord, into);
   }
 
   /** Whether the leaf's base and width reach `integer`. */
@@ -110,20 +102,23 @@ export class NarrowIntegers {
     const highMask = HIGH_MASKS[width];
     const baseLo = leaf.word(this.baseWord) | 0;
     const baseHi = leaf.word(this.baseWord + 1) | 0;
-    // Values such as row numbers are narrow, and their high halves are all alike.
-    if (highMask === 0 && (baseLo >>> 0) + (lowMask >>> 0) < WORD_RANGE) {
-      for (const end = to + 2 * count; to < end; to += 2, at += stride) {
-        words[to] = baseLo + (view.getInt32(at, true) & lowMask);
-        words[to + 1] = baseHi;
-      }
-      return;
-    }
     for (const end = to + 2 * count; to < end; to += 2, at += stride) {
       const lo = (baseLo + (view.getInt32(at, true) & lowMask)) | 0;
       words[to] = lo;
       words[to + 1] = baseHi + (view.getInt32(at + 4, true) & highMask) + Number(lo >>> 0 < baseLo >>> 0);
     }
   }
+}
+
+/** `NarrowIntegers.read`, for a hot path that knows the width. */
+export function readNarrow(leaf: Page, at: number, width: number, baseWord: number, into: Uint64): Uint64 {
+  const { words, slabView } = leaf;
+  const baseLo = words[leaf.base + baseWord];
+  const lo = (baseLo + (slabView.getInt32(at, true) & LOW_MASKS[width])) >>> 0;
+  const hi = width > 4 ? slabView.getInt32(at + 4, true) & HIGH_MASKS[width] : 0;
+  into.lo = lo;
+  into.hi = (words[leaf.base + baseWord + 1] + hi + Number(lo < baseLo)) >>> 0;
+  return into;
 }
 
 /** Stores the low `width` bytes of an integer, and touches no other. */

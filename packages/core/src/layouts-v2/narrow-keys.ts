@@ -1,9 +1,11 @@
 import { prefetchWords, type Page } from '@aulid/pager';
 import { Uint64 } from '../keys/uint64.ts';
-import { LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
+import { COUNT_WORD, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
 import { HIGH_MASKS, LOW_MASKS, NarrowIntegers } from './narrow-integers.ts';
 
+/** The third byte of the count's word. */
 const KEY_WIDTH_OFFSET = 18;
+const BASE_WORD = LEAF_HEADER_BYTES / 4;
 
 /** The keys of both layouts for 64-bit keys. With a width of at least 1, a leaf's count fits its 16 bits. */
 export const KEYS = new NarrowIntegers(KEY_WIDTH_OFFSET, LEAF_HEADER_BYTES, 1);
@@ -19,6 +21,17 @@ export function compareKeyAt(leaf: Page, at: number, key: Uint64): number {
   return KEYS.read(leaf, at, stored).compare(key);
 }
 
+export function isKeyAt({ words, base, slabView }: Page, at: number, key: Uint64): boolean {
+  const width = (words[base + COUNT_WORD] >> 16) & 0xff;
+  const baseLo = words[base + BASE_WORD];
+  const lo = key.lo >>> 0;
+  const hi = (key.hi >>> 0) - words[base + BASE_WORD + 1] - Number(lo < baseLo);
+  return (
+    (slabView.getInt32(at, true) & LOW_MASKS[width]) === ((lo - baseLo) | 0) &&
+    (slabView.getInt32(at + 4, true) & HIGH_MASKS[width]) === (hi | 0)
+  );
+}
+
 /**
  * Searches `count` keys of a leaf, which lie `stride` bytes apart from byte `first` of its slab. Returns the index of
  * the first that is at least `key`, or `count`.
@@ -28,13 +41,15 @@ export function compareKeyAt(leaf: Page, at: number, key: Uint64): number {
  * no comparison is a branch, and the first steps fall on the lines that `Pages.prefetch` has asked for.
  */
 export function searchKeys(leaf: Page, first: number, stride: number, count: number, key: Uint64): number {
-  const { words, slabView } = leaf;
-  const width = KEYS.widthOf(leaf);
-  const baseAt = leaf.base + KEYS.baseWord;
-  const lo = key.lo - words[baseAt];
-  const hi = key.hi - words[baseAt + 1] - Number(lo < 0);
-  if (hi < 0 || count === 0) return 0;
-  if ((hi & ~HIGH_MASKS[width]) !== 0 || (lo & ~LOW_MASKS[width]) !== 0) return count;
+  const { words, base, slabView } = leaf;
+  const width = (words[base + COUNT_WORD] >> 16) & 0xff;
+  const baseLo = words[base + BASE_WORD];
+  const baseHi = words[base + BASE_WORD + 1];
+  const borrow = Number(key.lo >>> 0 < baseLo);
+  const lo = ((key.lo >>> 0) - baseLo) | 0;
+  const hi = ((key.hi >>> 0) - baseHi - borrow) | 0;
+  if (count === 0 || key.hi >>> 0 < baseHi || (key.hi >>> 0 === baseHi && borrow === 1)) return 0;
+  if (((hi & ~HIGH_MASKS[width]) | (lo & ~LOW_MASKS[width])) !== 0) return count;
   const shift = -8 * width; // Shifts count modulo 32.
   const head = (width <= 4 ? lo << shift : width === 8 ? hi : (hi << shift) | (lo >>> -shift)) >>> 0;
 

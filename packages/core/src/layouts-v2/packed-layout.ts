@@ -1,12 +1,12 @@
 import type { Page, Pages } from '@aulid/pager';
-import { INTEGER_KEYS, Uint64 } from '../keys/uint64.ts';
+import { INTEGER_KEYS, Uint64, WORD_RANGE } from '../keys/uint64.ts';
 import type { IntegerColumns } from '../leaf/leaf-layout.ts';
 import { COUNT_WORD, countOf, setCount } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { PACKED_LEAF_KIND } from '../support/page-kinds.ts';
 import type { Draft } from './draft.ts';
-import { NarrowIntegers } from './narrow-integers.ts';
-import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchKeys } from './narrow-keys.ts';
+import { HIGH_MASKS, LOW_MASKS, NarrowIntegers, readNarrow } from './narrow-integers.ts';
+import { compareKeyAt, isKeyAt, KEYS, KEYS_HEADER_BYTES, searchKeys } from './narrow-keys.ts';
 import { PackingLayout } from './packing-layout.ts';
 
 const VALUE_WIDTH_OFFSET = 19;
@@ -37,6 +37,10 @@ export class PackedLayout extends PackingLayout {
     return compareKeyAt(leaf, keyAt(leaf, slot), key);
   }
 
+  override hasKeyAt(leaf: Page, slot: number, key: Uint64): boolean {
+    return slot >= 0 && slot < countOf(leaf) && isKeyAt(leaf, keyAt(leaf, slot), key);
+  }
+
   keyStride(leaf: Page): number {
     return pairBytesOf(leaf);
   }
@@ -46,7 +50,10 @@ export class PackedLayout extends PackingLayout {
   }
 
   readValue(leaf: Page, slot: number, into: Value): void {
-    VALUES.read(leaf, valueAt(leaf, slot), into.integer);
+    const shape = leaf.words[leaf.base + COUNT_WORD];
+    const width = shape >>> 24;
+    const end = 4 * leaf.base + HEADER_BYTES + (slot + 1) * (((shape >> 16) & 0xff) + width);
+    readNarrow(leaf, end - width, width, KEYS_HEADER_BYTES / 4, into.integer);
   }
 
   holdsValue(leaf: Page, slot: number, value: Value): boolean {
@@ -65,9 +72,32 @@ export class PackedLayout extends PackingLayout {
     into: IntegerColumns,
     row: number,
   ): void {
-    const stride = step * pairBytesOf(leaf);
-    KEYS.readColumn(leaf, keyAt(leaf, slot), stride, count, into.keyWords, 2 * row);
-    VALUES.readColumn(leaf, valueAt(leaf, slot), stride, count, into.valueWords, 2 * row);
+    // One loop for both columns, with all that it needs in locals: this is most of a long scan's time.
+    const { slabView: view } = leaf;
+    const { keyWords, valueWords } = into;
+    const keyWidth = KEYS.widthOf(leaf);
+    const valueWidth = VALUES.widthOf(leaf);
+    const stride = step * (keyWidth + valueWidth);
+    const keyLowMask = LOW_MASKS[keyWidth];
+    const keyHighMask = HIGH_MASKS[keyWidth];
+    const valueMask = LOW_MASKS[valueWidth];
+    const keyLo = leaf.word(KEYS.baseWord) | 0;
+    const keyHi = leaf.word(KEYS.baseWord + 1) | 0;
+    const valueLo = leaf.word(VALUES.baseWord) | 0;
+    const valueHi = leaf.word(VALUES.baseWord + 1) | 0;
+    let at = keyAt(leaf, slot) | 0;
+    for (let to = 2 * row, end = to + 2 * count; to < end; to += 2, at = (at + stride) | 0) {
+      const lo = (keyLo + (view.getInt32(at, true) & keyLowMask)) | 0;
+      keyWords[to] = lo;
+      keyWords[to + 1] =
+        keyHi + (view.getInt32((at + 4) | 0, true) & keyHighMask) + Number(lo >>> 0 < keyLo >>> 0);
+      valueWords[to] = valueLo + (view.getInt32((at + keyWidth) | 0, true) & valueMask);
+      valueWords[to + 1] = valueHi;
+    }
+    // The loop took the values' high halves for all alike, as those of row numbers are.
+    if (valueWidth > 4 || (valueLo >>> 0) + (valueMask >>> 0) >= WORD_RANGE) {
+      VALUES.readColumn(leaf, valueAt(leaf, slot), stride, count, valueWords, 2 * row);
+    }
   }
 
   bytesOf(leaf: Page, from: number, to: number): number {

@@ -17,11 +17,11 @@ const NEVER = -1;
 export class Cursor {
   readonly reverse: boolean;
   layout: LeafLayout;
+  pages: Pages;
   /** The key of the last pair taken. */
   readonly key: Key;
   readonly #host: IndexHost;
   #tree: Tree;
-  #pages: Pages;
   /** Present with duplicates. */
   readonly #positions: Positions | undefined;
   #pointer: LeafPointer;
@@ -50,7 +50,7 @@ export class Cursor {
     this.key = reverse ? range.high : range.low;
     this.#host = host;
     this.#tree = host.tree;
-    this.#pages = host.tree.chain.pages;
+    this.pages = host.tree.chain.pages;
     this.#positions = positions;
     this.#pointer = new LeafPointer(host.tree);
     this.#position = new Position(this.key, reverse && !range.excludesHigh);
@@ -72,14 +72,10 @@ export class Cursor {
     return this.reverse ? this.#pointer.slot - 1 : this.#pointer.slot;
   }
 
-  /** Whether what `available` said last still holds. */
-  get isCurrent(): boolean {
-    return this.#placedAt === this.#pages.clock && this.#pointer.holdsLeaf;
-  }
-
   /** How many pairs can be taken from `leaf` now. 0 means that the scan is over. */
   available(): number {
-    return this.#ready > 0 && this.isCurrent ? this.#ready : this.#refill();
+    const isCurrent = this.#ready > 0 && this.#placedAt === this.pages.clock && this.#pointer.holdsLeaf;
+    return isCurrent ? this.#ready : this.#refill();
   }
 
   /** Moves over `count` of the available pairs, and returns the slot of the first. */
@@ -152,7 +148,7 @@ export class Cursor {
 
   /** Whether a read-only handle has moved on from the commit that this scan began at. */
   #isOvertaken(): boolean {
-    return this.#placedAt !== NEVER && this.#pages.epoch > this.#placedAt && this.#host.store.isReadOnly;
+    return this.#placedAt !== NEVER && this.pages.epoch > this.#placedAt && this.#host.store.isReadOnly;
   }
 
   #refill(): number {
@@ -176,7 +172,7 @@ export class Cursor {
     });
     if (ready <= 0) this.finish();
     else this.#ready = Math.min(ready, this.#limit) | 0;
-    this.#placedAt = this.#pages.clock;
+    this.#placedAt = this.pages.clock;
     return this.#ready;
   }
 
@@ -184,7 +180,7 @@ export class Cursor {
   #moveToNewTree(): void {
     const tree = (this.#tree = this.#host.tree);
     this.layout = tree.chain.layout;
-    this.#pages = tree.chain.pages;
+    this.pages = tree.chain.pages;
     this.#pointer = new LeafPointer(tree);
   }
 
@@ -200,7 +196,7 @@ export class Cursor {
       if (!(fromEnd ? pointer.seekAfter(key) : pointer.seekBefore(key))) return false;
       // A rollback may have taken pairs off the end of the run.
       this.#position.offset = pointer.skip(key, offset, fromEnd);
-    } else if (this.#placedAt !== this.#pages.clock) {
+    } else if (this.#placedAt !== this.pages.clock) {
       pointer.resume();
     }
     return this.reverse ? pointer.faceBackward() : pointer.faceForward();

@@ -1,3 +1,4 @@
+import type { Page, Pages } from '@aulid/pager';
 import type { AnyKeyType, AnyValueType, Pair } from '../api/data-types.ts';
 import type { Codecs } from '../codecs/codecs.ts';
 import type { NumberCodec } from '../codecs/numbers.ts';
@@ -25,6 +26,11 @@ export class NumberPairScan<K extends AnyKeyType, V extends AnyValueType> extend
   #rows = NO_ROWS;
   #given = 0;
   #unpacked = 0;
+  // What the cursor's own test of being current comes to, without a call.
+  #pages!: Pages;
+  #unpackedAt = 0;
+  #leaf!: Page;
+  #leafNumber = 0;
 
   constructor(cursor: Cursor, codecs: Codecs<K, V>) {
     super(cursor, codecs);
@@ -34,7 +40,12 @@ export class NumberPairScan<K extends AnyKeyType, V extends AnyValueType> extend
 
   next(): IteratorResult<Pair<K, V>, undefined> {
     // With one result object for both cases, the compiler need not allocate it in a `for...of`.
-    const done = !(this.#given < this.#unpacked && this.cursor.isCurrent) && !this.#unpack();
+    const done =
+      !(
+        this.#given < this.#unpacked &&
+        this.#pages.clock === this.#unpackedAt &&
+        this.#leaf.number === this.#leafNumber
+      ) && !this.#unpack();
     return { done, value: done ? undefined : this.#givePair() } as IteratorResult<Pair<K, V>, undefined>;
   }
 
@@ -67,6 +78,10 @@ export class NumberPairScan<K extends AnyKeyType, V extends AnyValueType> extend
     const count = Math.min(available, wanted, MAX_ROWS) | 0;
     cursor.layout.readColumns?.(cursor.leaf, cursor.nextSlot, count, cursor.reverse ? -1 : 1, this.#rows, 0);
     this.#unpacked = count;
+    this.#pages = cursor.pages;
+    this.#unpackedAt = cursor.pages.clock;
+    this.#leaf = cursor.leaf;
+    this.#leafNumber = this.#leaf.number;
     return true;
   }
 

@@ -11,7 +11,7 @@ const FIRST_KEY_WORD = 1;
 const KEYS_WORD = 3;
 /** If values lie apart from their keys: the middle of the first part's, and above that the bytes to the next's. */
 const VALUES_WORD = 4;
-/** As 32-bit floats, the distances from the first key. */
+/** The distances from the first key, each as a `rank`. */
 const CUTS_WORD = 5;
 const CUT_COUNT = ROW_WORDS - CUTS_WORD;
 
@@ -25,7 +25,6 @@ export const NO_HINT = -1;
 /** The hints of all indexes in a file, by page number. They take 64 bytes for each page, and are never stored. */
 class HintTable {
   words = new Uint32Array(ROW_WORDS);
-  floats = new Float32Array(this.words.buffer);
   rowMask = 0;
 
   constructor(pages: Pages) {
@@ -43,13 +42,14 @@ class HintTable {
     this.rowMask = -1 >>> Math.clz32(pageCount);
     // A large allocation starts 16 bytes into a cache line.
     this.words = new Uint32Array((this.rowMask + 2) * ROW_WORDS).subarray(ROW_WORDS - 4);
-    this.floats = new Float32Array(this.words.buffer, this.words.byteOffset);
     return true;
   }
 }
 
 const tables = new WeakMap<Pages, HintTable>();
 const scratch = new Uint64();
+const float = new Float32Array(1);
+const floatBits = new Int32Array(float.buffer);
 
 /**
  * Searches leaves with as few waits for memory as it can. A leaf in the pool is seldom in the processor's cache, and
@@ -81,10 +81,14 @@ export class LeafSearch {
       this.#pages.prefetch(number, this.#searchedBytes);
       return NO_HINT;
     }
-    const { words, floats } = table;
-    const distance = Math.fround((key as Uint64).minus(words, row + FIRST_KEY_WORD));
-    let part = 0;
-    for (let at = row + CUTS_WORD; at < row + ROW_WORDS; at++) part += Number(floats[at] < distance);
+    const { words } = table;
+    const rank = rankOf((key as Uint64).minus(words, row + FIRST_KEY_WORD));
+    // Two rounds of comparisons that neither branch nor wait for each other.
+    let at = row + CUTS_WORD;
+    const quarter =
+      oneIfLess(words[at + 2], rank) + oneIfLess(words[at + 5], rank) + oneIfLess(words[at + 8], rank);
+    at += 3 * quarter;
+    const part = 3 * quarter + oneIfLess(words[at], rank) + oneIfLess(words[at + 1], rank);
     const keys = words[row + KEYS_WORD];
     const values = words[row + VALUES_WORD] | 0;
     this.#pages.prefetchAround(number, LEAF_HEADER_BYTES + (((2 * part + 1) * (keys >>> 16)) >> 1));
@@ -115,7 +119,7 @@ export class LeafSearch {
     return slot;
   }
 
-  #takeHint(leaf: Page, { words, floats, rowMask }: HintTable): void {
+  #takeHint(leaf: Page, { words, rowMask }: HintTable): void {
     const layout = this.#layout;
     const count = countOf(leaf);
     if (count === 0) return;
@@ -132,7 +136,19 @@ export class LeafSearch {
     scratch.store(words, row + FIRST_KEY_WORD);
     for (let cut = 0, slot = partSlots; cut < CUT_COUNT; cut++, slot += partSlots) {
       if (slot < count) layout.readKey(leaf, slot, scratch);
-      floats[row + CUTS_WORD + cut] = slot < count ? scratch.minus(words, row + FIRST_KEY_WORD) : Infinity;
+      words[row + CUTS_WORD + cut] = rankOf(
+        slot < count ? scratch.minus(words, row + FIRST_KEY_WORD) : Infinity,
+      );
     }
   }
+}
+
+/** The bits of a distance as a 32-bit float. They are below 2^31, and never less for a greater distance. */
+function rankOf(distance: number): number {
+  float[0] = distance;
+  return floatBits[0] & ~(floatBits[0] >> 31);
+}
+
+function oneIfLess(left: number, right: number): number {
+  return (left - right) >>> 31;
 }
