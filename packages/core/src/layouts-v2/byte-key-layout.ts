@@ -1,5 +1,5 @@
 import type { Page, Pages } from '@aulid/pager';
-import { BYTE_KEYS, ByteKey, compareBytes, maxKeyBytes } from '../keys/byte-key.ts';
+import { BYTE_KEYS, ByteKey, commonLength, maxKeyBytes } from '../keys/byte-key.ts';
 import { countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { copyBytes } from '../support/copy-bytes.ts';
@@ -11,7 +11,13 @@ import { BytesField, INTEGER_FIELD } from './value-fields.ts';
 const PREFIX_LENGTH_OFFSET = 18;
 const SUFFIX_LENGTH_BYTES = 2;
 
+/** Three steps of a bisection fall on the eighths of its range. */
+const PROBES_PER_PREFETCH = 3;
+const MIN_PREFETCHED_SLOTS = 8;
+
 const scratch = new ByteKey();
+/** Takes what a prefetch has read, or the compiler would drop the reads. */
+const sink = new Int32Array(1);
 
 /**
  * Keys of any length. The *prefix* that a leaf's keys share stands once, between the header and the directory, and
@@ -48,7 +54,7 @@ export class ByteKeyLayout extends CellLayout {
     const order = this.#comparePrefix(leaf, key);
     if (order !== 0) return order < 0 ? to : from;
 
-    const { slabView, slabBytes } = leaf;
+    const { slabView } = leaf;
     const { bytes } = key;
     const prefixLength = prefixLengthOf(leaf);
     const length = key.length - prefixLength;
@@ -58,7 +64,10 @@ export class ByteKeyLayout extends CellLayout {
     const directory = this.rowAt(leaf, 0);
     const pageEnd = 4 * leaf.base + this.pages.pageSize;
     let least = from;
-    for (let most = to; least < most;) {
+    for (let most = to, probes = 0; least < most;) {
+      if (probes++ % PROBES_PER_PREFETCH === 0 && most - least >= MIN_PREFETCHED_SLOTS) {
+        prefetchCells(slabView, pageEnd, directory + least * rowBytes, most - least, rowBytes);
+      }
       const middle = (least + most) >> 1;
       const row = directory + middle * rowBytes;
       const depth = slabView.getUint16(row, true);
@@ -72,7 +81,7 @@ export class ByteKeyLayout extends CellLayout {
         (slabView.getInt32(at) & (storedLength < 4 ? ~(-1 >>> (8 * storedLength)) : -1)) >>> 0;
       const isLess =
         storedHead === head
-          ? compareBytes(slabBytes, at, storedLength, bytes, prefixLength, length) < 0
+          ? compareWithKey(slabView, at, storedLength, key, prefixLength, length) < 0
           : storedHead < head;
       if (isLess) least = middle + 1;
       else most = middle;
@@ -85,14 +94,7 @@ export class ByteKeyLayout extends CellLayout {
     if (order !== 0) return order;
     const at = this.cellAt(leaf, slot);
     const from = prefixLengthOf(leaf);
-    return compareBytes(
-      leaf.slabBytes,
-      at,
-      this.valueAt(leaf, slot) - at,
-      key.bytes,
-      from,
-      key.length - from,
-    );
+    return compareWithKey(leaf.slabView, at, this.valueAt(leaf, slot) - at, key, from, key.length - from);
   }
 
   readKey(leaf: Page, slot: number, into: ByteKey): ByteKey {
@@ -173,14 +175,7 @@ export class ByteKeyLayout extends CellLayout {
   #comparePrefix(leaf: Page, key: ByteKey): number {
     if (key.isGreatest) return -1;
     const length = prefixLengthOf(leaf);
-    return compareBytes(
-      leaf.slabBytes,
-      this.#prefixAt(leaf),
-      length,
-      key.bytes,
-      0,
-      Math.min(key.length, length),
-    );
+    return compareWithKey(leaf.slabView, this.#prefixAt(leaf), length, key, 0, Math.min(key.length, length));
   }
 
   #writeSuffix(leaf: Page, slot: number, source: Uint8Array, from: number, length: number): void {
@@ -199,4 +194,33 @@ function headOf(bytes: Uint8Array, at: number, length: number): number {
   let head = 0;
   for (let index = 0; index < 4; index++) head = (head << 8) | (index < length ? bytes[at + index] : 0);
   return head >>> 0;
+}
+
+/** Compares stored bytes with `keyLength` bytes of a key, from its byte `from` on. */
+function compareWithKey(
+  slab: DataView,
+  at: number,
+  length: number,
+  key: ByteKey,
+  from: number,
+  keyLength: number,
+): number {
+  const shorter = length < keyLength ? length : keyLength;
+  const common = commonLength(slab, at, key.view, from, shorter);
+  return common < shorter ? slab.getUint8(at + common) - key.bytes[from + common] : length - keyLength;
+}
+
+/** Reads a byte of the cell at each eighth of `count` rows, so that the waits for them overlap. */
+function prefetchCells(
+  slab: DataView,
+  pageEnd: number,
+  firstRow: number,
+  count: number,
+  rowBytes: number,
+): void {
+  let bytes = 0;
+  for (let eighth = 1; eighth < 8; eighth++) {
+    bytes |= slab.getUint8(pageEnd - slab.getUint16(firstRow + ((eighth * count) >> 3) * rowBytes, true));
+  }
+  sink[0] = bytes;
 }
