@@ -119,6 +119,13 @@ export function commonLength(
   return length;
 }
 
+/** The first four of `length` bytes as a number that sorts as they do, with zeros for those that are missing. */
+export function headOf(bytes: Uint8Array, at: number, length: number): number {
+  let head = 0;
+  for (let index = 0; index < 4; index++) head = (head << 8) | (index < length ? bytes[at + index] : 0);
+  return head >>> 0;
+}
+
 export const BYTE_KEYS: KeySpace = {
   least: '',
   greatest: GREATEST_BYTE_KEY,

@@ -1,5 +1,5 @@
 import type { Page, Pages } from '@aulid/pager';
-import { BYTE_KEYS, ByteKey, commonLength, maxKeyBytes } from '../keys/byte-key.ts';
+import { BYTE_KEYS, ByteKey, commonLength, headOf, maxKeyBytes } from '../keys/byte-key.ts';
 import { countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { copyBytes } from '../support/copy-bytes.ts';
@@ -13,7 +13,7 @@ const SUFFIX_LENGTH_BYTES = 2;
 
 /** Three steps of a bisection fall on the eighths of its range. */
 const PROBES_PER_PREFETCH = 3;
-const MIN_PREFETCHED_SLOTS = 8;
+const MIN_PREFETCHED_SLOTS = 40;
 
 const scratch = new ByteKey();
 /** Takes what a prefetch has read, or the compiler would drop the reads. */
@@ -187,13 +187,6 @@ export class ByteKeyLayout extends CellLayout {
 
 function prefixLengthOf(leaf: Page): number {
   return leaf.slabView.getUint16(4 * leaf.base + PREFIX_LENGTH_OFFSET, true);
-}
-
-/** The first four of `length` bytes as a number that sorts as they do, with zeros for those that are missing. */
-function headOf(bytes: Uint8Array, at: number, length: number): number {
-  let head = 0;
-  for (let index = 0; index < 4; index++) head = (head << 8) | (index < length ? bytes[at + index] : 0);
-  return head >>> 0;
 }
 
 /** Compares stored bytes with `keyLength` bytes of a key, from its byte `from` on. */

@@ -1,17 +1,17 @@
 import type { Page, Pages } from '@aulid/pager';
+import { BYTE_RANKER, INTEGER_RANKER, type KeyRanker } from '../keys/key-rank.ts';
 import type { Key } from '../keys/key.ts';
-import { INTEGER_KEYS, Uint64 } from '../keys/uint64.ts';
+import { INTEGER_KEYS } from '../keys/uint64.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
 import { countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
 
-// A row is one cache line: a leaf's number, its first key, how it is cut into parts, and the key at each cut.
+// A hint is one cache line: a leaf's number, the origin of its ranks, the size of its parts, and the rank at each cut.
 const ROW_WORDS = 16;
-const FIRST_KEY_WORD = 1;
-/** The slots in a part, and above them the bytes that a part's keys take. */
+const ORIGIN_WORD = 1;
+/** The slots in a part, and above them the bytes that a part takes of the array that is bisected. */
 const KEYS_WORD = 3;
-/** If values lie apart from their keys: the middle of the first part's, and above that the bytes to the next's. */
+/** If values lie elsewhere: the middle of the first part's, and above that the bytes to the next part's. */
 const VALUES_WORD = 4;
-/** The distances from the first key, each as a `rank`. */
 const CUTS_WORD = 5;
 const CUT_COUNT = ROW_WORDS - CUTS_WORD;
 
@@ -20,22 +20,15 @@ const MAX_POOLS = 2;
 /** A smaller file stays in the processor's cache. */
 const MIN_PAGES = 32;
 
-export const NO_HINT = -1;
+const NO_HINT = -1;
+const MAX_RANK = 2 ** 31 - 1;
 
 /** The hints of all indexes in a file, by page number. They take 64 bytes for each page, and are never stored. */
 class HintTable {
   words = new Uint32Array(ROW_WORDS);
   rowMask = 0;
 
-  constructor(pages: Pages) {
-    pages.onClose(() => {
-      this.words = new Uint32Array(ROW_WORDS);
-      this.floats = new Float32Array(this.words.buffer);
-      this.rowMask = 0;
-    });
-  }
-
-  /** Grows with the file. Returns false if that is too large for hints. */
+  /** Grows with the file. Returns false if that is too large or too small for hints. */
   cover({ pageCount, poolPages }: Pages): boolean {
     if (pageCount > MAX_POOLS * poolPages || pageCount < MIN_PAGES) return false;
     if (pageCount <= this.rowMask) return true;
@@ -47,53 +40,69 @@ class HintTable {
 }
 
 const tables = new WeakMap<Pages, HintTable>();
-const scratch = new Uint64();
-const float = new Float32Array(1);
-const floatBits = new Int32Array(float.buffer);
 
 /**
  * Searches leaves with as few waits for memory as it can. A leaf in the pool is seldom in the processor's cache, and
- * bisecting it takes two waits: one for a few keys all over it, and one for those around the answer.
+ * bisecting it takes at least two waits: one for a few keys all over it, and one for those around the answer.
  *
- * So for 64-bit keys it remembers a *hint* of each leaf: eleven keys that cut it into equal parts. That tells which
- * part to fetch before the leaf is touched. A hint may be stale, or another leaf's. It only narrows a search that the
+ * So it remembers a *hint* of each leaf: the ranks of eleven keys that cut it into equal parts. That tells which part
+ * to fetch before the leaf is touched. A hint may be stale, or another leaf's. It only narrows a search that the
  * leaf's own keys then confirm, and is taken anew when they do not.
  */
 export class LeafSearch {
   readonly #pages: Pages;
   readonly #layout: LeafLayout;
-  readonly #table: HintTable | undefined;
+  readonly #ranker: KeyRanker;
+  readonly #table: HintTable;
+  readonly #first: Key;
+  readonly #other: Key;
   /** How much of the last leaf was searched. The next is likely alike. */
   #searchedBytes = 0;
 
   constructor(pages: Pages, layout: LeafLayout) {
     this.#pages = pages;
     this.#layout = layout;
-    if (!tables.has(pages)) tables.set(pages, new HintTable(pages));
-    this.#table = layout.keys === INTEGER_KEYS ? tables.get(pages) : undefined;
+    this.#ranker = layout.keys === INTEGER_KEYS ? INTEGER_RANKER : BYTE_RANKER;
+    this.#table = tables.get(pages) ?? new HintTable();
+    tables.set(pages, this.#table);
+    this.#first = layout.keys.createKey();
+    this.#other = layout.keys.createKey();
   }
 
-  /** Asks the processor for what a search for `key` will read of a leaf. Returns what to pass to `firstSlotFrom`. */
+  /**
+   * Asks the processor for what a search for `key` will read of a leaf. Returns what to pass to `firstSlotFrom`: the
+   * first and the last part that can hold the key, and the slots in a part.
+   */
   prepare(number: number, key: Key): number {
-    const table = this.#table;
-    const row = table === undefined ? 0 : (number & table.rowMask) * ROW_WORDS;
-    if (table === undefined || table.words[row] !== number) {
+    const { words, rowMask } = this.#table;
+    const row = (number & rowMask) * ROW_WORDS;
+    if (words[row] !== number) {
       this.#pages.prefetch(number, this.#searchedBytes);
       return NO_HINT;
     }
-    const { words } = table;
-    const rank = rankOf((key as Uint64).minus(words, row + FIRST_KEY_WORD));
+    const rank = this.#ranker.rankOf(key, words, row + ORIGIN_WORD) | 0;
     // Two rounds of comparisons that neither branch nor wait for each other.
-    let at = row + CUTS_WORD;
-    const quarter =
-      oneIfLess(words[at + 2], rank) + oneIfLess(words[at + 5], rank) + oneIfLess(words[at + 8], rank);
-    at += 3 * quarter;
-    const part = 3 * quarter + oneIfLess(words[at], rank) + oneIfLess(words[at + 1], rank);
+    const cuts = row + CUTS_WORD;
+    let first =
+      3 *
+      (oneIfLess(words[cuts + 2], rank) +
+        oneIfLess(words[cuts + 5], rank) +
+        oneIfLess(words[cuts + 8], rank));
+    first += oneIfLess(words[cuts + first], rank) + oneIfLess(words[cuts + first + 1], rank);
+    let last = first;
+    while (last < CUT_COUNT && words[cuts + last] === rank) last++;
+
     const keys = words[row + KEYS_WORD];
     const values = words[row + VALUES_WORD] | 0;
-    this.#pages.prefetchAround(number, LEAF_HEADER_BYTES + (((2 * part + 1) * (keys >>> 16)) >> 1));
-    if (values !== 0) this.#pages.prefetchAround(number, (values & 0xffff) + part * (values >> 16));
-    return (part << 16) | (keys & 0xffff);
+    const keysAt = LEAF_HEADER_BYTES + (((first + last + 1) * (keys >>> 16)) >> 1);
+    if (values === 0) this.#pages.prefetchAround(number, keysAt, 0);
+    else
+      this.#pages.prefetchAround(
+        number,
+        (values & 0xffff) + (((first + last) * (values >> 16)) >> 1),
+        keysAt,
+      );
+    return (last << 24) | (first << 16) | (keys & 0xffff);
   }
 
   /** Like the layout's method of this name. */
@@ -102,10 +111,10 @@ export class LeafSearch {
       // The margin lets a hint outlast some inserts and deletes.
       const count = countOf(leaf);
       const partSlots = hint & 0xffff;
-      const start = (hint >> 16) * partSlots;
-      const from = Math.max(start - 1 - (partSlots >> 2), 0);
-      const to = Math.min(start + 2 + partSlots + (partSlots >> 2), count);
-      const slot = from < to ? this.#layout.searchSlots(leaf, key, from, to) : from;
+      const margin = 1 + (partSlots >> 2);
+      const from = Math.max(((hint >> 16) & 0xff) * partSlots - margin, 0);
+      const to = Math.min(((hint >> 24) + 1) * partSlots + margin + 1, count);
+      const slot = from < to ? this.#layout.searchSlots(leaf, key, from, to) : 0;
       if ((slot > from || from === 0) && (slot < to || to === count)) return slot;
     }
     return this.#searchWhole(leaf, key);
@@ -115,40 +124,35 @@ export class LeafSearch {
     // The steps of a search are powers of two.
     this.#searchedBytes = this.#layout.keyStride(leaf) << (32 - Math.clz32(countOf(leaf)));
     const slot = this.#layout.firstSlotFrom(leaf, key);
-    if (this.#table?.cover(this.#pages)) this.#takeHint(leaf, this.#table);
+    if (countOf(leaf) > 0 && this.#table.cover(this.#pages)) this.#takeHint(leaf);
     return slot;
   }
 
-  #takeHint(leaf: Page, { words, rowMask }: HintTable): void {
+  #takeHint(leaf: Page): void {
     const layout = this.#layout;
-    const count = countOf(leaf);
-    if (count === 0) return;
+    const { words, rowMask } = this.#table;
     const row = (leaf.number & rowMask) * ROW_WORDS;
+    const count = countOf(leaf);
     const partSlots = Math.ceil(count / (CUT_COUNT + 1));
     const firstValue = layout.offsetOfValue?.(leaf, 0) ?? 0;
     const valueBytes = Math.round(
-      (((layout.offsetOfValue?.(leaf, count - 1) ?? 0) - firstValue) * partSlots) / count,
+      (((layout.offsetOfValue?.(leaf, count - 1) ?? 0) - firstValue) * partSlots) / Math.max(count - 1, 1),
     );
     words[row] = leaf.number;
     words[row + KEYS_WORD] = ((partSlots * layout.keyStride(leaf)) << 16) | partSlots;
     words[row + VALUES_WORD] = (valueBytes << 16) | ((firstValue + (valueBytes >> 1)) & 0xffff);
-    layout.readKey(leaf, 0, scratch);
-    scratch.store(words, row + FIRST_KEY_WORD);
+    const first = layout.readKey(leaf, 0, this.#first);
+    this.#ranker.setOrigin(first, layout.readKey(leaf, count - 1, this.#other), words, row + ORIGIN_WORD);
     for (let cut = 0, slot = partSlots; cut < CUT_COUNT; cut++, slot += partSlots) {
-      if (slot < count) layout.readKey(leaf, slot, scratch);
-      words[row + CUTS_WORD + cut] = rankOf(
-        slot < count ? scratch.minus(words, row + FIRST_KEY_WORD) : Infinity,
-      );
+      words[row + CUTS_WORD + cut] =
+        slot < count
+          ? this.#ranker.rankOf(layout.readKey(leaf, slot, this.#other), words, row + ORIGIN_WORD)
+          : MAX_RANK;
     }
   }
 }
 
-/** The bits of a distance as a 32-bit float. They are below 2^31, and never less for a greater distance. */
-function rankOf(distance: number): number {
-  float[0] = distance;
-  return floatBits[0] & ~(floatBits[0] >> 31);
-}
-
+/** Both are ranks, so their difference does not overflow. */
 function oneIfLess(left: number, right: number): number {
   return (left - right) >>> 31;
 }

@@ -68,9 +68,9 @@ export class BufferPool {
     if (this.#places[at] === number) this.#slabs.prefetch(this.#places[at + 1], bytes);
   }
 
-  prefetchAround(number: number, offset: number): void {
+  prefetchAround(number: number, offset: number, lesserOffset: number): void {
     const at = (2 * number) & (this.#places.length - 1);
-    if (this.#places[at] === number) this.#slabs.prefetchAround(this.#places[at + 1], offset);
+    if (this.#places[at] === number) this.#slabs.prefetchAround(this.#places[at + 1], offset, lesserOffset);
   }
 
   /** Returns a vacant frame, to be given back through `admit` or `recycle`. */

@@ -1,5 +1,5 @@
 import { allocateSlab, Frame, type Slab } from '../format/page.ts';
-import { prefetchWord, prefetchWords } from '../support/prefetch.ts';
+import { prefetchThree, prefetchWords } from '../support/prefetch.ts';
 
 const FIRST_SLAB_FRAMES = 8;
 const MAX_SLAB_BYTES = 32 * 1024 * 1024;
@@ -10,6 +10,8 @@ const FRAME_MASK = 2 ** PLACE_BITS - 1;
 /** The first word of a page that is the structure's. */
 const BODY_WORD = 4;
 const LINE_BYTES = 64;
+/** Eight reads this far apart touch about seven cache lines. */
+const SPACING_BYTES = 52;
 
 /** The memory of a pool. It grows as frames are needed, and is given back only by `close`. */
 export class Slabs {
@@ -55,16 +57,15 @@ export class Slabs {
     if (words !== undefined) prefetchWords(words, base + BODY_WORD, bytes >> 5);
   }
 
-  /** Prefetches the header of the frame at `place`, and eight cache lines around `offset`. */
-  prefetchAround(place: number, offset: number): void {
+  /** `Pages.prefetchAround`, for the frame at `place`. */
+  prefetchAround(place: number, offset: number, lesserOffset: number): void {
     const words = this.#words[place >>> PLACE_BITS];
     const base = (place & FRAME_MASK) * (this.#pageSize >> 2);
-    const from = Math.max(
-      Math.min(offset - ((7 * LINE_BYTES) >> 1), this.#pageSize - 8 * LINE_BYTES),
-      LINE_BYTES,
-    );
     if (words === undefined) return;
-    prefetchWord(words, base);
-    prefetchWords(words, base + (from >> 2), LINE_BYTES / 4);
+    const span = 7 * SPACING_BYTES;
+    const from = Math.max(Math.min(offset - (span >> 1), this.#pageSize - span - 4), 0);
+    const lesserAt = base + (Math.min(lesserOffset, this.#pageSize - LINE_BYTES) >> 2);
+    prefetchThree(words, base, lesserAt, lesserOffset === 0 ? base : lesserAt + LINE_BYTES / 4 - 1);
+    prefetchWords(words, base + (from >> 2), SPACING_BYTES / 4);
   }
 }

@@ -1,8 +1,8 @@
 /** Takes what was read, or the compiler would drop the reads. */
 const sink = new Int32Array(2);
 
-export function prefetchWord(words: Uint32Array, at: number): void {
-  sink[1] = words[at];
+export function prefetchThree(words: Uint32Array, first: number, second: number, third: number): void {
+  sink[1] = words[first] | words[second] | words[third];
 }
 
 /**

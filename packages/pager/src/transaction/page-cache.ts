@@ -34,8 +34,8 @@ export abstract class PageCache {
     return this.pool.capacity;
   }
 
-  prefetchAround(number: number, offset: number): void {
-    this.pool.prefetchAround(number, offset);
+  prefetchAround(number: number, offset: number, lesserOffset: number): void {
+    this.pool.prefetchAround(number, offset, lesserOffset);
   }
 
   prefetch(number: number, bytes: number): void {

@@ -35,10 +35,10 @@ export interface Pages {
   /** Says that the first `bytes` of a page are about to be searched. A hint to the processor: it does no I/O. */
   prefetch(number: number, bytes: number): void;
   /**
-   * Like `prefetch`, for a page's header and the 512 bytes around `offset`.
+   * Like `prefetch`, for a page's header, the 400 bytes around `offset`, and a few around `lesserOffset`.
    * @internal
    */
-  prefetchAround(number: number, offset: number): void;
+  prefetchAround(number: number, offset: number, lesserOffset: number): void;
   /**
    * Is told of consecutive pages that are about to be read. A remote file sets it, and fetches them in one request.
    * @internal
