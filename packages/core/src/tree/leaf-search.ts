@@ -28,6 +28,13 @@ class HintTable {
   words = new Uint32Array(ROW_WORDS);
   rowMask = 0;
 
+  constructor(pages: Pages) {
+    pages.onClose(() => {
+      this.words = new Uint32Array(ROW_WORDS);
+      this.rowMask = 0;
+    });
+  }
+
   /** Grows with the file. Returns false if that is too large or too small for hints. */
   cover({ pageCount, poolPages }: Pages): boolean {
     if (pageCount > MAX_POOLS * poolPages || pageCount < MIN_PAGES) return false;
@@ -63,7 +70,7 @@ export class LeafSearch {
     this.#pages = pages;
     this.#layout = layout;
     this.#ranker = layout.keys === INTEGER_KEYS ? INTEGER_RANKER : BYTE_RANKER;
-    this.#table = tables.get(pages) ?? new HintTable();
+    this.#table = tables.get(pages) ?? new HintTable(pages);
     tables.set(pages, this.#table);
     this.#first = layout.keys.createKey();
     this.#other = layout.keys.createKey();
