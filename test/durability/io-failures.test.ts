@@ -1,5 +1,6 @@
 import test from 'ava';
 import { AulidError, faultBackend, memoryBackend } from 'aulid';
+import { LONG } from './script.ts';
 import { INDEXES, STRUCTURES, tour } from './tour.ts';
 
 const CRASHES = ['kill', 'lose-all', 'tear'];
@@ -69,8 +70,10 @@ const CASES = {
   'version 2, two indexes, a small pool': { indexes: [INDEXES[4], INDEXES[7]], poolPages: 12 },
 };
 
-for (const [name, options] of Object.entries(CASES)) {
-  for (const persistent of [false, true]) {
+for (const [position, [name, options]] of Object.entries(CASES).entries()) {
+  // Both versions stop at a failure in the same code, so in the quick mode version 2's cases take turns.
+  const isShared = !LONG && name.startsWith('version 2');
+  for (const persistent of isShared ? [position % 2 === 0] : [false, true]) {
     test(`every I/O call fails in turn, ${persistent ? 'persistently' : 'once'}: ${name}`, (t) => {
       const script = tour({ ...options, checkpointPages: 16 }, 1, 1);
       let call = 1;
