@@ -13,7 +13,7 @@ import {
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import test from 'ava';
-import { faultBackend, fileBackend, memoryBackend, open, openDatabase, upgrade } from 'aulid';
+import { faultBackend, fileBackend, memoryBackend, open, openDatabase, salvage, upgrade } from 'aulid';
 import { crashTest } from 'aulid/testkit';
 import { folder, table, using } from './support.ts';
 
@@ -233,6 +233,10 @@ test.serial('readers go on through an upgrade that is interrupted and finished, 
     });
     t.throws(() => upgrade(backend), { code: 'IO' });
     backend.heal();
+    const rescued = memoryBackend();
+    t.like(salvage(inner, rescued), { indexes: [{ pairs: PAIRS.length, lost: [] }], damagedPages: [] });
+    t.throws(() => salvage(inner, rescued), { code: 'ALREADY_EXISTS' });
+    t.is(assertWhole(rescued), 2);
     const staged = open(inner, { readOnly: true, poolPages: 0 });
     for (const reader of [early, staged]) assert.deepEqual(pairsOf(reader), PAIRS);
     t.is(staged.format.fileVersion, 2);

@@ -11,6 +11,7 @@ import { addExplain } from './commands/explain.ts';
 import { addGet } from './commands/get.ts';
 import { addLoad } from './commands/load.ts';
 import { addPut } from './commands/put.ts';
+import { addSalvage } from './commands/salvage.ts';
 import { addScan } from './commands/scan.ts';
 import { addStats } from './commands/stats.ts';
 import { addUpgrade } from './commands/upgrade.ts';
@@ -32,6 +33,7 @@ const COMMANDS = [
   addCompact,
   addBackup,
   addUpgrade,
+  addSalvage,
   addCompare,
 ];
 
@@ -42,7 +44,7 @@ Examples:
   aulid scan users.aulid --from 1000 --limit 20
   aulid help load
 
-Exit codes: 0 success, 1 not found or a failed check, 2 any other error.`;
+Exit codes: 0 success, 1 not found, a failed check or an incomplete salvage, 2 any other error.`;
 
 /** Runs one command line and returns its exit code. It never throws, and never ends the process. */
 export async function run(args: string[], streams: Streams): Promise<number> {
@@ -100,9 +102,6 @@ function describeError(error: unknown): [code: string, message: string] {
         'Try again when that writer is done, or wait for it with --lock-timeout.',
       ),
     ];
-  }
-  if (error instanceof AulidError && error.code === 'ALREADY_EXISTS') {
-    return [error.code, error.message.replace('ask to overwrite it', 'give --overwrite')];
   }
   return [error instanceof InputError ? 'INVALID_INPUT' : (codeOf(error) ?? 'INTERNAL'), messageOf(error)];
 }

@@ -16,6 +16,7 @@ const COMMANDS = [
   'compact',
   'backup',
   'upgrade',
+  'salvage',
   'compare',
 ];
 
@@ -407,4 +408,47 @@ test('each command that writes waits for the lock as long as --lock-timeout says
     t.regex((await space.command(...args, '--lock-timeout', '3')).stderr, /Gave up after 3 ms/);
   }
   writer.close();
+});
+
+test('salvage names the keys that it lost, and its exit code says whether there are any', async (t) => {
+  const space = workspace(t);
+  await space.load(
+    lines(3000, (key) => `${key},${key}`),
+    '--value',
+    '2',
+    '--page-size',
+    '512',
+    '--file-version',
+    '1',
+  );
+  const copy = (name) => `${space.index}.${name}`;
+  t.like(await space.json('salvage', copy('whole')), {
+    complete: true,
+    indexes: [{ pairs: 3000, lost: [] }],
+  });
+  t.regex((await space.command('salvage', copy('whole'))).stderr, /already exists/);
+  t.regex((await space.command('salvage', space.index)).stderr, /is a file of the index/);
+
+  const reader = open(space.index, { readOnly: true });
+  const { page } = reader.explain(1500).steps.at(-1);
+  reader.close();
+  const damaged = readFileSync(space.index).fill(7, 512 * page, 512 * page + 99);
+  writeFileSync(space.index, damaged);
+  const { code, stdout } = await space.command('salvage', copy('text'));
+  t.is(code, 1);
+  t.regex(stdout, new RegExp(`Lost keys: \\w+ 14\\d\\d, \\w+ 15\\d\\d\\n1 damaged page: ${page}\\n`));
+  const [{ pairs, lost }] = (await space.json('salvage', copy('json'))).indexes;
+  const flags = Object.entries(lost[0]).flatMap(([flag, key]) => [`--${flag}`, key]);
+  t.is(pairs + Number((await aulid(['count', copy('whole'), ...flags])).stdout), 3000);
+
+  writeFileSync(space.index, damaged.fill(0, 0, 512));
+  t.is((await space.command('salvage', copy('untold'))).code, 2);
+  t.like(await space.json('salvage', copy('told'), '--keys', 'uint64', '--values', 'uint64'), {
+    indexes: [{ pairs }],
+  });
+  t.true(readFileSync(space.index).equals(damaged));
+  t.deepEqual(
+    space.files(),
+    ['', '.json', '.text', '.told', '.whole'].map((end) => `index.aulid${end}`),
+  );
 });

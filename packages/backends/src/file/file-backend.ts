@@ -160,5 +160,9 @@ export function fileBackend(path: string | URL): Backend {
 
 /** The backend for what a user has given as the place of an index. */
 export function backendAt(source: string | URL | Backend): Backend {
-  return typeof source === 'string' || isUrl(source) ? fileBackend(source) : source;
+  return isPath(source) ? fileBackend(source) : source;
+}
+
+export function isPath(source: unknown): source is string | URL {
+  return typeof source === 'string' || isUrl(source);
 }

@@ -130,10 +130,7 @@ export class PendingFile {
 }
 
 function taken(what: string): AulidError {
-  return new AulidError(
-    'ALREADY_EXISTS',
-    `${what} already exists. Choose another name, or ask to overwrite it.`,
-  );
+  return new AulidError('ALREADY_EXISTS', `${what} already exists. Choose another name.`);
 }
 
 function createFile(path: string, mode: number): FilePager {

@@ -1,4 +1,6 @@
+import { AulidError } from 'aulid';
 import type { Command } from 'commander';
+import { codeOf, messageOf } from '../errors.ts';
 import { formatBytes, plural } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { type IndexChoice, chosenIndexes, fileBytes, withDatabase } from '../storage/index-file.ts';
@@ -38,7 +40,10 @@ export function addBackup(program: Command, terminal: Terminal): void {
         });
       });
       const stopWatching = onSignal(() => (interruption.abort(), backup));
-      await backup.finally(stopWatching);
+      await backup.finally(stopWatching).catch((error: unknown) => {
+        if (codeOf(error) !== 'ALREADY_EXISTS') throw error;
+        throw new AulidError('ALREADY_EXISTS', messageOf(error).replace(/\.$/, ', or give --overwrite.'));
+      });
       const bytes = fileBytes(copy);
       await terminal.result({ copy, pairs, fileBytes: bytes }, [
         `Copied ${plural(pairs, 'pair')} to ${copy}, in ${formatBytes(bytes)}.`,

@@ -68,7 +68,7 @@ function fileVersion(text: string): number {
 }
 
 /** A tuple within a tuple, or of one element, is written as a JSON array. */
-function keyType(text: string): KeyNotation {
+export function keyType(text: string): KeyNotation {
   const isType = (type: unknown): type is KeyNotation =>
     Array.isArray(type)
       ? type.length > 0 && type.every(isType)

@@ -4,6 +4,7 @@ import { Frame, FREE_MAP_KIND, RECORD_PAGE, type Page } from '../format/page.ts'
 import { cleaningUpOnError, PageFile, runAll } from '../io/page-file.ts';
 import { SECTOR_BYTES, type Backend } from '../io/pager.ts';
 import { readLoggedPage } from '../log/read-page.ts';
+import { openStagedFile } from '../log/staged-file.ts';
 import { decodeBitmap, pagesPerGroup, type Bitmap } from '../space/free-map.ts';
 import { AulidError } from '../support/errors.ts';
 import type { Pages } from '../transaction/pages.ts';
@@ -36,8 +37,17 @@ export class DamagedStore {
     const file = PageFile.open(backend, 'data', 'read');
     if (file === undefined) throw new AulidError('NOT_FOUND', `${backend.name} does not exist.`);
     let log: PageFile | undefined;
+    let staged: PageFile | undefined;
     return cleaningUpOnError(
-      () => new DamagedStore(backend, file, (log = PageFile.open(backend, 'log', 'read'))),
+      () => {
+        // After an interrupted upgrade, the data file is part old and part new, and the log holds the whole new one.
+        staged = openStagedFile(backend, file);
+        if (staged === undefined)
+          return new DamagedStore(backend, file, (log = PageFile.open(backend, 'log', 'read')));
+        file.close();
+        return new DamagedStore(backend, staged, undefined);
+      },
+      () => staged?.close(),
       () => log?.close(),
       () => file.close(),
     );
