@@ -4,6 +4,15 @@ import { stripVTControlCharacters } from 'node:util';
 import { execa } from 'execa';
 import { reportCoverage } from './coverage.ts';
 
+/** These repeat the same code many times, which counting makes a third slower. The rest must reach the coverage. */
+const UNMEASURED = [
+  'test/durability/{crashes,damage,fuzz,io-failures,processes}.test.ts',
+  'test/index/{key-families,model-database,model-formats,space,tall-trees}.test.ts',
+  'test/{docs,first-release,package}/*.test.ts',
+  'packages/{baselines,bench}/test/*.test.ts',
+  'packages/pager/test/crashes.test.ts',
+];
+
 const args = process.argv.slice(2);
 const avaArguments = args.filter((argument) => argument !== '--long');
 const measuresCoverage = args.length === 0;
@@ -15,11 +24,17 @@ const run = execa({
   stderr: 'inherit',
   env: args.includes('--long') ? { AULID_LONG: '1' } : {},
 });
-const ava = await (measuresCoverage ? run('c8', ['ava']) : run('ava', avaArguments));
-const failed = ava.failed || (measuresCoverage && !reportCoverage());
+const runs = measuresCoverage
+  ? [
+      await run('ava', UNMEASURED),
+      await run('c8', ['ava', '**/*.test.ts', ...UNMEASURED.map((pattern) => `!${pattern}`)]),
+    ]
+  : [await run('ava', avaArguments)];
+const isCovered = !measuresCoverage || reportCoverage();
+const failed = runs.some((each) => each.failed) || !isCovered;
 
 // After a failure ava's own totals leave out the tests that passed, so its result lines are counted.
-const output = stripVTControlCharacters(ava.stdout);
+const output = stripVTControlCharacters(runs.map(({ stdout }) => stdout).join('\n'));
 const count = (line: RegExp): number => output.match(line)?.length ?? 0;
 const passes = count(/^ {2}[✔√] /gm);
 const skips = count(/^ {2}- \[skip\] /gm);

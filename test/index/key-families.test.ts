@@ -76,7 +76,11 @@ for (const [family, unsorted] of Object.entries(FAMILIES)) {
 
   test(`no lookup costs more than the B+-tree's plus one block: ${family}`, (t) => {
     const orders = [undefined, keys, keys.toReversed(), shuffled(keys)];
-    for (const [fileVersion, order] of [1, 2].flatMap((version) => orders.map((each) => [version, each]))) {
+    const inVersion2 = IS_LONG ? orders : [orders[0], orders[3]];
+    for (const [fileVersion, order] of [
+      ...orders.map((each) => [1, each]),
+      ...inVersion2.map((each) => [2, each]),
+    ]) {
       const [btree, aulid] = ['btree', 'aulid'].map((structure) => {
         const index = open(memoryBackend(), { structure, fileVersion, pageSize: 512, values: 'bytes' });
         const value = new Uint8Array(100);
