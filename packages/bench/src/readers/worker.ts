@@ -6,7 +6,7 @@ import { generateKeys } from '../keys/key-generators.ts';
 import { randomBelow, seededRandom } from '../random.ts';
 import { serve } from '../worker-process.ts';
 
-const BALANCE = 1_000_000n;
+const LEAST_BALANCE = 1_000_000;
 const NAMES = ['left', 'right'];
 const CLIENTS = 50;
 
@@ -77,9 +77,10 @@ const methods = {
     const logger = { debug: onCheckpoint, info() {}, warn() {}, error() {} };
     database = openDatabase((path = file), { durability: 'relaxed', checkpointPages, logger });
     keys = generateKeys('uniform', Math.ceil(count / NAMES.length));
-    const values = new BigUint64Array(keys.length).fill(BALANCE);
+    // Equal balances would pack into no bytes at all, and every first transfer would split a leaf.
+    const values = keys.map(() => BigInt(LEAST_BALANCE + randomBelow(LEAST_BALANCE, random)));
     for (const name of NAMES) database.index(name).bulkLoad({ keys, values });
-    return BigInt(NAMES.length * keys.length) * BALANCE;
+    return BigInt(NAMES.length) * values.reduce((sum, value) => sum + value);
   },
 
   attach(file: string): void {
