@@ -43,7 +43,8 @@ export class BatchLookup<K extends AnyKeyType, V extends AnyValueType> {
         leaves[index] = router.find(keys[index]);
       }
       for (let index = 0; index < count; index++)
-        hints[index] = chain.search.prepare(leaves[index], keys[index]);
+        hints[index] = chain.search.locate(leaves[index], keys[index]);
+      for (let index = 0; index < count; index++) chain.search.prefetch(leaves[index], hints[index]);
       for (let index = 0; index < count; index++) {
         const isFound = pointer.seekExactlyIn(leaves[index], keys[index], hints[index]);
         values.push(isFound ? codecs.valueAt(pointer.leaf, pointer.slot) : undefined);

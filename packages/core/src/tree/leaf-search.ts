@@ -76,17 +76,18 @@ export class LeafSearch {
     this.#other = layout.keys.createKey();
   }
 
-  /**
-   * Asks the processor for what a search for `key` will read of a leaf. Returns what to pass to `firstSlotFrom`: the
-   * first and the last part that can hold the key, and the slots in a part.
-   */
+  /** `locate` and `prefetch` in one. */
   prepare(number: number, key: Key): number {
+    const hint = this.locate(number, key);
+    this.prefetch(number, hint);
+    return hint;
+  }
+
+  /** Where `key` lies in a leaf, as far as is known: the first and the last part that can hold it, and their size. */
+  locate(number: number, key: Key): number {
     const { words, rowMask } = this.#table;
     const row = (number & rowMask) * ROW_WORDS;
-    if (words[row] !== number) {
-      this.#pages.prefetch(number, this.#searchedBytes);
-      return NO_HINT;
-    }
+    if (words[row] !== number) return NO_HINT;
     const rank = this.#ranker.rankOf(key, words, row + ORIGIN_WORD) | 0;
     // Two rounds of comparisons that neither branch nor wait for each other.
     const cuts = row + CUTS_WORD;
@@ -98,18 +99,19 @@ export class LeafSearch {
     first += oneIfLess(words[cuts + first], rank) + oneIfLess(words[cuts + first + 1], rank);
     let last = first;
     while (last < CUT_COUNT && words[cuts + last] === rank) last++;
+    return (last << 24) | (first << 16) | (words[row + KEYS_WORD] & 0xffff);
+  }
 
-    const keys = words[row + KEYS_WORD];
+  /** Asks the processor for what a search with this hint will read of a leaf. */
+  prefetch(number: number, hint: number): void {
+    if (hint === NO_HINT) return this.#pages.prefetch(number, this.#searchedBytes);
+    const { words, rowMask } = this.#table;
+    const row = (number & rowMask) * ROW_WORDS;
+    const halfParts = (hint >> 24) + ((hint >> 16) & 0xff);
+    const keysAt = LEAF_HEADER_BYTES + (((halfParts + 1) * (words[row + KEYS_WORD] >>> 16)) >> 1);
     const values = words[row + VALUES_WORD] | 0;
-    const keysAt = LEAF_HEADER_BYTES + (((first + last + 1) * (keys >>> 16)) >> 1);
-    if (values === 0) this.#pages.prefetchAround(number, keysAt, 0);
-    else
-      this.#pages.prefetchAround(
-        number,
-        (values & 0xffff) + (((first + last) * (values >> 16)) >> 1),
-        keysAt,
-      );
-    return (last << 24) | (first << 16) | (keys & 0xffff);
+    const valuesAt = (values & 0xffff) + ((halfParts * (values >> 16)) >> 1);
+    this.#pages.prefetchAround(number, values === 0 ? keysAt : valuesAt, values === 0 ? 0 : keysAt);
   }
 
   /** Like the layout's method of this name. */
