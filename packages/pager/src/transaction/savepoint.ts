@@ -36,10 +36,32 @@ export class Savepoint {
     this.images.clear();
   }
 
-  /** Hands the images on, for the changes now belong to the enclosing savepoint. */
-  mergeIntoParent(): void {
+  /** Hands the images on, for the changes now belong to the enclosing savepoint. The others go to `copies`. */
+  mergeIntoParent(copies: PageCopies): void {
     for (const [number, image] of this.images) {
       if (this.parent?.needs(number)) this.parent.keep(number, image);
+      else if (typeof image === 'object') copies.giveBack(image.bytes);
     }
+    this.images.clear();
+  }
+}
+
+const MAX_UNUSED_COPIES = 8;
+
+/**
+ * Copies of pages, in memory that is reused. Each call of `transactionAsync` is a savepoint, and a new buffer for each
+ * would set off full garbage collections, which stall the event loop.
+ */
+export class PageCopies {
+  readonly #unused: Uint8Array[] = [];
+
+  of(bytes: Uint8Array): Uint8Array {
+    const copy = this.#unused.pop() ?? new Uint8Array(bytes.length);
+    copy.set(bytes);
+    return copy;
+  }
+
+  giveBack(copy: Uint8Array): void {
+    if (this.#unused.length < MAX_UNUSED_COPIES) this.#unused.push(copy);
   }
 }

@@ -8,7 +8,7 @@ import { PageCache } from './page-cache.ts';
 import type { PageSink, PageSource } from './page-source.ts';
 import type { Pages } from './pages.ts';
 import { PendingDeltas } from './pending-deltas.ts';
-import { Savepoint, type BeforeImage } from './savepoint.ts';
+import { PageCopies, Savepoint, type BeforeImage } from './savepoint.ts';
 
 /** While a checkpoint is under way, this many bytes of dirty pages may stay in memory, beyond the pool's bound. */
 const MAX_HELD_BYTES = 32 * 1024 * 1024;
@@ -41,6 +41,7 @@ export class Workspace extends PageCache implements Pages {
   savepoint: Savepoint | undefined;
   readonly #stateBytes = new Uint8Array(this.state.buffer);
   readonly #source: PageSource;
+  readonly #copies = new PageCopies();
   readonly #onClose: (() => void)[] = [];
   #deltas: PendingDeltas;
   #spilled = false;
@@ -195,7 +196,7 @@ export class Workspace extends PageCache implements Pages {
 
   /** Keeps the changes since the innermost savepoint, and ends it. */
   endSavepoint(savepoint: Savepoint): void {
-    savepoint.mergeIntoParent();
+    savepoint.mergeIntoParent(this.#copies);
     this.savepoint = savepoint.parent;
   }
 
@@ -308,7 +309,10 @@ export class Workspace extends PageCache implements Pages {
 
   #keepImage(savepoint: Savepoint, frame: Frame): void {
     const canRebuild = this.#sink.keepsCommitted && frame.dirtyIndex < 0 && !this.#isSpilled(frame);
-    savepoint.keep(frame.number, canRebuild ? 'rebuild' : { kind: frame.kind, bytes: frame.bytes.slice() });
+    savepoint.keep(
+      frame.number,
+      canRebuild ? 'rebuild' : { kind: frame.kind, bytes: this.#copies.of(frame.bytes) },
+    );
   }
 
   /** The page comes back dirty, as a later state of it may have been spilled. */
