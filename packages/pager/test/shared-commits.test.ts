@@ -12,6 +12,14 @@ const outcomesOf = async (promises) =>
 /** Resolves when the next commit is in the log and its sync has begun. */
 const syncUnderWay = () => setImmediate();
 
+function withoutSyncAsync(disk) {
+  const open = (file, mode) => {
+    const pager = disk.open(file, mode);
+    return pager && Object.assign(pager, { syncAsync: undefined });
+  };
+  return { name: 'old', open, remove: (file) => disk.remove(file), lock: () => disk.lock() };
+}
+
 eachVersion(({ test, Slots, fileVersion }) => {
   for (const durability of ['full', 'relaxed', 'off']) {
     test(`callers share one commit, which is durable when they resolve: ${durability}`, async (t) => {
@@ -124,18 +132,24 @@ eachVersion(({ test, Slots, fileVersion }) => {
 
   test('a backend without an asynchronous sync works too', async (t) => {
     const disk = simulated();
-    const open = (file, mode) => {
-      const pager = disk.open(file, mode);
-      return pager && Object.assign(pager, { syncAsync: undefined });
-    };
-    const slots = new Slots({
-      name: 'old',
-      open,
-      remove: (file) => disk.remove(file),
-      lock: () => disk.lock(),
-    });
+    const slots = new Slots(withoutSyncAsync(disk));
     await setAsync(slots, 0, 1);
     t.is(new Slots(restart(disk, 'lose-all')).get(0), 1);
+  });
+
+  test("a caller who goes on at once cannot have a checkpoint's failed sync tried again", async (t) => {
+    const outcomes = [];
+    for (let microtasks = 0; microtasks < 8; microtasks++) {
+      const disk = simulated();
+      const slots = new Slots(withoutSyncAsync(disk), { checkpointPages: 1 });
+      slots.set(0, 1);
+      disk.inject({ kind: 'io-error', when: when('sync', 'data') });
+      await setAsync(slots, 0, 2);
+      for (let left = microtasks; left > 0; left--) await undefined;
+      const [closed] = await outcomesOf([(async () => slots.close())()]);
+      outcomes.push(`${closed} ${new Slots(restart(disk, 'lose-all')).get(0)}`);
+    }
+    t.deepEqual(outcomes, Array(8).fill('IO 2'));
   });
 
   test('a checkpoint takes short steps, while reads go on and writers wait without a spill', async (t) => {

@@ -165,7 +165,11 @@ export class Committer implements PageSink {
       yield* journal.sync(false);
       isDurable = true;
       onDurable();
-      if (checkpoints) yield* journal.checkpoint(findCommitted);
+      if (!checkpoints) return;
+      // The callers go on first. A failure takes some microtasks to arrive, and one of theirs could come between,
+      // finish the checkpoint and so try a failed sync again.
+      yield;
+      yield* journal.checkpoint(findCommitted);
     }
     const background = (this.#background = new BackgroundSteps(steps()));
     // Without a log, a sync is a checkpoint.
