@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { setImmediate } from 'node:timers/promises';
 import { memoryBackend, Random } from '@aulid/backends';
 import { countBlocks, crashTestAsync } from '@aulid/testkit';
-import { ABORT, eachVersion, restart, simulated, when } from './slots.ts';
+import { ABORT, eachVersion, PAGE_SIZE, restart, simulated, when } from './slots.ts';
 
 const setAsync = (slots, ...given) => slots.store.transactionAsync(() => slots.set(...given));
 
@@ -150,6 +150,18 @@ eachVersion(({ test, Slots, fileVersion }) => {
       outcomes.push(`${closed} ${new Slots(restart(disk, 'lose-all')).get(0)}`);
     }
     t.deepEqual(outcomes, Array(8).fill('IO 2'));
+  });
+
+  test('the log keeps its bound when sync() makes every commit', async (t) => {
+    const backend = simulated();
+    const slots = new Slots(backend, { checkpointPages: 8 });
+    for (let value = 1; value <= 60; value++) {
+      const waiting = setAsync(slots, 0, value);
+      slots.store.sync();
+      await waiting;
+    }
+    const { length } = backend.contents('log');
+    t.true(length <= 2 * 8 * PAGE_SIZE, `the log has ${length} bytes`);
   });
 
   test('a checkpoint takes short steps, while reads go on and writers wait without a spill', async (t) => {

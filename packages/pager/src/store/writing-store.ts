@@ -147,6 +147,8 @@ export class WritingStore implements Store {
     this.#files.beforeSync(this.#checkpoint);
     this.#shared.flush();
     this.#committer.sync();
+    // No other checkpoint follows the commit that `flush` has made.
+    this.#committer.checkpointIfDue(this.#findCommitted);
   }
 
   checkpoint(): void {
