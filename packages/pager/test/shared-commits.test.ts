@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { setImmediate } from 'node:timers/promises';
+import test from 'ava';
 import { memoryBackend, Random } from '@aulid/backends';
 import { countBlocks, crashTestAsync } from '@aulid/testkit';
-import { ABORT, eachVersion, PAGE_SIZE, restart, simulated, when } from './slots.ts';
+import { ABORT, eachVersion, PAGE_SIZE, restart, simulated, Slots, when } from './slots.ts';
 
 const setAsync = (slots, ...given) => slots.store.transactionAsync(() => slots.set(...given));
 
@@ -19,6 +20,23 @@ function withoutSyncAsync(disk) {
   };
   return { name: 'old', open, remove: (file) => disk.remove(file), lock: () => disk.lock() };
 }
+
+test("under 'off', a call that waits does not commit half of one that could not be undone", async (t) => {
+  const backend = memoryBackend();
+  const slots = new Slots(backend, { durability: 'off', poolPages: 0, pageSize: 65536 });
+  slots.set(0, 1, 1025);
+  const calls = [
+    slots.store.transactionAsync(() => {}),
+    slots.store.transactionAsync(() => {
+      slots.set(0, 2, 1025);
+      throw ABORT;
+    }),
+  ];
+  const outcomes = await outcomesOf(calls);
+  slots.close();
+  t.throws(() => new Slots(backend, { pageSize: 65536 }), { code: 'UNCLEAN' });
+  t.deepEqual(outcomes, ['UNCLEAN', 'UNCLEAN']);
+});
 
 eachVersion(({ test, Slots, fileVersion }) => {
   for (const durability of ['full', 'relaxed', 'off']) {

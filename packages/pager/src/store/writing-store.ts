@@ -250,6 +250,8 @@ export class WritingStore implements Store {
   }
 
   #commitShared(): void {
+    // The pages may hold half of a transaction that could not be undone.
+    if (this.#end instanceof AulidError) throw this.#end;
     try {
       this.#commit(true);
     } catch (error) {
