@@ -158,6 +158,21 @@ for (const [event, [interfere, values]] of Object.entries(LOSSES)) {
   });
 }
 
+for (const event of ['the log is emptied', 'a file is copied over it', 'a copy of it takes its place']) {
+  test(`a commit that waits is refused once the writer has noticed that ${event}`, async (t) => {
+    const [interfere, values] = LOSSES[event];
+    const path = table(fresh(), 1);
+    const writer = open(path);
+    writer.put(0, 2);
+    const waiting = writer.transactionAsync(() => writer.put(1, 3));
+    interfere(path);
+    t.throws(() => writer.sync(), REPLACED);
+    await t.throwsAsync(waiting, REPLACED);
+    t.throws(() => writer.close(), REPLACED);
+    t.deepEqual(using(path, valuesOf), values);
+  });
+}
+
 test('a writer without a log neither reads nor harms a file that is copied over its own', (t) => {
   const path = table(fresh(), 1);
   const writer = open(path, { durability: 'off', poolPages: 0 });

@@ -95,6 +95,11 @@ export class WriterFiles {
     if (this.#interference?.isLoss) throw this.#interference.error;
   }
 
+  /** A commit that has been waiting may go on only if a checkpoint can still bring it into the data file. */
+  beforeSharedCommit(): void {
+    if (this.#interference?.mayCheckpoint === false) throw this.#interference.error;
+  }
+
   /** Has `closeLog` finish with the log, closes the data file and releases the lock. */
   close(closeLog: (mayCheckpoint: boolean) => void): void {
     let removesLog = false;

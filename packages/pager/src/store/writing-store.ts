@@ -253,6 +253,7 @@ export class WritingStore implements Store {
     // The pages may hold half of a transaction that could not be undone.
     if (this.#end instanceof AulidError) throw this.#end;
     try {
+      this.#files.beforeSharedCommit();
       this.#commit(true);
     } catch (error) {
       throw this.#rollBack(error, undefined);
