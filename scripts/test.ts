@@ -1,5 +1,5 @@
-// Runs the tests under c8, holds each published package to its coverage, and ends with a one-line summary.
-// `--long` runs the long variants. Other arguments go to ava. With any argument, coverage is not measured.
+// Runs the tests and ends with a one-line summary. `--long` runs the long variants, and other arguments go to ava.
+// `--coverage` runs all of them, most under c8, and holds each published package to its coverage.
 import { stripVTControlCharacters } from 'node:util';
 import { execa } from 'execa';
 import { reportCoverage } from './coverage.ts';
@@ -15,7 +15,7 @@ const UNMEASURED = [
 
 const args = process.argv.slice(2);
 const avaArguments = args.filter((argument) => argument !== '--long');
-const measuresCoverage = args.length === 0;
+const measuresCoverage = args.includes('--coverage');
 
 const run = execa({
   preferLocal: true,
