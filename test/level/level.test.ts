@@ -6,7 +6,7 @@ import { isDeepStrictEqual } from 'node:util';
 import test from 'ava';
 import { Quadstore } from 'quadstore';
 import { DataFactory } from 'rdf-data-factory';
-import { faultBackend, memoryBackend, open } from 'aulid';
+import { faultBackend, memoryBackend, open, openDatabase } from 'aulid';
 import { AulidLevel } from 'aulid/level';
 import { IS_LONG, randomBits, refusal, sequence, shuffled } from '../index/support.ts';
 
@@ -82,6 +82,65 @@ test('refuses a location that holds something else, and leaves it unlocked', asy
   t.is((await causeOfFailure(t, new AulidLevel(join(path, 'in', 'a file')))).name, 'AulidError');
   for (const location of ['', undefined, {}]) t.throws(() => new AulidLevel(location), refusal('MISUSE'));
 });
+
+test('createIfMissing: false adds no index to a database', async (t) => {
+  const backend = memoryBackend();
+  openDatabase(backend).close();
+  const cause = await causeOfFailure(t, new AulidLevel(backend, { createIfMissing: false }));
+  t.like(cause, { code: 'NOT_FOUND' });
+  t.regex(cause.message, /no index 'main'/);
+  using database = openDatabase(backend);
+  t.deepEqual(database.names(), []);
+});
+
+test('lockTimeout waits for the lock', async (t) => {
+  const backend = memoryBackend();
+  const [unlock, lock] = [backend.lock(), backend.lock.bind(backend)];
+  // The holder lets go after the first attempt.
+  backend.lock = () => {
+    backend.lock = lock;
+    try {
+      return lock();
+    } finally {
+      unlock();
+    }
+  };
+  await t.notThrowsAsync(new AulidLevel(backend, { lockTimeout: 10_000 }).open());
+});
+
+for (const hasLeases of [true, false]) {
+  test(`a reader's snapshots never give later data, ${hasLeases ? 'with' : 'without'} leases`, async (t) => {
+    const location = hasLeases ? join(folderFor(t), 'data.aulid') : memoryBackend();
+    const keys = sequence(200, (n) => String(1000n + n));
+    const fill = async (value) => {
+      const writer = new AulidLevel(location, { pageSize: 512 });
+      await writer.batch(puts(keys, value));
+      await writer.close();
+    };
+    await fill('old');
+    const reader = new AulidLevel(location, { readOnly: true });
+    await reader.open();
+    const [snapshot, unread, sought] = [reader.snapshot(), reader.values(), reader.values()];
+    t.is(await sought.next(), 'old');
+    await fill('new');
+    await t.throwsAsync(reader.del('1000'), refusal('READ_ONLY'));
+    sought.seek('1150');
+    for (const [read, expected] of [
+      [() => reader.get('1199', { snapshot }), 'old'],
+      [() => reader.getMany(['1000'], { snapshot }), ['old']],
+      [() => reader.has('1100', { snapshot }), true],
+      [() => reader.values({ snapshot, limit: 1 }).all(), ['old']],
+      [() => unread.next(), 'old'],
+      [() => sought.next(), 'old'],
+    ]) {
+      if (hasLeases) t.deepEqual(await read(), expected);
+      else await t.throwsAsync(read, refusal('SNAPSHOT_EXPIRED'));
+    }
+    await Promise.all([snapshot, unread, sought].map((each) => each.close()));
+    t.deepEqual(await reader.values({ gte: '1199' }).all(), ['new']);
+    await reader.close();
+  });
+}
 
 test('a key over the limit fails its whole batch, and a bound may have any length', async (t) => {
   const db = new AulidLevel(memoryBackend());

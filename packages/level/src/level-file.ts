@@ -1,20 +1,27 @@
 import type { Buffer } from 'node:buffer';
 import { maxKeyBytes, type Database } from '@aulid/core';
+import type { OpenDatabase } from '@aulid/database';
+import type { Store } from '@aulid/pager';
 import { BUFFERS } from './formats.ts';
+import { HeldCommit } from './held-commit.ts';
 import { boundsOf, intervalOf, plainKeyOf, type Interval, type LevelRange } from './interval.ts';
 import type { WriteOptions } from './options.ts';
 import { SnapshotScan, type BytesIndex, type ScanOptions } from './snapshot-scan.ts';
 import { Snapshot } from './snapshot.ts';
 
+export const INDEX_NAME = 'main';
+
 /** An open Level database: its index, and the snapshots that each write must keep whole. */
 export class LevelFile {
   readonly #database: Database;
+  readonly #store: Store;
   readonly #index: BytesIndex;
   readonly #snapshots = new Set<Snapshot>();
 
   constructor(database: Database) {
     this.#database = database;
-    this.#index = database.index('main', {
+    this.#store = (database as OpenDatabase).file.store;
+    this.#index = database.index(INDEX_NAME, {
       keys: 'bytes',
       values: 'bytes',
       duplicates: false,
@@ -22,16 +29,19 @@ export class LevelFile {
   }
 
   get(key: Buffer, snapshot?: Snapshot): Buffer | undefined {
+    if (snapshot?.commit) return readAt(snapshot.commit, () => this.get(key));
     if (snapshot?.holds(plainKeyOf(key))) return snapshot.oldValue(plainKeyOf(key));
     return this.#index.get(key) as Buffer | undefined;
   }
 
   getMany(keys: Buffer[], snapshot?: Snapshot): (Buffer | undefined)[] {
+    if (snapshot?.commit) return readAt(snapshot.commit, () => this.getMany(keys));
     if (snapshot?.hasChanges) return keys.map((key) => this.get(key, snapshot));
     return this.#index.getMany(keys) as (Buffer | undefined)[];
   }
 
   has(key: Buffer, snapshot?: Snapshot): boolean {
+    if (snapshot?.commit) return readAt(snapshot.commit, () => this.has(key));
     return snapshot?.hasChanges ? this.get(key, snapshot) !== undefined : this.#index.has(key);
   }
 
@@ -40,17 +50,20 @@ export class LevelFile {
   }
 
   takeSnapshot(interval: Interval): Snapshot {
-    const snapshot = new Snapshot(interval);
+    const snapshot = new Snapshot(interval, this.#store.isReadOnly ? new HeldCommit(this.#store) : undefined);
     this.#snapshots.add(snapshot);
     return snapshot;
   }
 
   endSnapshot(snapshot: Snapshot): void {
     this.#snapshots.delete(snapshot);
+    snapshot.commit?.release();
   }
 
   /** Runs the writes of `action` at once, all or nothing. Returns a promise if there is a sync to wait for. */
   commit({ sync }: WriteOptions, action: () => void): Promise<void> | void {
+    // This refuses the write. A transaction would first move a reader on, and so end its snapshots.
+    if (this.#store.isReadOnly) return this.#store.write(action);
     return sync ? this.#database.transactionAsync(action) : this.#database.transaction(action);
   }
 
@@ -92,4 +105,11 @@ export class LevelFile {
     const oldValue = this.get(key);
     for (const snapshot of takers) snapshot.keep(plainKey, oldValue);
   }
+}
+
+function readAt<T>(commit: HeldCommit, read: () => T): T {
+  commit.renew();
+  const result = read();
+  commit.assertHeld();
+  return result;
 }

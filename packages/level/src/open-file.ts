@@ -4,7 +4,7 @@ import { backendAt } from '@aulid/backends';
 import { openDatabase } from '@aulid/database';
 import { AulidError, cleaningUpOnError, hasCode, ioError, type Backend } from '@aulid/pager';
 import type { AbstractOpenOptions } from 'abstract-level';
-import { LevelFile } from './level-file.ts';
+import { INDEX_NAME, LevelFile } from './level-file.ts';
 import { FILE_OPTIONS, type FileOptions } from './options.ts';
 
 export function openLevelFile(
@@ -23,7 +23,13 @@ export function openLevelFile(
     const fileOptions = Object.fromEntries(FILE_OPTIONS.map((name) => [name, options[name]]));
     const database = openDatabase(backend, { ...fileOptions, durability: 'relaxed' });
     return cleaningUpOnError(
-      () => new LevelFile(database),
+      () => {
+        if (options.createIfMissing || database.names().includes(INDEX_NAME)) return new LevelFile(database);
+        throw new AulidError(
+          'NOT_FOUND',
+          `${backend.name} has no index '${INDEX_NAME}', and createIfMissing is false.`,
+        );
+      },
       () => database.close(),
     );
   } catch (cause) {

@@ -2,7 +2,14 @@ import type { DatabaseOptions } from '@aulid/core';
 import type { AbstractDatabaseOptions } from 'abstract-level';
 
 /** The options that are passed on to `openDatabase`. As is usual with Level, unknown ones are ignored. */
-export const FILE_OPTIONS = ['poolPages', 'pageSize', 'checkpointPages', 'readOnly', 'logger'] as const;
+export const FILE_OPTIONS = [
+  'poolPages',
+  'pageSize',
+  'checkpointPages',
+  'readOnly',
+  'lockTimeout',
+  'logger',
+] as const;
 
 export type FileOptions = Pick<DatabaseOptions, (typeof FILE_OPTIONS)[number]>;
 

@@ -28,8 +28,10 @@ export class ExplicitSnapshot extends (AbstractSnapshot as Resource) {
   readonly #file: LevelFile;
 
   constructor(file: LevelFile, options: object) {
+    // This may throw, and the base class registers the object to be closed.
+    const snapshot = file.takeSnapshot(ALL_KEYS);
     super(options);
-    this.snapshot = file.takeSnapshot(ALL_KEYS);
+    this.snapshot = snapshot;
     this.#file = file;
   }
 
@@ -81,6 +83,8 @@ function iteratorClass<Item>(
     }
 
     _close(): void {
+      // It is missing if the constructor threw.
+      (this.#scan as SnapshotScan | undefined)?.stop();
       if (this.#ownSnapshot !== undefined) this.#file.endSnapshot(this.#ownSnapshot);
     }
   };

@@ -45,14 +45,21 @@ export class SnapshotScan {
     const key = plainKeyOf(target);
     if (!contains(interval, key)) this.#rest = { start: '', end: '' };
     else this.#rest = reverse ? { ...interval, end: keyAfter(key) } : { ...interval, start: key };
-    this.#scan = this.#waiting = undefined;
+    this.stop();
     this.#hasMoved = false;
+  }
+
+  /** Ends the scan of the index, so that a reader gives up its lease. */
+  stop(): void {
+    this.#scan?.return?.();
+    this.#scan = this.#waiting = undefined;
   }
 
   next(): Entry | undefined {
     const { formats } = this.#options;
     if (!this.#snapshot.hasChanges) {
       const entry = this.#nextInIndex(formats);
+      this.#snapshot.commit?.assertHeld();
       this.#hasMoved ||= entry !== undefined;
       return entry;
     }

@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer';
+import type { HeldCommit } from './held-commit.ts';
 import { contains, type Interval } from './interval.ts';
 import { SortedKeys } from './sorted-keys.ts';
 
@@ -8,11 +9,14 @@ import { SortedKeys } from './sorted-keys.ts';
  */
 export class Snapshot {
   readonly changedKeys = new SortedKeys();
+  /** Present if the database is read-only. */
+  readonly commit: HeldCommit | undefined;
   readonly #interval: Interval;
   /** `undefined` for a key that did not exist. Most snapshots end before any write, and never make this. */
   #oldValues: Map<string, Buffer | undefined> | undefined;
 
-  constructor(interval: Interval) {
+  constructor(interval: Interval, commit?: HeldCommit) {
+    this.commit = commit;
     this.#interval = interval;
   }
 
