@@ -341,6 +341,19 @@ test('a version 1 file is made on request, and keeps its version', async (t) => 
   t.regex((await load('3\n', '--index', 'other')).stderr, /aulid upgrade/);
 });
 
+test('delete refuses a bound that is empty, however it is spelt', async (t) => {
+  for (const [keys, key, bounds] of [
+    ['string', 'a', ['--from=', '--after=']],
+    ['bytes', 'ff', ['--from=', '--prefix= ']],
+    ['string,string', 'a,b', ['--prefix=[]', '--from=,', '--after=["",""]']],
+  ]) {
+    const { command } = workspace(t);
+    await command('put', key, '1', '--keys', keys);
+    for (const bound of bounds) t.regex((await command('delete', bound)).stderr, /--\w+ is empty/);
+    t.is((await command('count', '--from', key)).stdout, '1\n');
+  }
+});
+
 test('count, scan and delete take bounds and prefixes', async (t) => {
   const { command, load, json, scan } = workspace(t);
   await load('ant\nanthem\n007\nant hill, red\nbee\n', '--keys', 'string');

@@ -372,6 +372,7 @@ for (const [name, args] of Object.entries(REFUSALS))
 const day = (text: string) => new Date(text).toISOString();
 const contigs = (count: number) => lines(count, (n) => `##contig=<ID=c${n},length=${n}>`);
 const VCF = '#CHROM\tPOS\tREF\nc1\t7\tA\n';
+const PAIRS = `id;tags\n${lines(10_000, (n) => `${n + 1};1,2`)}`;
 const COLOURS = lines(1200, (n) => `#${n.toString(16).padStart(6, 'f')},${n}`);
 
 /** Files that invite a wrong guess: the input, the options, and either the right pairs or the right refusal. */
@@ -448,6 +449,29 @@ const GUESSES: Record<string, [Input, string, string[] | RegExp]> = {
     '--key id --value tag --no-comments',
     ['1 a', '2 # b'],
   ],
+  'order numbers with a #': [
+    'order,name\n#1001,a\n#1002,b\n1003,c\n',
+    '',
+    /Line 2: .*--comments or --no-comments/,
+  ],
+  'order numbers and no header': ['#1001,a\n1002,b\n1003,c\n', '', /Line 1: .*--comments or/],
+  'order numbers below a plain one': ['1001,a\n#1002,b\n#1003,c\n', '', /Line 2: .*--comments or/],
+  'order numbers, said to be comments': ['order,name\n#1001,a\n1003,c\n', '--value 2 --comments', ['1003 c']],
+  'an order number among many plain ones, as text': [
+    `order,name\n${lines(40, (n) => `${n},a`)}#1001,b\n`,
+    '--keys string --key order',
+    /Line 42: .*--comments or/,
+  ],
+  'a long row among records that start with #': [
+    'color,name\n#000,black, dark\nred,red\n#fff,white\n',
+    '--keys string --key color',
+    /Line 2: .*--comments or/,
+  ],
+  'a bad key among records that start with #': [
+    'tag,id\n#a,1\nb,2\n#c,\n',
+    '--key id',
+    /Line 4: .*--comments or/,
+  ],
   "a spreadsheet's #N/A": ['1,a\n#N/A,b\n', '', /Line 2: "#N\/A" is not a number/],
   'comments in JSON Lines': ['# a\n{"k":1}\n# b\n', '--value k', ['1 1']],
 
@@ -476,6 +500,54 @@ const GUESSES: Record<string, [Input, string, string[] | RegExp]> = {
     ['9 2'],
   ],
   'an open quote among proper ones': ['1,"a"\n2,"b\n', '', /never closed\.\n/],
+
+  'a null value, which is never skipped': [
+    '{"id":1,"v":null}\n{"id":2,"v":"a"}\n',
+    '--value v --skip-invalid',
+    /Line 1: .*--values json/,
+  ],
+  'a grouped value, which is never skipped': [
+    'id,v\n1,"1,234.50"\n2,5\n',
+    '--value v --values float64 --skip-invalid',
+    /Line 2: .*--values string/,
+  ],
+  'a value of text, which is never skipped': [
+    'id,v\n1,5\n2,five\n',
+    '--value v --values uint64 --skip-invalid',
+    /Line 3: .*--values string/,
+  ],
+  'missing values': ['id,v\n1,\n2,N/A\n3,-\n4,5\n', '--value v --values float64 --skip-invalid', ['4 5']],
+  'a row of units above string keys': [
+    'name,v\nunit,kg\na,5\n',
+    '--keys string --value v --values float64 --skip-invalid',
+    ['a 5'],
+  ],
+  'a blank string key': [
+    'k,n\na,1\n,2\n',
+    '--keys string --key k',
+    /Line 3: The key is empty.*--skip-invalid/,
+  ],
+  'a blank string key beside a quoted one': [
+    'n,k\n1,""\n"",\n3,\n',
+    '--keys string --key k --value n --skip-invalid',
+    [' 1'],
+  ],
+  'a blank element of a tuple': ['a,b,n\n,x,1\n', '--keys string,string --key a,b --value n', ['["","x"] 1']],
+  'a repeated string key': ['k,n\n"",1\n"",2\n', '--keys string --key k', /The key "" is repeated/],
+  'keys that differ in their zeros': ['1234\n01234\n', '', /is repeated.*--keys string/],
+  'a stray quote in TSV among proper ones': ['1\t"Weird Al" Y\n2\t"x"\n', '', /Line 1: .*--no-quotes/],
+  'a late list among decimal commas': [`${PAIRS}0;1,2,3\n`, '', /Line 10002: "1,2,3" .*--decimal point\.\n/],
+  'a late point among decimal commas': [
+    `${PAIRS}0;4.500\n`,
+    '',
+    /Line 10002: .*--decimal point.*4500.*--decimal comma/,
+  ],
+  'lists, said to be no numbers': ['1;1,2\n2;4.500\n', '--value 2 --decimal point', ['1 1,2', '2 4.500']],
+  'units above decimal commas': [
+    'id;v\n-;m2\n1;1,5\n2;4.500\n',
+    '--value v --skip-invalid',
+    ['1 1.5', '2 4500'],
+  ],
 
   'aligned columns': [' 9  1.50 x\n10 22.25 y\n', '--value 2', ['9 1.50', '10 22.25']],
   'aligned columns, said to be': ['1  20  3\n', '--delimiter space --value 3', ['1 3']],
@@ -614,6 +686,22 @@ const GUESSES: Record<string, [Input, string, string[] | RegExp]> = {
   ],
   'an empty array': ['[]', '', /holds no records/],
   'an array within an object': ['{"data":[{"k":1}]}', '', /"data" is an array of records/],
+  'a key that is within an array of records': [
+    '{"data":[{"k":1}]}',
+    '--key k',
+    /seem to be in the field "data"/,
+  ],
+  'an array beside a status': [
+    '{"status":"ok","a":{"rows":[ {"k":1}]}}',
+    '',
+    /seem to be in the field "rows"/,
+  ],
+  'an array within a printed object': [
+    '{\n "data": [\n  {"k":1}\n ]\n}\n',
+    '',
+    /one JSON document.*field "data"/,
+  ],
+  'several printed objects': ['{\n "k": 1\n}\n{\n "k": 2\n}\n', '', /objects take several lines each.*jq -c/],
   'a key in a wrapper': [
     '{"at":{"$date":{"$numberLong":"5"}}}\n',
     '--key at',
@@ -641,6 +729,27 @@ test('--skip-invalid reports how many rows it left out, and the first few', asyn
   t.regex(stderr, /Line 8: The row "2" has 1 of 2 fields\.\n {2}and 3 more rows\n$/);
   const { stdout } = await workspace(t).load(input, '--value', 'n', '--skip-invalid', '--json');
   t.like(JSON.parse(stdout), { records: 1, invalid: { count: 8 } });
+});
+
+test('every comment is counted, and a header in one is not', async (t) => {
+  for (const [input, args, comments] of [
+    [`${contigs(600)}${VCF}# end\n`, ['--key', 'POS'], 601],
+    ['id,v\n# a\n1,5\n#2,9\n3,6\n', [], 2],
+    ['# a\n{"k":1}\n# b\n', [], 2],
+  ]) {
+    t.like(JSON.parse((await workspace(t).load(input, '--json', ...args)).stdout), { comments });
+  }
+});
+
+test('decimal commas are reported only if something is read with them', async (t) => {
+  for (const [input, args, isReported] of [
+    ['id;v\n1;1,2\n', [], true],
+    ['id;v\n1,5;a\n', [], true],
+    ['id;v\n1;1,2\n2;1,2,3\n', [], false],
+    ['id;v;w\n1;1,2;a\n', ['--value', 'w'], false],
+  ]) {
+    t.is((await workspace(t).load(input, ...args)).stderr.includes('decimal commas'), isReported, input);
+  }
 });
 
 test('numbers that may be serial days load as numbers, with a warning', async (t) => {

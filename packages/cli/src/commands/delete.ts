@@ -1,3 +1,4 @@
+import type { AnyKeyType, Bounds } from 'aulid';
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
 import { plural } from '../output/figures.ts';
@@ -31,12 +32,11 @@ export function addDelete(program: Command, terminal: Terminal): void {
           'Give either a key, or a range with --from, --to, --after, --before or --prefix.',
         );
       }
-      // An unset variable in a script must not empty the index.
-      if (bounds.prefix === '') throw new InputError('--prefix is empty, which would remove every pair.');
+      if (bounds.prefix === '') throw emptyBound('prefix');
       const result = await changeIndex(file, bounds, (index) => {
         const { keys, values } = index.format;
         const before = index.size;
-        if (key === undefined) index.deleteRange(parseBounds(bounds, keys));
+        if (key === undefined) index.deleteRange(refusingEmpty(parseBounds(bounds, keys)));
         else if (value === undefined) index.delete(parseKeyArgument(key, keys));
         else index.delete(parseKeyArgument(key, keys), parseValue(value, values));
         return { deleted: before - index.size, pairs: index.size };
@@ -47,4 +47,18 @@ export function addDelete(program: Command, terminal: Terminal): void {
       else await terminal.result(result, [`Deleted ${plural(result.deleted, 'pair')}.`]);
     },
   );
+}
+
+/** An unset variable in a script must not empty the index. */
+function refusingEmpty(bounds: Bounds<AnyKeyType>): Bounds<AnyKeyType> {
+  const isEmpty = (key: unknown): boolean => (key as ArrayLike<unknown> | undefined)?.length === 0;
+  const isLeast = (key: unknown): boolean => (Array.isArray(key) ? key.every(isLeast) : isEmpty(key));
+  if (isEmpty(bounds.prefix)) throw emptyBound('prefix');
+  if (isLeast(bounds.gte)) throw emptyBound('from');
+  if (isLeast(bounds.gt)) throw emptyBound('after');
+  return bounds;
+}
+
+function emptyBound(name: string): InputError {
+  return new InputError(`--${name} is empty, which would remove every pair.`);
 }

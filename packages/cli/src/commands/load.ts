@@ -44,7 +44,7 @@ export function addLoad(program: Command, terminal: Terminal): void {
       throw new InputError('Name the input as well: aulid load FILE INPUT.');
     }
     const loaded = await load(file, input ?? '-', options, terminal);
-    const { created, records, added, invalid, pairs, format, input: source } = loaded;
+    const { created, records, added, invalid, comments, pairs, format, input: source } = loaded;
     const { structure, keys, values } = format;
     const repeats = records - added;
     const bytes = fileBytes(file);
@@ -56,6 +56,7 @@ export function addLoad(program: Command, terminal: Terminal): void {
         added,
         repeats,
         invalid,
+        comments,
         pairs,
         fileBytes: bytes,
         fileVersion: format.fileVersion,

@@ -78,8 +78,9 @@ async function detectUncompressed(
   }
   const isArray = format === undefined ? looksLikeJsonArray(preview, options) : format === 'json';
   const allLines = readLines(bytes.chunks, decoder, { withOffsets: options.offsets, cutsAtCommas: isArray });
+  const dropped = { comments: 0 };
   const [firstLines, lines] = await sample(
-    fromContent(allLines, options),
+    fromContent(allLines, options, dropped),
     (line) => line.text.length + line.ending.length,
   );
 
@@ -89,7 +90,12 @@ async function detectUncompressed(
   else if (format === undefined ? looksLikeJsonLines(firstLines) : format === 'jsonl') {
     source = await readJsonLines(firstLines, lines, options);
   } else source = readTable(firstLines, lines, options);
-  return { ...source, encoding: () => decoder.encoding };
+  const { comments } = source;
+  return {
+    ...source,
+    encoding: () => decoder.encoding,
+    comments: () => dropped.comments + (comments?.() ?? 0),
+  };
 }
 
 function emptySource(): Source {
@@ -98,7 +104,11 @@ function emptySource(): Source {
 }
 
 /** Drops skipped lines, blank lines and most comments at the top, so that a sample shows the content. */
-async function* fromContent(batches: AsyncIterable<Line[]>, options: InputOptions): AsyncGenerator<Line[]> {
+async function* fromContent(
+  batches: AsyncIterable<Line[]>,
+  options: InputOptions,
+  dropped: { comments: number },
+): AsyncGenerator<Line[]> {
   let held: Line[] | undefined = [];
   for await (const lines of batches) {
     if (held === undefined) {
@@ -111,7 +121,7 @@ async function* fromContent(batches: AsyncIterable<Line[]>, options: InputOption
     const content = held.findIndex((line) => !startsWithHash(line) && !isBlank(line));
     const surplus = (content === -1 ? held.length : content) - KEPT_COMMENTS;
     const areRecords = surplus > 0 && holdsRecords(held.slice(0, KEPT_COMMENTS), options);
-    if (surplus > 0 && !areRecords) held = held.slice(surplus);
+    if (surplus > 0 && !areRecords) dropped.comments += held.splice(0, surplus).filter(startsWithHash).length;
     if (content === -1 && !areRecords) continue;
     yield held;
     held = undefined;

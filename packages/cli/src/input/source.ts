@@ -58,8 +58,10 @@ export interface Source {
   description: { format: string; key: string; value: string };
   /** The encoding of text, which is certain only once all of it has been read. */
   encoding?: () => string;
-  /** What else the user should know, once all has been read. */
-  notes?: () => string[];
+  /** How many lines were left out as comments, once all has been read. */
+  comments?: () => number;
+  /** What to add to the refusal of a record. */
+  advice?: string | undefined;
   /** The line that was taken for the header. */
   headerLine?: number | undefined;
   /** The --key that would join a key of dates with the column of times beside it. */

@@ -29,6 +29,7 @@ export interface Loaded {
   /** The pairs that the index gained. The other records repeated a key. */
   added: number;
   invalid: Staged['invalid'];
+  comments: number;
   pairs: number;
   format: AnyFormat;
   input: Staged['description'];
@@ -72,7 +73,7 @@ export async function load(
     }
     const types = existing && { keys: options.keys ?? existing.keys, values: existing.values };
     const loaded = await withStaged(path, input, { ...options, ...types }, terminal, (staged) => {
-      const { records, invalid, description, keys, values } = staged;
+      const { records, invalid, comments, description, keys, values } = staged;
       const target: Target = { ...targetOf(options), keys, values, durability: scratch && 'off' };
       return writeIndex(scratch ?? path, target, (index) => {
         const before = index.size;
@@ -80,6 +81,7 @@ export async function load(
         return {
           records,
           invalid,
+          comments,
           added: index.size - before,
           pairs: index.size,
           format: index.format,

@@ -1,5 +1,5 @@
 import { keyEncoding } from '@aulid/core';
-import { InputError, codeOf, messageOf } from '../errors.ts';
+import { InputError, codeOf, messageOf, quote } from '../errors.ts';
 import { keyText } from '../output/pairs.ts';
 import type { Advance } from '../output/progress.ts';
 import type { Key } from '../parse/keys.ts';
@@ -16,7 +16,7 @@ export interface MergeOptions {
 
 /** Adds a staged input to an index, all or nothing. An empty index is built in bulk. */
 export function merge(staged: Staged, index: AnyIndex, { keep, fill }: MergeOptions, advance: Advance): void {
-  const { sort, unit, values, ipv4 } = staged;
+  const { sort, unit, values } = staged;
   const { duplicates } = index.format;
   const { decode } = keyEncoding(staged.keys);
   /** The place of the pair that was handed out last. */
@@ -48,7 +48,7 @@ export function merge(staged: Staged, index: AnyIndex, { keep, fill }: MergeOpti
         if (duplicates || keep === 'last' || !index.has(key)) index.put(key, value);
         else if (keep === undefined) {
           throw new InputError(
-            `${unit} ${place}: The key ${keyText(key, ipv4)} is already in the index. Pass --keep last to replace ` +
+            `${unit} ${place}: The key ${shown(key, staged)} is already in the index. Pass --keep last to replace ` +
               'its value, or --keep first to leave it. To hold both, an index must be created with --duplicates.',
           );
         }
@@ -68,12 +68,21 @@ export function areEqual(key: Uint8Array, other: Uint8Array | undefined): boolea
   return true;
 }
 
-function repeated({ unit, ipv4, keyWithTime }: Staged, key: Key, first: number, second: number): InputError {
+/** Text is quoted, as it may be empty or hold spaces. */
+function shown(key: Key, { keys, ipv4 }: Staged): string {
+  return keys === 'string' || keys === 'bytes' ? quote(keyText(key)) : keyText(key, ipv4);
+}
+
+function repeated(staged: Staged, key: Key, first: number, second: number): InputError {
+  const { unit, keyWithTime, hasPaddedKeys } = staged;
+  const padding = hasPaddedKeys
+    ? 'If zeros tell keys apart, as in 01234 and 1234, they need an index with --keys string. '
+    : '';
   const advice =
     keyWithTime === undefined
       ? 'Create the index with --duplicates to hold both, or pass --keep first or --keep last.'
       : `To join each date with its time, pass --key ${keyWithTime}. For dates alone, pass --duplicates.`;
   return new InputError(
-    `${unit} ${second}: The key ${keyText(key, ipv4)} is repeated from ${unit.toLowerCase()} ${first}. ${advice}`,
+    `${unit} ${second}: The key ${shown(key, staged)} is repeated from ${unit.toLowerCase()} ${first}. ${padding}${advice}`,
   );
 }

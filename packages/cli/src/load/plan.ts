@@ -2,7 +2,16 @@ import type { AnyValueType } from 'aulid';
 import { InputError } from '../errors.ts';
 import type { Entry, InputOptions, Source } from '../input/source.ts';
 import { patternReader } from '../parse/date-pattern.ts';
-import { type Key, type KeyNotation, type KeyStyle, notationOf, parseKey, typeText } from '../parse/keys.ts';
+import {
+  type Key,
+  type KeyNotation,
+  type KeyStyle,
+  notationOf,
+  parseKey,
+  startsWithText,
+  typeText,
+} from '../parse/keys.ts';
+import { PLACEHOLDER } from '../parse/kinds.ts';
 import { findKeyStyle } from '../parse/notation.ts';
 import { type Payload, inferValueType, parseHex, toPayload } from '../parse/values.ts';
 
@@ -49,19 +58,22 @@ export async function makePlan(sample: Entry[], source: Source, options: InputOp
 
   function payloadOf(entry: Entry, key: Key): Payload {
     const value = valueIsKey ? (key as bigint) : entry.value;
-    if (options.hex) return parseHex(String(value), 'value');
     // The reader has already made whole records valid in their own type.
-    if (values === (typeof value === 'bigint' ? 'uint64' : recordType)) return value;
+    if (!options.hex && values === (typeof value === 'bigint' ? 'uint64' : recordType)) return value;
     try {
-      return toPayload(String(value), values);
+      return options.hex ? parseHex(String(value), 'value') : toPayload(String(value), values);
     } catch (error) {
-      // A value that only contradicts our guess of its type is no reason to leave its record out.
-      throw options.values === undefined && error instanceof InputError
-        ? new InputError(error.message)
-        : error;
+      // A record may be left out for lacking a value of the declared type, but not for having one of another.
+      const maySkip = (options.values !== undefined || options.hex) && isNoValue(String(value), keys);
+      throw !maySkip && error instanceof InputError ? new InputError(error.message) : error;
     }
   }
   return { style, keys, values, fitsSample: 2 * records.length >= sample.length, keyOf, payloadOf };
+}
+
+/** Where any text is a key, only its value shows a row of units to be no record. */
+function isNoValue(text: string, keys: KeyNotation): boolean {
+  return /^[-–—?.\s]*$/.test(text) || PLACEHOLDER.test(text) || (startsWithText(keys) && !/\d/.test(text));
 }
 
 function succeeds(action: () => unknown): boolean {

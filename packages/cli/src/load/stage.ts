@@ -4,11 +4,14 @@ import { openStream, readBytes } from '../input/bytes.ts';
 import { detectSource } from '../input/detect.ts';
 import { sample } from '../input/peek.ts';
 import type { Entry, InputOptions, Source, Stray } from '../input/source.ts';
+import { plural } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { type KeyStyle, storedType, typeText } from '../parse/keys.ts';
 import type { ExternalSort } from '../sort/external-sort.ts';
 import { type Plan, makePlan } from './plan.ts';
 import { Strays } from './strays.ts';
+
+const PADDINGS: Partial<Record<string, RegExp>> = { uint64: /^0\d/, int64: /^0\d/, float64: /^0\d|\.\d+0$/ };
 
 /** An input that has been read in full, found valid, and sorted. */
 export interface Staged extends Pick<Source, 'unit' | 'keyWithTime'> {
@@ -16,6 +19,9 @@ export interface Staged extends Pick<Source, 'unit' | 'keyWithTime'> {
   records: number;
   /** The rows that --skip-invalid left out. */
   invalid: Pick<Strays, 'count' | 'examples'>;
+  comments: number;
+  /** Whether some number among the keys has a zero that it loses, as 01234 and 1.10 have. */
+  hasPaddedKeys: boolean;
   keys: AnyKeyType;
   values: AnyValueType;
   /** Whether the keys were written as addresses. */
@@ -58,8 +64,11 @@ export async function stage(
     const keys = storedType(plan.keys);
     const { encode } = keyEncoding(keys);
     const strays = new Strays(source, plan, options.skipInvalid === true);
+    const padding = PADDINGS[String(plan.keys)];
+    let hasPaddedKeys = false;
     function add(entry: Entry | Stray): void {
       if (!isEntry(entry)) return strays.meet(entry, entry.fault);
+      if (typeof entry.key === 'string' && padding?.test(entry.key)) hasPaddedKeys = true;
       let key;
       try {
         key = plan.keyOf(entry);
@@ -80,11 +89,15 @@ export async function stage(
     const records = rows - strays.count;
     const encoding = source.encoding?.();
     if (encoding !== undefined && encoding !== 'UTF-8') terminal.note(`The text was read as ${encoding}.`);
-    for (const line of [...(source.notes?.() ?? []), ...strays.report(records)]) terminal.note(line);
+    const comments = source.comments?.() ?? 0;
+    if (comments > 0) terminal.note(`Left out ${plural(comments, 'comment')}.`);
+    for (const line of strays.report(records)) terminal.note(line);
     return {
       sort,
       records,
       invalid: { count: strays.count, examples: strays.examples },
+      comments,
+      hasPaddedKeys,
       unit: source.unit,
       keyWithTime: source.keyWithTime,
       keys,

@@ -14,11 +14,13 @@ export class Strays {
   readonly examples: string[] = [];
   readonly #unit: Source['unit'];
   readonly #plan: Plan;
+  readonly #advice: string | undefined;
   readonly #maySkip: boolean;
   readonly #headerLine: number | undefined;
 
-  constructor({ unit, headerLine }: Source, plan: Plan, maySkip: boolean) {
+  constructor({ unit, headerLine, advice }: Source, plan: Plan, maySkip: boolean) {
     this.#unit = unit;
+    this.#advice = advice;
     this.#headerLine = headerLine;
     this.#plan = plan;
     this.#maySkip = maySkip;
@@ -38,6 +40,7 @@ export class Strays {
     const key = typeof badKey === 'string' ? badKey.trim() : '';
     const advice = [
       error.message,
+      ...(this.#advice === undefined ? [] : [this.#advice]),
       ...(fitsSample && place - 1 === this.#headerLine && kindOf(key) === 'text'
         ? [`If this line is the header, pass --skip ${place - 1}.`]
         : []),

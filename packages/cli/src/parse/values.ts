@@ -51,7 +51,10 @@ function parseFloatValue(text: string): number {
   if (/^[+-]?inf(?:inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
   const value = Number(text);
   if (text === 'NaN') return value;
-  if (!FLOAT.test(text)) throw new InvalidRecord(`The value ${quote(text)} is not a number such as -1234.5.`);
+  if (!FLOAT.test(text))
+    throw new InvalidRecord(
+      `The value ${quote(text)} is not a number such as -1234.5. It needs an index with --values string.`,
+    );
   if (survivesAsFloat(text) || (value !== 0 && Number.isFinite(value) && needsFloat(text))) return value;
   throw new InputError(`The value ${quote(text)} does not fit a float64, which would turn it into ${value}.`);
 }

@@ -1,7 +1,8 @@
 import { lineError } from '../../errors.ts';
+import { outerPunctuation } from '../../parse/json-text.ts';
 import { type Line, isBlank, startsWithHash } from '../lines.ts';
 import type { InputOptions, Source } from '../source.ts';
-import { type JsonRecord, readJsonRecords } from './records.ts';
+import { type JsonRecord, readJsonRecords, wrapperAdvice } from './records.ts';
 
 function firstContent(lines: Line[]): Line | undefined {
   return lines.find((line) => !/^\s*(?:$|\/\/|#|```)/.test(line.text));
@@ -12,7 +13,7 @@ export function looksLikeJsonLines(firstLines: Line[]): boolean {
   return /^\s*(?:\{\s*(?:["'}]|$)|\[\s*(?:[-\d"[{]|$))/.test(firstContent(firstLines)?.text ?? '');
 }
 
-export function readJsonLines(
+export async function readJsonLines(
   firstLines: Line[],
   lines: AsyncIterable<Line[]>,
   options: InputOptions,
@@ -26,13 +27,23 @@ export function readJsonLines(
     throw lineError(number, `A JSON array of records must be the whole input. ${advice}`);
   }
   if (text.trim() === '{') {
+    const start = firstLines.map((line) => (line.number < number ? '' : line.text)).join('');
+    const areSeveral = outerPunctuation(start).filter((mark) => start[mark] === '{').length > 1;
     throw lineError(
       number,
-      'This is one JSON document. Give an array of records, or one record a line, as jq -c writes them.',
+      areSeveral
+        ? 'These JSON objects take several lines each. Give one a line, as jq -c writes them.'
+        : `This is one JSON document. ${wrapperAdvice(start) ?? 'Give an array of records, or one record a line, as jq -c writes them.'}`,
     );
   }
+  let comments = 0;
   async function* records(): AsyncGenerator<JsonRecord[]> {
-    for await (const batch of lines) yield batch.filter((line) => !isBlank(line) && !startsWithHash(line));
+    for await (const batch of lines) {
+      const filled = batch.filter((line) => !isBlank(line));
+      const kept = filled.filter((line) => !startsWithHash(line));
+      comments += filled.length - kept.length;
+      yield kept;
+    }
   }
-  return readJsonRecords(records(), 'Line', 'JSON Lines', options);
+  return { ...(await readJsonRecords(records(), 'Line', 'JSON Lines', options)), comments: () => comments };
 }

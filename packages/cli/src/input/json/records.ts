@@ -5,6 +5,8 @@ import type { Line } from '../lines.ts';
 import { sample } from '../peek.ts';
 import { Entry, type InputOptions, type Source, type Stray } from '../source.ts';
 
+const UNWRAP = 'Give that array alone as the input, as jq writes it.';
+
 /** The text of one record, and its place: a line, or an element of an array. */
 export type JsonRecord = Omit<Line, 'ending'>;
 
@@ -26,6 +28,8 @@ export async function readJsonRecords(
     return isKeyOnly ? [{ name: '1', source: text }] : members;
   };
 
+  const advice = unit === 'Line' && first.length === 1 ? wrapperAdvice(first[0].text) : undefined;
+
   /** Fields may be missing from some records, so the first that has the field shows its path. */
   function inFirstRecord<Result>(find: (members: Member[]) => Result): Result | undefined {
     let failure;
@@ -36,6 +40,7 @@ export async function readJsonRecords(
         failure ??= locate(`${unit} ${number}`, error);
       }
     }
+    if (failure instanceof InputError && advice !== undefined) failure.message += ` ${advice}`;
     if (failure !== undefined) throw failure;
     return undefined;
   }
@@ -50,7 +55,7 @@ export async function readJsonRecords(
     const source = sourceAt(members, valuePath ?? ['1']);
     if (options.values === 'json') return source;
     if (source === 'null')
-      throw new InvalidRecord('The value is null, which only an index with --values json holds.');
+      throw new InputError('The value is null, which only an index with --values json holds.');
     return textOf(source);
   }
 
@@ -79,11 +84,18 @@ export async function readJsonRecords(
       key: label(keyPaths.flat()),
       value: isWhole ? 'whole records' : label([valuePath ?? []]),
     },
+    advice,
     recordType: isWhole ? 'string' : undefined,
     isKeyOnly: isKeyOnly && !options.offsets,
     decimal: options.decimal ?? 'point',
     batches: batches(),
   };
+}
+
+/** Says where the records are in a document such as {"data":[…]}, of which `text` may be only the start. */
+export function wrapperAdvice(text: string): string | undefined {
+  const name = /"([^"\\]{1,60})"\s*:\s*\[\s*[[{]/.exec(text)?.[1];
+  return name && `The records seem to be in the field ${quote(name)}. ${UNWRAP}`;
 }
 
 function findKeyPaths(members: Member[], options: InputOptions): Path[][] {
@@ -119,10 +131,8 @@ function sourceAt(members: Member[], path: Path, depth = 0): string {
 function keyAt(members: Member[], path: Path, mayBeArray: boolean): string {
   const source = sourceAt(members, path);
   if (source === 'null') throw new InvalidRecord('The key is null.');
-  if (source.startsWith('[{')) {
-    throw new InputError(
-      `The field ${quote(path.join('.'))} is an array of records. Give that array alone as the input, as jq writes it.`,
-    );
+  if (/^\[\s*\{/.test(source)) {
+    throw new InputError(`The field ${quote(path.join('.'))} is an array of records. ${UNWRAP}`);
   }
   if (!source.startsWith('{') && (mayBeArray || !source.startsWith('['))) return textOf(source);
   const inner = [...path];
@@ -131,6 +141,6 @@ function keyAt(members: Member[], path: Path, mayBeArray: boolean): string {
   }
   throw new InputError(
     `The field ${quote(path.join('.'))} holds ${quote(source)}, which is not one key. Name the field within it, ` +
-      `as in --key '${inner.join('.')}'${source.startsWith('[') ? ', or give --keys a type for each element' : ''}.`,
+      `as in --key '${inner.join('.')}'${source.startsWith('[') ? ', give --keys a type for each element, or give that array alone as the input' : ''}.`,
   );
 }

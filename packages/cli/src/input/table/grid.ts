@@ -68,6 +68,11 @@ export function isHashtag(line: { text: string }): boolean {
   return startsWithHash(line) && /^\s*#[^#\s]/.test(line.text);
 }
 
+/** Whether a row starts with a # and then a number, a date or the like, as #1001 does. */
+export function startsWithHashedKey(row: Row): boolean {
+  return isHashtag(row) && isTyped(kindOf(row.fields[0].slice(1)));
+}
+
 /** Later rows win a tie, as the earlier ones may be titles. */
 function widthOf(rows: Row[]): number {
   return commonest(rows.map((row) => row.fields.length).reverse()).item ?? 0;

@@ -3,7 +3,14 @@ import { type InputError, lineError, quote } from '../../errors.ts';
 import { type Kind, isTyped, kindOf, looksLikeKey } from '../../parse/kinds.ts';
 import { startsWithHash } from '../lines.ts';
 import type { InputOptions } from '../source.ts';
-import { type Grid, JUDGED_ROWS, agreeingCells, columnKinds, labelledColumns } from './grid.ts';
+import {
+  type Grid,
+  JUDGED_ROWS,
+  agreeingCells,
+  columnKinds,
+  labelledColumns,
+  startsWithHashedKey,
+} from './grid.ts';
 import type { Row } from './rows.ts';
 
 const YEAR = /^(?:1[6-9]|2[01])\d\d$/;
@@ -29,7 +36,11 @@ export function findHeader(grid: Grid, options: InputOptions): Top {
   const record = first === -1 ? undefined : rows[first];
   const commented = record && grid.comments.findLast((row) => row.line < record.line);
   const inComment =
-    commented?.fields.length === width && !commented.fields.some(looksLikeKey) ? commented : undefined;
+    commented?.fields.length === width &&
+    !commented.fields.some(looksLikeKey) &&
+    !startsWithHashedKey(commented)
+      ? commented
+      : undefined;
 
   if (options.header) {
     const untitled = rows.find((row) => !isTitle(row, width)) ?? rows.at(0);

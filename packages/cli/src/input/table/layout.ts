@@ -32,8 +32,13 @@ export interface Layout extends Top {
   /** The --key that would join the key's dates with the times beside them. */
   keyWithTime: string | undefined;
   decimal: DecimalMark | undefined;
-  /** The columns whose numbers are stored with a decimal point in place of their comma. */
-  commaColumns: number[];
+  /**
+   * The columns whose numbers are stored with a decimal point in place of their comma. `isGrouped` says that 4.500 is
+   * known to mean 4500 there.
+   */
+  commaColumns: { column: number; isGrouped: boolean }[];
+  /** Whether some key or stored value of the sample is read with a decimal comma. */
+  readsCommas: boolean;
   /** Whether some field is properly quoted, so that quotes are surely not ordinary characters. */
   usesQuotes: boolean;
   isComment: (row: Row, goesOn: boolean) => boolean;
@@ -77,10 +82,19 @@ export function findLayout(sample: Line[], givenOptions: InputOptions): Layout {
   }
 
   const cellsOf = (column: number): string[] => records.map((row) => row.fields[column]?.trim() ?? '');
-  const decimal = options.decimal ?? inferDecimalMark(keyColumns.flat().flatMap(cellsOf), records, dialect);
+  const keys = keyColumns.flat().flatMap(cellsOf);
+  const decimal = options.decimal ?? inferDecimalMark(keys, records, dialect);
   // Stored text is respelt only where a comma is surely a decimal mark, and not part of a list such as 1,2.
   const mayRespell =
     options.decimal === 'comma' || (options.decimal === undefined && dialect.delimiter === ';');
+  const stored = options.offsets ? [] : valueColumn === undefined ? [...names.keys()] : [valueColumn];
+  const commaColumns = stored
+    .filter((column) => mayRespell && holdsDecimalCommas(cellsOf(column), decimal))
+    .map((column) => ({
+      column,
+      isGrouped: options.decimal === 'comma' || cellsOf(column).some((cell) => /\d\.\d/.test(cell)),
+    }));
+  const isRespelt = (key: string): boolean => /[.,]/.test(key) && kindOf(key) === 'number';
   return {
     dialect,
     header,
@@ -91,13 +105,13 @@ export function findLayout(sample: Line[], givenOptions: InputOptions): Layout {
     dataLine: data.at(0)?.line,
     keyWithTime,
     decimal,
-    commaColumns: [...names.keys()].filter(
-      (column) => mayRespell && holdsDecimalCommas(cellsOf(column), decimal),
-    ),
+    commaColumns,
+    readsCommas:
+      commaColumns.length > 0 || (decimal === 'comma' && options.keys !== 'string' && keys.some(isRespelt)),
     usesQuotes: grid.rows.some(
       (row) => row.fault === undefined && row.fields.some((field) => row.text.includes(`"${field}"`)),
     ),
-    isComment: commentRule({ kinds, keyColumn, hasTextKeys: grid.hasTextKeys, lastLine }, options),
+    isComment: commentRule(grid, { kinds, keyColumn, lastLine }, options),
   };
 }
 

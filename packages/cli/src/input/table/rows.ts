@@ -25,6 +25,8 @@ export interface Row {
   text: string;
   line: number;
   offset: number;
+  /** The columns that are written as "", if there are any. */
+  quotedEmpty: number[] | undefined;
   /** What is wrong with its quotes. The fields are then a best guess. */
   fault: InputError | undefined;
 }
@@ -53,7 +55,14 @@ export class RowSplitter {
     for (const line of lines) {
       const { text, number, offset } = line;
       const open = this.#open;
-      const row = open ?? { fields: [], text, line: number, offset, fault: undefined };
+      const row = open ?? {
+        fields: [],
+        text,
+        line: number,
+        offset,
+        quotedEmpty: undefined,
+        fault: undefined,
+      };
       this.#open = undefined;
       this.#readFields(row, line, open === undefined ? 0 : this.#readQuoted(row, line, 0));
       const { fields } = row;
@@ -100,6 +109,7 @@ export class RowSplitter {
       this.#hold(row, content + ending);
       return Infinity;
     }
+    if (content === '' && number === row.line) (row.quotedEmpty ??= []).push(row.fields.length);
     row.fields.push(number === row.line ? content : this.#takeField(content));
     const end = this.#fieldEnd(text, closing + 1);
     if (end > closing + 1 && text.slice(closing + 1, end).trim() !== '') {

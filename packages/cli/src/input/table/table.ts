@@ -1,6 +1,6 @@
 import { InputError, InvalidRecord, locate, quote } from '../../errors.ts';
-import { plural } from '../../output/figures.ts';
 import { startsWithText } from '../../parse/keys.ts';
+import { looksLikeKey } from '../../parse/kinds.ts';
 import { respellNumber } from '../../parse/numbers.ts';
 import { keyJoiner } from '../columns.ts';
 import type { Line } from '../lines.ts';
@@ -18,19 +18,31 @@ export function readTable(firstLines: Line[], lines: AsyncIterable<Line[]>, opti
   const keyOf = keyJoiner(layout.keyColumns, fieldAt);
   const writeRecord = layout.header === undefined ? writeArray : objectWriter(names);
   const doubtsQuotes = dialect.delimiter === '\t' && options.quotes === undefined;
-  const quoteAdvice = layout.usesQuotes
-    ? ''
-    : ' If quotes are ordinary characters in this file, pass --no-quotes.';
+  const quoteAdvice =
+    layout.usesQuotes && !doubtsQuotes
+      ? ''
+      : ' If quotes are ordinary characters in this file, pass --no-quotes.';
   const hasTextKeys = startsWithText(options.keys);
+  const keyColumns = layout.keyColumns.flat();
 
-  function toEntry({ fields, line, offset, fault }: Row): Entry {
+  function toEntry({ fields, line, offset, quotedEmpty, fault }: Row): Entry {
     if (fault !== undefined) throw Object.assign(fault, { message: fault.message + quoteAdvice });
     if (doubtsQuotes) refuseSwallowedRows(fields);
     if (fields.length !== names.length) fitToWidth(fields, names.length, options);
     const key = keyOf(fields);
+    if (hasTextKeys && keyColumns.every((column) => fields[column] === '' && !quotedEmpty?.includes(column)))
+      throw new InvalidRecord(
+        'The key is empty. If the empty string is meant, write it as a pair of quotes.',
+      );
     if (options.offsets) return new Entry(line, key, BigInt(offset));
-    for (const column of commaColumns) {
-      if (column < fields.length) fields[column] = respellNumber(fields[column], 'comma') ?? fields[column];
+    for (const { column, isGrouped } of commaColumns) {
+      if (column >= fields.length) continue;
+      const cell = fields[column];
+      const number = respellNumber(cell.trim(), 'comma');
+      const fits = number === undefined ? !/\d/.test(cell) : isGrouped || !/^[^.,]*\.[^.,]*$/.test(cell);
+      // A row of units or a footer is refused later, for its key.
+      if (!fits && (hasTextKeys || looksLikeKey(fields[keyColumns[0]]))) throw misfit(cell, column, number);
+      fields[column] = number ?? cell;
     }
     return new Entry(
       line,
@@ -59,7 +71,7 @@ export function readTable(firstLines: Line[], lines: AsyncIterable<Line[]>, opti
   let comments = 0;
   const splitter = new RowSplitter(dialect, (row, goesOn) => {
     const isComment = layout.isComment(row, goesOn);
-    if (isComment && row.line > (layout.dataLine ?? Infinity)) comments++;
+    if (isComment && row.line !== layout.header?.line) comments++;
     return isComment;
   });
   async function* batches(): AsyncGenerator<(Entry | Stray)[]> {
@@ -70,7 +82,7 @@ export function readTable(firstLines: Line[], lines: AsyncIterable<Line[]>, opti
   return {
     unit: 'Line',
     description: describe(layout),
-    notes: () => (comments === 0 ? [] : [`Left out ${plural(comments, 'comment')} among the rows.`]),
+    comments: () => comments,
     headerLine: layout.header?.line,
     keyWithTime: layout.keyWithTime,
     recordType: valueColumn === undefined ? 'json' : undefined,
@@ -88,13 +100,21 @@ function describe(layout: Layout): Source['description'] {
     names.length === 1 ? 'one key a line' : dialect.isAligned ? 'columns aligned with spaces' : delimited,
     header === undefined ? `no header, data from line ${dataLine ?? 1}` : `header on line ${header.line}`,
     ...(header !== undefined && header.fields.length < names.length ? ['row names'] : []),
-    ...(layout.decimal === 'comma' || layout.commaColumns.length > 0 ? ['decimal commas'] : []),
+    ...(layout.readsCommas ? ['decimal commas'] : []),
   ];
   return {
     format: format.join(', '),
     key: `column ${layout.keyColumns.flat().map(label).join(' and ')}`,
     value: valueColumn === undefined ? 'whole records' : `column ${label(valueColumn)}`,
   };
+}
+
+/** The first rows showed decimal commas in a column, and this cell casts doubt on that. */
+function misfit(cell: string, column: number, number: string | undefined): InputError {
+  return new InputError(
+    `${quote(cell)} does not fit column ${column + 1}, whose earlier rows were read as numbers with decimal commas. ` +
+      `To store them all as written, pass --decimal point.${number === undefined ? '' : ` If it means ${number}, pass --decimal comma.`}`,
+  );
 }
 
 /** Databases dump TSV without quoting, so two stray quotes can enclose whole rows. */
