@@ -25,7 +25,10 @@ export interface SalvagedIndex {
   readonly name: string;
   /** How many pairs were copied. */
   readonly pairs: number;
-  /** Where pairs are missing from the copy. Each can be passed to `range`, to fetch them from a backup. */
+  /**
+   * Where pairs are missing from the copy. Each can be passed to `range`, to fetch them from a backup. With
+   * duplicates the copy may hold some of those pairs, so pass it to the copy's `deleteRange` first.
+   */
   readonly lost: Bounds<AnyKeyType>[];
   /** Where the copy may hold pairs that had been deleted, or older values. */
   readonly uncertain: Bounds<AnyKeyType>[];
