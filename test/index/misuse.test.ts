@@ -1,5 +1,8 @@
+import { randomUUID } from 'node:crypto';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import test from 'ava';
-import { memoryBackend, open } from 'aulid';
+import { memoryBackend, open, openDatabase } from 'aulid';
 import { openStore } from 'aulid/pager';
 import { readFile } from '@aulid/backends';
 import { keysOf, load, refusal, sequence } from './support.ts';
@@ -63,6 +66,35 @@ test('a store that holds something else is refused', (t) => {
     openStore(backend, { schema }).close();
     t.throws(() => open(backend), refusal('NOT_AN_INDEX'));
   }
+});
+
+test('clear refuses any argument, and deletes nothing', (t) => {
+  for (const index of [open(memoryBackend()), openDatabase(memoryBackend()).index('a')]) {
+    index.put(5, 5);
+    for (const bounds of [{ lt: 2 }, {}, 2, undefined])
+      t.throws(() => index.clear(bounds), refusal('INVALID_OPTION', /deleteRange/));
+    t.is(index.size, 1);
+  }
+});
+
+test('a URL in place of a path is named as that, without its query', (t) => {
+  const url = 'https://example.com/a.aulid?sig=SECRET';
+  for (const readOnly of [false, true]) {
+    for (const source of [url, new URL(url), 's3://bucket/a.aulid?sig=SECRET']) {
+      const error = t.throws(
+        () => openDatabase(source, { readOnly }),
+        refusal('INVALID_OPTION', /openRemote/),
+      );
+      t.notRegex(error.message, /SECRET/);
+    }
+    t.throws(() => open('file:///a.aulid', { readOnly }), refusal('INVALID_OPTION', /new URL/));
+  }
+});
+
+test('a backup within a transaction is refused by its own name', async (t) => {
+  const database = openDatabase(memoryBackend());
+  const [backup] = database.transaction(() => [database.backup(join(tmpdir(), `aulid-${randomUUID()}`))]);
+  await t.throwsAsync(backup, refusal('MISUSE', /^backup cannot be called within a transaction/));
 });
 
 test("a method's bad option is named", (t) => {

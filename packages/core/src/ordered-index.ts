@@ -225,7 +225,14 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     return this.#deleteRange(this.#resolve(bounds));
   }
 
-  clear(): void {
+  clear(...given: never[]): void {
+    // Level's `clear` takes bounds. Ignoring them would delete far more than was meant.
+    if (given.length > 0) {
+      throw new AulidError(
+        'INVALID_OPTION',
+        'clear takes no arguments, so nothing was deleted. To delete the pairs within bounds, use deleteRange.',
+      );
+    }
     this.#write(() => {
       this.#positions?.rangeDeleted(this.#resolve({}));
       this.#host.clear();

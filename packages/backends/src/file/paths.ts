@@ -12,10 +12,28 @@ export function isUrl(value: unknown): value is URL {
 }
 
 export function pathOf(path: unknown): string {
+  if (typeof path === 'string') refuseUrl(path);
+  else if (isUrl(path) && path.protocol !== 'file:') refuseUrl(path.href);
   const name =
     isUrl(path) && path.protocol === 'file:' ? unless(BAD_URL, () => fileURLToPath(path.href)) : path;
   if (typeof name === 'string' && name !== '' && !name.includes('\0')) return name;
   throw new AulidError('INVALID_OPTION', 'The path of an index must be a file name or a local file: URL.');
+}
+
+/** The messages leave the URL out, as it may hold a signature or a password. */
+function refuseUrl(text: string): void {
+  if (/^file:\//i.test(text)) {
+    throw new AulidError(
+      'INVALID_OPTION',
+      'The path is a file: URL in a string. Pass a plain path, or new URL(text) in a program.',
+    );
+  }
+  // A scheme of one letter is a Windows drive.
+  if (!/^[a-z][a-z\d+.-]+:\/\//i.test(text)) return;
+  throw new AulidError(
+    'INVALID_OPTION',
+    'The path is a URL, and must be a file name or a local file: URL. To read a database over HTTP, use openRemote.',
+  );
 }
 
 /** Puts the working directory before `path`. `resolve` also cancels "..", which after a link is right only on Windows. */

@@ -1,6 +1,15 @@
 import { PendingFile } from '@aulid/backends';
 import type { BackupOptions, Progress } from '@aulid/core';
-import { BOOLEAN, checkOptions, FUNCTION, hasCode, type Backend, type Rule, type Store } from '@aulid/pager';
+import {
+  AulidError,
+  BOOLEAN,
+  checkOptions,
+  FUNCTION,
+  hasCode,
+  type Backend,
+  type Rule,
+  type Store,
+} from '@aulid/pager';
 import { copyDatabase, openSource, type Opener } from './copy-database.ts';
 import { Pacer } from './pacer.ts';
 
@@ -48,6 +57,8 @@ function showCommits(store: Store, mayBeClosed: boolean): void {
   try {
     store.sync();
   } catch (error) {
+    if (hasCode(error, 'MISUSE'))
+      throw new AulidError('MISUSE', 'backup cannot be called within a transaction.');
     if (!hasCode(error, 'IO') && !(mayBeClosed && hasCode(error, 'CLOSED'))) throw error;
   }
 }
