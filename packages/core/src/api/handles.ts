@@ -90,7 +90,7 @@ export interface FileHandle {
    * reads on this handle see its writes from then on. The promise resolves with its result once they are durable,
    * whatever the `durability`. Callers who wait at the same time share one sync. A throw undoes this call alone.
    */
-  transactionAsync<T>(action: () => T extends PromiseLike<unknown> ? never : T): Promise<T>;
+  transactionAsync<T>(action: () => T): Promise<T>;
   /** Moves every commit from the log into the data file now, before it returns. That puts off the next automatic one. */
   checkpoint(): void;
   /** Makes every commit so far survive a power loss, whatever the `durability`. */

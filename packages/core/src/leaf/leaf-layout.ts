@@ -46,8 +46,8 @@ export interface LeafFiller {
 }
 
 /**
- * How a leaf holds its pairs: the only code that knows its bytes beyond the header of `leaf.ts`. A new layout
- * extends this class, takes a page kind, and gets a line in `tree/choose-layout.ts`.
+ * How a leaf holds its pairs: the only code that knows its bytes beyond the header of `leaf.ts`. docs/architecture.md
+ * has the steps for adding a layout.
  *
  * A *slot* is the position of a pair in its leaf, in key order. A range of slots excludes `to`. A layout may store
  * pairs relative to each other, so sizes need not add up. It promises only this: any one pair fits in an empty leaf,

@@ -164,7 +164,11 @@ export class Cursor {
     const ready = store.read(() => {
       if (this.#isOvertaken()) {
         this.#lease?.release();
-        throw new AulidError('SNAPSHOT_EXPIRED', 'The commit that this scan was reading has been replaced.');
+        throw new AulidError(
+          'SNAPSHOT_EXPIRED',
+          'The commit that this scan was reading has been replaced: refresh(), a transaction or a checkpoint has ' +
+            'moved the handle to a later one. Put the whole scan in one transaction.',
+        );
       }
       this.#host.keepCurrent();
       if (this.#tree !== this.#host.tree) this.#moveToNewTree();
