@@ -7,7 +7,7 @@ export { Codecs } from './codecs/codecs.ts';
 export { isNumberKey, keyEncoding } from './codecs/key-codecs.ts';
 export { EncodedText, isNumberValue } from './codecs/value-codecs.ts';
 export { checkTree } from './inspect/check.ts';
-export { ByteKey, commonLength, compareBytes, GREATEST_BYTE_KEY, maxKeyBytes } from './keys/byte-key.ts';
+export { ByteKey, commonLength, GREATEST_BYTE_KEY, headOf, maxKeyBytes } from './keys/byte-key.ts';
 export type { Key } from './keys/key.ts';
 export { lowerBound } from './keys/search.ts';
 export { loadBigInt, MAX_KEY, storeBigInt, Uint64, wordsOf } from './keys/uint64.ts';

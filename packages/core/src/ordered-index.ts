@@ -72,8 +72,8 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     if (number === 0) return undefined;
     const hint = chain.search.prepare(number, key);
     const leaf = chain.read(number);
-    const slot = chain.search.firstSlotFrom(leaf, key, hint);
-    return chain.layout.hasKeyAt(leaf, slot, key) ? this.#codecs.valueAt(leaf, slot) : undefined;
+    const finding = chain.search.find(leaf, key, hint);
+    return finding < 0 ? undefined : this.#codecs.valueAt(leaf, finding);
   };
   readonly #writePair = (): void => this.#editor.put(this.#key, this.#value);
 

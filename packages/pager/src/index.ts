@@ -14,7 +14,7 @@ export {
   type Rule,
 } from './support/options.ts';
 export type { PageLedger } from './space/page-ledger.ts';
-export type { Page } from './format/page.ts';
+export { copyOfPage, type Page } from './format/page.ts';
 export {
   SECTOR_BYTES,
   type Backend,
@@ -30,7 +30,7 @@ export type { Pages } from './transaction/pages.ts';
 export type { Follower, Store } from './store/store.ts';
 export { runSynchronously } from './store/store-support.ts';
 export { cleaningUpOnError, runAll } from './io/page-file.ts';
-export { prefetchWords } from './support/prefetch.ts';
+export { keepRead, prefetchWords } from './support/prefetch.ts';
 export { readFully, writeFully } from './io/transfers.ts';
 export type { Lease } from './lease/reader-lease.ts';
 export { hasStagedFile, replaceDataFile } from './log/staged-file.ts';

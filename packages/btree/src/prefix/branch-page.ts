@@ -5,7 +5,7 @@
 // is its *suffix*. The first four bytes of that, its *head*, lie in the entry and settle most comparisons. The
 // rest, its *tail*, lies in a heap that grows down from the end of the page.
 
-import { ByteEntryList, commonLength, maxKeyBytes, type ByteKey } from '@aulid/core';
+import { ByteEntryList, commonLength, headOf, maxKeyBytes, type ByteKey } from '@aulid/core';
 import type { Page } from '@aulid/pager';
 
 export const PREFIX_BRANCH_KIND = 33;
@@ -24,7 +24,7 @@ export const ENTRY_LENGTH_OFFSET = 10;
 export const ENTRY_BYTES = 12;
 
 /** A branch's page, or a copy of it. */
-export type Branch = Pick<Page, 'number' | 'base' | 'slabBytes' | 'slabView'>;
+export type Branch = Page;
 
 /** The 16-bit number at `offset`. */
 export function fieldOf(branch: Branch, offset: number): number {
@@ -49,7 +49,8 @@ export function childOffset(branch: Branch, index: number): number {
 }
 
 export function childAt(branch: Branch, index: number): number {
-  return branch.slabView.getUint32(4 * branch.base + childOffset(branch, index), true);
+  const at = 4 * branch.base + childOffset(branch, index);
+  return branch.slabView.getUint32(at, true);
 }
 
 export function tailLength(suffixLength: number): number {
@@ -73,11 +74,8 @@ export function searchBranch(branch: Branch, key: ByteKey): number {
   }
 
   const keyTail = prefixLength + HEAD_BYTES;
-  let head = 0;
-  for (let at = prefixLength; at < keyTail; at++) head = (head << 8) | (at < length ? keyBytes[at] : 0);
-  head >>>= 0;
-
   const suffixLength = length - prefixLength;
+  const head = headOf(keyView, prefixLength, suffixLength);
   const entries = start + HEADER_BYTES + prefixLength;
   // The bytes of its tail that the key shares with the bounds on either side. Those between share the lesser number.
   let sharedBelow = 0;
@@ -92,7 +90,7 @@ export function searchBranch(branch: Branch, key: ByteKey): number {
     if (storedHead === head) {
       const storedLength = view.getUint16(entry + ENTRY_LENGTH_OFFSET, true);
       const tail = start + view.getUint16(entry + ENTRY_TAIL_OFFSET, true);
-      const limit = Math.min(storedLength, suffixLength) - HEAD_BYTES;
+      const limit = tailLength(Math.min(storedLength, suffixLength));
       shared = Math.min(sharedBelow, sharedAbove);
       shared += commonLength(view, tail + shared, keyView, keyTail + shared, limit - shared);
       // Where no byte differs, the shorter is the lesser. That also holds for heads that are padded with zeros.

@@ -1,6 +1,5 @@
-import { Buffer } from 'node:buffer';
 import type { Entries, RouterContext } from '@aulid/core';
-import { corruptPage, type Page, type Pages } from '@aulid/pager';
+import { copyOfPage, corruptPage, type Page, type Pages } from '@aulid/pager';
 import { writeBranch } from './branch-edits.ts';
 import {
   childAt,
@@ -119,11 +118,8 @@ export class Branches {
     return [...this.#copies.values()].filter((copy) => levelOf(copy) === level);
   }
 
-  #copy({ number, base, slabBytes: source }: Branch): void {
-    const buffer = new ArrayBuffer(this.#pages.pageSize);
-    const slabBytes = Buffer.from(buffer);
-    source.copy(slabBytes, 0, 4 * base);
-    this.#copies.set(number, { number, base: 0, slabBytes, slabView: new DataView(buffer) });
+  #copy(branch: Branch): void {
+    this.#copies.set(branch.number, copyOfPage(branch));
   }
 }
 

@@ -6,7 +6,7 @@ import type { ByteKey } from '../keys/byte-key.ts';
 import { Uint64 } from '../keys/uint64.ts';
 import { appendIp, appendUuid, formatIp, formatUuid, IDENTIFIER_BYTES } from './identifiers.ts';
 import { DATE, FLOAT64_KEY, INT64, UINT64, type NumberCodec } from './numbers.ts';
-import { refusal, WELL_FORMED } from './refusal.ts';
+import { LONE_SURROGATE, refusal, WELL_FORMED } from './refusal.ts';
 
 /** Converts a key, or one element of a tuple, to and from bytes that sort as it does. */
 export interface KeyPart {
@@ -37,6 +37,9 @@ const HOPELESS_BYTES = 65_536;
 // Within a tuple, text and bytes end with a 0. To keep that below every byte of theirs, 0 and 1 become 1 1 and 1 2.
 const TERMINATOR = 0;
 const ESCAPE = 1;
+
+const LONG_TEXT = 24;
+const encoder = new TextEncoder();
 
 const STRING: KeyPart = {
   append: appendText,
@@ -79,8 +82,10 @@ function numberPart(codec: NumberCodec<unknown>): KeyPart {
   return {
     append(input, into) {
       codec.encode(input, number, 'key');
-      const bytes = into.reserve(8);
-      into.length = bytes.writeUInt32BE(number.lo, bytes.writeUInt32BE(number.hi, into.length));
+      into.reserve(8);
+      into.view.setUint32(into.length, number.hi);
+      into.view.setUint32(into.length + 4, number.lo);
+      into.length += 8;
     },
     read(source) {
       const at = take(source, 8);
@@ -163,12 +168,17 @@ function appendBytes(input: unknown, into: ByteKey): void {
   into.append(input, 0, Math.min(input.length, HOPELESS_BYTES));
 }
 
-/** Writes UTF-8. For text as short as keys are, this is quicker than a call into Node.js and a check beside it. */
+/** Writes UTF-8. A loop is quickest for short text, and finds the lone surrogates that `encodeInto` would replace. */
 function appendText(input: unknown, into: ByteKey): void {
   if (typeof input !== 'string') throw refusal(input, 'string', 'key', 'be a string');
   const count = Math.min(input.length, HOPELESS_BYTES);
   const bytes = into.reserve(3 * count + 1);
   let at = into.length;
+  if (count >= LONG_TEXT && at === 0) {
+    const { read, written } = encoder.encodeInto(input, bytes);
+    const isAscii = written === read;
+    if (isAscii || !LONE_SURROGATE.test(input)) return void (into.length = written);
+  }
   for (let index = 0; index < count; index++) {
     let code = input.charCodeAt(index);
     if (code < 0x80) {

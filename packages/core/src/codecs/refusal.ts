@@ -11,4 +11,5 @@ export function refusal(input: unknown, type: string, role: Role, rule: string):
   );
 }
 
+export const LONE_SURROGATE = /\p{Surrogate}/u;
 export const WELL_FORMED = 'be free of lone surrogates, which UTF-8 cannot hold';

@@ -6,9 +6,7 @@ import { MAX_VALUE_BYTES, type Value } from '../leaf/value.ts';
 import { copyOut } from './copy-out.ts';
 import { stringifyExactly } from './json.ts';
 import { FLOAT64_VALUE, INT64, UINT64, type NumberCodec } from './numbers.ts';
-import { refusal, WELL_FORMED } from './refusal.ts';
-
-const LONE_SURROGATE = /\p{Surrogate}/u;
+import { LONE_SURROGATE, refusal, WELL_FORMED } from './refusal.ts';
 
 /** UTF-8 that the caller vouches for, which a 'string' or a 'json' index stores as it is. For the command line. */
 export class EncodedText {

@@ -5,6 +5,10 @@ import type { Key, KeySpace } from './key.ts';
 export const GREATEST_BYTE_KEY = '\u0100';
 
 const FIRST_CAPACITY = 48;
+/** Comparisons load four bytes at a time, and so up to three past the end of what they compare. */
+const SLACK_BYTES = 3;
+/** From this length on, a comparison begins with eight bytes at a time. */
+const LONG_BYTES = 16;
 
 /** The longest stored key. Four of them fit in a page of a leaf or a router: 1,000 bytes at 4 KiB. */
 export function maxKeyBytes(pageSize: number): number {
@@ -36,7 +40,7 @@ export class ByteKey implements Key {
 
   /** Makes room for `count` bytes after `length`, and returns `bytes`. */
   reserve(count: number): Buffer {
-    if (this.length + count > this.bytes.length) {
+    if (this.length + count + SLACK_BYTES > this.bytes.length) {
       const larger = Buffer.allocUnsafe(2 * (this.length + count));
       this.bytes.copy(larger, 0, 0, this.length);
       this.bytes = larger;
@@ -81,28 +85,31 @@ export class ByteKey implements Key {
 
   compare(other: ByteKey): number {
     if (this.isGreatest || other.isGreatest) return Number(this.isGreatest) - Number(other.isGreatest);
-    return compareBytes(this.bytes, 0, this.length, other.bytes, 0, other.length);
+    return compareRanges(this.view, 0, this.length, other.view, 0, other.length);
   }
 }
 
 /** Compares two ranges of bytes, each given by its start and its length, as `Key.compare` does. */
-export function compareBytes(
-  left: Uint8Array,
+export function compareRanges(
+  left: DataView,
   leftAt: number,
   leftLength: number,
-  right: Uint8Array,
+  right: DataView,
   rightAt: number,
   rightLength: number,
 ): number {
   const shorter = leftLength < rightLength ? leftLength : rightLength;
-  for (let index = 0; index < shorter; index++) {
-    const difference = left[leftAt + index] - right[rightAt + index];
-    if (difference !== 0) return difference;
+  for (let done = 0; done < shorter; done = (done + 4) | 0) {
+    const leftWord = left.getInt32((leftAt + done) | 0);
+    const rightWord = right.getInt32((rightAt + done) | 0);
+    if (leftWord === rightWord) continue;
+    if (done + (Math.clz32(leftWord ^ rightWord) >> 3) >= shorter) break;
+    return leftWord >>> 0 < rightWord >>> 0 ? -1 : 1;
   }
   return leftLength - rightLength;
 }
 
-/** How many bytes are equal from `leftAt` and `rightAt` on, up to `limit`. It compares four at a time. */
+/** How many bytes are equal from `leftAt` and `rightAt` on, up to `limit`. Both views are a key's or a slab's. */
 export function commonLength(
   left: DataView,
   leftAt: number,
@@ -111,19 +118,35 @@ export function commonLength(
   limit: number,
 ): number {
   let length = 0;
-  for (; length + 4 <= limit; length += 4) {
-    const difference = left.getInt32(leftAt + length) ^ right.getInt32(rightAt + length);
-    if (difference !== 0) return length + (Math.clz32(difference) >> 3);
+  if (limit >= LONG_BYTES) length = commonDoubles(left, leftAt, right, rightAt, limit);
+  for (; length < limit; length = (length + 4) | 0) {
+    const difference = left.getInt32((leftAt + length) | 0) ^ right.getInt32((rightAt + length) | 0);
+    if (difference !== 0) return Math.min(length + (Math.clz32(difference) >> 3), limit);
   }
-  while (length < limit && left.getUint8(leftAt + length) === right.getUint8(rightAt + length)) length++;
+  return limit;
+}
+
+/** Like `commonLength` in steps of eight bytes, but it may stop early. Equal doubles have equal bits, except zeros. */
+function commonDoubles(
+  left: DataView,
+  leftAt: number,
+  right: DataView,
+  rightAt: number,
+  limit: number,
+): number {
+  let length = 0;
+  for (const last = limit - 8; length <= last; length = (length + 8) | 0) {
+    const double = left.getFloat64((leftAt + length) | 0, true);
+    if (double !== right.getFloat64((rightAt + length) | 0, true) || double === 0) break;
+  }
   return length;
 }
 
 /** The first four of `length` bytes as a number that sorts as they do, with zeros for those that are missing. */
-export function headOf(bytes: Uint8Array, at: number, length: number): number {
-  let head = 0;
-  for (let index = 0; index < 4; index++) head = (head << 8) | (index < length ? bytes[at + index] : 0);
-  return head >>> 0;
+export function headOf(view: DataView, at: number, length: number): number {
+  if (length <= 0) return 0;
+  const word = view.getInt32(at);
+  return (length < 4 ? word & ~(-1 >>> (8 * length)) : word) >>> 0;
 }
 
 export const BYTE_KEYS: KeySpace = {

@@ -30,6 +30,6 @@ export const BYTE_RANKER: KeyRanker = {
   },
   rankOf(key: ByteKey, words, at) {
     const prefixLength = words[at] & 0xffff;
-    return headOf(key.bytes, prefixLength, key.length - prefixLength) >>> 1;
+    return headOf(key.view, prefixLength, key.length - prefixLength) >>> 1;
   },
 };

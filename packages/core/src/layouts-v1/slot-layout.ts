@@ -2,7 +2,7 @@ import type { Page, Pages } from '@aulid/pager';
 import { lowerBound } from '../keys/search.ts';
 import { INTEGER_KEYS, type Uint64 } from '../keys/uint64.ts';
 import { LeafLayout, type LeafFiller } from '../leaf/leaf-layout.ts';
-import { COUNT_WORD, countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
+import { COUNT_WORD, countOf, LEAF_HEADER_BYTES, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 
 export const SLOT_WORDS = 4;
@@ -35,8 +35,9 @@ export abstract class SlotLayout extends LeafLayout {
     return leaf.word(COUNT_WORD) * SLOT_BYTES <= this.capacity;
   }
 
-  searchSlots(leaf: Page, key: Uint64, from: number, to: number): number {
-    return from + lowerBound(leaf.words, slotWord(leaf, from), SLOT_WORDS, to - from, key);
+  searchSlots(leaf: Page, key: Uint64, from: number, to: number): Finding {
+    const slot = from + lowerBound(leaf.words, slotWord(leaf, from), SLOT_WORDS, to - from, key);
+    return slot < to && key.equals(leaf.words, slotWord(leaf, slot)) ? slot : ~slot;
   }
 
   compareAt(leaf: Page, slot: number, key: Uint64): number {

@@ -1,6 +1,6 @@
-import type { Page, Pages } from '@aulid/pager';
-import { BYTE_KEYS, ByteKey, commonLength, headOf, maxKeyBytes } from '../keys/byte-key.ts';
-import { countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
+import { keepRead, type Page, type Pages } from '@aulid/pager';
+import { BYTE_KEYS, ByteKey, commonLength, compareRanges, maxKeyBytes } from '../keys/byte-key.ts';
+import { countOf, LEAF_HEADER_BYTES, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { copyBytes } from '../support/copy-bytes.ts';
 import { BYTE_KEY_INTEGER_LEAF_KIND, BYTE_KEY_LEAF_KIND } from '../support/page-kinds.ts';
@@ -16,8 +16,6 @@ const PROBES_PER_PREFETCH = 3;
 const MIN_PREFETCHED_SLOTS = 40;
 
 const scratch = new ByteKey();
-/** Takes what a prefetch has read, or the compiler would drop the reads. */
-const sink = new Int32Array(1);
 
 /**
  * Keys of any length. The *prefix* that a leaf's keys share stands once, between the header and the directory, and
@@ -50,43 +48,36 @@ export class ByteKeyLayout extends CellLayout {
     return true;
   }
 
-  searchSlots(leaf: Page, key: ByteKey, from: number, to: number): number {
-    const order = this.#comparePrefix(leaf, key);
-    if (order !== 0) return order < 0 ? to : from;
+  searchSlots(leaf: Page, key: ByteKey, from: number, to: number): Finding {
+    const prefixOrder = this.#comparePrefix(leaf, key);
+    if (prefixOrder !== 0) return prefixOrder < 0 ? ~to : ~from;
 
     const { slabView } = leaf;
-    const { bytes } = key;
+    const { view: keyView } = key;
     const prefixLength = prefixLengthOf(leaf);
     const length = key.length - prefixLength;
-    const head = headOf(bytes, prefixLength, length);
     const rowBytes = this.#rowBytes;
     const valueBytes = this.values.fixedSize(leaf);
-    const directory = this.rowAt(leaf, 0);
+    const directory = this.#prefixAt(leaf) + prefixLength;
     const pageEnd = 4 * leaf.base + this.pages.pageSize;
-    let least = from;
-    for (let most = to, probes = 0; least < most;) {
-      if (probes++ % PROBES_PER_PREFETCH === 0 && most - least >= MIN_PREFETCHED_SLOTS) {
-        prefetchCells(slabView, pageEnd, directory + least * rowBytes, most - least, rowBytes);
+    let isFound = false;
+    for (let probes = 0; from < to;) {
+      if (to - from >= MIN_PREFETCHED_SLOTS && probes++ % PROBES_PER_PREFETCH === 0) {
+        prefetchCells(slabView, pageEnd, directory + from * rowBytes, to - from, rowBytes);
       }
-      const middle = (least + most) >> 1;
-      const row = directory + middle * rowBytes;
+      const middle = (from + to) >> 1;
+      const row = (directory + Math.imul(middle, rowBytes)) | 0;
       const depth = slabView.getUint16(row, true);
       const storedLength =
         valueBytes < 0
           ? slabView.getUint16(row + DEPTH_BYTES, true)
           : depth - valueBytes - (middle === 0 ? 0 : slabView.getUint16(row - rowBytes, true));
-      // Four bytes at a time settle most comparisons.
-      const at = pageEnd - depth;
-      const storedHead =
-        (slabView.getInt32(at) & (storedLength < 4 ? ~(-1 >>> (8 * storedLength)) : -1)) >>> 0;
-      const isLess =
-        storedHead === head
-          ? compareWithKey(slabView, at, storedLength, key, prefixLength, length) < 0
-          : storedHead < head;
-      if (isLess) least = middle + 1;
-      else most = middle;
+      const order = compareRanges(slabView, pageEnd - depth, storedLength, keyView, prefixLength, length);
+      if (order < 0) from = middle + 1;
+      else to = middle;
+      if (order === 0) isFound = true;
     }
-    return least;
+    return isFound ? from : ~from;
   }
 
   compareAt(leaf: Page, slot: number, key: ByteKey): number {
@@ -94,7 +85,7 @@ export class ByteKeyLayout extends CellLayout {
     if (order !== 0) return order;
     const at = this.cellAt(leaf, slot);
     const from = prefixLengthOf(leaf);
-    return compareWithKey(leaf.slabView, at, this.valueAt(leaf, slot) - at, key, from, key.length - from);
+    return compareRanges(leaf.slabView, at, this.valueAt(leaf, slot) - at, key.view, from, key.length - from);
   }
 
   readKey(leaf: Page, slot: number, into: ByteKey): ByteKey {
@@ -113,7 +104,9 @@ export class ByteKeyLayout extends CellLayout {
   protected tryInsertInPlace(leaf: Page, slot: number, key: ByteKey, value: Value): boolean {
     const from = prefixLengthOf(leaf);
     const length = key.length - from;
-    if (this.#comparePrefix(leaf, key) !== 0 || !this.tryOpenSlot(leaf, slot, length, value)) return false;
+    const isBetweenKeys = slot > 0 && slot < countOf(leaf) && length >= 0;
+    const hasPrefix = isBetweenKeys || this.#comparePrefix(leaf, key) === 0;
+    if (!hasPrefix || !this.tryOpenSlot(leaf, slot, length, value)) return false;
     this.#writeSuffix(leaf, slot, key.bytes, from, length);
     this.declarePair(leaf, slot);
     return true;
@@ -175,7 +168,10 @@ export class ByteKeyLayout extends CellLayout {
   #comparePrefix(leaf: Page, key: ByteKey): number {
     if (key.isGreatest) return -1;
     const length = prefixLengthOf(leaf);
-    return compareWithKey(leaf.slabView, this.#prefixAt(leaf), length, key, 0, Math.min(key.length, length));
+    const at = this.#prefixAt(leaf);
+    const common = commonLength(leaf.slabView, at, key.view, 0, Math.min(key.length, length));
+    if (common === length) return 0;
+    return common === key.length ? 1 : leaf.slabBytes[at + common] - key.bytes[common];
   }
 
   #writeSuffix(leaf: Page, slot: number, source: Uint8Array, from: number, length: number): void {
@@ -187,20 +183,6 @@ export class ByteKeyLayout extends CellLayout {
 
 function prefixLengthOf(leaf: Page): number {
   return leaf.slabView.getUint16(4 * leaf.base + PREFIX_LENGTH_OFFSET, true);
-}
-
-/** Compares stored bytes with `keyLength` bytes of a key, from its byte `from` on. */
-function compareWithKey(
-  slab: DataView,
-  at: number,
-  length: number,
-  key: ByteKey,
-  from: number,
-  keyLength: number,
-): number {
-  const shorter = length < keyLength ? length : keyLength;
-  const common = commonLength(slab, at, key.view, from, shorter);
-  return common < shorter ? slab.getUint8(at + common) - key.bytes[from + common] : length - keyLength;
 }
 
 /** Reads a byte of the cell at each eighth of `count` rows, so that the waits for them overlap. */
@@ -215,5 +197,5 @@ function prefetchCells(
   for (let eighth = 1; eighth < 8; eighth++) {
     bytes |= slab.getUint8(pageEnd - slab.getUint16(firstRow + ((eighth * count) >> 3) * rowBytes, true));
   }
-  sink[0] = bytes;
+  keepRead(bytes);
 }

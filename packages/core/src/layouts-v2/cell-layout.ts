@@ -54,8 +54,18 @@ export abstract class CellLayout extends PackingLayout {
   }
 
   readValue(leaf: Page, slot: number, into: Value): void {
-    const at = this.valueAt(leaf, slot);
-    this.values.read(leaf, at, this.cellAt(leaf, slot - 1) - at, into);
+    const view = leaf.slabView;
+    const rowBytes = this.rowBytes(leaf);
+    const row = 4 * leaf.base + this.directoryOffset(leaf) + slot * rowBytes;
+    const depth = view.getUint16(row, true);
+    const cellBytes = slot === 0 ? depth : depth - view.getUint16(row - rowBytes, true);
+    const keyBytes = this.keyBytesIn(leaf, slot, cellBytes);
+    this.values.read(
+      leaf,
+      4 * leaf.base + this.pages.pageSize - depth + keyBytes,
+      cellBytes - keyBytes,
+      into,
+    );
   }
 
   holdsValue(leaf: Page, slot: number, value: Value): boolean {
@@ -159,7 +169,9 @@ export abstract class CellLayout extends PackingLayout {
 
   /** The bytes of the cells before `slot`. */
   protected depthBefore(leaf: Page, slot: number): number {
-    return slot === 0 ? 0 : leaf.slabView.getUint16(this.rowAt(leaf, slot - 1), true);
+    if (slot === 0) return 0;
+    const row = this.rowAt(leaf, slot - 1);
+    return leaf.slabView.getUint16(row, true);
   }
 
   /** Slot -1 gives the end of the page. */

@@ -1,6 +1,6 @@
 import type { Page, Pages } from '@aulid/pager';
 import { INTEGER_KEYS, type Uint64 } from '../keys/uint64.ts';
-import { countOf } from '../leaf/leaf.ts';
+import { countOf, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { INTEGER_KEY_LEAF_KIND } from '../support/page-kinds.ts';
 import { CellLayout, DEPTH_BYTES } from './cell-layout.ts';
@@ -26,8 +26,8 @@ export class IntegerKeyLayout extends CellLayout {
     return true;
   }
 
-  searchSlots(leaf: Page, key: Uint64, from: number, to: number): number {
-    return from + searchKeys(leaf, this.#keyAt(leaf, from), this.rowBytes(leaf), to - from, key);
+  searchSlots(leaf: Page, key: Uint64, from: number, to: number): Finding {
+    return searchKeys(leaf, this.#keyAt(leaf, 0), this.rowBytes(leaf), from, to, key);
   }
 
   compareAt(leaf: Page, slot: number, key: Uint64): number {

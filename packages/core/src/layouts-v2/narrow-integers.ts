@@ -124,8 +124,9 @@ export function readNarrow(leaf: Page, at: number, width: number, baseWord: numb
 /** Stores the low `width` bytes of an integer, and touches no other. */
 function storeNarrow(view: DataView, at: number, width: number, lo: number, hi: number): void {
   if (width > 4) {
+    const head = width === 8 ? hi : (hi << (-8 * width)) | (lo >>> (8 * width));
     view.setInt32(at, lo, true);
-    view.setInt32(at + width - 4, width === 8 ? hi : (hi << (-8 * width)) | (lo >>> (8 * width)), true);
+    view.setInt32(at + width - 4, head, true);
   } else if (width >= 2) {
     view.setUint16(at, lo, true);
     view.setUint16(at + width - 2, lo >> (8 * width - 16), true);

@@ -1,12 +1,12 @@
 import type { Page, Pages } from '@aulid/pager';
 import { INTEGER_KEYS, Uint64, WORD_RANGE } from '../keys/uint64.ts';
 import type { IntegerColumns } from '../leaf/leaf-layout.ts';
-import { COUNT_WORD, countOf, setCount } from '../leaf/leaf.ts';
+import { COUNT_WORD, countOf, setCount, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { PACKED_LEAF_KIND } from '../support/page-kinds.ts';
 import type { Draft } from './draft.ts';
 import { HIGH_MASKS, LOW_MASKS, NarrowIntegers, readNarrow } from './narrow-integers.ts';
-import { compareKeyAt, isKeyAt, KEYS, KEYS_HEADER_BYTES, searchKeys } from './narrow-keys.ts';
+import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchKeys } from './narrow-keys.ts';
 import { PackingLayout } from './packing-layout.ts';
 
 const VALUE_WIDTH_OFFSET = 19;
@@ -28,17 +28,12 @@ export class PackedLayout extends PackingLayout {
     return KEYS.isValid(leaf) && VALUES.isValid(leaf) && this.usedBytes(leaf) <= this.capacity;
   }
 
-  searchSlots(leaf: Page, key: Uint64, from: number, to: number): number {
-    const stride = pairBytesOf(leaf);
-    return from + searchKeys(leaf, 4 * leaf.base + HEADER_BYTES + from * stride, stride, to - from, key);
+  searchSlots(leaf: Page, key: Uint64, from: number, to: number): Finding {
+    return searchKeys(leaf, 4 * leaf.base + HEADER_BYTES, pairBytesOf(leaf), from, to, key);
   }
 
   compareAt(leaf: Page, slot: number, key: Uint64): number {
     return compareKeyAt(leaf, keyAt(leaf, slot), key);
-  }
-
-  override hasKeyAt(leaf: Page, slot: number, key: Uint64): boolean {
-    return slot >= 0 && slot < countOf(leaf) && isKeyAt(leaf, keyAt(leaf, slot), key);
   }
 
   keyStride(leaf: Page): number {

@@ -1,7 +1,7 @@
 import type { Page, Pages } from '@aulid/pager';
 import type { Key, KeySpace } from '../keys/key.ts';
 import { wordsOf } from '../keys/uint64.ts';
-import { countOf } from './leaf.ts';
+import { countOf, slotOf, type Finding } from './leaf.ts';
 import type { Extent } from './overflow.ts';
 import type { Value } from './value.ts';
 
@@ -82,8 +82,8 @@ export abstract class LeafLayout {
 
   // Searching
 
-  /** The first of these slots whose key is at least `key`, or `to`. */
-  abstract searchSlots(leaf: Page, key: Key, from: number, to: number): number;
+  /** Finds the first of these slots whose key is at least `key`, or else `to`. */
+  abstract searchSlots(leaf: Page, key: Key, from: number, to: number): Finding;
   /** Negative if the slot's key is less than `key`, 0 if they are equal, and else positive. */
   abstract compareAt(leaf: Page, slot: number, key: Key): number;
   /** For prefetching: the bytes from one slot to the next in the array that a search bisects. */
@@ -93,7 +93,7 @@ export abstract class LeafLayout {
 
   /** The first slot whose key is at least `key`, or the count. */
   firstSlotFrom(leaf: Page, key: Key): number {
-    return this.searchSlots(leaf, key, 0, countOf(leaf));
+    return slotOf(this.searchSlots(leaf, key, 0, countOf(leaf)));
   }
 
   /** The first slot whose key is greater than `key`, or the count. */

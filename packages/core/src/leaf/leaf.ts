@@ -13,6 +13,13 @@ export const LEAF_HEADER_BYTES = 32;
 
 export type Link = typeof NEXT_WORD | typeof PREVIOUS_WORD;
 
+/** Where a search has ended: the slot if that has the key sought, and otherwise `~slot`, which is negative. */
+export type Finding = number;
+
+export function slotOf(finding: Finding): number {
+  return finding ^ (finding >> 31);
+}
+
 export function countOf(leaf: Page): number {
   return leaf.words[leaf.base + COUNT_WORD] & 0xffff;
 }

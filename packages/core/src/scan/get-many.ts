@@ -3,9 +3,8 @@ import type { AnyKeyType, ValueOutput, AnyValueType } from '../api/data-types.ts
 import type { Codecs } from '../codecs/codecs.ts';
 import type { Key } from '../keys/key.ts';
 import { LeafPointer } from '../tree/leaf-pointer.ts';
+import { BATCH_KEYS } from '../tree/leaf-search.ts';
 import type { Tree } from '../tree/tree.ts';
-
-const BATCH_KEYS = 16;
 
 /**
  * Looks up many keys. A warm lookup spends much of its time waiting for its leaf to come from memory, so each step is
@@ -35,19 +34,17 @@ export class BatchLookup<K extends AnyKeyType, V extends AnyValueType> {
       this.#leaves,
       this.#hints,
     ];
-    const values: (ValueOutput<V> | undefined)[] = [];
+    const values: (ValueOutput<V> | undefined)[] = new Array<undefined>(inputs.length);
     for (let from = 0; from < inputs.length; from += BATCH_KEYS) {
       const count = Math.min(BATCH_KEYS, inputs.length - from);
       for (let index = 0; index < count; index++) {
         codecs.keys.encode(inputs[from + index], keys[index]);
         leaves[index] = router.find(keys[index]);
       }
-      for (let index = 0; index < count; index++)
-        hints[index] = chain.search.locate(leaves[index], keys[index]);
-      for (let index = 0; index < count; index++) chain.search.prefetch(leaves[index], hints[index]);
+      chain.search.prepareEach(leaves, keys, count, hints);
       for (let index = 0; index < count; index++) {
         const isFound = pointer.seekExactlyIn(leaves[index], keys[index], hints[index]);
-        values.push(isFound ? codecs.valueAt(pointer.leaf, pointer.slot) : undefined);
+        values[from + index] = isFound ? codecs.valueAt(pointer.leaf, pointer.slot) : undefined;
       }
       chain.pages.release();
     }

@@ -2,7 +2,7 @@ import { corruptPage, type Page } from '@aulid/pager';
 import type { KeyRange } from '../keys/key-range.ts';
 import type { Key } from '../keys/key.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
-import { countOf, NEXT_WORD, PREVIOUS_WORD, type Link } from '../leaf/leaf.ts';
+import { countOf, NEXT_WORD, PREVIOUS_WORD, slotOf, type Link } from '../leaf/leaf.ts';
 import type { LeafChain } from './leaf-chain.ts';
 import type { Tree } from './tree.ts';
 
@@ -14,6 +14,8 @@ import type { Tree } from './tree.ts';
 export class LeafPointer {
   slot = 0;
   leafNumber = 0;
+  /** Whether the last `seekBefore` ended at a pair of its key, in the leaf that it searched. */
+  foundKey = false;
   readonly #tree: Tree;
   readonly #chain: LeafChain;
   readonly #layout: LeafLayout;
@@ -74,8 +76,8 @@ export class LeafPointer {
   /** The rest of `seekExactly`, given the leaf that the router names and what `LeafSearch.prepare` returned for it. */
   seekExactlyIn(number: number, key: Key, hint: number): boolean {
     if (!this.#search(number, key, hint)) return false;
-    if (this.#tree.duplicates) this.faceForward();
-    return this.#layout.hasKeyAt(this.#leaf, this.slot, key);
+    if (this.foundKey || !this.#tree.duplicates) return this.foundKey;
+    return this.faceForward() && this.#layout.hasKeyAt(this.#leaf, this.slot, key);
   }
 
   /** Ensures that the pair after the gap is at `slot`. Returns false if there is none. */
@@ -125,7 +127,9 @@ export class LeafPointer {
 
   #search(number: number, key: Key, hint: number): boolean {
     if (!this.moveTo(number)) return false;
-    this.slot = this.#chain.search.firstSlotFrom(this.#leaf, key, hint);
+    const finding = this.#chain.search.find(this.#leaf, key, hint);
+    this.slot = slotOf(finding);
+    this.foundKey = finding >= 0;
     return true;
   }
 

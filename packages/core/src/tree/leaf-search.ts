@@ -1,19 +1,20 @@
-import type { Page, Pages } from '@aulid/pager';
+import { keepRead, type Page, type Pages } from '@aulid/pager';
 import { BYTE_RANKER, INTEGER_RANKER, type KeyRanker } from '../keys/key-rank.ts';
 import type { Key } from '../keys/key.ts';
 import { INTEGER_KEYS } from '../keys/uint64.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
-import { countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
+import { countOf, LEAF_HEADER_BYTES, slotOf, type Finding } from '../leaf/leaf.ts';
 
 // A hint is one cache line: a leaf's number, the origin of its ranks, the size of its parts, and the rank at each cut.
 const ROW_WORDS = 16;
 const ORIGIN_WORD = 1;
-/** The slots in a part, and above them the bytes that a part takes of the array that is bisected. */
+/** The bytes that a part takes of the array that is bisected. */
 const KEYS_WORD = 3;
 /** If values lie elsewhere: the middle of the first part's, and above that the bytes to the next part's. */
 const VALUES_WORD = 4;
 const CUTS_WORD = 5;
 const CUT_COUNT = ROW_WORDS - CUTS_WORD;
+const PART_COUNT = CUT_COUNT + 1;
 
 /** The table serves a file of up to this many times the pool. Beyond that, most lookups wait for the disk anyway. */
 const MAX_POOLS = 2;
@@ -21,7 +22,11 @@ const MAX_POOLS = 2;
 const MIN_PAGES = 32;
 
 const NO_HINT = -1;
-const MAX_RANK = 2 ** 31 - 1;
+const LINE_BYTES = 64;
+
+/** The most keys that `prepareEach` takes. */
+export const BATCH_KEYS = 32;
+const batchSpots = new Int32Array(BATCH_KEYS);
 
 /** The hints of all indexes in a file, by page number. They take 64 bytes for each page, and are never stored. */
 class HintTable {
@@ -76,15 +81,47 @@ export class LeafSearch {
     this.#other = layout.keys.createKey();
   }
 
-  /** `locate` and `prefetch` in one. */
+  /** Asks the processor for what a search for `key` will read of a leaf, and returns the hint to search with. */
   prepare(number: number, key: Key): number {
-    const hint = this.locate(number, key);
-    this.prefetch(number, hint);
+    const hint = this.#locate(number, key);
+    if (hint === NO_HINT) this.#pages.prefetch(number, this.#searchedBytes);
+    else this.#pages.prefetchAround(number, this.#spotsFor(number, hint));
     return hint;
   }
 
-  /** Where `key` lies in a leaf, as far as is known: the first and the last part that can hold it, and their size. */
-  locate(number: number, key: Key): number {
+  /** `prepare` for `count` keys, with the waits for memory overlapped. It fills `hints`. */
+  prepareEach(numbers: Int32Array, keys: readonly Key[], count: number, hints: Int32Array): void {
+    const { words, rowMask } = this.#table;
+    let bits = 0;
+    for (let index = 0; index < count; index++) bits |= words[(numbers[index] & rowMask) * ROW_WORDS];
+    keepRead(bits);
+    for (let index = 0; index < count; index++) {
+      const hint = (hints[index] = this.#locate(numbers[index], keys[index]));
+      batchSpots[index] = hint === NO_HINT ? 0 : this.#spotsFor(numbers[index], hint);
+    }
+    this.#pages.prefetchEach(numbers, batchSpots, count);
+    for (let index = 0; index < count; index++) {
+      if (hints[index] === NO_HINT) this.#pages.prefetch(numbers[index], this.#searchedBytes);
+    }
+  }
+
+  /** Finds the first slot whose key is at least `key`, or else the count. */
+  find(leaf: Page, key: Key, hint: number): Finding {
+    if (hint !== NO_HINT) {
+      // Cutting by the present count, and a margin, let a hint outlast many inserts and deletes.
+      const count = countOf(leaf);
+      const margin = 2 + (count >> 6);
+      const from = Math.max(slotAtCut(hint & 0xff, count) - margin, 0);
+      const to = Math.min(slotAtCut((hint >> 8) + 1, count) + margin, count);
+      const finding = this.#layout.searchSlots(leaf, key, from, to);
+      const slot = slotOf(finding);
+      if ((slot > from || from === 0) && (slot < to || to === count)) return finding;
+    }
+    return this.#searchWhole(leaf, key);
+  }
+
+  /** Where `key` lies in a leaf, as far as is known: the first part that can hold it, and above that the last. */
+  #locate(number: number, key: Key): number {
     const { words, rowMask } = this.#table;
     const row = (number & rowMask) * ROW_WORDS;
     if (words[row] !== number) return NO_HINT;
@@ -99,42 +136,28 @@ export class LeafSearch {
     first += oneIfLess(words[cuts + first], rank) + oneIfLess(words[cuts + first + 1], rank);
     let last = first;
     while (last < CUT_COUNT && words[cuts + last] === rank) last++;
-    return (last << 24) | (first << 16) | (words[row + KEYS_WORD] & 0xffff);
+    return (last << 8) | first;
   }
 
-  /** Asks the processor for what a search with this hint will read of a leaf. */
-  prefetch(number: number, hint: number): void {
-    if (hint === NO_HINT) return this.#pages.prefetch(number, this.#searchedBytes);
+  /** What to prefetch for a hint, as `Pages.prefetchAround` takes it. */
+  #spotsFor(number: number, hint: number): number {
     const { words, rowMask } = this.#table;
     const row = (number & rowMask) * ROW_WORDS;
-    const halfParts = (hint >> 24) + ((hint >> 16) & 0xff);
-    const keysAt = LEAF_HEADER_BYTES + (((halfParts + 1) * (words[row + KEYS_WORD] >>> 16)) >> 1);
+    const halfParts = (hint >> 8) + (hint & 0xff);
+    const keysAt = LEAF_HEADER_BYTES + (Math.imul(halfParts + 1, words[row + KEYS_WORD]) >> 1);
     const values = words[row + VALUES_WORD] | 0;
-    const valuesAt = (values & 0xffff) + ((halfParts * (values >> 16)) >> 1);
-    this.#pages.prefetchAround(number, values === 0 ? keysAt : valuesAt, values === 0 ? 0 : keysAt);
+    const middle = values === 0 ? keysAt : (values & 0xffff) + (Math.imul(halfParts, values >> 16) >> 1);
+    const lastStart = this.#pages.pageSize - 7 * LINE_BYTES;
+    const start = Math.max(Math.min(middle - 3 * LINE_BYTES, lastStart), 0);
+    return values === 0 ? start : (Math.min(Math.max(keysAt - LINE_BYTES / 2, 0), lastStart) << 16) | start;
   }
 
-  /** Like the layout's method of this name. */
-  firstSlotFrom(leaf: Page, key: Key, hint: number): number {
-    if (hint !== NO_HINT) {
-      // The margin lets a hint outlast some inserts and deletes.
-      const count = countOf(leaf);
-      const partSlots = hint & 0xffff;
-      const margin = 1 + (partSlots >> 2);
-      const from = Math.max(((hint >> 16) & 0xff) * partSlots - margin, 0);
-      const to = Math.min(((hint >> 24) + 1) * partSlots + margin + 1, count);
-      const slot = from < to ? this.#layout.searchSlots(leaf, key, from, to) : 0;
-      if ((slot > from || from === 0) && (slot < to || to === count)) return slot;
-    }
-    return this.#searchWhole(leaf, key);
-  }
-
-  #searchWhole(leaf: Page, key: Key): number {
+  #searchWhole(leaf: Page, key: Key): Finding {
     // The steps of a search are powers of two.
     this.#searchedBytes = this.#layout.keyStride(leaf) << (32 - Math.clz32(countOf(leaf)));
-    const slot = this.#layout.firstSlotFrom(leaf, key);
+    const finding = this.#layout.searchSlots(leaf, key, 0, countOf(leaf));
     if (countOf(leaf) > 0 && this.#table.cover(this.#pages)) this.#takeHint(leaf);
-    return slot;
+    return finding;
   }
 
   #takeHint(leaf: Page): void {
@@ -142,23 +165,23 @@ export class LeafSearch {
     const { words, rowMask } = this.#table;
     const row = (leaf.number & rowMask) * ROW_WORDS;
     const count = countOf(leaf);
-    const partSlots = Math.ceil(count / (CUT_COUNT + 1));
     const firstValue = layout.offsetOfValue?.(leaf, 0) ?? 0;
-    const valueBytes = Math.round(
-      (((layout.offsetOfValue?.(leaf, count - 1) ?? 0) - firstValue) * partSlots) / Math.max(count - 1, 1),
-    );
+    const valueBytes = Math.round(((layout.offsetOfValue?.(leaf, count - 1) ?? 0) - firstValue) / PART_COUNT);
     words[row] = leaf.number;
-    words[row + KEYS_WORD] = ((partSlots * layout.keyStride(leaf)) << 16) | partSlots;
+    words[row + KEYS_WORD] = (count * layout.keyStride(leaf)) / PART_COUNT;
     words[row + VALUES_WORD] = (valueBytes << 16) | ((firstValue + (valueBytes >> 1)) & 0xffff);
     const first = layout.readKey(leaf, 0, this.#first);
     this.#ranker.setOrigin(first, layout.readKey(leaf, count - 1, this.#other), words, row + ORIGIN_WORD);
-    for (let cut = 0, slot = partSlots; cut < CUT_COUNT; cut++, slot += partSlots) {
-      words[row + CUTS_WORD + cut] =
-        slot < count
-          ? this.#ranker.rankOf(layout.readKey(leaf, slot, this.#other), words, row + ORIGIN_WORD)
-          : MAX_RANK;
+    for (let cut = 0; cut < CUT_COUNT; cut++) {
+      const key = layout.readKey(leaf, slotAtCut(cut + 1, count), this.#other);
+      words[row + CUTS_WORD + cut] = this.#ranker.rankOf(key, words, row + ORIGIN_WORD);
     }
   }
+}
+
+/** The first slot of a part. */
+function slotAtCut(part: number, count: number): number {
+  return (Math.imul(part, count) / PART_COUNT) | 0;
 }
 
 /** Both are ranks, so their difference does not overflow. */

@@ -118,7 +118,7 @@ export class TreeEditor {
     }
     const { slot } = pointer;
     const leaf = chain.edit(pointer.leafNumber);
-    if (!duplicates && chain.layout.hasKeyAt(leaf, slot, key)) {
+    if (!duplicates && pointer.foundKey) {
       this.#freeOverflow(leaf, slot, slot + 1);
       if (chain.layout.tryReplace(leaf, slot, value)) return true;
       chain.remove(leaf, slot, slot + 1);

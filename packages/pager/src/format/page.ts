@@ -123,10 +123,8 @@ export class Frame implements Page {
   recorder: ChangeRecorder | undefined = undefined;
   bytes: Uint8Array;
   view: DataView;
-  /** The pool's order of eviction that the frame is in, and its neighbours there. */
-  list: { remove(frame: Frame): void } | undefined = undefined;
-  older: Frame | undefined = undefined;
-  newer: Frame | undefined = undefined;
+  /** Stands for the frame in the pool's order of eviction. */
+  node = 0;
   /** Where the frame lies among its pool's slabs. */
   place = 0;
   #checksummed: Uint8Array;
@@ -151,7 +149,8 @@ export class Frame implements Page {
   }
 
   move(to: number, from: number, length: number): void {
-    this.bytes.copyWithin(to, from, from + length);
+    const start = 4 * this.base;
+    this.slabBytes.copyWithin(start + to, start + from, start + from + length);
     this.recorder?.record(this, MOVE, to, length, from, 0);
   }
 
@@ -197,7 +196,7 @@ export class Frame implements Page {
   /** Lets go of the slab and of other frames, for good. */
   retire(): void {
     this.vacate();
-    this.nextInBucket = this.list = this.older = this.newer = undefined;
+    this.nextInBucket = undefined;
     this.words = NO_SLAB.words;
     this.longs = NO_SLAB.longs;
     this.slabBytes = NO_SLAB.bytes;
@@ -221,4 +220,12 @@ export class Frame implements Page {
     this.kind = (this.word(KIND_WORD) >> 16) & 0xff;
     return true;
   }
+}
+
+/** A page as it is now, in memory of its own that outlasts any release. */
+export function copyOfPage({ number, kind, bytes }: Page): Page {
+  const copy = new Frame(bytes.length);
+  copy.reset(number, kind);
+  copy.bytes.set(bytes);
+  return copy;
 }

@@ -1,12 +1,13 @@
 import type { Frame } from '../format/page.ts';
-import { RecencyList } from './recency-list.ts';
-import { Slabs } from './slabs.ts';
+import { keepRead } from '../support/prefetch.ts';
+import { ORDINARY, RecencyLists, RETAINED, type List } from './recency-lists.ts';
+import { NO_PLACE, Slabs } from './slabs.ts';
 
 const FIRST_BUCKET_COUNT = 16;
 /** The most of the pool that retained pages can keep from the others. */
 const RETAINED_SHARE = 7 / 8;
-/** Up to this many frames, sorting by insertion is quicker than a call of `sort`. */
-const SHORT_LIST = 24;
+/** Frames are listed by their first use, so nearly in order. Up to this many, sorting by insertion is quickest. */
+const SHORT_LIST = 200;
 
 /**
  * The pages in memory. Nothing is evicted before `trim`, so an operation may hold as many pages as it needs
@@ -26,10 +27,11 @@ export class BufferPool {
   /** The page that each bucket got last, then its place. Dense, and so mostly in the processor's cache. */
   #places = new Int32Array(2 * FIRST_BUCKET_COUNT);
   #size = 0;
+  /** Room for `prefetchEach` to work in. */
+  #foundPlaces = new Int32Array(0);
 
-  readonly #ordinary = new RecencyList();
-  readonly #retained = new RecencyList();
-  readonly #isRetainedKind = new Uint8Array(256);
+  #lists = new RecencyLists();
+  readonly #listOfKind = new Uint8Array(256).fill(ORDINARY);
   /** Holds each frame whose `usedAt` is after `#replayedAt`, once, whether or not it is still in the pool. */
   readonly #recentlyUsed: Frame[] = [];
   #clock = 0;
@@ -59,7 +61,7 @@ export class BufferPool {
   }
 
   retain(kind: number): void {
-    this.#isRetainedKind[kind] = 1;
+    this.#listOfKind[kind] = RETAINED;
   }
 
   /** Guesses where a page lies, so that the waits for its bytes and for its frame overlap. */
@@ -68,14 +70,30 @@ export class BufferPool {
     if (this.#places[at] === number) this.#slabs.prefetch(this.#places[at + 1], bytes);
   }
 
-  prefetchAround(number: number, offset: number, lesserOffset: number): void {
+  prefetchAround(number: number, spots: number): void {
     const at = (2 * number) & (this.#places.length - 1);
-    if (this.#places[at] === number) this.#slabs.prefetchAround(this.#places[at + 1], offset, lesserOffset);
+    if (this.#places[at] === number) this.#slabs.prefetchAround(this.#places[at + 1], spots);
+  }
+
+  prefetchEach(numbers: Int32Array, spots: Int32Array, count: number): void {
+    const buckets = this.#buckets;
+    const places = this.#places;
+    if (this.#foundPlaces.length < count) this.#foundPlaces = new Int32Array(count);
+    const found = this.#foundPlaces;
+    let frameBits = 0;
+    for (let index = 0; index < count; index++) {
+      const bucket = numbers[index] & (buckets.length - 1);
+      found[index] = places[2 * bucket] === numbers[index] ? places[2 * bucket + 1] : NO_PLACE;
+      const frame = buckets[bucket];
+      if (frame !== undefined) frameBits |= frame.number | frame.usedAt;
+    }
+    keepRead(frameBits);
+    this.#slabs.prefetchEach(found, spots, count);
   }
 
   /** Returns a vacant frame, to be given back through `admit` or `recycle`. */
   take(): Frame {
-    const frame = this.spare.pop() ?? this.#slabs.carve();
+    const frame = this.spare.pop() ?? this.#lists.enrol(this.#slabs.carve());
     frame.vacate();
     return frame;
   }
@@ -112,7 +130,6 @@ export class BufferPool {
 
   /** Forgets a page, changes and all. */
   drop(frame: Frame): void {
-    frame.list?.remove(frame);
     this.markClean(frame);
     this.#evict(frame);
     frame.vacate();
@@ -132,13 +149,12 @@ export class BufferPool {
     const limit = this.capacity + (holdsDirty ? this.dirty.length : 0);
     let unwritten: Frame[] | undefined;
     while (this.#size > limit) {
-      const sparesRetained = this.#retained.size <= this.capacity * RETAINED_SHARE && this.#ordinary.size > 0;
-      const list = sparesRetained ? this.#ordinary : this.#retained;
-      const frame = list.oldest as Frame;
-      list.remove(frame);
+      const { sizes } = this.#lists;
+      const sparesRetained = sizes[RETAINED] <= this.capacity * RETAINED_SHARE && sizes[ORDINARY] > 0;
+      const frame = this.#lists.oldestIn(sparesRetained ? ORDINARY : RETAINED);
       if (frame.dirtyIndex >= 0) {
         if (holdsDirty) {
-          this.#ordinary.push(frame);
+          this.#lists.moveToEnd(frame, ORDINARY);
           continue;
         }
         (unwritten ??= []).push(frame);
@@ -154,6 +170,7 @@ export class BufferPool {
     this.dropWhere(() => true);
     for (const frame of this.spare.splice(0)) frame.retire();
     this.#recentlyUsed.length = 0;
+    this.#lists = new RecencyLists();
     this.#slabs.close();
     this.#buckets = emptyBuckets(1);
     this.#places = new Int32Array(2);
@@ -169,9 +186,8 @@ export class BufferPool {
     sortByUse(frames);
     for (let index = 0; index < frames.length; index++) {
       const frame = frames[index];
-      if (this.peek(frame.number) !== frame) continue;
-      frame.list?.remove(frame);
-      (this.#isRetainedKind[frame.kind] === 0 ? this.#ordinary : this.#retained).push(frame);
+      if (this.peek(frame.number) === frame)
+        this.#lists.moveToEnd(frame, this.#listOfKind[frame.kind] as List);
     }
     while (frames.length > 0) frames.pop(); // Setting the length would give up the array's storage.
     this.#replayedAt = this.#clock;
@@ -194,6 +210,7 @@ export class BufferPool {
       while (previous.nextInBucket !== frame) previous = previous.nextInBucket as Frame;
       previous.nextInBucket = frame.nextInBucket;
     }
+    this.#lists.remove(frame);
     this.#size--;
     this.spare.push(frame);
   }

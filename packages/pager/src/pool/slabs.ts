@@ -1,5 +1,5 @@
 import { allocateSlab, Frame, type Slab } from '../format/page.ts';
-import { prefetchThree, prefetchWords } from '../support/prefetch.ts';
+import { keepRead, prefetchWords } from '../support/prefetch.ts';
 
 const FIRST_SLAB_FRAMES = 8;
 const MAX_SLAB_BYTES = 32 * 1024 * 1024;
@@ -9,9 +9,9 @@ const PLACE_BITS = 16;
 const FRAME_MASK = 2 ** PLACE_BITS - 1;
 /** The first word of a page that is the structure's. */
 const BODY_WORD = 4;
-const LINE_BYTES = 64;
-/** Eight reads this far apart touch about seven cache lines. */
-const SPACING_BYTES = 52;
+const LINE_WORDS = 16;
+
+export const NO_PLACE = -1;
 
 /** The memory of a pool. It grows as frames are needed, and is given back only by `close`. */
 export class Slabs {
@@ -53,19 +53,46 @@ export class Slabs {
   /** Prefetches each eighth of the first `bytes` of the frame at `place`, without touching the `Frame`. */
   prefetch(place: number, bytes: number): void {
     const words = this.#words[place >>> PLACE_BITS];
-    const base = (place & FRAME_MASK) * (this.#pageSize >> 2);
-    if (words !== undefined) prefetchWords(words, base + BODY_WORD, bytes >> 5);
+    if (words !== undefined) prefetchWords(words, this.#baseOf(place) + BODY_WORD, bytes >> 5);
   }
 
   /** `Pages.prefetchAround`, for the frame at `place`. */
-  prefetchAround(place: number, offset: number, lesserOffset: number): void {
+  prefetchAround(place: number, spots: number): void {
     const words = this.#words[place >>> PLACE_BITS];
-    const base = (place & FRAME_MASK) * (this.#pageSize >> 2);
-    if (words === undefined) return;
-    const span = 7 * SPACING_BYTES;
-    const from = Math.max(Math.min(offset - (span >> 1), this.#pageSize - span - 4), 0);
-    const lesserAt = base + (Math.min(lesserOffset, this.#pageSize - LINE_BYTES) >> 2);
-    prefetchThree(words, base, lesserAt, lesserOffset === 0 ? base : lesserAt + LINE_BYTES / 4 - 1);
-    prefetchWords(words, base + (from >> 2), SPACING_BYTES / 4);
+    if (words !== undefined) keepRead(readAround(words, this.#baseOf(place), spots));
   }
+
+  /** The same for several frames. Their waits overlap, since so few instructions lie between them. */
+  prefetchEach(places: Int32Array, spots: Int32Array, count: number): void {
+    const slabs = this.#words;
+    let bits = 0;
+    for (let index = 0; index < count; index++) {
+      const place = places[index];
+      if (place !== NO_PLACE)
+        bits |= readAround(slabs[place >>> PLACE_BITS], this.#baseOf(place), spots[index]);
+    }
+    keepRead(bits);
+  }
+
+  #baseOf(place: number): number {
+    return Math.imul(place & FRAME_MASK, this.#pageSize >> 2);
+  }
+}
+
+/** Reads a word of each cache line that `spots` names, and of the header's. `| 0` spares checks for overflow. */
+function readAround(words: Uint32Array, base: number, spots: number): number {
+  const at = (base + ((spots & 0xffff) >> 2)) | 0;
+  const second = (base + (spots >>> 18)) | 0;
+  return (
+    words[base] |
+    words[second] |
+    words[(second + LINE_WORDS) | 0] |
+    words[at] |
+    words[(at + LINE_WORDS) | 0] |
+    words[(at + 2 * LINE_WORDS) | 0] |
+    words[(at + 3 * LINE_WORDS) | 0] |
+    words[(at + 4 * LINE_WORDS) | 0] |
+    words[(at + 5 * LINE_WORDS) | 0] |
+    words[(at + 6 * LINE_WORDS) | 0]
+  );
 }

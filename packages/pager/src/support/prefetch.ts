@@ -1,8 +1,8 @@
-/** Takes what was read, or the compiler would drop the reads. */
-const sink = new Int32Array(2);
+const sink = new Int32Array(1);
 
-export function prefetchThree(words: Uint32Array, first: number, second: number, third: number): void {
-  sink[1] = words[first] | words[second] | words[third];
+/** Takes what a prefetch has read, or the compiler would drop the reads. */
+export function keepRead(bits: number): void {
+  sink[0] = bits;
 }
 
 /**

@@ -34,8 +34,12 @@ export abstract class PageCache {
     return this.pool.capacity;
   }
 
-  prefetchAround(number: number, offset: number, lesserOffset: number): void {
-    this.pool.prefetchAround(number, offset, lesserOffset);
+  prefetchAround(number: number, spots: number): void {
+    this.pool.prefetchAround(number, spots);
+  }
+
+  prefetchEach(numbers: Int32Array, spots: Int32Array, count: number): void {
+    this.pool.prefetchEach(numbers, spots, count);
   }
 
   prefetch(number: number, bytes: number): void {

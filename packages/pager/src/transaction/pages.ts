@@ -35,10 +35,16 @@ export interface Pages {
   /** Says that the first `bytes` of a page are about to be searched. A hint to the processor: it does no I/O. */
   prefetch(number: number, bytes: number): void;
   /**
-   * Like `prefetch`, for a page's header, the 400 bytes around `offset`, and a few around `lesserOffset`.
+   * Like `prefetch`, for a page's header, seven cache lines from the offset in the lower half of `spots`, and two from
+   * that in its upper half. All must lie within the page.
    * @internal
    */
-  prefetchAround(number: number, offset: number, lesserOffset: number): void;
+  prefetchAround(number: number, spots: number): void;
+  /**
+   * `prefetchAround` for `count` pages at once, which takes little longer than for one.
+   * @internal
+   */
+  prefetchEach(numbers: Int32Array, spots: Int32Array, count: number): void;
   /**
    * Is told of consecutive pages that are about to be read. A remote file sets it, and fetches them in one request.
    * @internal
