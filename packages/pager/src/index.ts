@@ -37,3 +37,4 @@ export { hasStagedFile, replaceDataFile } from './log/staged-file.ts';
 export { takeLock } from './io/take-lock.ts';
 export { DamagedStore } from './salvage/damaged-store.ts';
 export { unlessDamaged } from './salvage/find-commit.ts';
+export { copyBetweenViews } from './support/views.ts';

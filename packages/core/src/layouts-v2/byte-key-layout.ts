@@ -1,8 +1,7 @@
-import { keepRead, type Page, type Pages } from '@aulid/pager';
-import { BYTE_KEYS, ByteKey, commonLength, compareRanges, maxKeyBytes } from '../keys/byte-key.ts';
+import { copyBetweenViews, keepRead, type Page, type Pages } from '@aulid/pager';
+import { BYTE_KEYS, commonLength, compareRanges, maxKeyBytes, type ByteKey } from '../keys/byte-key.ts';
 import { countOf, LEAF_HEADER_BYTES, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
-import { copyBytes } from '../support/copy-bytes.ts';
 import { BYTE_KEY_INTEGER_LEAF_KIND, BYTE_KEY_LEAF_KIND } from '../support/page-kinds.ts';
 import { CellLayout, DEPTH_BYTES } from './cell-layout.ts';
 import type { Draft } from './draft.ts';
@@ -14,8 +13,6 @@ const SUFFIX_LENGTH_BYTES = 2;
 /** Three steps of a bisection fall on the eighths of its range. */
 const PROBES_PER_PREFETCH = 3;
 const MIN_PREFETCHED_SLOTS = 40;
-
-const scratch = new ByteKey();
 
 /**
  * Keys of any length. The *prefix* that a leaf's keys share stands once, between the header and the directory, and
@@ -38,14 +35,18 @@ export class ByteKeyLayout extends CellLayout {
     const view = leaf.slabView;
     const valueBytes = this.values.fixedSize(leaf);
     const maxSuffix = maxKeyBytes(this.pages.pageSize) - prefixLengthOf(leaf);
+    const rowBytes = this.#rowBytes;
     const end = this.rowAt(leaf, countOf(leaf));
-    for (let at = this.rowAt(leaf, 0), previous = 0; at < end; at += this.#rowBytes) {
-      const size = view.getUint16(at, true) - previous;
-      const suffix = valueBytes < 0 ? view.getUint16(at + DEPTH_BYTES, true) : size - valueBytes;
-      if (suffix < 0 || suffix > size || suffix > maxSuffix) return false;
-      previous += size;
+    // Every pool miss pays for this loop, so it gathers signs and does not branch.
+    let signs = 0;
+    for (let at = this.rowAt(leaf, 0), previous = 0; at < end; at = (at + rowBytes) | 0) {
+      const depth = view.getUint16(at, true);
+      const size = depth - previous;
+      const suffix = valueBytes < 0 ? view.getUint16(at + DEPTH_BYTES, true) : (size - valueBytes) | 0;
+      signs |= suffix | (size - suffix) | (maxSuffix - suffix);
+      previous = depth;
     }
-    return true;
+    return signs >= 0;
   }
 
   searchSlots(leaf: Page, key: ByteKey, from: number, to: number): Finding {
@@ -107,39 +108,56 @@ export class ByteKeyLayout extends CellLayout {
     const isBetweenKeys = slot > 0 && slot < countOf(leaf) && length >= 0;
     const hasPrefix = isBetweenKeys || this.#comparePrefix(leaf, key) === 0;
     if (!hasPrefix || !this.tryOpenSlot(leaf, slot, length, value)) return false;
-    this.#writeSuffix(leaf, slot, key.bytes, from, length);
+    this.#noteSuffixLength(leaf, slot, length);
+    copyBetweenViews(leaf.slabView, this.cellAt(leaf, slot), key.view, from, length);
     this.declarePair(leaf, slot);
     return true;
   }
 
   addPair(key: ByteKey, value: Value, to: Draft): void {
-    to.byteKeys.push(key.bytes, 0, key.length);
+    to.byteKeys.push(key);
     this.values.add(value, to);
   }
 
   protected addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
-    for (let slot = from; slot < to; slot++) {
-      const { bytes, length } = this.readKey(leaf, slot, scratch);
-      target.byteKeys.push(bytes, 0, length);
-      this.addValueOf(leaf, slot, target);
+    if (from === to) return;
+    const { slabView: view } = leaf;
+    const { byteKeys } = target;
+    const prefixLength = prefixLengthOf(leaf);
+    const prefixAt = byteKeys.keep(view, this.#prefixAt(leaf), prefixLength);
+    const lowest = this.cellAt(leaf, to - 1);
+    let end = this.cellAt(leaf, from - 1);
+    const shift = byteKeys.keep(view, lowest, end - lowest) - lowest;
+    const pageEnd = this.cellAt(leaf, -1);
+    for (let slot = from, row = this.rowAt(leaf, from); slot < to; slot++, row += this.#rowBytes) {
+      const at = pageEnd - view.getUint16(row, true);
+      const keyBytes = this.keyBytesIn(leaf, slot, end - at);
+      byteKeys.pushPieces(prefixAt, prefixLength, at + shift, keyBytes);
+      this.values.addStored(leaf, at + keyBytes, end - at - keyBytes, target);
+      end = at;
     }
   }
 
   bytesFor(pairs: Draft): number {
-    const { length, totalBytes, commonPrefix } = pairs.byteKeys;
+    const { length, totalBytes } = pairs.byteKeys;
     if (length === 0) return 0;
-    return totalBytes - (length - 1) * commonPrefix + length * this.#rowBytes + this.values.bytesFor(pairs);
+    const sharedBytes = (length - 1) * pairs.byteKeys.commonPrefix();
+    return totalBytes - sharedBytes + length * this.#rowBytes + this.values.bytesFor(pairs);
   }
 
   protected writePairs(pairs: Draft, leaf: Page): void {
-    const { bytes, offsets, commonPrefix, length: count } = pairs.byteKeys;
-    leaf.slabView.setUint16(4 * leaf.base + PREFIX_LENGTH_OFFSET, commonPrefix, true);
-    copyBytes(bytes, 0, leaf.slabBytes, this.#prefixAt(leaf), commonPrefix);
+    const { byteKeys } = pairs;
+    const { slabView: view } = leaf;
+    const prefixLength = byteKeys.commonPrefix();
+    view.setUint16(4 * leaf.base + PREFIX_LENGTH_OFFSET, prefixLength, true);
+    byteKeys.copy(0, 0, prefixLength, view, this.#prefixAt(leaf));
     this.values.setUp(leaf, pairs);
-    for (let slot = 0; slot < count; slot++) {
-      const from = offsets[slot] + commonPrefix;
-      this.writeCell(pairs, slot, leaf, offsets[slot + 1] - from);
-      this.#writeSuffix(leaf, slot, bytes, from, offsets[slot + 1] - from);
+    let at = this.cellAt(leaf, -1);
+    for (let slot = 0, row = this.rowAt(leaf, 0); slot < byteKeys.length; slot++, row += this.#rowBytes) {
+      const size = byteKeys.sizeOf(slot);
+      at = this.writeCell(pairs, slot, leaf, row, at, size - prefixLength);
+      this.#noteSuffixLength(leaf, slot, size - prefixLength);
+      byteKeys.copy(slot, prefixLength, size, view, at);
     }
   }
 
@@ -153,7 +171,8 @@ export class ByteKeyLayout extends CellLayout {
 
   protected keyBytesIn(leaf: Page, slot: number, cellBytes: number): number {
     if (this.#rowBytes === DEPTH_BYTES) return cellBytes - this.values.fixedSize(leaf);
-    return leaf.slabView.getUint16(this.rowAt(leaf, slot) + DEPTH_BYTES, true);
+    const row = this.rowAt(leaf, slot);
+    return leaf.slabView.getUint16(row + DEPTH_BYTES, true);
   }
 
   protected bytesAlone(key: ByteKey): number {
@@ -174,10 +193,10 @@ export class ByteKeyLayout extends CellLayout {
     return common === key.length ? 1 : leaf.slabBytes[at + common] - key.bytes[common];
   }
 
-  #writeSuffix(leaf: Page, slot: number, source: Uint8Array, from: number, length: number): void {
-    if (this.#rowBytes > DEPTH_BYTES)
-      leaf.slabView.setUint16(this.rowAt(leaf, slot) + DEPTH_BYTES, length, true);
-    copyBytes(source, from, leaf.slabBytes, this.cellAt(leaf, slot), length);
+  #noteSuffixLength(leaf: Page, slot: number, length: number): void {
+    if (this.#rowBytes === DEPTH_BYTES) return;
+    const row = this.rowAt(leaf, slot);
+    leaf.slabView.setUint16(row + DEPTH_BYTES, length, true);
   }
 }
 

@@ -138,7 +138,8 @@ export abstract class CellLayout extends PackingLayout {
       leaf.addToEach(row + rowBytes, count - slot, rowBytes, size);
     }
     setCount(leaf, count + 1);
-    leaf.slabView.setUint16(this.rowAt(leaf, slot), depth + size, true);
+    const newRow = this.rowAt(leaf, slot);
+    leaf.slabView.setUint16(newRow, depth + size, true);
     this.values.write(leaf, this.cellAt(leaf, slot) + keyBytes, value);
     return true;
   }
@@ -149,16 +150,18 @@ export abstract class CellLayout extends PackingLayout {
     leaf.declareSet(at - 4 * leaf.base, this.cellAt(leaf, slot - 1) - at);
   }
 
-  protected addValueOf(leaf: Page, slot: number, to: Draft): void {
-    const at = this.valueAt(leaf, slot);
-    this.values.addStored(leaf, at, this.cellAt(leaf, slot - 1) - at, to);
-  }
-
-  /** Writes the depth and the value of a draft's next pair, and returns where its cell is. */
-  protected writeCell(pairs: Draft, slot: number, leaf: Page, keyBytes: number): number {
-    const depth = this.depthBefore(leaf, slot) + keyBytes + this.values.sizeFrom(pairs, slot, leaf);
-    const at = 4 * leaf.base + this.pages.pageSize - depth;
-    leaf.slabView.setUint16(this.rowAt(leaf, slot), depth, true);
+  /** Writes the value of a draft's pair into a cell that ends at `end`, and its depth at `row`. Returns the cell's start. */
+  protected writeCell(
+    pairs: Draft,
+    slot: number,
+    leaf: Page,
+    row: number,
+    end: number,
+    keyBytes: number,
+  ): number {
+    const at = end - this.values.sizeFrom(pairs, slot, leaf) - keyBytes;
+    const depth = 4 * leaf.base + this.pages.pageSize - at;
+    leaf.slabView.setUint16(row, depth, true);
     this.values.writeFrom(pairs, slot, leaf, at + keyBytes);
     return at;
   }

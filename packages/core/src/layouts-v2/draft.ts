@@ -1,5 +1,6 @@
 import { Uint64 } from '../keys/uint64.ts';
 import { copyBytes } from '../support/copy-bytes.ts';
+import { KeyColumn } from './key-column.ts';
 
 /** 64-bit integers, and the least and the greatest of them. */
 export class IntegerColumn {
@@ -103,37 +104,13 @@ export class BytesColumn {
   }
 }
 
-/** Byte strings, and how many bytes they all start with. */
-export class KeyBytesColumn extends BytesColumn {
-  commonPrefix = 0;
-
-  override push(source: Uint8Array, from: number, size: number): void {
-    super.push(source, from, size);
-    this.#shortenPrefixFor(this.length - 1);
-  }
-
-  override truncate(length: number): void {
-    super.truncate(length);
-    for (let index = 0; index < this.length; index++) this.#shortenPrefixFor(index);
-  }
-
-  #shortenPrefixFor(index: number): void {
-    const { bytes } = this;
-    const at = this.offsets[index];
-    const most = index === 0 ? this.sizeOf(0) : Math.min(this.commonPrefix, this.sizeOf(index));
-    let common = 0;
-    while (common < most && bytes[common] === bytes[at + common]) common++;
-    this.commonPrefix = common;
-  }
-}
-
 /**
  * Pairs that are on their way into a leaf, unpacked, so that their size there is known before anything is written.
  * A layout uses one column for its keys and one for its values.
  */
 export class Draft {
   readonly integerKeys = new IntegerColumn();
-  readonly byteKeys = new KeyBytesColumn();
+  readonly byteKeys = new KeyColumn();
   readonly integerValues = new IntegerColumn();
   readonly byteValues = new BytesColumn();
   /** Whether to give integers a width with room to spare, because more like them are expected. */
@@ -144,7 +121,8 @@ export class Draft {
   }
 
   clear(): this {
-    this.integerKeys.length = this.byteKeys.length = this.integerValues.length = this.byteValues.length = 0;
+    this.integerKeys.length = this.integerValues.length = this.byteValues.length = 0;
+    this.byteKeys.clear();
     this.isGenerous = false;
     return this;
   }

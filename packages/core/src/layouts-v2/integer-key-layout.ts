@@ -52,7 +52,11 @@ export class IntegerKeyLayout extends CellLayout {
 
   protected addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
     KEYS.addColumn(leaf, this.#keyAt(leaf, from), this.rowBytes(leaf), to - from, target.integerKeys);
-    for (let slot = from; slot < to; slot++) this.addValueOf(leaf, slot, target);
+    for (let slot = from, end = this.cellAt(leaf, from - 1); slot < to; slot++) {
+      const at = this.cellAt(leaf, slot);
+      this.values.addStored(leaf, at, end - at, target);
+      end = at;
+    }
   }
 
   bytesFor(pairs: Draft): number {
@@ -63,7 +67,8 @@ export class IntegerKeyLayout extends CellLayout {
   protected writePairs(pairs: Draft, leaf: Page): void {
     KEYS.setUp(leaf, pairs.integerKeys, pairs.isGenerous);
     KEYS.writeColumn(pairs.integerKeys, leaf, this.#keyAt(leaf, 0), this.rowBytes(leaf));
-    for (let slot = 0; slot < pairs.count; slot++) this.writeCell(pairs, slot, leaf, 0);
+    for (let slot = 0, end = this.cellAt(leaf, -1); slot < pairs.count; slot++)
+      end = this.writeCell(pairs, slot, leaf, this.rowAt(leaf, slot), end, 0);
   }
 
   protected directoryOffset(): number {

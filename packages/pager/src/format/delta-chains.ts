@@ -1,4 +1,5 @@
-import { applyChanges, copyBytes, DELTA_HEADER_BYTES, DELTA_LENGTH_OFFSET } from './delta.ts';
+import { copyBetweenViews } from '../support/views.ts';
+import { applyChanges, DELTA_HEADER_BYTES, DELTA_LENGTH_OFFSET } from './delta.ts';
 import type { Frame } from './page.ts';
 
 /**
@@ -51,7 +52,7 @@ export class DeltaChains {
     const at = fill & OFFSET_MASK;
     chunk.setUint32(at, tag, true);
     chunk.setUint16(at + DELTA_LENGTH_OFFSET, length, true);
-    copyBytes(chunk, at + DELTA_HEADER_BYTES, source, from, length);
+    copyBetweenViews(chunk, at + DELTA_HEADER_BYTES, source, from, length);
     cells[chain + BYTES] += size;
     cells[chain + FILL] = fill + size;
   }
@@ -94,7 +95,7 @@ export class DeltaChains {
     to = this.#copy(view.getInt32(at, true), view.getInt32(at + 4, true), target, to);
     for (let delta = at + SEGMENT_HEADER_BYTES, end = at + fill - start; delta < end;) {
       const length = view.getUint16(delta + DELTA_LENGTH_OFFSET, true);
-      copyBytes(target, to, view, delta + DELTA_HEADER_BYTES, length);
+      copyBetweenViews(target, to, view, delta + DELTA_HEADER_BYTES, length);
       to += length;
       delta += DELTA_HEADER_BYTES + length;
     }

@@ -1,6 +1,8 @@
 // A delta is a run of changes to one page: the page's number, the length of the changes, and the changes.
 // docs/format.md specifies the bytes.
 
+import { copyBetweenViews } from '../support/views.ts';
+
 export const DELTA_HEADER_BYTES = 6;
 export const DELTA_LENGTH_OFFSET = 4;
 export const NO_DELTAS = new Uint8Array(0);
@@ -47,7 +49,7 @@ export function encodeChange(
   view.setUint16(at + 1, offset, true);
   view.setUint16(at + 3, length, true);
   at += CHANGE_HEADER_BYTES;
-  if (type === SET) copyBytes(view, at, page.slabView, 4 * page.base + offset, length);
+  if (type === SET) copyBetweenViews(view, at, page.slabView, 4 * page.base + offset, length);
   else if (type !== ZERO) view.setUint16(at, operand, true);
   if (type === ADD_TO_EACH) view.setUint16(at + 2, amount, true);
 }
@@ -70,7 +72,7 @@ export function applyChanges(page: Changeable, view: DataView, at: number, end: 
     } else if (offset + length > pageSize) {
       return false;
     } else if (type === SET) {
-      copyBytes(page.slabView, 4 * page.base + offset, view, body, length);
+      copyBetweenViews(page.slabView, 4 * page.base + offset, view, body, length);
     } else if (type === ZERO) {
       page.zero(offset, length);
     } else {
@@ -80,23 +82,4 @@ export function applyChanges(page: Changeable, view: DataView, at: number, end: 
     }
   }
   return at === end;
-}
-
-/** Below this, a loop is quicker than making the arrays that `set` needs. */
-const LONG_COPY_BYTES = 256;
-
-export function copyBytes(
-  target: DataView,
-  to: number,
-  source: DataView,
-  from: number,
-  length: number,
-): void {
-  if (length >= LONG_COPY_BYTES) {
-    const bytes = new Uint8Array(source.buffer, source.byteOffset + from, length);
-    return new Uint8Array(target.buffer, target.byteOffset + to, length).set(bytes);
-  }
-  let done = 0;
-  for (; done + 4 <= length; done += 4) target.setInt32(to + done, source.getInt32(from + done, true), true);
-  for (; done < length; done++) target.setUint8(to + done, source.getUint8(from + done));
 }

@@ -22,6 +22,7 @@ export const RECORD_COPY_PAGE = 3;
 export const MAX_PAGE_COUNT = 2 ** 31 - 1;
 
 const NO_PAGE = -1;
+const TOP_BITS = 0x8000_8000 | 0;
 
 /**
  * A page in memory. Bytes from 16 on belong to the structure that created it.
@@ -161,8 +162,21 @@ export class Frame implements Page {
 
   addToEach(offset: number, count: number, stride: number, amount: number): void {
     const view = this.slabView;
-    for (let at = 4 * this.base + offset, left = count; left > 0; left--, at += stride) {
-      view.setUint16(at, view.getUint16(at, true) + amount, true);
+    let at = 4 * this.base + offset;
+    let left = count;
+    // Two neighbours in one step. Their top bits are added apart, so that no carry passes from one to the other.
+    for (
+      const amounts = Math.imul(amount, 0x1_0001);
+      stride === 2 && left >= 2;
+      left -= 2, at = (at + 4) | 0
+    ) {
+      const pair = view.getInt32(at, true);
+      const sums = ((pair & ~TOP_BITS) + (amounts & ~TOP_BITS)) ^ ((pair ^ amounts) & TOP_BITS);
+      view.setInt32(at, sums, true);
+    }
+    for (; left > 0; left--, at = (at + stride) | 0) {
+      const sum = view.getUint16(at, true) + amount;
+      view.setUint16(at, sum, true);
     }
     this.recorder?.record(this, ADD_TO_EACH, offset, count, stride, amount);
   }
