@@ -9,6 +9,11 @@ export class IntegerColumn {
   length = 0;
   readonly least = new Uint64();
   readonly greatest = new Uint64();
+  readonly #isAscending: boolean;
+
+  constructor({ isAscending }: { isAscending: boolean }) {
+    this.#isAscending = isAscending;
+  }
 
   /** Makes room for `count` more integers, and returns `words`. */
   reserve(count: number): Uint32Array {
@@ -25,11 +30,13 @@ export class IntegerColumn {
     if (count === 0) return;
     const { words, least, greatest } = this;
     if (this.length === 0) least.copy(greatest.load(words, 0));
+    this.length += count;
+    if (this.#isAscending) return void greatest.load(words, 2 * (this.length - 1));
     let leastLo = least.lo >>> 0;
     let leastHi = least.hi >>> 0;
     let greatestLo = greatest.lo >>> 0;
     let greatestHi = greatest.hi >>> 0;
-    for (let at = 2 * this.length, end = at + 2 * count; at < end; at += 2) {
+    for (let end = 2 * this.length, at = end - 2 * count; at < end; at += 2) {
       const lo = words[at];
       const hi = words[at + 1];
       if (hi > greatestHi || (hi === greatestHi && lo > greatestLo)) {
@@ -44,7 +51,6 @@ export class IntegerColumn {
     least.hi = leastHi;
     greatest.lo = greatestLo;
     greatest.hi = greatestHi;
-    this.length += count;
   }
 
   push(integer: Uint64): void {
@@ -61,9 +67,9 @@ export class IntegerColumn {
   }
 
   truncate(length: number): void {
-    const kept = Math.min(length, this.length);
+    if (length >= this.length) return;
     this.length = 0;
-    this.extend(kept);
+    this.extend(length);
   }
 }
 
@@ -109,9 +115,9 @@ export class BytesColumn {
  * A layout uses one column for its keys and one for its values.
  */
 export class Draft {
-  readonly integerKeys = new IntegerColumn();
+  readonly integerKeys = new IntegerColumn({ isAscending: true });
   readonly byteKeys = new KeyColumn();
-  readonly integerValues = new IntegerColumn();
+  readonly integerValues = new IntegerColumn({ isAscending: false });
   readonly byteValues = new BytesColumn();
   /** Whether to give integers a width with room to spare, because more like them are expected. */
   isGenerous = false;

@@ -119,9 +119,11 @@ class DraftFiller implements LeafFiller {
       const fitting = Math.floor(((this.#wantedBytes - this.#bytes) * held) / this.#bytes);
       const count = Math.min(Math.max(fitting, 1), most, GROWTH * held, end - from);
       draft.integerKeys.pushAll(keys, from, count);
-      draft.integerValues.pushAll(values, from, count);
+      const limit = count === 1 ? this.#layout.capacity : this.#wantedBytes;
+      // Taking back values is slow, so they come in only if the keys leave them a chance.
+      if (this.#layout.bytesFor(draft) <= limit) draft.integerValues.pushAll(values, from, count);
       const bytes = this.#layout.bytesFor(draft);
-      if (bytes <= (count === 1 ? this.#layout.capacity : this.#wantedBytes)) {
+      if (bytes <= limit) {
         this.#bytes = bytes;
         from += count;
       } else {

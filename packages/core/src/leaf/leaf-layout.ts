@@ -1,9 +1,12 @@
+import { Buffer } from 'node:buffer';
 import type { Page, Pages } from '@aulid/pager';
 import type { Key, KeySpace } from '../keys/key.ts';
 import { wordsOf } from '../keys/uint64.ts';
 import { countOf, slotOf, type Finding } from './leaf.ts';
 import type { Extent } from './overflow.ts';
 import type { Value } from './value.ts';
+
+const LONG_COLUMN_ROWS = 1024;
 
 /** Rows of stored 64-bit keys and values, and the same memory as words. */
 export class IntegerColumns {
@@ -13,8 +16,8 @@ export class IntegerColumns {
   readonly valueWords: Uint32Array;
 
   constructor(rows: number) {
-    this.keys = new BigUint64Array(rows);
-    this.values = new BigUint64Array(rows);
+    this.keys = allocateColumn(rows);
+    this.values = allocateColumn(rows);
     this.keyWords = wordsOf(this.keys);
     this.valueWords = wordsOf(this.values);
   }
@@ -26,6 +29,13 @@ export class IntegerColumns {
     larger.values.set(this.values);
     return larger;
   }
+}
+
+/** A long column is not zeroed first. No row may be given out that has not been written. */
+function allocateColumn(rows: number): BigUint64Array {
+  if (rows < LONG_COLUMN_ROWS) return new BigUint64Array(rows);
+  const { buffer, byteOffset } = Buffer.allocUnsafeSlow(8 * rows);
+  return new BigUint64Array(buffer, byteOffset, rows);
 }
 
 export const NO_ROWS = new IntegerColumns(0);

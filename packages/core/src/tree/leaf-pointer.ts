@@ -98,6 +98,7 @@ export class LeafPointer {
 
   /** The first slot of the leaf that lies above `range`, or the count. */
   slotAbove({ high, excludesHigh }: KeyRange): number {
+    if (high.isGreatest && !excludesHigh) return countOf(this.leaf);
     return excludesHigh
       ? this.#layout.firstSlotFrom(this.leaf, high)
       : this.#layout.firstSlotAfter(this.leaf, high);

@@ -99,7 +99,10 @@ export class StoredIndex implements IndexHost, Unsaved {
   }
 
   write<T>(action: () => T): T {
-    this.store.assertUsable();
+    const { store } = this;
+    const isReady = this.#isUnsaved && this.#loadedAt === this.#pages.epoch && this.#file.transactions.isOpen;
+    if (isReady) return store.write(action);
+    store.assertUsable();
     return this.#file.transactions.write(() => {
       this.keepCurrent();
       if (!this.#isUnsaved) this.#file.transactions.noteUnsaved(this);
