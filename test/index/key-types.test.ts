@@ -115,6 +115,12 @@ test('a key of the wrong type, shape or length gets a typed error, and changes n
   const uuid = '123e4567-e89b-12d3-a456-426614174000';
   const cases = [
     ['string', 'a', 'INVALID_KEY', [1, null, Buffer.from('a'), '\ud800', 'a\udc00', '\udc00\ud800']],
+    [
+      'string',
+      '\ufffd😀'.repeat(20),
+      'INVALID_KEY',
+      ['\ud800', '\udc00é'].map((end) => 'x'.repeat(40) + end),
+    ],
     ['string', 'é'.repeat(500), 'LIMIT_EXCEEDED', ['x'.repeat(1001), 'é'.repeat(501), '😀'.repeat(40_000)]],
     ['bytes', Buffer.alloc(0), 'INVALID_KEY', ['a', [1], new Uint16Array(1)]],
     ['bytes', Buffer.alloc(1000), 'LIMIT_EXCEEDED', [Buffer.alloc(1001), Buffer.alloc(70_000)]],

@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { Uint64, lowerBound, MAX_KEY, searchBounds, wordsOf } from '@aulid/core';
+import { commonLength, Uint64, lowerBound, MAX_KEY, searchBounds, wordsOf } from '@aulid/core';
 
 for (const search of [lowerBound, searchBounds]) {
   test(`${search.name} agrees with a linear search on keys of any shape`, (t) => {
@@ -25,3 +25,11 @@ for (const search of [lowerBound, searchBounds]) {
     t.notThrows(() => fc.assert(property, { seed: 1, numRuns: 100 }));
   });
 }
+
+test('commonLength tells apart words that are equal as doubles, and goes on past those that are not', (t) => {
+  const viewOf = (doubles) => new DataView(Float64Array.of(...doubles, 0).buffer);
+  const common = (left, right, limit = 24) => commonLength(viewOf(left), 0, viewOf(right), 0, limit);
+  t.is(common([1, 0, 1], [1, -0, 1]), 15);
+  t.is(common([0, NaN, 1], [0, NaN, 1]), 24);
+  t.is(common([1, 1, 1], [1, 1, 2], 21), 21);
+});

@@ -165,11 +165,8 @@ export class Frame implements Page {
     let at = 4 * this.base + offset;
     let left = count;
     // Two neighbours in one step. Their top bits are added apart, so that no carry passes from one to the other.
-    for (
-      const amounts = Math.imul(amount, 0x1_0001);
-      stride === 2 && left >= 2;
-      left -= 2, at = (at + 4) | 0
-    ) {
+    const amounts = (amount << 16) | (amount & 0xffff);
+    for (; stride === 2 && left >= 2; left -= 2, at = (at + 4) | 0) {
       const pair = view.getInt32(at, true);
       const sums = ((pair & ~TOP_BITS) + (amounts & ~TOP_BITS)) ^ ((pair ^ amounts) & TOP_BITS);
       view.setInt32(at, sums, true);

@@ -68,8 +68,8 @@ export class Slabs {
     let bits = 0;
     for (let index = 0; index < count; index++) {
       const place = places[index];
-      if (place !== NO_PLACE)
-        bits |= readAround(slabs[place >>> PLACE_BITS], this.#baseOf(place), spots[index]);
+      const words = place === NO_PLACE ? undefined : slabs[place >>> PLACE_BITS];
+      if (words !== undefined) bits |= readAround(words, this.#baseOf(place), spots[index]);
     }
     keepRead(bits);
   }
