@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer';
+import { copyBetweenViews } from '@aulid/pager';
 import type { Key, KeySpace } from './key.ts';
 
 /** Sorts above every plain byte key, whose characters end at U+00FF. */
@@ -59,6 +60,14 @@ export class ByteKey implements Key {
     let { length } = this;
     for (let at = from; at < to; at++) bytes[length++] = source[at];
     this.length = length;
+    return this;
+  }
+
+  /** Like `append`, for many bytes. */
+  appendRange(source: DataView, from: number, length: number): this {
+    this.reserve(length);
+    copyBetweenViews(this.view, this.length, source, from, length);
+    this.length += length;
     return this;
   }
 
@@ -139,6 +148,22 @@ function commonDoubles(
     const double = left.getFloat64((leftAt + length) | 0, true);
     if (double !== right.getFloat64((rightAt + length) | 0, true) || double === 0) break;
   }
+  return length;
+}
+
+/** How many bytes are equal before `leftEnd` and `rightEnd`, up to `limit`. */
+export function commonEnding(
+  left: DataView,
+  leftEnd: number,
+  right: DataView,
+  rightEnd: number,
+  limit: number,
+): number {
+  let length = 0;
+  while (length + 4 <= limit && left.getInt32(leftEnd - length - 4) === right.getInt32(rightEnd - length - 4))
+    length += 4;
+  while (length < limit && left.getUint8(leftEnd - length - 1) === right.getUint8(rightEnd - length - 1))
+    length++;
   return length;
 }
 

@@ -1,4 +1,5 @@
 import type { Page, Pages } from '@aulid/pager';
+import { ByteKey, commonEnding, commonLength } from '../keys/byte-key.ts';
 import type { Key, KeySpace } from '../keys/key.ts';
 import { countOf, setCount } from '../leaf/leaf.ts';
 import type { Extent } from '../leaf/overflow.ts';
@@ -10,7 +11,7 @@ import type { ValueField } from './value-fields.ts';
 export const DEPTH_BYTES = 2;
 
 /** Room for the bytes that a replacement overwrites. */
-let before = new Uint8Array(256);
+const replaced = new ByteKey();
 
 /**
  * What the layouts for pairs of varying size share. After the header comes a *directory*, with a row of fixed size
@@ -88,16 +89,13 @@ export abstract class CellLayout extends PackingLayout {
 
   /** Declares only the bytes that differ, so a small change to a long value makes a small delta. */
   tryReplace(leaf: Page, slot: number, value: Value): boolean {
-    const { slabBytes } = leaf;
     const at = this.valueAt(leaf, slot);
     const size = this.cellAt(leaf, slot - 1) - at;
     if (this.values.sizeIn(leaf, value) !== size) return false;
-    if (before.length < size) before = new Uint8Array(2 * size);
-    slabBytes.copy(before, 0, at, at + size);
+    replaced.clear().appendRange(leaf.slabView, at, size);
     this.values.write(leaf, at, value);
-    let [from, to] = [0, size];
-    while (from < to && before[from] === slabBytes[at + from]) from++;
-    while (from < to && before[to - 1] === slabBytes[at + to - 1]) to--;
+    const from = commonLength(replaced.view, 0, leaf.slabView, at, size);
+    const to = size - commonEnding(replaced.view, size, leaf.slabView, at + size, size - from);
     if (from < to) leaf.declareSet(at + from - 4 * leaf.base, to - from);
     return true;
   }

@@ -29,12 +29,7 @@ export class KeyColumn {
 
   /** Copies bytes, and returns the position by which `pushPieces` names them. */
   keep(source: DataView, from: number, length: number): number {
-    const kept = this.#kept;
-    const at = kept.length;
-    kept.reserve(length);
-    copyBetweenViews(kept.view, at, source, from, length);
-    kept.length += length;
-    return at;
+    return this.#kept.appendRange(source, from, length).length - length;
   }
 
   push(key: ByteKey): void {

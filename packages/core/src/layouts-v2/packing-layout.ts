@@ -16,7 +16,8 @@ const draft = new Draft();
  * width, or a prefix. A pair that fits those is inserted in place, which logs only a few bytes. For any other
  * change the pairs are unpacked into a `Draft` and the leaf is *packed* anew.
  *
- * Removing a pair never narrows a leaf, so pairs that come and go cause no packing. A split or a merge does.
+ * Removing a pair never narrows a leaf, so pairs that come and go cause no packing, and nor does handing some to a
+ * neighbour. A split or a merge does.
  */
 export abstract class PackingLayout extends LeafLayout {
   /** Returns false if the pair does not suit the leaf, or finds no room in it. The leaf is not empty. */
@@ -46,7 +47,12 @@ export abstract class PackingLayout extends LeafLayout {
     this.addPairsOf(source, from, to, draft);
     this.addPairsOf(target, at, countOf(target), draft);
     if (this.bytesFor(draft) > this.capacity) return false;
+    const isSplit = countOf(target) === 0;
     this.pack(draft, target);
+    if (!isSplit) {
+      this.remove(source, from, to);
+      return true;
+    }
     this.addPairsOf(source, 0, from, draft.clear());
     this.addPairsOf(source, to, countOf(source), draft);
     this.pack(draft, source);

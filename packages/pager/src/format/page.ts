@@ -22,7 +22,8 @@ export const RECORD_COPY_PAGE = 3;
 export const MAX_PAGE_COUNT = 2 ** 31 - 1;
 
 const NO_PAGE = -1;
-const TOP_BITS = 0x8000_8000 | 0;
+/** All but the top bit of two 16-bit numbers. */
+const LOW_BITS = 0x7fff_7fff;
 
 /**
  * A page in memory. Bytes from 16 on belong to the structure that created it.
@@ -115,7 +116,7 @@ export class Frame implements Page {
   longs: BigUint64Array;
   slabBytes: Buffer;
   slabView: DataView;
-  /** The pool's clock at the last use. */
+  /** The pool's clock at the last use, until the pool first evicts. */
   usedAt = 0;
   nextInBucket: Frame | undefined = undefined;
   /** The frame's place in the pool's list of dirty frames, or -1 while it is clean. */
@@ -163,15 +164,16 @@ export class Frame implements Page {
   addToEach(offset: number, count: number, stride: number, amount: number): void {
     const view = this.slabView;
     let at = 4 * this.base + offset;
-    let left = count;
+    const end = (at + count * stride) | 0;
     // Two neighbours in one step. Their top bits are added apart, so that no carry passes from one to the other.
     const amounts = (amount << 16) | (amount & 0xffff);
-    for (; stride === 2 && left >= 2; left -= 2, at = (at + 4) | 0) {
+    const lowAmounts = amounts & LOW_BITS;
+    for (const pairsEnd = stride === 2 ? (end - 2) | 0 : at; at < pairsEnd; at = (at + 4) | 0) {
       const pair = view.getInt32(at, true);
-      const sums = ((pair & ~TOP_BITS) + (amounts & ~TOP_BITS)) ^ ((pair ^ amounts) & TOP_BITS);
+      const sums = (((pair & LOW_BITS) + lowAmounts) | 0) ^ ((pair ^ amounts) & ~LOW_BITS);
       view.setInt32(at, sums, true);
     }
-    for (; left > 0; left--, at = (at + stride) | 0) {
+    for (; at < end; at = (at + stride) | 0) {
       const sum = view.getUint16(at, true) + amount;
       view.setUint16(at, sum, true);
     }

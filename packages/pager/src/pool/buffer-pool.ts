@@ -6,15 +6,13 @@ import { NO_PLACE, Slabs } from './slabs.ts';
 const FIRST_BUCKET_COUNT = 16;
 /** The most of the pool that retained pages can keep from the others. */
 const RETAINED_SHARE = 7 / 8;
-/** Frames are listed by their first use, so nearly in order. Up to this many, sorting by insertion is quickest. */
-const SHORT_LIST = 200;
 
 /**
  * The pages in memory. Nothing is evicted before `trim`, so an operation may hold as many pages as it needs
  * without pinning them, and a capacity of 0 needs no code of its own.
  *
- * Eviction is in exact LRU order, with pages of retained kinds after all others. A hit does not touch that order: it
- * stamps the frame, and the frames stamped since the last eviction are moved up before the next.
+ * Eviction is in exact LRU order, with pages of retained kinds after all others. Many pools never fill up, so until
+ * the first eviction a use only stamps its frame. The lists are made from those stamps, and kept up from then on.
  */
 export class BufferPool {
   readonly capacity: number;
@@ -32,10 +30,8 @@ export class BufferPool {
 
   #lists = new RecencyLists();
   readonly #listOfKind = new Uint8Array(256).fill(ORDINARY);
-  /** Holds each frame whose `usedAt` is after `#replayedAt`, once, whether or not it is still in the pool. */
-  readonly #recentlyUsed: Frame[] = [];
+  #keepsLists = false;
   #clock = 0;
-  #replayedAt = 0;
 
   constructor(pageSize: number, capacity: number) {
     this.#slabs = new Slabs(pageSize, capacity);
@@ -145,7 +141,7 @@ export class BufferPool {
    * do not count against the capacity.
    */
   trim(holdsDirty: boolean): Frame[] | undefined {
-    this.#replayUses();
+    if (!this.#keepsLists) this.#makeLists();
     const limit = this.capacity + (holdsDirty ? this.dirty.length : 0);
     let unwritten: Frame[] | undefined;
     while (this.#size > limit) {
@@ -169,7 +165,6 @@ export class BufferPool {
   close(): void {
     this.dropWhere(() => true);
     for (const frame of this.spare.splice(0)) frame.retire();
-    this.#recentlyUsed.length = 0;
     this.#lists = new RecencyLists();
     this.#slabs.close();
     this.#buckets = emptyBuckets(1);
@@ -177,20 +172,13 @@ export class BufferPool {
   }
 
   #use(frame: Frame): void {
-    if (frame.usedAt <= this.#replayedAt) this.#recentlyUsed.push(frame);
-    frame.usedAt = ++this.#clock;
+    if (this.#keepsLists) this.#lists.moveToEnd(frame, this.#listOfKind[frame.kind] as List);
+    else frame.usedAt = ++this.#clock;
   }
 
-  #replayUses(): void {
-    const frames = this.#recentlyUsed;
-    sortByUse(frames);
-    for (let index = 0; index < frames.length; index++) {
-      const frame = frames[index];
-      if (this.peek(frame.number) === frame)
-        this.#lists.moveToEnd(frame, this.#listOfKind[frame.kind] as List);
-    }
-    while (frames.length > 0) frames.pop(); // Setting the length would give up the array's storage.
-    this.#replayedAt = this.#clock;
+  #makeLists(): void {
+    this.#keepsLists = true;
+    for (const frame of this.#frames().sort((left, right) => left.usedAt - right.usedAt)) this.#use(frame);
   }
 
   #link(frame: Frame): void {
@@ -225,18 +213,4 @@ export class BufferPool {
 
 function emptyBuckets(count: number): (Frame | undefined)[] {
   return new Array<Frame | undefined>(count).fill(undefined);
-}
-
-function sortByUse(frames: Frame[]): void {
-  if (frames.length > SHORT_LIST) return void frames.sort(byUse);
-  for (let index = 1; index < frames.length; index++) {
-    const frame = frames[index];
-    let to = index;
-    for (; to > 0 && frames[to - 1].usedAt > frame.usedAt; to--) frames[to] = frames[to - 1];
-    if (to < index) frames[to] = frame;
-  }
-}
-
-function byUse(left: Frame, right: Frame): number {
-  return left.usedAt - right.usedAt;
 }
