@@ -49,13 +49,8 @@ export abstract class PackingLayout extends LeafLayout {
     if (this.bytesFor(draft) > this.capacity) return false;
     const isSplit = countOf(target) === 0;
     this.pack(draft, target);
-    if (!isSplit) {
-      this.remove(source, from, to);
-      return true;
-    }
-    this.addPairsOf(source, 0, from, draft.clear());
-    this.addPairsOf(source, to, countOf(source), draft);
-    this.pack(draft, source);
+    this.remove(source, from, to);
+    if (isSplit) this.#narrow(source);
     return true;
   }
 
@@ -70,6 +65,12 @@ export abstract class PackingLayout extends LeafLayout {
     setCount(leaf, pairs.count);
     if (pairs.count > 0) this.writePairs(pairs, leaf);
     leaf.declareSet(COUNT_OFFSET, this.pages.pageSize - COUNT_OFFSET);
+  }
+
+  /** Packing logs the whole page, so it is done only where it makes room. */
+  #narrow(leaf: Page): void {
+    this.addPairsOf(leaf, 0, countOf(leaf), draft.clear());
+    if (this.bytesFor(draft) < this.usedBytes(leaf)) this.pack(draft, leaf);
   }
 
   #tryPackWith(leaf: Page, slot: number, key: Key, value: Value): boolean {
