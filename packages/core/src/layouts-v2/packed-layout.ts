@@ -81,13 +81,14 @@ export class PackedLayout extends PackingLayout {
     const valueLo = leaf.word(VALUES.baseWord) | 0;
     const valueHi = leaf.word(VALUES.baseWord + 1) | 0;
     let at = keyAt(leaf, slot) | 0;
-    for (let to = 2 * row, end = to + 2 * count; to < end; to += 2, at = (at + stride) | 0) {
+    for (let to = 2 * row, end = (to + 2 * count) | 0; to < end; to = (to + 2) | 0, at = (at + stride) | 0) {
       const lo = (keyLo + (view.getInt32(at, true) & keyLowMask)) | 0;
+      const hi = (keyHi + (view.getInt32((at + 4) | 0, true) & keyHighMask)) | 0;
+      const value = (valueLo + (view.getInt32((at + keyWidth) | 0, true) & valueMask)) | 0;
       keyWords[to] = lo;
-      keyWords[to + 1] =
-        keyHi + (view.getInt32((at + 4) | 0, true) & keyHighMask) + Number(lo >>> 0 < keyLo >>> 0);
-      valueWords[to] = valueLo + (view.getInt32((at + keyWidth) | 0, true) & valueMask);
-      valueWords[to + 1] = valueHi;
+      keyWords[to | 1] = (hi + Number(lo >>> 0 < keyLo >>> 0)) | 0;
+      valueWords[to] = value;
+      valueWords[to | 1] = valueHi;
     }
     // The loop took the values' high halves for all alike, as those of row numbers are.
     if (valueWidth > 4 || (valueLo >>> 0) + (valueMask >>> 0) >= WORD_RANGE) {
