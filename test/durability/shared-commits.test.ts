@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import test from 'ava';
-import { directBackend, fileBackend, memoryBackend, open, openDatabase } from 'aulid';
+import { directBackend, faultBackend, fileBackend, memoryBackend, open, openDatabase } from 'aulid';
 import { countBlocks, crashTestAsync } from 'aulid/testkit';
 
 function scratch(t) {
@@ -71,6 +71,27 @@ test('a throw undoes its own pairs, counts and indexes, beside a scan among dupl
   t.deepEqual([[...scan].map(([, value]) => value), database.names()], [[2n, 3n, 8n], ['main']]);
   database.check();
 });
+
+for (const fileVersion of [1, 2]) {
+  test(`a failed sync takes back the counts of the callers behind it: version ${fileVersion}`, async (t) => {
+    const backend = faultBackend(memoryBackend(), { seed: 1 });
+    const index = open(backend, { fileVersion });
+    const put = (key) =>
+      t.throwsAsync(
+        index.transactionAsync(() => index.put(key, key)),
+        { code: 'IO' },
+      );
+    backend.inject({ kind: 'io-error', when: ({ type }) => type === 'sync' });
+    const calls = [put(1)];
+    await setImmediate();
+    calls.push(put(2), put(3));
+    t.is(index.size, 3);
+    await calls[0];
+    t.is(index.size, 1);
+    await Promise.all(calls);
+    index.check();
+  });
+}
 
 test('what open returns shares commits too, and checkpoint() empties its log', async (t) => {
   const backend = countBlocks(memoryBackend());

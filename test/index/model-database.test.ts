@@ -65,6 +65,7 @@ class Run {
       () => this.#transaction(),
       () => this.#transaction(),
       () => this.#depth === 0 && this.#betweenTransactions(),
+      () => this.#depth === 0 && this.#shareOneCommit(),
     ])();
   }
 
@@ -139,7 +140,7 @@ class Run {
     if (this.model.get(name)?.index !== index) assert.throws(() => index.first(), { code: 'NOT_FOUND' });
   }
 
-  #transaction() {
+  #transaction(isShared = this.random.chance(0.4)) {
     if (this.#depth === 3) return;
     const before = new Map(this.model);
     const action = () => {
@@ -150,12 +151,17 @@ class Run {
     };
     const rethrow = (error) => assert.ifError(error === ABORT ? undefined : error);
     try {
-      if (this.#depth++ > 0 || this.random.chance(0.6)) this.database.transaction(action);
+      if (this.#depth++ > 0 || !isShared) this.database.transaction(action);
       else this.#commits.push(this.database.transactionAsync(action).catch(rethrow));
     } catch (error) {
       rethrow(error);
     }
     this.#depth--;
+  }
+
+  #shareOneCommit() {
+    for (let left = 4; left > 0; left--) this.#transaction(true);
+    for (const { index, pairs } of this.model.values()) assert.equal(index.size, pairs.length);
   }
 
   #betweenTransactions() {

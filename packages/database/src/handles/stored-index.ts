@@ -57,6 +57,9 @@ export class StoredIndex implements IndexHost, Unsaved {
   #entry!: CatalogEntry;
   /** The state as the catalog has it. */
   #savedState!: Uint8Array;
+  /** The state after the last call of `transactionAsync`. It counts only while `#isPostponed`. */
+  #postponedState: Uint8Array | undefined;
+  #isPostponed = false;
   /** The epoch of the pages that the state belongs to. */
   #loadedAt = NEVER;
   #isUnsaved = false;
@@ -92,8 +95,8 @@ export class StoredIndex implements IndexHost, Unsaved {
       this.#build(entry);
       this.onNewTree?.();
     }
-    this.#entry.state.set(entry.state);
     this.#savedState.set(entry.state);
+    this.#entry.state.set((this.#isPostponed && this.#postponedState) || entry.state);
     this.#loadedAt = this.#pages.epoch;
     return true;
   }
@@ -112,13 +115,29 @@ export class StoredIndex implements IndexHost, Unsaved {
   }
 
   save(): void {
-    const { state } = this.#entry;
     // After a rollback or a drop, the state in memory is stale and must not be saved.
-    if (this.#loadedAt === this.#pages.epoch && Buffer.compare(state, this.#savedState) !== 0) {
-      this.#file.catalog.save(this.#entry);
-      this.#savedState.set(state);
+    if (this.#loadedAt === this.#pages.epoch) {
+      this.#supersedePostponed();
+      this.#saveState(this.#entry.state);
     }
     this.#isUnsaved = false;
+  }
+
+  postpone(): void {
+    if (this.#loadedAt === this.#pages.epoch) {
+      (this.#postponedState ??= new Uint8Array(this.#savedState.length)).set(this.#entry.state);
+      this.#isPostponed = true;
+    }
+    this.#isUnsaved = false;
+  }
+
+  savePostponed(): void {
+    if (this.#isPostponed) this.#saveState(this.#postponedState as Uint8Array);
+    this.#isPostponed = false;
+  }
+
+  forgetPostponed(): void {
+    this.#isPostponed = false;
   }
 
   transaction<T>(action: () => T): T {
@@ -144,6 +163,7 @@ export class StoredIndex implements IndexHost, Unsaved {
   /** Runs within `Store.write`, and has `clear` empty the index. A rollback brings it back, and this object with it. */
   drop(clear: () => void): void {
     this.keepCurrent();
+    this.#supersedePostponed();
     this.#file.catalog.remove(this.#entry.name);
     clear();
     this.#loadedAt = NEVER;
@@ -153,6 +173,19 @@ export class StoredIndex implements IndexHost, Unsaved {
   retire(): void {
     this.#isRetired = true;
     this.#loadedAt = NEVER;
+  }
+
+  #saveState(state: Uint8Array): void {
+    if (Buffer.compare(state, this.#savedState) === 0) return;
+    this.#file.catalog.save({ ...this.#entry, state });
+    this.#savedState.set(state);
+  }
+
+  /** The catalog is about to become the newer of the two, unless that is rolled back. */
+  #supersedePostponed(): void {
+    if (!this.#isPostponed) return;
+    this.#isPostponed = false;
+    this.#file.transactions.scans.onRollback(() => (this.#isPostponed = true));
   }
 
   #build(entry: CatalogEntry): void {

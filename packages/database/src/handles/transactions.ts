@@ -5,6 +5,11 @@ import { AulidError, runSynchronously, type Store } from '@aulid/pager';
 export interface Unsaved {
   /** Runs within `Store.write`. */
   save(): void;
+  /** In place of `save`: sets the state aside, as the one to come back to and to commit. */
+  postpone(): void;
+  /** Saves the state that was set aside, if that is still due. */
+  savePostponed(): void;
+  forgetPostponed(): void;
 }
 
 /**
@@ -13,17 +18,25 @@ export interface Unsaved {
  * An index works on a copy of its state in memory. That copy is saved to the catalog before a commit, and before a
  * nested transaction begins. So the catalog has the state for every point that can be rolled back to, and after a
  * rollback each index simply reads its state again.
+ *
+ * The callers of `transactionAsync` share a commit, and would each rewrite the same row. So after each of them the
+ * state is only set aside. It stands in for the catalog's until the next save, at the latest just before that commit.
  */
 export class Transactions {
   readonly scans = new ScanKeeper();
   readonly #store: Store;
   readonly #unsaved: Unsaved[] = [];
+  readonly #postponed = new Set<Unsaved>();
   /** How many writes and transactions are under way. */
   #depth = 0;
   #isLoading = false;
 
   constructor(store: Store) {
     this.#store = store;
+    store.postponed = {
+      write: () => this.#endPostponing((index) => index.savePostponed()),
+      forget: () => this.#endPostponing((index) => index.forgetPostponed()),
+    };
   }
 
   get isOpen(): boolean {
@@ -40,21 +53,13 @@ export class Transactions {
   }
 
   transaction<T>(action: () => T): T {
-    return this.#transact((run) => this.#store.transaction(run), action);
+    return this.#transact(() => this.#store.transaction(() => this.#savingAfter(() => this.#run(action))));
   }
 
   async transactionAsync<T>(action: () => T): Promise<T> {
-    const store = this.#store;
     // The store turns a throw into a rejection, so the scans must see it before the store does.
-    const begin = (run: () => T): Promise<T> =>
-      store.transactionAsync(() =>
-        this.scans.during(() => {
-          const result = run();
-          store.assertUsable();
-          return result;
-        }),
-      );
-    return this.#transact(begin, action);
+    const call = (): T => this.scans.during(() => this.#postponingAfter(action));
+    return this.#transact(() => this.#store.transactionAsync(call));
   }
 
   /** Runs a bulk load's input. It may read and write other indexes, but must not cause a rollback meanwhile. */
@@ -76,11 +81,35 @@ export class Transactions {
     );
   }
 
-  #transact<T, Result>(begin: (run: () => T) => Result, action: () => T): Result {
+  #transact<T>(begin: () => T): T {
     this.assertNotLoading();
     if (this.isOpen && this.#unsaved.length > 0) this.#store.write(() => this.#saveAll());
-    const run = (): T => this.#savingAfter(() => this.scans.settlingAfter(() => runSynchronously(action)));
-    return this.scans.during(() => begin(run));
+    return this.scans.during(begin);
+  }
+
+  #run<T>(action: () => T): T {
+    return this.scans.settlingAfter(() => runSynchronously(action));
+  }
+
+  #postponingAfter<T>(action: () => T): T {
+    this.#depth++;
+    try {
+      const result = this.#run(action);
+      // Past this check, the call can be undone only together with all that share its commit.
+      this.#store.assertUsable();
+      for (let index = this.#unsaved.pop(); index !== undefined; index = this.#unsaved.pop()) {
+        index.postpone();
+        this.#postponed.add(index);
+      }
+      return result;
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  #endPostponing(end: (index: Unsaved) => void): void {
+    for (const index of this.#postponed) end(index);
+    this.#postponed.clear();
   }
 
   #savingAfter<T>(action: () => T): T {

@@ -12,6 +12,14 @@ export interface Follower {
   onNewPages(): void;
 }
 
+/** Writes that a structure puts off until the callers of `transactionAsync` commit, so that it makes them only once. */
+export interface PostponedWrites {
+  /** Makes them. Pages are writable meanwhile. */
+  write(): void;
+  /** Drops them, as the store is going back to its last commit. */
+  forget(): void;
+}
+
 /**
  * Checksummed, pooled, transactional pages on a backend. A structure that keeps all its state in `pages` is
  * atomic and durable with no code of its own for that.
@@ -30,6 +38,8 @@ export interface Store {
    * @internal
    */
   follower?: Follower | undefined;
+  /** @internal */
+  postponed?: PostponedWrites | undefined;
 
   /**
    * Runs one operation that only reads. If a read-only store's snapshot has been overwritten meanwhile, moves

@@ -9,7 +9,7 @@ import type { Frame } from '../format/page.ts';
 import type { Pages } from '../transaction/pages.ts';
 import type { Savepoint } from '../transaction/savepoint.ts';
 import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
-import type { Store } from './store.ts';
+import type { PostponedWrites, Store } from './store.ts';
 import { Workspace } from '../transaction/workspace.ts';
 import { Committer, type CommitSettings } from '../commit/committer.ts';
 import { SharedCommits } from './shared-commits.ts';
@@ -26,6 +26,7 @@ export class WritingStore implements Store {
   readonly logger: Logger | undefined;
   readonly refreshes = 0;
   readonly isReadOnly = false;
+  postponed: PostponedWrites | undefined;
   readonly #data: DataFile;
   readonly #committer: Committer;
   readonly #files: WriterFiles;
@@ -252,17 +253,22 @@ export class WritingStore implements Store {
   #commitShared(): void {
     // The pages may hold half of a transaction that could not be undone.
     if (this.#end instanceof AulidError) throw this.#end;
+    this.pages.isWritable = true;
     try {
       this.#files.beforeSharedCommit();
+      this.postponed?.write();
       this.#commit(true);
     } catch (error) {
       throw this.#rollBack(error, undefined);
+    } finally {
+      this.#endChange();
     }
     this.pages.release();
   }
 
   /** Goes back to the last commit, and returns the error to throw. */
   #rollBack(error: unknown, undo: Savepoint | undefined): unknown {
+    this.postponed?.forget();
     if (this.#committer.canDiscard()) {
       this.#committer.discard();
       this.pages.discardChanges();
