@@ -111,6 +111,8 @@ const NO_BYTES = new Uint8Array(0);
 export class Frame implements Page {
   number = NO_PAGE;
   kind = 0;
+  /** Stands for the frame in the pool's order of eviction. */
+  node = 0;
   readonly base: number;
   words: Uint32Array;
   longs: BigUint64Array;
@@ -125,8 +127,6 @@ export class Frame implements Page {
   recorder: ChangeRecorder | undefined = undefined;
   bytes: Uint8Array;
   view: DataView;
-  /** Stands for the frame in the pool's order of eviction. */
-  node = 0;
   /** Where the frame lies among its pool's slabs. */
   place = 0;
   #checksummed: Uint8Array;

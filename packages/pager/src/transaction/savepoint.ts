@@ -36,13 +36,12 @@ export class Savepoint {
     this.images.clear();
   }
 
-  /** Hands the images on, for the changes now belong to the enclosing savepoint. The others go to `copies`. */
+  /** Ends this savepoint. The enclosing one gets the images that it needs, and the others go to `copies`. */
   mergeIntoParent(copies: PageCopies): void {
     for (const [number, image] of this.images) {
       if (this.parent?.needs(number)) this.parent.keep(number, image);
       else if (typeof image === 'object') copies.giveBack(image.bytes);
     }
-    this.images.clear();
   }
 }
 
