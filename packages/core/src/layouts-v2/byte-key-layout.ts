@@ -122,6 +122,7 @@ export class ByteKeyLayout extends CellLayout {
   protected addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
     if (from === to) return;
     const { slabView: view } = leaf;
+    const { values } = this;
     const { byteKeys } = target;
     const prefixLength = prefixLengthOf(leaf);
     const prefixAt = byteKeys.keep(view, this.#prefixAt(leaf), prefixLength);
@@ -129,11 +130,12 @@ export class ByteKeyLayout extends CellLayout {
     let end = this.cellAt(leaf, from - 1);
     const shift = byteKeys.keep(view, lowest, end - lowest) - lowest;
     const pageEnd = this.cellAt(leaf, -1);
+    const valueBytes = values.fixedSize(leaf);
     for (let slot = from, row = this.rowAt(leaf, from); slot < to; slot++, row += this.#rowBytes) {
       const at = pageEnd - view.getUint16(row, true);
-      const keyBytes = this.keyBytesIn(leaf, slot, end - at);
+      const keyBytes = valueBytes < 0 ? view.getUint16(row + DEPTH_BYTES, true) : end - at - valueBytes;
       byteKeys.pushPieces(prefixAt, prefixLength, at + shift, keyBytes);
-      this.values.addStored(leaf, at + keyBytes, end - at - keyBytes, target);
+      values.addStored(leaf, at + keyBytes, end - at - keyBytes, target);
       end = at;
     }
   }

@@ -43,9 +43,10 @@ export class RecencyLists {
 
   /** Takes a frame out of any list that it is in, and makes it the newest of `list`. */
   moveToEnd(frame: Frame, list: List): void {
-    this.remove(frame);
     const cells = this.#cells;
     const { node } = frame;
+    if (cells[NODE_CELLS * list + OLDER] === node) return;
+    this.remove(frame);
     const newest = cells[NODE_CELLS * list + OLDER];
     cells[NODE_CELLS * node + OLDER] = newest;
     cells[NODE_CELLS * node + NEWER] = cells[NODE_CELLS * node + LIST] = list;
