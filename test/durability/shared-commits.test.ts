@@ -72,6 +72,40 @@ test('a throw undoes its own pairs, counts and indexes, beside a scan among dupl
   database.check();
 });
 
+test('a call that saves the same counts and then throws takes nothing from the call before it', async (t) => {
+  const backend = memoryBackend();
+  const database = openDatabase(backend);
+  const index = database.index('main');
+  const kept = database.transactionAsync(() => index.put(2, 2));
+  const undone = database.transactionAsync(() => {
+    database.transaction(() => index.put(2, 3));
+    throw new RangeError('abort');
+  });
+  await Promise.all([kept, t.throwsAsync(undone, { instanceOf: RangeError })]);
+  database.close();
+  t.deepEqual([...open(backend)], [[2n, 2n]]);
+});
+
+test("under 'off', a failed read in a shared commit never spoils the file", async (t) => {
+  let failures = 0;
+  for (let failing = 0; failing < 12; failing++) {
+    const backend = faultBackend(memoryBackend(), { seed: 1 });
+    const index = open(backend, { fileVersion: 2, durability: 'off', poolPages: 0 });
+    index.put(0, 0);
+    let reads = 0;
+    backend.inject({ kind: 'io-error', when: ({ type }) => type === 'read' && reads++ === failing });
+    const outcomes = await Promise.allSettled(
+      [1, 2].map((key) => index.transactionAsync(() => index.put(key, key))),
+    );
+    reads = Infinity;
+    const rejected = outcomes.filter(({ status }) => status === 'rejected').length;
+    failures += rejected;
+    index.close();
+    t.is(open(backend).size, 3 - rejected);
+  }
+  t.true(failures > 0);
+});
+
 for (const fileVersion of [1, 2]) {
   test(`a failed sync takes back the counts of the callers behind it: version ${fileVersion}`, async (t) => {
     const backend = faultBackend(memoryBackend(), { seed: 1 });

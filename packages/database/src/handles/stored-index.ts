@@ -55,7 +55,7 @@ export class StoredIndex implements IndexHost, Unsaved {
   readonly #file: OpenFile;
   #pages!: Pages;
   #entry!: CatalogEntry;
-  /** The state as the catalog has it. */
+  /** The state as the catalog has it. A rollback makes this stale too. */
   #savedState!: Uint8Array;
   /** The state after the last call of `transactionAsync`. It counts only while `#isPostponed`. */
   #postponedState: Uint8Array | undefined;
@@ -118,13 +118,13 @@ export class StoredIndex implements IndexHost, Unsaved {
     // After a rollback or a drop, the state in memory is stale and must not be saved.
     if (this.#loadedAt === this.#pages.epoch) {
       this.#supersedePostponed();
-      this.#saveState(this.#entry.state);
+      if (this.#differsFromSaved()) this.#saveState(this.#entry.state);
     }
     this.#isUnsaved = false;
   }
 
   postpone(): void {
-    if (this.#loadedAt === this.#pages.epoch) {
+    if (this.#loadedAt === this.#pages.epoch && (this.#isPostponed || this.#differsFromSaved())) {
       (this.#postponedState ??= new Uint8Array(this.#savedState.length)).set(this.#entry.state);
       this.#isPostponed = true;
     }
@@ -175,8 +175,11 @@ export class StoredIndex implements IndexHost, Unsaved {
     this.#loadedAt = NEVER;
   }
 
+  #differsFromSaved(): boolean {
+    return Buffer.compare(this.#entry.state, this.#savedState) !== 0;
+  }
+
   #saveState(state: Uint8Array): void {
-    if (Buffer.compare(state, this.#savedState) === 0) return;
     this.#file.catalog.save({ ...this.#entry, state });
     this.#savedState.set(state);
   }

@@ -26,6 +26,7 @@ export class Transactions {
   readonly scans = new ScanKeeper();
   readonly #store: Store;
   readonly #unsaved: Unsaved[] = [];
+  readonly #postpones: boolean | undefined;
   readonly #postponed = new Set<Unsaved>();
   /** How many writes and transactions are under way. */
   #depth = 0;
@@ -33,10 +34,10 @@ export class Transactions {
 
   constructor(store: Store) {
     this.#store = store;
-    store.postponed = {
+    this.#postpones = store.acceptPostponed?.({
       write: () => this.#endPostponing((index) => index.savePostponed()),
       forget: () => this.#endPostponing((index) => index.forgetPostponed()),
-    };
+    });
   }
 
   get isOpen(): boolean {
@@ -95,6 +96,7 @@ export class Transactions {
     this.#depth++;
     try {
       const result = this.#run(action);
+      if (!this.#postpones) this.#saveAll();
       // Past this check, the call can be undone only together with all that share its commit.
       this.#store.assertUsable();
       for (let index = this.#unsaved.pop(); index !== undefined; index = this.#unsaved.pop()) {

@@ -38,8 +38,11 @@ export interface Store {
    * @internal
    */
   follower?: Follower | undefined;
-  /** @internal */
-  postponed?: PostponedWrites | undefined;
+  /**
+   * Returns whether the store takes them on. One without a log does not, as it could not undo a commit that they fail.
+   * @internal
+   */
+  acceptPostponed?(writes: PostponedWrites): boolean;
 
   /**
    * Runs one operation that only reads. If a read-only store's snapshot has been overwritten meanwhile, moves

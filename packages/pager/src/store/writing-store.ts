@@ -26,7 +26,6 @@ export class WritingStore implements Store {
   readonly logger: Logger | undefined;
   readonly refreshes = 0;
   readonly isReadOnly = false;
-  postponed: PostponedWrites | undefined;
   readonly #data: DataFile;
   readonly #committer: Committer;
   readonly #files: WriterFiles;
@@ -36,6 +35,7 @@ export class WritingStore implements Store {
     this.#shared.flush();
     this.#committer.checkpoint(this.#findCommitted);
   };
+  #postponed: PostponedWrites | undefined;
   /** Set while the pages are half changed, until the transaction that holds the changes has rolled back. */
   #abortedBy: { error: unknown } | undefined;
   /** Set for good once the store is closed, or holds changes that cannot be undone. */
@@ -93,6 +93,11 @@ export class WritingStore implements Store {
     const result = this.pages.isChanged ? this.#besideOthers(run) : this.#change(run, true, false);
     await this.#shared.join();
     return result;
+  }
+
+  acceptPostponed(writes: PostponedWrites): boolean {
+    this.#postponed = writes;
+    return this.#committer.keepsCommitted;
   }
 
   rewrite(build: (previous: Pages) => void): void {
@@ -256,7 +261,7 @@ export class WritingStore implements Store {
     this.pages.isWritable = true;
     try {
       this.#files.beforeSharedCommit();
-      this.postponed?.write();
+      this.#postponed?.write();
       this.#commit(true);
     } catch (error) {
       throw this.#rollBack(error, undefined);
@@ -268,7 +273,7 @@ export class WritingStore implements Store {
 
   /** Goes back to the last commit, and returns the error to throw. */
   #rollBack(error: unknown, undo: Savepoint | undefined): unknown {
-    this.postponed?.forget();
+    this.#postponed?.forget();
     if (this.#committer.canDiscard()) {
       this.#committer.discard();
       this.pages.discardChanges();
