@@ -100,7 +100,11 @@ function examine(t, data, pages, { expected, byPage, types }) {
   const sound = openDatabase(backendWith({ data }), { readOnly: true });
   const found = contentsOf(copy);
   const lacksFreeMap = pages.some((page) => kindOf(data, page) === 2);
-  const lacksState = pages.some((page) => page === 1 || (kindOf(data, page) === 21 && !byPage.has(page)));
+  // The state of a version 1 file means nothing without the header that names its structure.
+  const statePages = sound.fileVersion === 1 ? [0, 1] : [1];
+  const lacksState = pages.some(
+    (page) => statePages.includes(page) || (kindOf(data, page) === 21 && !byPage.has(page)),
+  );
   t.deepEqual(Object.keys(found), Object.keys(expected), `pages ${pages}`);
   for (const { name, pairs, lost, uncertain } of report.indexes) {
     const kept = expected[name].filter(([, value]) => !gone.has(`${name} ${value}`));
@@ -142,6 +146,15 @@ for (const [fileVersion, names] of [
     }
   });
 }
+
+test('with duplicates and no free map, no freed leaf stands in for a damaged one', (t) => {
+  const data = specimen(1, ['events']);
+  const known = { expected: contentsOf(backendWith({ data })), byPage: valuesByPage(data) };
+  const freeMap = times(data.length / PAGE_SIZE, (page) => page).find(
+    (page) => page > 0 && kindOf(data, page) === 2,
+  );
+  for (const page of known.byPage.keys()) examine(t, data, [page, freeMap], known);
+});
 
 test('a leaf that may have been freed comes back only with a warning', (t) => {
   const backend = faultBackend(memoryBackend());

@@ -33,6 +33,6 @@ export { createTree, type Tree, type TreeShape, type TreeState } from './tree/tr
 export { BulkLoader } from './write/bulk-loader.ts';
 export { copyPairs } from './write/copy-tree.ts';
 export { TreeEditor } from './write/tree-editor.ts';
-export { chooseLeaves, confirmByTree } from './salvage/choose-leaves.ts';
+export { chooseLeaves } from './salvage/choose-leaves.ts';
 export { findLeaves, type FoundLeaf, type LeafGroup } from './salvage/find-leaves.ts';
 export { rescuePairs, type Rescue } from './salvage/rescue-pairs.ts';

@@ -6,11 +6,19 @@ import type { FoundLeaf } from './find-leaves.ts';
 // a leaf is certain if the index's state, its router or a certain leaf leads to it. Any other is taken only where
 // certain ones leave a gap, the newest first, and is reported.
 
-/** Marks the leaves that `tree` is found to use. Its state must be known, and its router may be damaged. */
-export function confirmByTree(
-  { chain, router, duplicates }: Tree,
-  leaves: readonly FoundLeaf[],
-): FoundLeaf[] {
+/** The first and the last leaf of an index, where 0 stands for "unknown". */
+type Ends = Pick<Tree['chain'], 'first' | 'last'>;
+const UNKNOWN_ENDS: Ends = { first: 0, last: 0 };
+
+/** The leaves to salvage, in key order. Only if `tree` has its state are its router and its ends of use. */
+export function chooseLeaves(tree: Tree, hasState: boolean, found: readonly FoundLeaf[]): FoundLeaf[] {
+  return hasState
+    ? choose(confirmByTree(tree, found), tree.duplicates, tree.chain)
+    : choose(found, tree.duplicates, UNKNOWN_ENDS);
+}
+
+/** Marks the leaves that `tree` is found to use. Its router may be damaged. */
+function confirmByTree({ chain, router, duplicates }: Tree, leaves: readonly FoundLeaf[]): FoundLeaf[] {
   const key = chain.layout.keys.createKey();
   return leaves.filter((leaf) => {
     if (leaf.isCertain) return true;
@@ -22,8 +30,7 @@ export function confirmByTree(
   });
 }
 
-/** The leaves to salvage, in key order. */
-export function chooseLeaves(leaves: readonly FoundLeaf[], duplicates: boolean): FoundLeaf[] {
+function choose(leaves: readonly FoundLeaf[], duplicates: boolean, ends: Ends): FoundLeaf[] {
   if (leaves.length > 0 && !leaves.some(({ isCertain }) => isCertain))
     return chooseFromNewest(leaves, duplicates);
   const byNumber = new Map(leaves.map((leaf) => [leaf.number, leaf]));
@@ -53,20 +60,30 @@ export function chooseLeaves(leaves: readonly FoundLeaf[], duplicates: boolean):
     const last = chosen.at(-1);
     if (leaf.isCertain || last === undefined || !overlap(last, leaf)) chosen.push(leaf);
   }
-  return withoutDoubtsInWholeStretches(chosen, byNumber);
+  return withoutDoubtsInWholeStretches(chosen, byNumber, ends);
 }
 
 /** With no other evidence, the leaf written last is the likeliest to be in use. But no choice is certain then. */
 function chooseFromNewest(leaves: readonly FoundLeaf[], duplicates: boolean): FoundLeaf[] {
   leaves.reduce((newest, leaf) => (leaf.commit > newest.commit ? leaf : newest)).isCertain = true;
-  return chooseLeaves(leaves, duplicates).map((leaf) => ({ ...leaf, isCertain: false }));
+  return choose(leaves, duplicates, UNKNOWN_ENDS).map((leaf) => ({ ...leaf, isCertain: false }));
 }
 
-/** No leaf in use lies between two certain ones that link to each other, or beyond a certain end of the chain. */
-function withoutDoubtsInWholeStretches(chosen: FoundLeaf[], byNumber: Map<number, FoundLeaf>): FoundLeaf[] {
-  let isInGap = !chosen.some(({ isCertain, previous }) => isCertain && previous === 0);
+/**
+ * No sound leaf in use lies between two certain ones that link to each other or to the same damaged page, nor between
+ * a certain one and an end of the chain that it links to.
+ */
+function withoutDoubtsInWholeStretches(
+  chosen: FoundLeaf[],
+  byNumber: Map<number, FoundLeaf>,
+  ends: Ends,
+): FoundLeaf[] {
+  const precedents = new Set(chosen.filter(({ isCertain }) => isCertain).map(({ previous }) => previous));
+  let isInGap = !precedents.has(0) && !precedents.has(ends.first);
   return chosen.filter((leaf) => {
-    if (leaf.isCertain) isInGap = leaf.next !== 0 && !byNumber.has(leaf.next);
+    const { next } = leaf;
+    if (leaf.isCertain)
+      isInGap = !(next === 0 || next === ends.last || byNumber.has(next) || precedents.has(next));
     return leaf.isCertain || isInGap;
   });
 }

@@ -2,7 +2,6 @@ import { Buffer } from 'node:buffer';
 import {
   chooseLeaves,
   Codecs,
-  confirmByTree,
   createTree,
   isNumberKey,
   isNumberValue,
@@ -130,7 +129,7 @@ function readTable(
   const tree = createTree(pages, shapeOf(NAME_TABLE_SCHEMA), tableState(pages, id));
   const found =
     groups.find(({ owner, kind }) => owner === id && kind === tree.chain.layout.kind)?.leaves ?? [];
-  const leaves = chooseLeaves(store.hasState ? confirmByTree(tree, found) : found, false);
+  const leaves = chooseLeaves(tree, store.hasState, found);
   const codecs = new Codecs({ keys: 'string', values: 'bytes', pageSize: pages.pageSize }, tree.chain.layout);
   const rows: CatalogEntry[] = [];
   const { lost, uncertain } = rescuePairs(tree, leaves, codecs, (key, value) => {
@@ -152,7 +151,7 @@ function foundIndex(
   found: FoundLeaf[],
 ): FoundIndex {
   const tree = treeOf(store.pages, schema, state ?? emptyState(0));
-  const leaves = chooseLeaves(state === undefined ? found : confirmByTree(tree, found), schema.duplicates);
+  const leaves = chooseLeaves(tree, state !== undefined, found);
   return { name, schema, isTold: false, tree, hasState: state !== undefined, leaves };
 }
 
