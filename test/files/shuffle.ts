@@ -9,6 +9,7 @@ import { folder, run } from './support.ts';
 const KEYS = 150;
 const PAGE_SIZE = 512;
 
+const headOf = ({ path }) => readFileSync(path).subarray(0, 2 * PAGE_SIZE);
 const contents = (index) => Array.from(index.range(), ([, value]) => Number(value));
 
 /** Returns the action's result, or `undefined` if it throws one of these codes. */
@@ -117,7 +118,10 @@ class Shuffle {
     const leavesLog = writer !== undefined && !writer.isDisturbed && this.random.chance(0.3);
     this.#vacate(to);
     renameSync(from.path, to.path);
-    if (existsSync(`${from.path}-wal`) && !leavesLog) renameSync(`${from.path}-wal`, `${to.path}-wal`);
+    if (existsSync(`${from.path}-wal`) && !leavesLog) {
+      renameSync(`${from.path}-wal`, `${to.path}-wal`);
+      to.hasStrayLog = false;
+    }
     [from.file, to.file] = [undefined, file];
     for (const other of this.#writers) other.isDisturbed ||= other.name === to || other === writer;
     // Commits in a log that was left behind are safe once the writer has noticed.
@@ -192,7 +196,8 @@ class Shuffle {
 
   /** The name's data file is about to go. Its side files may go with it, or stay. */
   #vacate(name) {
-    if (name.file !== undefined) name.file.isGone = true;
+    if (name.file !== undefined) Object.assign(name.file, { isGone: true, head: headOf(name) });
+    name.former = name.file ?? name.former;
     name.file = undefined;
     name.hasStrayLog = existsSync(`${name.path}-wal`);
     if (this.random.chance(0.6)) this.#clearSideFiles(name);
@@ -204,12 +209,16 @@ class Shuffle {
     name.hasStrayLog = false;
   }
 
-  /** A copy that is the same commit as the file that it replaces takes over that file's log, and is left out. */
+  /** A copy that is the same commit as a file that it follows takes over that file's log or writer, and is left out. */
   #twoNames() {
     const [from, to] = [this.#pick(this.names), this.#pick(this.names)];
     if (from === to || from.file === undefined || from.hasStrayLog) return [];
-    const head = ({ path }) => readFileSync(path).subarray(0, 2 * PAGE_SIZE);
-    return to.file !== undefined && head(from).equals(head(to)) ? [] : [from, to];
+    const heads = [
+      to.file && headOf(to),
+      to.hasStrayLog && to.former?.head,
+      ...this.#writers.map(({ file }) => file.head),
+    ];
+    return heads.some((head) => head && headOf(from).equals(head)) ? [] : [from, to];
   }
 
   #poolPages() {
