@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { AwsClient } from 'aws4fetch';
 import { installSeaweedFs } from './install.ts';
 import { freePorts, HOST, startProcess, type Server } from './server-process.ts';
 
 const SERVICES = ['s3', 'master', 'volume', 'filer'];
+const UPLOAD_ATTEMPTS = 10;
 
 export interface ObjectStore extends Server {
   presign(url: string): Promise<string>;
@@ -67,7 +69,13 @@ export async function startSeaweedFs(folder: string): Promise<ObjectStore> {
     stop: await startProcess(program, args, folder, isReady),
     presign: async (url) => (await client.sign(url, { aws: { signQuery: true } })).url,
     async publish(name, path) {
-      if (!(await put(`${bucket}/${name}`, readFileSync(path)))) throw new Error(`Could not upload ${name}.`);
+      // A store that has just started may still be creating its volumes, and stalls or answers 500 meanwhile.
+      const upload = (): Promise<boolean> => put(`${bucket}/${name}`, readFileSync(path)).catch(() => false);
+      for (let attempt = 1; !(await upload()); attempt++) {
+        console.log(`retry   SeaweedFS: uploading ${name}`);
+        if (attempt === UPLOAD_ATTEMPTS) throw new Error(`Could not upload ${name}.`);
+        await sleep(1000);
+      }
       return `${bucket}/${name}`;
     },
   };
