@@ -42,10 +42,11 @@ async function openIndex(url: string, fetch?: RemoteFetch): Promise<RemoteIndex<
   return (await openRemote(url, { fetch })).index('main', SHAPE);
 }
 
-async function checkReads(url: string, fetch: RemoteFetch): Promise<void> {
+async function checkReads(url: string, fetch?: RemoteFetch): Promise<void> {
   let requests = 0;
   const takeRequests = (): number => [requests, (requests = 0)][0];
-  const index = await openIndex(url, (...args) => (requests++, fetch(...args)));
+  const logger = { debug: () => void requests++, info() {}, warn() {}, error() {} };
+  const index = await (await openRemote(url, { fetch, logger })).index('main', SHAPE);
   assert.equal(takeRequests(), 1);
   assert.deepEqual([await index.get(keyAt(150_000)), takeRequests()], [valueAt(150_000), 2]);
   assert.deepEqual([await index.get(keyAt(150_300)), takeRequests()], [valueAt(150_300), 1]);
@@ -103,7 +104,7 @@ export async function nginxChecks(nginx: Nginx, files: Files): Promise<Checks> {
     ...commonChecks(nginx, files, url),
     'notices a replaced file without ETags': () =>
       checkReplacement(nginx, files, (each) => nginx.via('no-etag', each)),
-    'reads with gzip on': () => checkReads(nginx.via('gzip', url), fetch),
+    'reads with gzip on': () => checkReads(nginx.via('gzip', url)),
     'names a server without ranges': () =>
       assert.rejects(openIndex(nginx.via('no-ranges', url)), /ignored the Range/),
     async 'names a reply that is compressed regardless'() {
@@ -120,7 +121,7 @@ export async function objectStoreChecks(store: ObjectStore, files: Files): Promi
   const presigned = await store.presign(url);
   return {
     ...commonChecks(store, files, url),
-    'reads a presigned URL': () => checkReads(presigned, fetch),
+    'reads a presigned URL': () => checkReads(presigned),
     'is refused without a signature': () => assert.rejects(openIndex(url), /403 \(AccessDenied\)/),
     'keeps a wrong signature out of its error': () =>
       assert.rejects(openIndex(presigned.replace('table.aulid', 'other.aulid')), (error: Error) => {

@@ -37,7 +37,6 @@ export async function startNginx(folder: string): Promise<Nginx> {
   const isReady = async (): Promise<boolean> => (await fetch(origin, { method: 'HEAD' })).status > 0;
   let seconds = 0;
   return {
-    fetch,
     stop: await startProcess(program, ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], folder, isReady),
     via: (location, url) => url.replace('/plain/', `/${location}/`),
     async publish(name, path) {

@@ -12,7 +12,8 @@ const START_MILLISECONDS = 120_000;
 export interface Server {
   /** Stores a file, in place of any of that name, and returns its URL. */
   publish(name: string, path: string): Promise<string>;
-  readonly fetch: RemoteFetch;
+  /** Present if its requests must be signed. */
+  readonly fetch?: RemoteFetch;
   stop(): Promise<void>;
 }
 

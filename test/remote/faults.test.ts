@@ -15,15 +15,22 @@ const editionOf = (edition, fileVersion = 2) =>
 const FILE = editionOf('a');
 
 /** Serves `FILE`. `site.faults` holds handlers, each of which takes the place of one answer. */
-async function serve(t, siteOptions) {
+async function serve(t, { fetch, ...siteOptions } = {}) {
   const site = Object.assign(new Site(FILE, siteOptions), { faults: [] });
   site.url = await listen(t, (request, response) => {
     const answer = site.answer(request.headers.range, site.maxBytes);
     site.lastRequest = request;
     (site.faults.shift() ?? site.always ?? send)(response, answer);
   });
-  site.open = async (options, query = '') => (await openRemote(site.url + query, options)).index('main');
+  site.open = async (options, query = '') =>
+    (await openRemote(site.url + query, { fetch, ...options })).index('main');
   return site;
+}
+
+/** Runs a test through the default transport, and through the `fetch` option. */
+function testEachTransport(title, run) {
+  test(title, (t) => run(t, {}));
+  test(`${title}, through fetch`, (t) => run(t, { fetch }));
 }
 
 const status = (code, headers, body) => (response) => send(response, { status: code, headers, body });
@@ -36,8 +43,8 @@ const halfThen =
   (response, { status, headers, body }) =>
     response.writeHead(status, headers).write(body.subarray(0, 100), () => finish(response));
 
-test('asks for plain bytes, in a way that caches may answer', async (t) => {
-  const site = await serve(t);
+testEachTransport('asks for plain bytes, in a way that caches may answer', async (t, transport) => {
+  const site = await serve(t, transport);
   t.is(await (await site.open()).get(LATE_KEY), valueOf('a'));
   const { method, headers } = site.lastRequest;
   t.deepEqual([method, headers['accept-encoding'], headers['cache-control']], ['GET', 'identity', undefined]);
@@ -53,8 +60,8 @@ const PASSING_FAULTS = {
 };
 
 for (const [name, fault] of Object.entries(PASSING_FAULTS)) {
-  test(`retries after ${name}, up to the bound`, async (t) => {
-    const site = await serve(t);
+  testEachTransport(`retries after ${name}, up to the bound`, async (t, transport) => {
+    const site = await serve(t, transport);
     site.faults.push(fault);
     const index = await site.open({ retries: 2, timeout: 600_000 });
     site.faults.push(fault, fault, fault);
@@ -79,16 +86,19 @@ test('waits longer each time, and as long as Retry-After asks unless that is too
   await t.throwsAsync(site.open(), refusal('IO', /429, and asks for a wait of 3600 seconds/));
 });
 
-test('times out on a silent server, on a body that stalls, and on a fetch that ignores its signal', async (t) => {
-  const site = await serve(t);
-  const expected = refusal('IO', /in 2 attempts: timed out after 30 ms/);
-  for (site.always of [hang, halfThen(hang)])
-    await t.throwsAsync(site.open({ timeout: 30, retries: 1 }), expected);
-  await t.throwsAsync(site.open({ timeout: 30, retries: 1, fetch: () => new Promise(hang) }), expected);
-});
+testEachTransport(
+  'times out on a silent server, on a body that stalls, and on a fetch that ignores its signal',
+  async (t, transport) => {
+    const site = await serve(t, transport);
+    const expected = refusal('IO', /in 2 attempts: timed out after 30 ms/);
+    for (site.always of [hang, halfThen(hang)])
+      await t.throwsAsync(site.open({ timeout: 30, retries: 1 }), expected);
+    await t.throwsAsync(site.open({ timeout: 30, retries: 1, fetch: () => new Promise(hang) }), expected);
+  },
+);
 
-test('a signal ends the opening, requests, waits and later calls', async (t) => {
-  const site = await serve(t);
+testEachTransport('a signal ends the opening, requests, waits and later calls', async (t, transport) => {
+  const site = await serve(t, transport);
   const reason = new Error('enough');
   await t.throwsAsync(site.open({ signal: AbortSignal.abort(reason) }), { is: reason });
   t.is(site.requests.length, 0);
@@ -105,10 +115,10 @@ test('a signal ends the opening, requests, waits and later calls', async (t) => 
   }
 });
 
-test('close cancels requests, and lets go of the signal', async (t) => {
+testEachTransport('close cancels requests, and lets go of the signal', async (t, transport) => {
   const site = await serve(t);
   const { signal } = new AbortController();
-  const remote = await openRemote(site.url, { signal });
+  const remote = await openRemote(site.url, { ...transport, signal });
   const index = await remote.index('main');
   const cancelled = new Promise((resolve) =>
     site.faults.push((response) => resolve(Promise.all([once(response, 'close'), remote.close()]))),
@@ -120,8 +130,8 @@ test('close cancels requests, and lets go of the signal', async (t) => {
   t.deepEqual(getEventListeners(signal, 'abort'), []);
 });
 
-test('names a server that ignores Range, and hangs up on it', async (t) => {
-  const site = await serve(t);
+testEachTransport('names a server that ignores Range, and hangs up on it', async (t, transport) => {
+  const site = await serve(t, transport);
   // The body never ends, so the test would not either if the client waited for it.
   const hungUp = new Promise((resolve) =>
     site.faults.push((response) => response.writeHead(200).on('close', resolve).write(FILE)),
@@ -153,8 +163,8 @@ const UNFIT_ANSWERS = [
   [status(200, { 'accept-ranges': 'bytes' }, 'id,name'), 'NOT_AN_INDEX', /does not begin like one/],
 ];
 
-test('names the cause of each answer that a retry would not mend', async (t) => {
-  const site = await serve(t);
+testEachTransport('names the cause of each answer that a retry would not mend', async (t, transport) => {
+  const site = await serve(t, transport);
   for (const [fault, code, message] of UNFIT_ANSWERS) {
     site.faults.push(fault);
     const { requests } = await site.measure(() => t.throwsAsync(site.open(), refusal(code, message)));
@@ -170,6 +180,42 @@ test('asks for the rest when a server sends a part of a range, and follows a red
     site.faults.push(status(302, { location: '/elsewhere' }));
     t.deepEqual(await collect(await site.open()), pairsOf('a'));
   }
+});
+
+test('follows each kind of redirect, but not in a circle, out of HTTP or to a password', async (t) => {
+  const site = await serve(t);
+  const mirror = await serve(t, { etag: () => site.etag });
+  for (const code of [301, 302, 303, 307, 308]) {
+    site.faults.push(status(code, { location: `${mirror.url}?${code}` }, 'Moved'));
+    await site.open();
+    t.is(mirror.lastRequest.url, `/data.aulid?${code}`);
+  }
+  const withPassword = mirror.url.replace('//', '//user:password@');
+  for (const [location, requests] of [
+    ['/again', 21],
+    ['file:///data.aulid', 1],
+    [withPassword, 1],
+    ['http://', 1],
+  ]) {
+    site.always = status(302, { location });
+    const refused = await site.measure(() => t.throwsAsync(site.open(), refusal('IO', /answered 302\.$/)));
+    t.is(refused.requests, requests);
+  }
+});
+
+test('uses one connection again and again, and names one that is refused', async (t) => {
+  const site = await serve(t);
+  const index = await site.open({ poolPages: 0, retries: 1 });
+  const sockets = new Set();
+  for (let round = 0; round < 5; round++) {
+    await index.get(LATE_KEY);
+    sockets.add(site.lastRequest.socket);
+  }
+  t.is(sockets.size, 1);
+  const { server } = site.lastRequest.socket;
+  await new Promise((resolve) => server.close(resolve));
+  const { cause } = await t.throwsAsync(index.get(LATE_KEY), refusal('IO', /in 2 attempts: .*ECONNREFUSED/));
+  t.is(cause.code, 'ECONNREFUSED');
 });
 
 test('a damaged page and a file that is cut short are reported as on a disk', async (t) => {
@@ -242,29 +288,34 @@ test('another file under the same strong ETag is not taken for damage', async (t
   await t.throwsAsync(index.get(LATE_KEY), refusal('FILE_REPLACED'));
 });
 
-test('the query reaches the server, and no error, log or printed handle', async (t) => {
-  const site = await serve(t);
-  const query = '?X-Amz-Signature=SECRET&a=%2F';
-  const records = [];
-  const log = (...record) => records.push(record);
-  const options = { retries: 1, logger: { debug: log, info: log, warn: log, error: log } };
-  const index = await site.open(options, query);
-  t.is(site.lastRequest.url, `/data.aulid${query}`);
-  const fail = async (call) => records.push(await t.throwsAsync(call));
-  const echo = `<Code>SignatureDoesNotMatch</Code>${query}`;
-  for (site.always of [status(403, {}, echo), status(404, {}, echo), status(500, {}, echo), hangUp]) {
-    await fail(index.get(LATE_KEY));
-  }
-  const fetch = async (url) => {
-    throw Object.assign(new Error(`request to ${url} failed`, { cause: new Error(query.slice(1)) }), { url });
-  };
-  await fail(site.open({ ...options, fetch }, query));
-  for (const url of ['http://', 'ftp://127.0.0.1/', 'http://user:SECRET@127.0.0.1/'])
-    await fail(openRemote(url + query));
-  const text = inspect([records, index], { depth: Infinity, showHidden: true });
-  t.regex(text, /request to http:\S+data.aulid failed/);
-  t.notRegex(text, /SECRET/);
-});
+testEachTransport(
+  'the query reaches the server, and no error, log or printed handle',
+  async (t, transport) => {
+    const site = await serve(t, transport);
+    const query = '?X-Amz-Signature=SECRET&a=%2F';
+    const records = [];
+    const log = (...record) => records.push(record);
+    const options = { retries: 1, logger: { debug: log, info: log, warn: log, error: log } };
+    const index = await site.open(options, query);
+    t.is(site.lastRequest.url, `/data.aulid${query}`);
+    const fail = async (call) => records.push(await t.throwsAsync(call));
+    const echo = `<Code>SignatureDoesNotMatch</Code>${query}`;
+    for (site.always of [status(403, {}, echo), status(404, {}, echo), status(500, {}, echo), hangUp]) {
+      await fail(index.get(LATE_KEY));
+    }
+    const fetch = async (url) => {
+      throw Object.assign(new Error(`request to ${url} failed`, { cause: new Error(query.slice(1)) }), {
+        url,
+      });
+    };
+    await fail(site.open({ ...options, fetch }, query));
+    for (const url of ['http://', 'ftp://127.0.0.1/', 'http://user:SECRET@127.0.0.1/'])
+      await fail(openRemote(url + query));
+    const text = inspect([records, index], { depth: Infinity, showHidden: true });
+    t.regex(text, /request to http:\S+data.aulid failed/);
+    t.notRegex(text, /SECRET/);
+  },
+);
 
 test('refuses bad options', async (t) => {
   const { url } = await serve(t);

@@ -89,5 +89,5 @@ test('level and remote run each of their workloads', async (t) => {
   t.is(level.length, 11);
   for (const [, rate] of level.slice(1)) t.regex(rate, /^[\d.]+[kM]?$/);
   t.deepEqual(remote[1].slice(0, 2), ['Open the file and an index', '1']);
-  t.is(remote.length, 8);
+  t.is(remote.length, 9);
 });

@@ -89,7 +89,8 @@ const methods = {
     const { run, prepare, options, operations = 1 }: Workload = WORKLOADS[name];
     const ranks = randomRanks(set.rows.length, 100, seededRandom(seed));
     let [requests, start] = [0, performance.now()];
-    const remote = await openRemote(url, { ...options, fetch: (...args) => (requests++, fetch(...args)) });
+    const logger = { debug: () => void requests++, info() {}, warn() {}, error() {} };
+    const remote = await openRemote(url, { ...options, logger });
     const index = await remote.index<AnyKeyType>('main');
     await prepare?.(index, ranks);
     if (run !== undefined) [requests, start] = [0, performance.now()];

@@ -29,8 +29,8 @@ const HEADER = [
   'B+-tree, ms',
   'Relative speed',
 ];
-/** They open the connections, and let `fetch` be compiled. */
-const WARM_UP_ROUNDS = 8;
+/** They open the connections, and let the HTTP client be compiled. */
+const WARM_UP_ROUNDS = 30;
 
 async function bundle(name: string, root: string): Promise<string> {
   mkdirSync(join(root, name));
@@ -61,20 +61,19 @@ async function measure(source: string, { count, delay, rounds }: RemoteOptions, 
         milliseconds: median(each.map(({ milliseconds }) => milliseconds)),
       }));
     };
-    await mediansOf('getMany of 100', Math.min(WARM_UP_ROUNDS, 2 * rounds));
+    const rowOf = (title: string, costs: Cost[]): string[] => [
+      title,
+      ...costs.map(({ requests }) => String(requests)),
+      ...costs.map(({ milliseconds }) => milliseconds.toFixed(0)),
+      formatRatio(costs[1].milliseconds / costs[0].milliseconds),
+    ];
+    const coldRow = rowOf('getMany of 100, first in its process', await mediansOf('getMany of 100', 1));
+    await mediansOf('getMany of 100', Math.min(WARM_UP_ROUNDS, 6 * rounds));
     const rows = [];
-    for (const workload of workloads) {
-      const costs = await mediansOf(workload, rounds);
-      rows.push([
-        workload,
-        ...costs.map(({ requests }) => String(requests)),
-        ...costs.map(({ milliseconds }) => milliseconds.toFixed(0)),
-        formatRatio(costs[1].milliseconds / costs[0].milliseconds),
-      ]);
-    }
+    for (const workload of workloads) rows.push(rowOf(workload, await mediansOf(workload, rounds)));
     const mebibytes = (statSync(sides[0].path).size / 2 ** 20).toFixed(0);
     console.log(
-      `\n${nameOf(source)}: ${formatCount(keyCount)} keys, ${mebibytes} MiB\n\n${markdownTable([HEADER, ...rows])}`,
+      `\n${nameOf(source)}: ${formatCount(keyCount)} keys, ${mebibytes} MiB\n\n${markdownTable([HEADER, ...rows, coldRow])}`,
     );
   } finally {
     await Promise.all(sides.flatMap(({ client, server }) => [client.stop(), server.stop()]));

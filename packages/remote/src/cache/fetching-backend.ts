@@ -5,17 +5,17 @@ import type { Chunks } from './chunks.ts';
 import { SharedRequests } from './shared-requests.ts';
 import { Turns } from './turns.ts';
 
-/** Ends an attempt. It is an `AulidError` so that the store passes it on as it is, and never reaches the user. */
-class NotFetched extends AulidError {
+/**
+ * Ends an attempt. It is an `AulidError` so that the store passes it on as it is, and never reaches the user. There is
+ * only one, since taking a stack trace would cost more than the attempt.
+ */
+const NOT_FETCHED = new AulidError('IO', 'The page has not been fetched yet.');
+
+/** What an attempt has lacked. */
+interface Missing {
   readonly page: ByteRange;
   /** The page, or the whole value that it is a part of. */
   readonly needed: ByteRange;
-
-  constructor(page: ByteRange, needed: ByteRange) {
-    super('IO', 'The page has not been fetched yet.');
-    this.page = page;
-    this.needed = needed;
-  }
 }
 
 /**
@@ -33,6 +33,7 @@ export class FetchingBackend implements Backend {
   // Of the attempt under way.
   #chunks: Chunks | undefined;
   #extent: ByteRange | undefined;
+  #missing!: Missing;
 
   constructor(name: string, edition: Edition, concurrency: number, closed: AbortSignal) {
     this.name = name;
@@ -77,9 +78,9 @@ export class FetchingBackend implements Backend {
       for (;;) {
         this.#closed.throwIfAborted();
         const result = this.#attempt(chunks, step);
-        if (!(result instanceof NotFetched)) return result;
+        if (result !== NOT_FETCHED) return result as T;
         if ((hasTurn ||= this.#turns.tryTake())) {
-          await this.#fetch(chunks, result);
+          await this.#fetch(chunks, this.#missing);
         } else {
           await this.#turns.wait();
           hasTurn = true;
@@ -94,21 +95,21 @@ export class FetchingBackend implements Backend {
     }
   }
 
-  #attempt<T>(chunks: Chunks, step: () => T): T | NotFetched {
+  #attempt<T>(chunks: Chunks, step: () => T): T | typeof NOT_FETCHED {
     this.#chunks = chunks;
     try {
       const result = step();
       chunks.trim();
       return result;
     } catch (error) {
-      if (error instanceof NotFetched) return error;
+      if (error === NOT_FETCHED) return NOT_FETCHED;
       throw error;
     } finally {
       this.#chunks = this.#extent = undefined;
     }
   }
 
-  async #fetch(chunks: Chunks, { page, needed }: NotFetched): Promise<void> {
+  async #fetch(chunks: Chunks, { page, needed }: Missing): Promise<void> {
     const edition = this.#edition;
     const range = chunks.rangeFor(page, needed, { start: edition.front.end, end: edition.fileBytes });
     chunks.add(await this.#requests.fetch(page.start, range));
@@ -121,7 +122,8 @@ export class FetchingBackend implements Backend {
     if (chunk === undefined) {
       const page = { start: offset, end: offset + into.length };
       const extent = this.#extent ?? page;
-      throw new NotFetched(page, extent.start <= offset && offset < extent.end ? extent : page);
+      this.#missing = { page, needed: extent.start <= offset && offset < extent.end ? extent : page };
+      throw NOT_FETCHED;
     }
     const bytes = chunk.bytes.subarray(offset - chunk.start, offset - chunk.start + into.length);
     into.set(bytes);

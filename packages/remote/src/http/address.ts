@@ -1,6 +1,6 @@
 import { AulidError } from '@aulid/pager';
 
-/** The URL of a remote file. Its query may hold a signature, so only `fetch` is given that. */
+/** The URL of a remote file. Its query may hold a signature, so only the transport is given that. */
 export class Address {
   readonly href: string;
   /** For errors and logs. */

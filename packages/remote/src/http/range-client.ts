@@ -4,6 +4,7 @@ import { AulidError, harmless, type Logger } from '@aulid/pager';
 import { DEFAULTS, type RemoteOptions } from '../api/options.ts';
 import type { Address } from './address.ts';
 import { PassingFault, readReply, type ByteRange, type Reply } from './reply.ts';
+import { transportFor, type Transport } from './transports.ts';
 
 const FIRST_WAIT_MILLISECONDS = 100;
 const MAX_WAIT_MILLISECONDS = 20_000;
@@ -11,8 +12,8 @@ const MAX_WAIT_MILLISECONDS = 20_000;
 /**
  * Makes range requests to one URL, each with a timeout and retries.
  *
- * It sends `Range` alone. `fetch` adds `Accept-Encoding: identity` to that. To `If-Match` it would add
- * `Cache-Control: no-cache`, which sends a request past the caches on its way, so `Edition` compares ETags itself.
+ * It sends no `If-Match`. To that, `fetch` would add `Cache-Control: no-cache`, which sends a request past the caches
+ * on its way. So `Edition` compares ETags itself.
  */
 export class RangeClient {
   readonly name: string;
@@ -20,6 +21,9 @@ export class RangeClient {
   readonly #options: RemoteOptions;
   readonly #logger: Logger | undefined;
   readonly #closed: AbortSignal;
+  readonly #send: Transport;
+  /** For each attempt, what makes it give up. */
+  readonly #underWay = new Set<(reason: unknown) => void>();
 
   /** Once `closed` aborts, all requests reject with its reason. */
   constructor(address: Address, options: RemoteOptions, closed: AbortSignal) {
@@ -28,6 +32,9 @@ export class RangeClient {
     this.#options = { ...options };
     this.#logger = harmless(options.logger);
     this.#closed = closed;
+    this.#send = transportFor(options.fetch);
+    closed.addEventListener('abort', () => this.#underWay.forEach((giveUp) => giveUp(closed.reason)));
+    // Each wait before a retry listens too.
     setMaxListeners(0, closed);
   }
 
@@ -52,33 +59,26 @@ export class RangeClient {
   }
 
   async #attempt(range: ByteRange): Promise<Reply> {
-    const { fetch = globalThis.fetch, timeout = DEFAULTS.timeout } = this.#options;
-    const request = new AbortController();
-    const { signal } = request;
-    const cancel = (): void => request.abort();
-    const timer = setTimeout(() => request.abort(new PassingFault(`timed out after ${timeout} ms`)), timeout);
-    const exchange = async (): Promise<Reply> => {
-      const headers = { range: `bytes=${range.start}-${range.end - 1}` };
-      const response = await fetch(this.#address.href, { headers, signal });
-      if (typeof response?.headers?.get !== 'function') {
-        throw new AulidError('INVALID_OPTION', 'The fetch option must return a promise of a Response.');
-      }
-      try {
-        return await readReply({ name: this.name, range, response, onProgress: () => timer.refresh() });
-      } finally {
-        // Ends the download of a body that was not wanted, even if the user's `fetch` has dropped the signal.
-        if (!response.bodyUsed) response.body?.cancel?.().catch(() => {});
-      }
-    };
-    this.#closed.addEventListener('abort', cancel);
+    const { timeout = DEFAULTS.timeout } = this.#options;
+    const request = this.#send(this.#address.href, `bytes=${range.start}-${range.end - 1}`);
+    const timer = setTimeout(() => giveUp(new PassingFault(`timed out after ${timeout} ms`)), timeout);
+    let giveUp!: (reason: unknown) => void;
+    let failure: unknown;
     try {
       return await new Promise((resolve, reject) => {
-        signal.addEventListener('abort', () => reject(signal.reason));
-        exchange().then(resolve, reject);
+        this.#underWay.add((giveUp = reject));
+        // The `fetch` option has run, and may have closed the handle.
+        if (this.#closed.aborted) reject(this.#closed.reason);
+        request.answer
+          .then((answer) => readReply({ name: this.name, range, answer, onProgress: () => timer.refresh() }))
+          .then(resolve, reject);
       });
+    } catch (error) {
+      throw (failure = error);
     } finally {
       clearTimeout(timer);
-      this.#closed.removeEventListener('abort', cancel);
+      this.#underWay.delete(giveUp);
+      request.end(failure);
     }
   }
 
@@ -86,9 +86,9 @@ export class RangeClient {
   #withoutSecrets(error: unknown): Error {
     type Failure = { message?: unknown; code?: unknown; cause?: Failure } | undefined;
     const outer = error as Failure;
-    const messages = [outer?.message ?? error, outer?.cause?.message || outer?.cause?.code].filter(Boolean);
+    const messages = [outer?.message || outer?.code || error, outer?.cause?.message || outer?.cause?.code];
     const code = outer?.cause?.code ?? outer?.code;
-    const copy = new Error(this.#address.redact(messages.map(String).join(': ')));
+    const copy = new Error(this.#address.redact(messages.filter(Boolean).map(String).join(': ')));
     return typeof code === 'string' ? Object.assign(copy, { code }) : copy;
   }
 

@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { AulidError } from '@aulid/pager';
+import type { Answer } from './transports.ts';
 
 // What the answer to a range request means. The sections are those of RFC 9110.
 
@@ -31,7 +32,7 @@ export class PassingFault extends Error {
 export interface Exchange {
   readonly name: string;
   readonly range: ByteRange;
-  readonly response: Response;
+  readonly answer: Answer;
   /** Is called whenever a part of the body arrives. */
   readonly onProgress: () => void;
 }
@@ -41,11 +42,11 @@ const ERROR_BODY_BYTES = 512;
 
 /** Reads the body only if it is what was asked for. */
 export async function readReply(exchange: Exchange): Promise<Reply> {
-  const { status, headers } = exchange.response;
+  const { status, header } = exchange.answer;
   if (status === 416)
     return { bytes: new Uint8Array(0), fileBytes: lengthAfter416(exchange), etag: undefined };
   if (status !== 200 && status !== 206) throw await errorFor(exchange);
-  const encoding = headers.get('content-encoding') ?? '';
+  const encoding = header('content-encoding') ?? '';
   if (!/^(identity)?$/i.test(encoding)) {
     const problem = `the server compressed its reply (Content-Encoding: ${encoding})`;
     throw unfit(exchange, `${problem}, and a range of that is of no use. Serve the file uncompressed.`);
@@ -54,7 +55,7 @@ export async function readReply(exchange: Exchange): Promise<Reply> {
   const bytes = await readBody(exchange, length);
   if (bytes.length < length)
     throw new PassingFault(`the reply ended after ${bytes.length} of ${length} bytes`);
-  const etag = headers.get('etag');
+  const etag = header('etag');
   return { bytes, fileBytes, etag: !etag || etag.startsWith('W/') ? undefined : etag };
 }
 
@@ -65,24 +66,24 @@ interface Sizes {
 
 function sizesOfPart(exchange: Exchange): Sizes {
   const { start, end } = exchange.range;
-  const header = exchange.response.headers.get('content-range');
+  const header = exchange.answer.header('content-range');
   const [, first, last, fileBytes] = (/^bytes (\d+)-(\d+)\/(\d+)$/i.exec(header ?? '') ?? []).map(Number);
   if (first === start && first <= last && last < fileBytes) {
     return { length: Math.min(last + 1, end) - start, fileBytes };
   }
-  const answer = header === null ? 'no Content-Range' : `Content-Range: ${header}`;
+  const answer = header === undefined ? 'no Content-Range' : `Content-Range: ${header}`;
   const rule = 'It must give the range that was asked for, and the length of the file.';
   throw unfit(exchange, `the server answered Range: bytes=${start}-${end - 1} with ${answer}. ${rule}`);
 }
 
 /** A server that has ranges may still answer 200 when the range covers the whole file, as many do if it is empty. */
 function sizesOfWhole(exchange: Exchange): Sizes {
-  const { headers } = exchange.response;
-  const length = Number(headers.get('content-length') ?? NaN);
+  const { header } = exchange.answer;
+  const length = Number(header('content-length') ?? NaN);
   const isCovered = exchange.range.start === 0 && length <= exchange.range.end;
-  if (length === 0 || (isCovered && headers.get('accept-ranges') === 'bytes'))
+  if (length === 0 || (isCovered && header('accept-ranges') === 'bytes'))
     return { length, fileBytes: length };
-  const answer = headers.get('content-type')?.startsWith('text/html') ? 'a web page' : 'the whole file';
+  const answer = header('content-type')?.startsWith('text/html') ? 'a web page' : 'the whole file';
   throw unfit(
     exchange,
     `the server ignored the Range header, and began to send ${answer}. It must support range requests.`,
@@ -90,17 +91,14 @@ function sizesOfWhole(exchange: Exchange): Sizes {
 }
 
 /** The header is optional (15.5.17). Without it, all that is known is that the file ends before the range. */
-function lengthAfter416({ response }: Exchange): number {
-  return Number(/^bytes \*\/(\d+)$/i.exec(response.headers.get('content-range') ?? '')?.[1] ?? 0);
+function lengthAfter416({ answer }: Exchange): number {
+  return Number(/^bytes \*\/(\d+)$/i.exec(answer.header('content-range') ?? '')?.[1] ?? 0);
 }
 
 async function errorFor(exchange: Exchange): Promise<Error> {
-  const { status, headers } = exchange.response;
+  const { status, header } = exchange.answer;
   if (status === 408 || status === 429 || status >= 500) {
-    return new PassingFault(
-      `the server answered ${status}`,
-      millisecondsIn(headers.get('retry-after') ?? ''),
-    );
+    return new PassingFault(`the server answered ${status}`, millisecondsIn(header('retry-after') ?? ''));
   }
   // The rest of the body stays out of the message, for it may repeat the request's signature.
   const body = await readBody(exchange, ERROR_BODY_BYTES).catch(() => '');
@@ -121,10 +119,10 @@ function millisecondsIn(retryAfter: string): number {
 }
 
 /** Keeps at most `length` bytes, and hangs up on a body that has more. */
-async function readBody({ response, onProgress }: Exchange, length: number): Promise<Buffer> {
+async function readBody({ answer, onProgress }: Exchange, length: number): Promise<Buffer> {
   const bytes = Buffer.allocUnsafeSlow(length);
   let received = 0;
-  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+  for await (const chunk of answer.body) {
     onProgress();
     bytes.set(chunk.subarray(0, length - received), received);
     if ((received += chunk.length) > length) break;
