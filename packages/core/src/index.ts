@@ -32,6 +32,7 @@ export { LeafPointer } from './tree/leaf-pointer.ts';
 export { createTree, type Tree, type TreeShape, type TreeState } from './tree/tree.ts';
 export { BulkLoader } from './write/bulk-loader.ts';
 export { copyPairs } from './write/copy-tree.ts';
+export { PutQueue, type QueuedBytes } from './write/put-queue.ts';
 export { TreeEditor } from './write/tree-editor.ts';
 export { chooseLeaves } from './salvage/choose-leaves.ts';
 export { findLeaves, type FoundLeaf, type LeafGroup } from './salvage/find-leaves.ts';

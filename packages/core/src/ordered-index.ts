@@ -75,7 +75,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     const finding = chain.search.find(leaf, key, hint);
     return finding < 0 ? undefined : this.#codecs.valueAt(leaf, finding);
   };
-  readonly #writePair = (): void => this.#editor.put(this.#key, this.#value);
+  readonly #writePair = (): void => this.#host.put(this.#key, this.#value);
 
   constructor(host: IndexHost, format: Format<K, V>, scanKeeper: ScanKeeper) {
     const { tree } = host;
@@ -204,7 +204,8 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
 
   put(key: KeyInput<K>, value: ValueInput<V>): void {
     this.#encodePair(key, value);
-    this.#write(this.#writePair);
+    if (this.#positions === undefined) this.#writePair();
+    else this.#scanKeeper.during(this.#writePair);
     this.#value.clear();
   }
 
@@ -253,6 +254,8 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   check(): void {
+    // Queued puts can take new pages, which a check that has begun would not know.
+    this.#read(() => {});
     this.#host.store.checkSome((ledger) => {
       this.#host.keepCurrent();
       checkTree(this.#tree, this.#codecs, ledger);

@@ -80,6 +80,19 @@ export class LeafPointer {
     return this.faceForward() && this.#layout.hasKeyAt(this.#leaf, this.slot, key);
   }
 
+  /**
+   * `seekBefore` in a leaf that has been prefetched whole. Returns false if `key` lies before or after all its keys, and
+   * so may belong in another leaf.
+   */
+  seekWithin(number: number, key: Key): boolean {
+    this.moveTo(number);
+    const count = countOf(this.#leaf);
+    const finding = this.#layout.searchSlots(this.#leaf, key, 0, count);
+    this.slot = slotOf(finding);
+    this.foundKey = finding >= 0;
+    return this.foundKey || (this.slot > 0 && this.slot < count);
+  }
+
   /** Ensures that the pair after the gap is at `slot`. Returns false if there is none. */
   faceForward(): boolean {
     if (this.slot < countOf(this.leaf)) return true;

@@ -22,10 +22,22 @@ export class TreeEditor {
     this.#pointer = new LeafPointer(tree);
   }
 
-  put(key: Key, value: Value): void {
-    const chain = this.#chain;
-    chain.addOverflowPages(chain.layout.writeOverflow(key, value));
+  /** Returns the leaf that the router has named for the key. */
+  put(key: Key, value: Value): number {
+    this.#writeOverflow(key, value);
     let isPut = this.#tryPut(key, value, true);
+    while (!isPut) isPut = this.#tryPut(key, value, false);
+    return this.#pointer.leafNumber;
+  }
+
+  /**
+   * `put` without duplicates, given a leaf of the tree that the key is likely to belong in. If it lies among that
+   * leaf's keys, the router is spared.
+   */
+  putNear(leaf: number, key: Key, value: Value): void {
+    this.#writeOverflow(key, value);
+    const isAmongKeys = this.#pointer.seekWithin(leaf, key);
+    let isPut = isAmongKeys ? this.#tryPutAtPointer(key, value, true) : this.#tryPut(key, value, true);
     while (!isPut) isPut = this.#tryPut(key, value, false);
   }
 
@@ -105,20 +117,29 @@ export class TreeEditor {
     chain.reset();
   }
 
+  #writeOverflow(key: Key, value: Value): void {
+    this.#chain.addOverflowPages(this.#chain.layout.writeOverflow(key, value));
+  }
+
   /** Returns false if it has only moved other pairs, and this one is still to be put. */
   #tryPut(key: Key, value: Value, mayShare: boolean): boolean {
     const chain = this.#chain;
     const pointer = this.#pointer;
     const { duplicates, router } = this.#tree;
-    if (!(duplicates ? pointer.seekAfter(key) : pointer.seekBefore(key))) {
-      const first = chain.createBetween(0, 0);
-      chain.tryInsert(first, 0, key, value);
-      router.insert(chain.layout.keys.greatest, first.number);
-      return true;
-    }
+    if (duplicates ? pointer.seekAfter(key) : pointer.seekBefore(key))
+      return this.#tryPutAtPointer(key, value, mayShare);
+    const first = chain.createBetween(0, 0);
+    chain.tryInsert(first, 0, key, value);
+    router.insert(chain.layout.keys.greatest, first.number);
+    return true;
+  }
+
+  #tryPutAtPointer(key: Key, value: Value, mayShare: boolean): boolean {
+    const chain = this.#chain;
+    const pointer = this.#pointer;
     const { slot } = pointer;
     const leaf = chain.edit(pointer.leafNumber);
-    if (!duplicates && pointer.foundKey) {
+    if (!this.#tree.duplicates && pointer.foundKey) {
       this.#freeOverflow(leaf, slot, slot + 1);
       if (chain.layout.tryReplace(leaf, slot, value)) return true;
       chain.remove(leaf, slot, slot + 1);

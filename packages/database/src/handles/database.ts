@@ -114,6 +114,7 @@ export class OpenDatabase implements Database {
   check(): void {
     const { store, transactions } = this.file;
     transactions.assertNotLoading();
+    transactions.endPuts();
     store.check((ledger) => {
       const { catalog } = this.file;
       catalog.check(ledger);

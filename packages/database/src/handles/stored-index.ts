@@ -1,6 +1,9 @@
 import { Buffer } from 'node:buffer';
 import {
+  PutQueue,
   TreeEditor,
+  type Key,
+  type Value,
   type Format,
   type IndexHost,
   type AnyKeyType,
@@ -54,6 +57,11 @@ export class StoredIndex implements IndexHost, Unsaved {
   onNewTree: (() => void) | undefined;
   readonly #file: OpenFile;
   #pages!: Pages;
+  #puts!: PutQueue;
+  // The arguments of the put under way, and the write of them, made once.
+  #key!: Key;
+  #value!: Value;
+  readonly #putPair = (): void => this.#puts.put(this.#key, this.#value);
   #entry!: CatalogEntry;
   /** The state as the catalog has it. A rollback makes this stale too. */
   #savedState!: Uint8Array;
@@ -81,11 +89,19 @@ export class StoredIndex implements IndexHost, Unsaved {
 
   keepCurrent(): void {
     if (this.#loadedAt !== this.#pages.epoch && !this.tryReload()) throw this.#goneError();
+    if (this.#puts.isInRun) this.endPuts();
+  }
+
+  endPuts(): void {
+    const puts = this.#puts;
+    if (puts.isEmpty || this.#loadedAt !== this.#pages.epoch) puts.discard();
+    else this.#file.store.write(() => puts.endRun());
   }
 
   /** Reads the state from the catalog. Returns false if the index is not there. */
   tryReload(): boolean {
     const { catalog, store } = this.#file;
+    this.#puts.discard();
     const entry = this.#isRetired ? undefined : catalog.find(this.#entry.name);
     if (entry === undefined) return false;
     const isSameShape = store.pages === this.#pages && entry.schema === this.#entry.schema;
@@ -102,19 +118,18 @@ export class StoredIndex implements IndexHost, Unsaved {
   }
 
   write<T>(action: () => T): T {
-    const { store } = this;
-    const isReady = this.#isUnsaved && this.#loadedAt === this.#pages.epoch && this.#file.transactions.isOpen;
-    if (isReady) return store.write(action);
-    store.assertUsable();
-    return this.#file.transactions.write(() => {
-      this.keepCurrent();
-      if (!this.#isUnsaved) this.#file.transactions.noteUnsaved(this);
-      this.#isUnsaved = true;
-      return action();
-    });
+    if (this.#puts.isInRun) this.endPuts();
+    return this.#write(action);
+  }
+
+  put(key: Key, value: Value): void {
+    this.#key = key;
+    this.#value = value;
+    this.#write(this.#putPair);
   }
 
   save(): void {
+    this.endPuts();
     // After a rollback or a drop, the state in memory is stale and must not be saved.
     if (this.#loadedAt === this.#pages.epoch) {
       this.#supersedePostponed();
@@ -175,6 +190,19 @@ export class StoredIndex implements IndexHost, Unsaved {
     this.#loadedAt = NEVER;
   }
 
+  #write<T>(action: () => T): T {
+    const { store } = this;
+    const isReady = this.#isUnsaved && this.#loadedAt === this.#pages.epoch && this.#file.transactions.isOpen;
+    if (isReady) return store.write(action);
+    store.assertUsable();
+    return this.#file.transactions.write(() => {
+      this.keepCurrent();
+      if (!this.#isUnsaved) this.#file.transactions.noteUnsaved(this);
+      this.#isUnsaved = true;
+      return action();
+    });
+  }
+
   #differsFromSaved(): boolean {
     return Buffer.compare(this.#entry.state, this.#savedState) !== 0;
   }
@@ -196,6 +224,7 @@ export class StoredIndex implements IndexHost, Unsaved {
     this.schema = schemaIn(entry);
     this.format = formatOf(this.schema, pages);
     this.tree = treeOf(pages, this.schema, entry.state, logger);
+    this.#puts = new PutQueue(this.tree, this.#file.transactions.queuedBytes);
     this.#pages = pages;
     this.#entry = entry;
     this.#savedState = entry.state.slice();

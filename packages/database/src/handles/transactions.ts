@@ -1,9 +1,11 @@
-import { ScanKeeper } from '@aulid/core';
+import { ScanKeeper, type QueuedBytes } from '@aulid/core';
 import { AulidError, runSynchronously, type Store } from '@aulid/pager';
 
 /** An index whose state in memory may be newer than the catalog's. */
 export interface Unsaved {
-  /** Runs within `Store.write`. */
+  /** Makes the puts that it has queued, unless they have been rolled back. */
+  endPuts(): void;
+  /** Runs within `Store.write`. It ends the puts too. */
   save(): void;
   /** In place of `save`: sets the state aside, as the one to come back to and to commit. */
   postpone(): void;
@@ -24,6 +26,7 @@ export interface Unsaved {
  */
 export class Transactions {
   readonly scans = new ScanKeeper();
+  readonly queuedBytes: QueuedBytes = { total: 0 };
   readonly #store: Store;
   readonly #unsaved: Unsaved[] = [];
   readonly #postpones: boolean | undefined;
@@ -47,6 +50,11 @@ export class Transactions {
   /** Has `index` saved before the next commit or nested transaction. */
   noteUnsaved(index: Unsaved): void {
     this.#unsaved.push(index);
+  }
+
+  /** Makes the queued puts of every index. */
+  endPuts(): void {
+    for (const index of this.#unsaved) index.endPuts();
   }
 
   write<T>(action: () => T): T {
@@ -96,7 +104,8 @@ export class Transactions {
     this.#depth++;
     try {
       const result = this.#run(action);
-      if (!this.#postpones) this.#saveAll();
+      if (this.#postpones) this.endPuts();
+      else this.#saveAll();
       // Past this check, the call can be undone only together with all that share its commit.
       this.#store.assertUsable();
       for (let index = this.#unsaved.pop(); index !== undefined; index = this.#unsaved.pop()) {

@@ -15,6 +15,8 @@ export interface FileVersion {
   readonly retainsRouterPages: boolean;
   /** Whether leaves store keys and values in as few bytes as they need, and keys may have any length. */
   readonly packsLeaves: boolean;
+  /** Whether a transaction may put off scattered puts, to make them in the order of their leaves. */
+  readonly queuesPuts: boolean;
   /** Whether the file holds named indexes, and not just one. */
   readonly hasCatalog: boolean;
   /** Whether the table of roots gains a row before a root gains a page, and lies in a chain of pages. */
@@ -32,6 +34,7 @@ export const FILE_VERSIONS: Readonly<Record<FileVersion['number'], FileVersion>>
     logsDeltas: false,
     retainsRouterPages: false,
     packsLeaves: false,
+    queuesPuts: false,
     hasCatalog: false,
     growsRootTable: false,
     rootTableBytes: 16 * 1024,
@@ -44,6 +47,7 @@ export const FILE_VERSIONS: Readonly<Record<FileVersion['number'], FileVersion>>
     logsDeltas: true,
     retainsRouterPages: true,
     packsLeaves: true,
+    queuesPuts: true,
     hasCatalog: true,
     growsRootTable: true,
     rootTableBytes: 1024 * 1024,

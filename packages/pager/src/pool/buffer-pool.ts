@@ -22,10 +22,10 @@ export class BufferPool {
   readonly spare: Frame[] = [];
   readonly #slabs: Slabs;
   #buckets = emptyBuckets(FIRST_BUCKET_COUNT);
-  /** The page that each bucket got last, then its place. Dense, and so mostly in the processor's cache. */
+  /** The page that each bucket got last, or 0 once it has left, then its place. Dense, and so mostly in the processor's cache. */
   #places = new Int32Array(2 * FIRST_BUCKET_COUNT);
   #size = 0;
-  /** Room for `prefetchEach` to work in. */
+  /** Room for `#prefetchFrames` to work in. */
   #foundPlaces = new Int32Array(0);
 
   #lists = new RecencyLists();
@@ -72,19 +72,11 @@ export class BufferPool {
   }
 
   prefetchEach(numbers: Int32Array, spots: Int32Array, count: number): void {
-    const buckets = this.#buckets;
-    const places = this.#places;
-    if (this.#foundPlaces.length < count) this.#foundPlaces = new Int32Array(count);
-    const found = this.#foundPlaces;
-    let frameBits = 0;
-    for (let index = 0; index < count; index++) {
-      const bucket = numbers[index] & (buckets.length - 1);
-      found[index] = places[2 * bucket] === numbers[index] ? places[2 * bucket + 1] : NO_PLACE;
-      const frame = buckets[bucket];
-      if (frame !== undefined) frameBits |= frame.number | frame.usedAt;
-    }
-    keepRead(frameBits);
-    this.#slabs.prefetchEach(found, spots, count);
+    this.#slabs.prefetchEach(this.#prefetchFrames(numbers, count), spots, count);
+  }
+
+  prefetchWhole(numbers: Int32Array, count: number): void {
+    this.#slabs.prefetchWhole(this.#prefetchFrames(numbers, count), count);
   }
 
   /** Returns a vacant frame, to be given back through `admit` or `recycle`. */
@@ -171,6 +163,23 @@ export class BufferPool {
     this.#places = new Int32Array(2);
   }
 
+  /** Returns the likely place of each page. */
+  #prefetchFrames(numbers: Int32Array, count: number): Int32Array {
+    const buckets = this.#buckets;
+    const places = this.#places;
+    if (this.#foundPlaces.length < count) this.#foundPlaces = new Int32Array(count);
+    const found = this.#foundPlaces;
+    let frameBits = 0;
+    for (let index = 0; index < count; index++) {
+      const bucket = numbers[index] & (buckets.length - 1);
+      found[index] = places[2 * bucket] === numbers[index] ? places[2 * bucket + 1] : NO_PLACE;
+      const frame = buckets[bucket];
+      if (frame !== undefined) frameBits |= frame.number | frame.usedAt;
+    }
+    keepRead(frameBits);
+    return found;
+  }
+
   #use(frame: Frame): void {
     if (this.#keepsLists) this.#lists.moveToEnd(frame, this.#listOfKind[frame.kind] as List);
     else frame.usedAt = ++this.#clock;
@@ -198,6 +207,7 @@ export class BufferPool {
       while (previous.nextInBucket !== frame) previous = previous.nextInBucket as Frame;
       previous.nextInBucket = frame.nextInBucket;
     }
+    if (this.#places[2 * bucket] === frame.number) this.#places[2 * bucket] = 0;
     this.#lists.remove(frame);
     this.#size--;
     this.spare.push(frame);

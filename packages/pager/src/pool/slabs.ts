@@ -10,6 +10,7 @@ const FRAME_MASK = 2 ** PLACE_BITS - 1;
 /** The first word of a page that is the structure's. */
 const BODY_WORD = 4;
 const LINE_WORDS = 16;
+const MAX_PREFETCHED_BYTES = 4096;
 
 export const NO_PLACE = -1;
 
@@ -72,6 +73,18 @@ export class Slabs {
       if (words !== undefined) bits |= readAround(words, this.#baseOf(place), spots[index]);
     }
     keepRead(bits);
+  }
+
+  /** Prefetches all of the frames at `places`, or the start of each if they are large. */
+  prefetchWhole(places: Int32Array, count: number): void {
+    const length = Math.min(this.#pageSize, MAX_PREFETCHED_BYTES) >> 2;
+    for (let index = 0; index < count; index++) {
+      const place = places[index];
+      const words = place === NO_PLACE ? undefined : this.#words[place >>> PLACE_BITS];
+      if (words === undefined || (index > 0 && place === places[index - 1])) continue;
+      for (let at = this.#baseOf(place), end = at + length; at < end; at += 8 * LINE_WORDS)
+        prefetchWords(words, at, LINE_WORDS);
+    }
   }
 
   #baseOf(place: number): number {

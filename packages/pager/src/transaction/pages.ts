@@ -46,6 +46,11 @@ export interface Pages {
    */
   prefetchEach(numbers: Int32Array, spots: Int32Array, count: number): void;
   /**
+   * Says that `count` pages are about to be patched, which can move any of their bytes. It does no I/O.
+   * @internal
+   */
+  prefetchForPatch(numbers: Int32Array, count: number): void;
+  /**
    * Is told of consecutive pages that are about to be read. A remote file sets it, and fetches them in one request.
    * @internal
    */
@@ -64,6 +69,11 @@ export interface Pages {
    * @internal
    */
   regain(page: Page, number: number): boolean;
+  /**
+   * Counts as a change to a page. So if the write under way throws, its transaction fails.
+   * @internal
+   */
+  noteChange(): void;
   /** Reserves `count` consecutive pages and returns the first. The same operation must `create` each. */
   allocate(count?: number): number;
   /** Returns a page that is newly allocated or in use, zeroed, for changing. `kind` runs from 16 to 255. */

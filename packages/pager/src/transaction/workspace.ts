@@ -4,6 +4,7 @@ import { FIRST_STRUCTURE_KIND, FREE_MAP_KIND, MAX_PAGE_COUNT, type Frame } from 
 import { FreeMap } from '../space/free-map.ts';
 import { AulidError, corruptPage } from '../support/errors.ts';
 import type { Logger } from '../support/logger.ts';
+import { keepRead } from '../support/prefetch.ts';
 import { PageCache } from './page-cache.ts';
 import type { PageSink, PageSource } from './page-source.ts';
 import type { Pages } from './pages.ts';
@@ -77,10 +78,24 @@ export class Workspace extends PageCache implements Pages {
     return frame;
   }
 
+  prefetchForPatch(numbers: Int32Array, count: number): void {
+    let bits = 0;
+    for (let index = 0; index < count; index++) bits |= this.#sink.committedDeltaBytes(numbers[index]);
+    keepRead(bits);
+    this.pool.prefetchWhole(numbers, count);
+  }
+
+  noteChange(): void {
+    if (!this.isWritable)
+      throw new AulidError('MISUSE', 'Pages can change only within a write or a transaction.');
+    this.edits++;
+    this.clock++;
+  }
+
   allocate(count = 1): number {
     if (!Number.isInteger(count) || count < 1)
       throw new AulidError('MISUSE', `Cannot allocate ${count} pages.`);
-    this.#beginEdit();
+    this.noteChange();
     const reused = this.freeMap.take(count);
     if (reused !== 0) {
       for (let number = reused; number < reused + count; number++) {
@@ -102,7 +117,7 @@ export class Workspace extends PageCache implements Pages {
       throw new AulidError('MISUSE', `A page's kind runs from ${FIRST_STRUCTURE_KIND} to 255, not ${kind}.`);
     }
     this.assertInFile(number);
-    this.#beginEdit();
+    this.noteChange();
     if (this.savepoint?.needs(number)) this.#keepImage(this.savepoint, this.fetch(number));
     this.#forget(number);
     const frame = this.takeFrame();
@@ -112,7 +127,7 @@ export class Workspace extends PageCache implements Pages {
   }
 
   free(first: number, count = 1): void {
-    this.#beginEdit();
+    this.noteChange();
     for (let number = first; number < first + count; number++) {
       this.assertInFile(number);
       if (this.savepoint?.needs(number)) this.#keepImage(this.savepoint, this.fetch(number));
@@ -251,16 +266,9 @@ export class Workspace extends PageCache implements Pages {
 
   #readForChange(number: number, kind: number): Frame {
     const frame = this.read(number, kind);
-    this.#beginEdit();
+    this.noteChange();
     if (this.savepoint?.needs(number)) this.#keepImage(this.savepoint, frame);
     return frame;
-  }
-
-  #beginEdit(): void {
-    if (!this.isWritable)
-      throw new AulidError('MISUSE', 'Pages can change only within a write or a transaction.');
-    this.edits++;
-    this.clock++;
   }
 
   #isSpilled(frame: Frame): boolean {
