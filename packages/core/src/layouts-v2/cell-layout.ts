@@ -50,6 +50,10 @@ export abstract class CellLayout extends PackingLayout {
     return this.rowBytes(leaf);
   }
 
+  override offsetOfKeys(leaf: Page): number {
+    return this.directoryOffset(leaf);
+  }
+
   override offsetOfValue(leaf: Page, slot: number): number {
     return this.cellAt(leaf, slot) - 4 * leaf.base;
   }

@@ -98,6 +98,8 @@ export abstract class LeafLayout {
   abstract compareAt(leaf: Page, slot: number, key: Key): number;
   /** For prefetching: the bytes from one slot to the next in the array that a search bisects. */
   abstract keyStride(leaf: Page): number;
+  /** For prefetching: where in the page that array starts. Absent if it is about where the header ends. */
+  offsetOfKeys?(leaf: Page): number;
   /** For prefetching: about where in the page a slot's value lies. Absent if it lies beside its key. */
   offsetOfValue?(leaf: Page, slot: number): number;
 

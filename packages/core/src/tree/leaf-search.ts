@@ -8,7 +8,7 @@ import { countOf, LEAF_HEADER_BYTES, slotOf, type Finding } from '../leaf/leaf.t
 // A hint is one cache line: a leaf's number, the origin of its ranks, the size of its parts, and the rank at each cut.
 const ROW_WORDS = 16;
 const ORIGIN_WORD = 1;
-/** The bytes that a part takes of the array that is bisected. */
+/** The bytes that a part takes of the array that is bisected, and above that where the array starts. */
 const KEYS_WORD = 3;
 /** If values lie elsewhere: the middle of the first part's, and above that the bytes to the next part's. */
 const VALUES_WORD = 4;
@@ -126,17 +126,8 @@ export class LeafSearch {
     const row = (number & rowMask) * ROW_WORDS;
     if (words[row] !== number) return NO_HINT;
     const rank = this.#ranker.rankOf(key, words, row + ORIGIN_WORD) | 0;
-    // Two rounds of comparisons that neither branch nor wait for each other.
     const cuts = row + CUTS_WORD;
-    let first =
-      3 *
-      (oneIfLess(words[cuts + 2], rank) +
-        oneIfLess(words[cuts + 5], rank) +
-        oneIfLess(words[cuts + 8], rank));
-    first += oneIfLess(words[cuts + first], rank) + oneIfLess(words[cuts + first + 1], rank);
-    let last = first;
-    while (last < CUT_COUNT && words[cuts + last] === rank) last++;
-    return (last << 8) | first;
+    return (cutsBelow(words, cuts, rank, 1) << 8) | cutsBelow(words, cuts, rank, 0);
   }
 
   /** What to prefetch for a hint, as `Pages.prefetchAround` takes it. */
@@ -144,7 +135,8 @@ export class LeafSearch {
     const { words, rowMask } = this.#table;
     const row = (number & rowMask) * ROW_WORDS;
     const halfParts = (hint >> 8) + (hint & 0xff);
-    const keysAt = LEAF_HEADER_BYTES + (Math.imul(halfParts + 1, words[row + KEYS_WORD]) >> 1);
+    const keys = words[row + KEYS_WORD] | 0;
+    const keysAt = (keys >> 16) + (Math.imul(halfParts + 1, keys & 0xffff) >> 1);
     const values = words[row + VALUES_WORD] | 0;
     const middle = values === 0 ? keysAt : (values & 0xffff) + (Math.imul(halfParts, values >> 16) >> 1);
     const lastStart = this.#pages.pageSize - 7 * LINE_BYTES;
@@ -168,7 +160,8 @@ export class LeafSearch {
     const firstValue = layout.offsetOfValue?.(leaf, 0) ?? 0;
     const valueBytes = Math.round(((layout.offsetOfValue?.(leaf, count - 1) ?? 0) - firstValue) / PART_COUNT);
     words[row] = leaf.number;
-    words[row + KEYS_WORD] = (count * layout.keyStride(leaf)) / PART_COUNT;
+    const keysAt = layout.offsetOfKeys?.(leaf) ?? LEAF_HEADER_BYTES;
+    words[row + KEYS_WORD] = (keysAt << 16) | ((count * layout.keyStride(leaf)) / PART_COUNT);
     words[row + VALUES_WORD] = (valueBytes << 16) | ((firstValue + (valueBytes >> 1)) & 0xffff);
     const first = layout.readKey(leaf, 0, this.#first);
     this.#ranker.setOrigin(first, layout.readKey(leaf, count - 1, this.#other), words, row + ORIGIN_WORD);
@@ -184,7 +177,22 @@ function slotAtCut(part: number, count: number): number {
   return (Math.imul(part, count) / PART_COUNT) | 0;
 }
 
-/** Both are ranks, so their difference does not overflow. */
+/**
+ * How many of the ranks from word `at` on are less than `rank`, or with `orEqual` at most that. It takes two rounds of
+ * comparisons and no branch: a wrong guess at one would keep the leaf from being fetched while the hint still is.
+ */
+function cutsBelow(words: Uint32Array, at: number, rank: number, orEqual: 0 | 1): number {
+  const first =
+    3 *
+    (oneIfLess(words[at + 2] - orEqual, rank) +
+      oneIfLess(words[at + 5] - orEqual, rank) +
+      oneIfLess(words[at + 8] - orEqual, rank));
+  return (
+    first + oneIfLess(words[at + first] - orEqual, rank) + oneIfLess(words[at + first + 1] - orEqual, rank)
+  );
+}
+
+/** Both are ranks or -1, so their difference does not overflow. */
 function oneIfLess(left: number, right: number): number {
   return (left - right) >>> 31;
 }
