@@ -190,6 +190,11 @@ test('follows each kind of redirect, but not in a circle, out of HTTP or to a pa
     await site.open();
     t.is(mirror.lastRequest.url, `/data.aulid?${code}`);
   }
+  site.faults.push(status(302, { location: Buffer.from('/café').toString('latin1') }), (response, answer) => {
+    t.is(response.req.url, '/caf%C3%A9');
+    send(response, answer);
+  });
+  await site.open();
   const withPassword = mirror.url.replace('//', '//user:password@');
   for (const [location, requests] of [
     ['/again', 21],
@@ -198,7 +203,9 @@ test('follows each kind of redirect, but not in a circle, out of HTTP or to a pa
     ['http://', 1],
   ]) {
     site.always = status(302, { location });
-    const refused = await site.measure(() => t.throwsAsync(site.open(), refusal('IO', /answered 302\.$/)));
+    const refused = await site.measure(() =>
+      t.throwsAsync(site.open(), refusal('IO', /302, with a redirect that cannot be followed/)),
+    );
     t.is(refused.requests, requests);
   }
 });

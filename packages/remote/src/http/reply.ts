@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { AulidError } from '@aulid/pager';
-import type { Answer } from './transports.ts';
+import { MAX_REDIRECTS, REDIRECT_STATUSES, type Answer } from './transports.ts';
 
 // What the answer to a range request means. The sections are those of RFC 9110.
 
@@ -33,7 +33,7 @@ export interface Exchange {
   readonly name: string;
   readonly range: ByteRange;
   readonly answer: Answer;
-  /** Is called whenever a part of the body arrives. */
+  /** Is called when the headers have arrived, and for each part of the body. */
   readonly onProgress: () => void;
 }
 
@@ -43,6 +43,7 @@ const ERROR_BODY_BYTES = 512;
 /** Reads the body only if it is what was asked for. */
 export async function readReply(exchange: Exchange): Promise<Reply> {
   const { status, header } = exchange.answer;
+  exchange.onProgress();
   if (status === 416)
     return { bytes: new Uint8Array(0), fileBytes: lengthAfter416(exchange), etag: undefined };
   if (status !== 200 && status !== 206) throw await errorFor(exchange);
@@ -100,6 +101,10 @@ async function errorFor(exchange: Exchange): Promise<Error> {
   if (status === 408 || status === 429 || status >= 500) {
     return new PassingFault(`the server answered ${status}`, millisecondsIn(header('retry-after') ?? ''));
   }
+  if (REDIRECT_STATUSES.includes(status)) {
+    const rule = `At most ${MAX_REDIRECTS} are followed, each to an http or https URL without a password.`;
+    return unfit(exchange, `the server answered ${status}, with a redirect that cannot be followed. ${rule}`);
+  }
   // The rest of the body stays out of the message, for it may repeat the request's signature.
   const body = await readBody(exchange, ERROR_BODY_BYTES).catch(() => '');
   const code = /<Code>(\w+)<\/Code>/.exec(body.toString())?.[1];
@@ -122,10 +127,14 @@ function millisecondsIn(retryAfter: string): number {
 async function readBody({ answer, onProgress }: Exchange, length: number): Promise<Buffer> {
   const bytes = Buffer.allocUnsafeSlow(length);
   let received = 0;
-  for await (const chunk of answer.body) {
-    onProgress();
-    bytes.set(chunk.subarray(0, length - received), received);
-    if ((received += chunk.length) > length) break;
+  try {
+    for await (const chunk of answer.body) {
+      onProgress();
+      bytes.set(chunk.subarray(0, length - received), received);
+      if ((received += chunk.length) > length) break;
+    }
+  } catch (cause) {
+    throw new Error(`the connection broke after ${received} of ${length} bytes`, { cause });
   }
   return bytes.subarray(0, received);
 }

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import type { ClientRequest } from 'node:http';
 import { AulidError } from '@aulid/pager';
 import type { RemoteFetch } from '../api/options.ts';
@@ -19,12 +20,13 @@ export interface SentRequest {
 /** Sends a GET with this `Range`, and follows redirects. */
 export type Transport = (url: string, range: string) => SentRequest;
 
-const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
-const MAX_REDIRECTS = 20;
+export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+export const MAX_REDIRECTS = 20;
 
 /**
  * The default is `node:http`, since `fetch` takes three times the processor time for a request, and a `getMany` makes
- * a hundred at once. It is loaded only here, by a function that Node.js 22.2 lacks.
+ * a hundred at once. It is loaded at the first request, so that a program without remote files does not pay for that.
+ * Node.js 22.2 lacks the function that does so.
  */
 export function transportFor(fetch: RemoteFetch | undefined): Transport {
   if (fetch === undefined && typeof process.getBuiltinModule === 'function') return sendByNode;
@@ -54,8 +56,10 @@ function sendByNode(firstUrl: string, range: string): SentRequest {
 }
 
 function redirectTarget(location: string | undefined, from: string): string | undefined {
-  if (location === undefined || !URL.canParse(location, from)) return undefined;
-  const { href, protocol, username, password } = new URL(location, from);
+  // Node.js reads headers as Latin-1, and some servers send a path in UTF-8.
+  const target = location && Buffer.from(location, 'latin1').toString();
+  if (!target || !URL.canParse(target, from)) return undefined;
+  const { href, protocol, username, password } = new URL(target, from);
   return /^https?:$/.test(protocol) && username + password === '' ? href : undefined;
 }
 
