@@ -30,7 +30,7 @@ test('scattered puts in a row read far fewer blocks than with a read between the
     t.is(index.size, 23_000);
     return reads;
   };
-  t.deepEqual([readsWith(() => {}), readsWith((index) => index.size)], [268, 720]);
+  t.deepEqual([readsWith(() => {}), readsWith((index) => index.size)], [296, 720]);
 });
 
 test('every kind of read sees the puts before it, and so does a scan that is under way', (t) => {
@@ -67,6 +67,36 @@ test('every kind of read sees the puts before it, and so does a scan that is und
     }
   });
   t.is(index.size, 40_000 - keys.length - 1);
+});
+
+test('what one index has left queued, also by a rollback, keeps no room from another', (t) => {
+  const readsAfter = (prepare) => {
+    const { backend, db, index } = loaded({ poolPages: 128 });
+    const other = load(db.index('other'), STORED);
+    const fill = () => putEach(other, SCATTERED.slice(0, 840));
+    const putAll = () => backend.measure(() => (putEach(index, SCATTERED.slice(0, 3000)), index.size)).reads;
+    return prepare(db, fill, putAll);
+  };
+  const inOneTransaction = readsAfter((db, fill, putAll) => db.transaction(() => (fill(), putAll())));
+  const afterRollback = readsAfter((db, fill, putAll) => {
+    t.throws(() => db.transaction(() => fill().missing), { name: 'TypeError' });
+    return db.transaction(putAll);
+  });
+  t.deepEqual([inOneTransaction, afterRollback], [518, 351]);
+});
+
+test('a logger may read the index while its queued puts are made', (t) => {
+  let reads = 0;
+  const debug = ({ event }) => event === 'rebuild' && index.size > 0 && reads++;
+  const logger = { debug, info() {}, warn() {}, error() {} };
+  const db = openDatabase(memoryBackend(), { pageSize: 512, durability: 'off', logger });
+  const index = db.index('main');
+  const random = randomBits(1);
+  const keys = new Set(sequence(60_000, () => random(Number(random(5)) + 32)));
+  db.transaction(() => putEach(index, keys));
+  t.true(reads > 0);
+  t.is(index.size, keys.size);
+  db.check();
 });
 
 test('a failure among queued puts fails their transaction, even if it is caught', (t) => {

@@ -22,10 +22,6 @@ export class PairBuffer {
     return this.#memory.length;
   }
 
-  clear(): void {
-    this.count = this.#memory.length = 0;
-  }
-
   add(key: Key, value: Value): void {
     const memory = this.#memory;
     const keyLength = key instanceof Uint64 ? INTEGER_BYTES : (key as ByteKey).length;

@@ -4,21 +4,18 @@ import type { Tree } from '../tree/tree.ts';
 import { MAX_BUFFERED_VALUE_BYTES, PairBuffer } from './pair-buffer.ts';
 import { TreeEditor } from './tree-editor.ts';
 
-/** A run is scattered once this many more of its puts have changed leaves than have not. */
+/** A *jump* is a put to another leaf than the last one's. A run is scattered once it has this many more than others. */
 const SCATTERED_JUMPS = 32;
 /** What the queues of a file may hold together, as a share of its pool. */
 const POOL_SHARE = 1 / 4;
 const MAX_QUEUED_BYTES = 64 * 1024 * 1024;
-/** A buffer that has held more is given up when it is emptied. */
-const MAX_KEPT_BYTES = 256 * 1024;
+/** So many leaves are fetched from memory together. */
+const BATCH_LEAVES = 16;
 
 /** The bytes in all the queues of one file. */
 export interface QueuedBytes {
   total: number;
 }
-
-/** So many leaves are fetched from memory together. */
-const batchLeaves = new Int32Array(16);
 
 /**
  * The puts to one tree. A *run* is a series of them within one transaction, with no other use of the tree between.
@@ -29,7 +26,7 @@ const batchLeaves = new Int32Array(16);
  * run are never queued, so a scan that is under way has seen `Pages.clock` advance, and will end the run.
  *
  * The owner must call `endRun` before any other use of the tree and before a savepoint or a commit, and `discard` after
- * a rollback.
+ * a rollback. It ends the runs of all trees in the file once one `isOverBudget`.
  */
 export class PutQueue {
   /** Whether there has been a put since the last `endRun`. */
@@ -37,8 +34,9 @@ export class PutQueue {
   readonly #tree: Tree;
   readonly #editor: TreeEditor;
   readonly #queuedBytes: QueuedBytes;
-  /** 0 if puts are never queued. */
   readonly #maxBytes: number;
+  readonly #mayQueue: boolean;
+  /** Present while any are queued. */
   #pairs: PairBuffer | undefined;
   #jumps = 0;
   #lastLeaf = 0;
@@ -47,29 +45,32 @@ export class PutQueue {
 
   constructor(tree: Tree, queuedBytes: QueuedBytes) {
     const { version, poolPages, pageSize } = tree.chain.pages;
-    const mayQueue = version.queuesPuts && !tree.duplicates;
     this.#tree = tree;
     this.#editor = new TreeEditor(tree);
     this.#queuedBytes = queuedBytes;
-    this.#maxBytes = mayQueue ? Math.min(poolPages * pageSize * POOL_SHARE, MAX_QUEUED_BYTES) : 0;
+    this.#maxBytes = Math.min(poolPages * pageSize * POOL_SHARE, MAX_QUEUED_BYTES);
+    this.#mayQueue = version.queuesPuts && poolPages > 0 && !tree.duplicates;
   }
 
   get isEmpty(): boolean {
-    return this.#pairs === undefined || this.#pairs.count === 0;
+    return this.#pairs === undefined;
+  }
+
+  get isOverBudget(): boolean {
+    return this.#queuedBytes.total > this.#maxBytes;
   }
 
   /** Runs within `Store.write`. */
   put(key: Key, value: Value): void {
     this.isInRun = true;
     if (this.#jumps < SCATTERED_JUMPS) return this.#putNow(key, value);
-    const { chain } = this.#tree;
-    const pairs = (this.#pairs ??= new PairBuffer());
     // A queue that outgrew its tree would learn little from the leaves that there are now.
-    const hasRoom = this.#queuedBytes.total < this.#maxBytes && pairs.count < chain.pairs;
+    const hasRoom = (this.#pairs?.count ?? 0) < this.#tree.chain.pairs;
     if (!hasRoom || value.length > MAX_BUFFERED_VALUE_BYTES) {
       this.#makeQueued();
       return this.#putNow(key, value);
     }
+    const pairs = (this.#pairs ??= new PairBuffer());
     const { byteLength } = pairs;
     pairs.add(key, value);
     this.#queuedBytes.total += pairs.byteLength - byteLength;
@@ -84,38 +85,38 @@ export class PutQueue {
   discard(): void {
     this.isInRun = false;
     this.#jumps = 0;
-    this.#empty();
+    this.#takePairs();
   }
 
   #putNow(key: Key, value: Value): void {
     const leaf = this.#editor.put(key, value);
-    if (leaf !== this.#lastLeaf && this.#maxBytes > 0) this.#jumps++;
+    if (leaf !== this.#lastLeaf && this.#mayQueue) this.#jumps++;
     else if (this.#jumps > 0) this.#jumps--;
     this.#lastLeaf = leaf;
   }
 
   #makeQueued(): void {
-    const pairs = this.#pairs;
-    if (pairs === undefined || pairs.count === 0) return;
+    // A logger may read the index meanwhile, and must find nothing left to make.
+    const pairs = this.#takePairs();
+    if (pairs === undefined) return;
     const { chain } = this.#tree;
     const key = chain.layout.keys.createKey();
     const value = new Value();
+    const leaves = new Int32Array(BATCH_LEAVES);
     // These puts have returned. So even a failure that has changed no page must end their transaction.
     chain.pages.noteChange();
     const order = this.#inLeafOrder(pairs, key);
-    for (let from = 0; from < pairs.count; from += batchLeaves.length) {
-      const count = Math.min(batchLeaves.length, pairs.count - from);
-      for (let index = 0; index < count; index++)
-        batchLeaves[index] = order[2 * (from + index) + 1] ^ this.#flip;
-      chain.pages.prefetchForPatch(batchLeaves, count);
+    for (let from = 0; from < pairs.count; from += BATCH_LEAVES) {
+      const count = Math.min(BATCH_LEAVES, pairs.count - from);
+      for (let index = 0; index < count; index++) leaves[index] = order[2 * (from + index) + 1] ^ this.#flip;
+      chain.pages.prefetchForPatch(leaves, count);
       for (let index = 0; index < count; index++) {
         const at = order[2 * (from + index)];
-        this.#editor.putNear(batchLeaves[index], pairs.readKey(at, key), pairs.readValue(at, value));
+        this.#editor.putNear(leaves[index], pairs.readKey(at, key), pairs.readValue(at, value));
         chain.pages.release();
       }
     }
     this.#flip = ~this.#flip;
-    this.#empty();
   }
 
   /** Two words for each pair: its position, and the leaf that its key has now, flipped. */
@@ -131,11 +132,10 @@ export class PutQueue {
     return order;
   }
 
-  #empty(): void {
+  #takePairs(): PairBuffer | undefined {
     const pairs = this.#pairs;
-    if (pairs === undefined) return;
-    this.#queuedBytes.total -= pairs.byteLength;
-    if (pairs.byteLength > MAX_KEPT_BYTES) this.#pairs = undefined;
-    pairs.clear();
+    this.#pairs = undefined;
+    this.#queuedBytes.total -= pairs?.byteLength ?? 0;
+    return pairs;
   }
 }

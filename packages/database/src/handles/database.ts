@@ -179,6 +179,8 @@ export class OpenDatabase implements Database {
   close(): void {
     this.file.transactions.assertNotLoading();
     this.file.store.close();
+    // Lets go of those that a rollback has left queued.
+    this.file.transactions.endPuts();
   }
 
   [Symbol.dispose](): void {

@@ -61,7 +61,10 @@ export class StoredIndex implements IndexHost, Unsaved {
   // The arguments of the put under way, and the write of them, made once.
   #key!: Key;
   #value!: Value;
-  readonly #putPair = (): void => this.#puts.put(this.#key, this.#value);
+  readonly #putPair = (): void => {
+    this.#puts.put(this.#key, this.#value);
+    if (this.#puts.isOverBudget) this.#file.transactions.endPuts();
+  };
   #entry!: CatalogEntry;
   /** The state as the catalog has it. A rollback makes this stale too. */
   #savedState!: Uint8Array;
