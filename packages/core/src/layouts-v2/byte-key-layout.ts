@@ -1,4 +1,4 @@
-import { copyBetweenViews, keepRead, type Page, type Pages } from '@aulid/pager';
+import { copyBetweenViews, type Page, type Pages } from '@aulid/pager';
 import { BYTE_KEYS, commonLength, compareRanges, maxKeyBytes, type ByteKey } from '../keys/byte-key.ts';
 import { countOf, LEAF_HEADER_BYTES, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
@@ -9,10 +9,6 @@ import { BytesField, INTEGER_FIELD } from './value-fields.ts';
 
 const PREFIX_LENGTH_OFFSET = 18;
 const SUFFIX_LENGTH_BYTES = 2;
-
-/** Three steps of a bisection fall on the eighths of its range. */
-const PROBES_PER_PREFETCH = 3;
-const MIN_PREFETCHED_SLOTS = 40;
 
 /**
  * Keys of any length. The *prefix* that a leaf's keys share stands once, between the header and the directory, and
@@ -62,10 +58,7 @@ export class ByteKeyLayout extends CellLayout {
     const directory = this.#prefixAt(leaf) + prefixLength;
     const pageEnd = 4 * leaf.base + this.pages.pageSize;
     let isFound = false;
-    for (let probes = 0; from < to;) {
-      if (to - from >= MIN_PREFETCHED_SLOTS && probes++ % PROBES_PER_PREFETCH === 0) {
-        prefetchCells(slabView, pageEnd, directory + from * rowBytes, to - from, rowBytes);
-      }
+    while (from < to) {
       const middle = (from + to) >> 1;
       const row = (directory + Math.imul(middle, rowBytes)) | 0;
       const depth = slabView.getUint16(row, true);
@@ -204,19 +197,4 @@ export class ByteKeyLayout extends CellLayout {
 
 function prefixLengthOf(leaf: Page): number {
   return leaf.slabView.getUint16(4 * leaf.base + PREFIX_LENGTH_OFFSET, true);
-}
-
-/** Reads a byte of the cell at each eighth of `count` rows, so that the waits for them overlap. */
-function prefetchCells(
-  slab: DataView,
-  pageEnd: number,
-  firstRow: number,
-  count: number,
-  rowBytes: number,
-): void {
-  let bytes = 0;
-  for (let eighth = 1; eighth < 8; eighth++) {
-    bytes |= slab.getUint8(pageEnd - slab.getUint16(firstRow + ((eighth * count) >> 3) * rowBytes, true));
-  }
-  keepRead(bytes);
 }
