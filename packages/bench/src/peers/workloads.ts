@@ -22,7 +22,7 @@ export interface Workload {
   targets: { integers: Target[]; beyondPool?: Target[]; text?: Target[] };
   /** Who runs, in place of those chosen. */
   contenders?: readonly ContenderName[];
-  /** Who does every round, however long it takes. Their rare checkpoints or compactions are large. */
+  /** Who does every round, however long it takes. Checkpoints are rare and large, and a store slows as it grows. */
   finishers?: readonly ContenderName[];
 }
 
@@ -95,7 +95,7 @@ export const WORKLOADS = {
     task: { kind: 'insert', pairs: 1_000_000, pairsPerCommit: 1000, parts: 20 },
     cacheBytes: CACHE_BYTES,
     targets: { integers: [times(6), times(0.7, ['level'])], text: [times(4)] },
-    finishers: ['aulid', 'btree', 'level'],
+    finishers: ['aulid', 'btree', 'level', ...RIVALS],
   },
   commits: {
     title: 'Inserts, one a commit',
