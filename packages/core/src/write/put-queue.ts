@@ -108,7 +108,10 @@ export class PutQueue {
     const order = this.#inLeafOrder(pairs, key);
     for (let from = 0; from < pairs.count; from += BATCH_LEAVES) {
       const count = Math.min(BATCH_LEAVES, pairs.count - from);
-      for (let index = 0; index < count; index++) leaves[index] = order[2 * (from + index) + 1] ^ this.#flip;
+      for (let index = 0; index < count; index++) {
+        pairs.prefetch(order[2 * (from + index)]);
+        leaves[index] = order[2 * (from + index) + 1] ^ this.#flip;
+      }
       chain.pages.prefetchForPatch(leaves, count);
       for (let index = 0; index < count; index++) {
         const at = order[2 * (from + index)];
