@@ -26,10 +26,12 @@ export const MAX_REDIRECTS = 20;
 /**
  * The default is `node:http`, since `fetch` takes three times the processor time for a request, and a `getMany` makes
  * a hundred at once. It is loaded at the first request, so that a program without remote files does not pay for that.
- * Node.js 22.2 lacks the function that does so.
+ * Node.js 22.2 lacks the function that does so. Bun and Deno have a native `fetch`, and only imitate `node:http`: under
+ * Deno it can keep a process from ending.
  */
 export function transportFor(fetch: RemoteFetch | undefined): Transport {
-  if (fetch === undefined && typeof process.getBuiltinModule === 'function') return sendByNode;
+  const isNode = !('bun' in process.versions || 'deno' in process.versions);
+  if (fetch === undefined && isNode && typeof process.getBuiltinModule === 'function') return sendByNode;
   return (url, range) => sendByFetch(fetch ?? globalThis.fetch, url, range);
 }
 
