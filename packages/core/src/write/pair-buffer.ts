@@ -32,8 +32,7 @@ export class PairBuffer {
     writeInteger(view, at + INTEGER_OFFSET, value.integer);
     if (key instanceof Uint64) writeInteger(view, at + KEY_OFFSET, key);
     else copyBetweenViews(view, at + KEY_OFFSET, (key as ByteKey).view, 0, keyLength);
-    if (value.length > 0)
-      copyBytes(value.bytes, value.start, bytes, at + KEY_OFFSET + keyLength, value.length);
+    copyBytes(value.bytes, value.start, bytes, at + KEY_OFFSET + keyLength, value.length);
     memory.length += KEY_OFFSET + keyLength + value.length;
     this.count++;
   }

@@ -115,7 +115,7 @@ export class PutQueue {
       chain.pages.prefetchForPatch(leaves, count);
       for (let index = 0; index < count; index++) {
         const at = order[2 * (from + index)];
-        this.#editor.putNear(leaves[index], pairs.readKey(at, key), pairs.readValue(at, value));
+        this.#editor.put(pairs.readKey(at, key), pairs.readValue(at, value), leaves[index]);
         chain.pages.release();
       }
     }

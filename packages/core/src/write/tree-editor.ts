@@ -22,23 +22,17 @@ export class TreeEditor {
     this.#pointer = new LeafPointer(tree);
   }
 
-  /** Returns the leaf that the router has named for the key. */
-  put(key: Key, value: Value): number {
-    this.#writeOverflow(key, value);
-    let isPut = this.#tryPut(key, value, true);
-    while (!isPut) isPut = this.#tryPut(key, value, false);
-    return this.#pointer.leafNumber;
-  }
-
   /**
-   * `put` without duplicates, given a leaf of the tree that the key is likely to belong in. If it lies among that
-   * leaf's keys, the router is spared.
+   * Returns the leaf that the key was found to belong in. Without duplicates, the caller may name a `likelyLeaf` of the
+   * tree. If the key lies among that leaf's keys, the router is spared.
    */
-  putNear(leaf: number, key: Key, value: Value): void {
-    this.#writeOverflow(key, value);
-    const isAmongKeys = this.#pointer.seekWithin(leaf, key);
+  put(key: Key, value: Value, likelyLeaf = 0): number {
+    const chain = this.#chain;
+    chain.addOverflowPages(chain.layout.writeOverflow(key, value));
+    const isAmongKeys = likelyLeaf !== 0 && this.#pointer.seekWithin(likelyLeaf, key);
     let isPut = isAmongKeys ? this.#tryPutAtPointer(key, value, true) : this.#tryPut(key, value, true);
     while (!isPut) isPut = this.#tryPut(key, value, false);
+    return this.#pointer.leafNumber;
   }
 
   /** Removes the pair of a key that has no duplicates, and returns whether there was one. */
@@ -115,10 +109,6 @@ export class TreeEditor {
       number = next;
     }
     chain.reset();
-  }
-
-  #writeOverflow(key: Key, value: Value): void {
-    this.#chain.addOverflowPages(this.#chain.layout.writeOverflow(key, value));
   }
 
   /** Returns false if it has only moved other pairs, and this one is still to be put. */

@@ -24,7 +24,7 @@ export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 export const MAX_REDIRECTS = 20;
 
 /**
- * The default is `node:http`, since `fetch` takes three times the processor time for a request, and a `getMany` makes
+ * The default is `node:http`, since `fetch` takes far more processor time for a request, and a `getMany` makes
  * a hundred at once. It is loaded at the first request, so that a program without remote files does not pay for that.
  * Node.js 22.2 lacks the function that does so. Bun and Deno have a native `fetch`, and only imitate `node:http`: under
  * Deno it can keep a process from ending.
