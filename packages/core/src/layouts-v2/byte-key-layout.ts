@@ -5,6 +5,7 @@ import type { Value } from '../leaf/value.ts';
 import { BYTE_KEY_INTEGER_LEAF_KIND, BYTE_KEY_LEAF_KIND } from '../support/page-kinds.ts';
 import { CellLayout, DEPTH_BYTES } from './cell-layout.ts';
 import type { Draft } from './draft.ts';
+import type { Placement } from './packing-layout.ts';
 import { BytesField, INTEGER_FIELD } from './value-fields.ts';
 
 const PREFIX_LENGTH_OFFSET = 18;
@@ -95,16 +96,25 @@ export class ByteKeyLayout extends CellLayout {
     return super.bytesOf(leaf, from, to) + (from === 0 && to > 0 ? prefixLengthOf(leaf) : 0);
   }
 
-  protected tryInsertInPlace(leaf: Page, slot: number, key: ByteKey, value: Value): boolean {
+  protected insertInPlace(leaf: Page, slot: number, key: ByteKey, value: Value): Placement {
     const from = prefixLengthOf(leaf);
     const length = key.length - from;
     const isBetweenKeys = slot > 0 && slot < countOf(leaf) && length >= 0;
     const hasPrefix = isBetweenKeys || this.#comparePrefix(leaf, key) === 0;
-    if (!hasPrefix || !this.tryOpenSlot(leaf, slot, length, value)) return false;
+    const placement = hasPrefix ? this.openSlot(leaf, slot, length, value) : 'unsuited';
+    if (placement !== 'placed') return placement;
     this.#noteSuffixLength(leaf, slot, length);
     copyBetweenViews(leaf.slabView, this.cellAt(leaf, slot), key.view, from, length);
     this.declarePair(leaf, slot);
-    return true;
+    return 'placed';
+  }
+
+  protected isTight(leaf: Page): boolean {
+    const last = countOf(leaf) - 1;
+    const [firstKey, firstValue] = [this.cellAt(leaf, 0), this.valueAt(leaf, 0)];
+    const hasWholePrefix =
+      firstKey === firstValue || leaf.slabBytes[firstKey] !== leaf.slabBytes[this.cellAt(leaf, last)];
+    return hasWholePrefix && this.values.fillWidth(leaf, firstValue, this.valueAt(leaf, last));
   }
 
   addPair(key: ByteKey, value: Value, to: Draft): void {

@@ -5,7 +5,7 @@ import { countOf, setCount } from '../leaf/leaf.ts';
 import type { Extent } from '../leaf/overflow.ts';
 import type { Value } from '../leaf/value.ts';
 import type { Draft } from './draft.ts';
-import { PackingLayout } from './packing-layout.ts';
+import { PackingLayout, type Placement } from './packing-layout.ts';
 import type { ValueField } from './value-fields.ts';
 
 export const DEPTH_BYTES = 2;
@@ -122,15 +122,16 @@ export abstract class CellLayout extends PackingLayout {
   }
 
   /**
-   * Makes a row and a cell for a pair, and writes its value. The caller writes the key, and then calls `declarePair`.
-   * Returns false if the value does not suit the leaf, or there is no room.
+   * Makes a row and a cell for a pair, and writes its value. If that is `'placed'`, the caller writes the key, and then
+   * calls `declarePair`.
    */
-  protected tryOpenSlot(leaf: Page, slot: number, keyBytes: number, value: Value): boolean {
+  protected openSlot(leaf: Page, slot: number, keyBytes: number, value: Value): Placement {
     const count = countOf(leaf);
     const rowBytes = this.rowBytes(leaf);
     const valueBytes = this.values.sizeIn(leaf, value);
     const size = keyBytes + valueBytes;
-    if (valueBytes < 0 || this.usedBytes(leaf) + rowBytes + size > this.capacity) return false;
+    if (valueBytes < 0) return 'unsuited';
+    if (this.usedBytes(leaf) + rowBytes + size > this.capacity) return 'full';
     const depth = this.depthBefore(leaf, slot);
     if (slot < count) {
       const row = this.directoryOffset(leaf) + slot * rowBytes;
@@ -143,7 +144,7 @@ export abstract class CellLayout extends PackingLayout {
     const newRow = this.rowAt(leaf, slot);
     leaf.slabView.setUint16(newRow, depth + size, true);
     this.values.write(leaf, this.cellAt(leaf, slot) + keyBytes, value);
-    return true;
+    return 'placed';
   }
 
   protected declarePair(leaf: Page, slot: number): void {

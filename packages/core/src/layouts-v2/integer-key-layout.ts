@@ -6,6 +6,7 @@ import { INTEGER_KEY_LEAF_KIND } from '../support/page-kinds.ts';
 import { CellLayout, DEPTH_BYTES } from './cell-layout.ts';
 import type { Draft } from './draft.ts';
 import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchKeys } from './narrow-keys.ts';
+import type { Placement } from './packing-layout.ts';
 import { BytesField } from './value-fields.ts';
 
 /** 64-bit keys and values of any length. A row is a depth and a narrow key, and a cell is only a value. */
@@ -38,11 +39,16 @@ export class IntegerKeyLayout extends CellLayout {
     return KEYS.read(leaf, this.#keyAt(leaf, slot), into);
   }
 
-  protected tryInsertInPlace(leaf: Page, slot: number, key: Uint64, value: Value): boolean {
-    if (!KEYS.reaches(leaf, key) || !this.tryOpenSlot(leaf, slot, 0, value)) return false;
+  protected insertInPlace(leaf: Page, slot: number, key: Uint64, value: Value): Placement {
+    const placement = KEYS.reaches(leaf, key) ? this.openSlot(leaf, slot, 0, value) : 'unsuited';
+    if (placement !== 'placed') return placement;
     KEYS.write(leaf, this.#keyAt(leaf, slot), key);
     this.declarePair(leaf, slot);
-    return true;
+    return 'placed';
+  }
+
+  protected isTight(leaf: Page): boolean {
+    return KEYS.fillWidth(leaf, this.#keyAt(leaf, 0), this.#keyAt(leaf, countOf(leaf) - 1));
   }
 
   addPair(key: Uint64, value: Value, to: Draft): void {

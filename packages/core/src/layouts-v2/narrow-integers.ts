@@ -48,6 +48,12 @@ export class NarrowIntegers {
     return hi >= 0 && (hi & ~HIGH_MASKS[width]) === 0 && (lo & ~LOW_MASKS[width]) === 0;
   }
 
+  /** Whether the top bytes of two integers show that no lesser width could hold both. */
+  fillWidth(leaf: Page, at: number, otherAt: number): boolean {
+    const top = this.widthOf(leaf) - 1;
+    return top < this.#minWidth || Math.abs(leaf.slabBytes[at + top] - leaf.slabBytes[otherAt + top]) > 1;
+  }
+
   /** Writes an integer that the leaf `reaches`. The caller declares it. */
   write(leaf: Page, at: number, integer: Uint64): void {
     const baseLo = leaf.word(this.baseWord);

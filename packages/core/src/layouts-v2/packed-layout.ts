@@ -7,7 +7,7 @@ import { PACKED_LEAF_KIND } from '../support/page-kinds.ts';
 import type { Draft } from './draft.ts';
 import { HIGH_MASKS, LOW_MASKS, NarrowIntegers, readNarrow } from './narrow-integers.ts';
 import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchKeys } from './narrow-keys.ts';
-import { PackingLayout } from './packing-layout.ts';
+import { PackingLayout, type Placement } from './packing-layout.ts';
 
 const VALUE_WIDTH_OFFSET = 19;
 const VALUES = new NarrowIntegers(VALUE_WIDTH_OFFSET, KEYS_HEADER_BYTES, 0);
@@ -120,18 +120,26 @@ export class PackedLayout extends PackingLayout {
     setCount(leaf, left);
   }
 
-  protected tryInsertInPlace(leaf: Page, slot: number, key: Uint64, value: Value): boolean {
+  protected insertInPlace(leaf: Page, slot: number, key: Uint64, value: Value): Placement {
     const count = countOf(leaf);
     const size = pairBytesOf(leaf);
-    if ((count + 1) * size > this.capacity) return false;
-    if (!KEYS.reaches(leaf, key) || !VALUES.reaches(leaf, value.integer)) return false;
+    if ((count + 1) * size > this.capacity) return 'full';
+    if (!KEYS.reaches(leaf, key) || !VALUES.reaches(leaf, value.integer)) return 'unsuited';
     const offset = HEADER_BYTES + slot * size;
     if (slot < count) leaf.move(offset + size, offset, (count - slot) * size);
     KEYS.write(leaf, keyAt(leaf, slot), key);
     VALUES.write(leaf, valueAt(leaf, slot), value.integer);
     leaf.declareSet(offset, size);
     setCount(leaf, count + 1);
-    return true;
+    return 'placed';
+  }
+
+  protected isTight(leaf: Page): boolean {
+    const last = countOf(leaf) - 1;
+    return (
+      KEYS.fillWidth(leaf, keyAt(leaf, 0), keyAt(leaf, last)) &&
+      VALUES.fillWidth(leaf, valueAt(leaf, 0), valueAt(leaf, last))
+    );
   }
 
   addPair(key: Uint64, value: Value, to: Draft): void {

@@ -8,6 +8,9 @@ import { Draft } from './draft.ts';
 /** A bulk load adds at most this many times the pairs that a leaf has, before it checks their widths again. */
 const GROWTH = 16;
 
+/** `'full'` says that the leaf has no room for a pair unless it narrows. `'unsuited'` says that it must be packed anew. */
+export type Placement = 'placed' | 'full' | 'unsuited';
+
 /** Scratch space that all indexes share. It holds nothing between calls. */
 const draft = new Draft();
 
@@ -20,8 +23,10 @@ const draft = new Draft();
  * neighbour. A split or a merge does.
  */
 export abstract class PackingLayout extends LeafLayout {
-  /** Returns false if the pair does not suit the leaf, or finds no room in it. The leaf is not empty. */
-  protected abstract tryInsertInPlace(leaf: Page, slot: number, key: Key, value: Value): boolean;
+  /** The leaf is not empty. */
+  protected abstract insertInPlace(leaf: Page, slot: number, key: Key, value: Value): Placement;
+  /** Whether a leaf's first and last pairs show that packing it anew could not make it smaller. It is not empty. */
+  protected abstract isTight(leaf: Page): boolean;
   abstract addPair(key: Key, value: Value, to: Draft): void;
   protected abstract addPairsOf(leaf: Page, from: number, to: number, target: Draft): void;
   /** The bytes that a draft would take in a leaf. */
@@ -36,10 +41,9 @@ export abstract class PackingLayout extends LeafLayout {
   }
 
   tryInsert(leaf: Page, slot: number, key: Key, value: Value): boolean {
-    return (
-      (countOf(leaf) > 0 && this.tryInsertInPlace(leaf, slot, key, value)) ||
-      this.#tryPackWith(leaf, slot, key, value)
-    );
+    const placement = countOf(leaf) > 0 ? this.insertInPlace(leaf, slot, key, value) : 'unsuited';
+    if (placement === 'placed') return true;
+    return !(placement === 'full' && this.isTight(leaf)) && this.#tryPackWith(leaf, slot, key, value);
   }
 
   tryMove(source: Page, from: number, to: number, target: Page, at: number): boolean {
@@ -69,6 +73,7 @@ export abstract class PackingLayout extends LeafLayout {
 
   /** Packing logs the whole page, so it is done only where it makes room. */
   #narrow(leaf: Page): void {
+    if (countOf(leaf) > 0 && this.isTight(leaf)) return;
     this.addPairsOf(leaf, 0, countOf(leaf), draft.clear());
     if (this.bytesFor(draft) < this.usedBytes(leaf)) this.pack(draft, leaf);
   }
