@@ -30,7 +30,16 @@ test('scattered puts in a row read far fewer blocks than with a read between the
     t.is(index.size, 23_000);
     return reads;
   };
-  t.deepEqual([readsWith(() => {}), readsWith((index) => index.size)], [296, 720]);
+  t.deepEqual([readsWith(() => {}), readsWith((index) => index.size)], [268, 720]);
+});
+
+test('after a long scattered run the next is queued from its third put on, and after a short one it is not', (t) => {
+  const { backend, db, index } = loaded({ poolPages: 20 });
+  const keys = [...SCATTERED];
+  // Only a put that is made at once reads its leaf before the transaction ends.
+  const readsOfRun = (length) =>
+    db.transaction(() => backend.measure(() => putEach(index, keys.splice(0, length))).reads);
+  t.deepEqual([100, 100, 10, 100].map(readsOfRun), [36, 2, 2, 29]);
 });
 
 test('every kind of read sees the puts before it, and so does a scan that is under way', (t) => {
@@ -82,7 +91,7 @@ test('what one index has left queued, also by a rollback, keeps no room from ano
     t.throws(() => db.transaction(() => fill().missing), { name: 'TypeError' });
     return db.transaction(putAll);
   });
-  t.deepEqual([inOneTransaction, afterRollback], [518, 351]);
+  t.deepEqual([inOneTransaction, afterRollback], [465, 298]);
 });
 
 test('a logger may read the index while its queued puts are made', (t) => {

@@ -6,6 +6,8 @@ import { TreeEditor } from './tree-editor.ts';
 
 /** A *jump* is a put to another leaf than the last one's. A run is scattered once it has this many more than others. */
 const SCATTERED_JUMPS = 32;
+/** After a long scattered run, the next is likely to be alike, and this many are enough. */
+const REPEAT_JUMPS = 2;
 /** What the queues of a file may hold together, as a share of its pool. */
 const POOL_SHARE = 1 / 4;
 const MAX_QUEUED_BYTES = 64 * 1024 * 1024;
@@ -78,8 +80,10 @@ export class PutQueue {
 
   /** Runs within `Store.write`, unless the queue `isEmpty`. */
   endRun(): void {
+    const wasLong = (this.#pairs?.count ?? 0) >= SCATTERED_JUMPS;
     this.#makeQueued();
     this.discard();
+    if (wasLong) this.#jumps = SCATTERED_JUMPS - REPEAT_JUMPS;
   }
 
   discard(): void {

@@ -97,6 +97,7 @@ export class StoredIndex implements IndexHost, Unsaved {
 
   endPuts(): void {
     const puts = this.#puts;
+    if (!puts.isInRun) return;
     if (puts.isEmpty || this.#loadedAt !== this.#pages.epoch) puts.discard();
     else this.#file.store.write(() => puts.endRun());
   }
