@@ -187,7 +187,7 @@ export class BufferPool {
 
   #makeLists(): void {
     this.#keepsLists = true;
-    for (const frame of this.#frames().sort((left, right) => left.usedAt - right.usedAt)) this.#use(frame);
+    this.#lists.fillByStamps(this.#frames(), this.#clock, this.#listOfKind);
   }
 
   #link(frame: Frame): void {

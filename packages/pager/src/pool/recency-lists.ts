@@ -36,6 +36,25 @@ export class RecencyLists {
     return frame;
   }
 
+  /**
+   * Puts each of `frames` into the list for its kind, in the order of `usedAt`. The lists must be empty.
+   *
+   * This stalls the event loop, so it sorts plain numbers: each a stamp, and below that a node and its list. Stamps are scaled to
+   * fit, which can swap near neighbours only after 2^32 uses.
+   */
+  fillByStamps(frames: readonly Frame[], latestStamp: number, listOfKind: Uint8Array): void {
+    const scale = Math.floor(latestStamp / 2 ** 32) + 1;
+    const words = new Uint32Array(2 * frames.length);
+    for (let index = 0; index < frames.length; index++) {
+      const { node, kind, usedAt } = frames[index];
+      words[2 * index] = LIST_COUNT * node + listOfKind[kind];
+      words[2 * index + 1] = usedAt / scale;
+    }
+    new BigUint64Array(words.buffer).sort();
+    for (let at = 0; at < words.length; at += 2)
+      this.#append((words[at] / LIST_COUNT) | 0, words[at] % LIST_COUNT);
+  }
+
   /** The list must not be empty. */
   oldestIn(list: List): Frame {
     return this.#frames[this.#cells[NODE_CELLS * list + NEWER]] as Frame;
@@ -43,15 +62,9 @@ export class RecencyLists {
 
   /** Takes a frame out of any list that it is in, and makes it the newest of `list`. */
   moveToEnd(frame: Frame, list: List): void {
-    const cells = this.#cells;
-    const { node } = frame;
-    if (cells[NODE_CELLS * list + OLDER] === node) return;
+    if (this.#cells[NODE_CELLS * list + OLDER] === frame.node) return;
     this.remove(frame);
-    const newest = cells[NODE_CELLS * list + OLDER];
-    cells[NODE_CELLS * node + OLDER] = newest;
-    cells[NODE_CELLS * node + NEWER] = cells[NODE_CELLS * node + LIST] = list;
-    cells[NODE_CELLS * newest + NEWER] = cells[NODE_CELLS * list + OLDER] = node;
-    this.sizes[list]++;
+    this.#append(frame.node, list);
   }
 
   /** Does nothing for a frame that is in no list. */
@@ -65,5 +78,14 @@ export class RecencyLists {
     cells[NODE_CELLS * newer + OLDER] = older;
     cells[NODE_CELLS * node + LIST] = NO_LIST;
     this.sizes[list]--;
+  }
+
+  #append(node: number, list: number): void {
+    const cells = this.#cells;
+    const newest = cells[NODE_CELLS * list + OLDER];
+    cells[NODE_CELLS * node + OLDER] = newest;
+    cells[NODE_CELLS * node + NEWER] = cells[NODE_CELLS * node + LIST] = list;
+    cells[NODE_CELLS * newest + NEWER] = cells[NODE_CELLS * list + OLDER] = node;
+    this.sizes[list]++;
   }
 }
