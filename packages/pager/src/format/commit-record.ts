@@ -23,6 +23,9 @@ const MAX_COMMIT = 2 ** 47;
 /** The room that a structure has in each commit record. It fills the smallest page. */
 export const STATE_BYTES = 448;
 
+const REUSED_BYTES = 128 * 1024;
+let reused: Uint8Array | undefined;
+
 /** Everything outside the pages that a transaction can change. */
 export interface Superblock {
   readonly pageCount: number;
@@ -65,7 +68,10 @@ export function maxRecordBytes(identity: FileIdentity, deltaBytes: number): numb
   return logRecordBytes(identity) + wholeSectors(deltaBytes);
 }
 
-/** Encodes `record` in `frame`, and returns its bytes. `deltas` need a frame of one sector, and may outgrow it. */
+/**
+ * Encodes `record` in `frame`, and returns its bytes, which last until the next call. `deltas` need a frame of one
+ * sector, and may outgrow it.
+ */
 export function encodeRecord(
   record: CommitRecord,
   frame: Frame,
@@ -92,10 +98,16 @@ export function encodeRecord(
   frame.seal(record.commit, checksum);
   if (deltas.length <= room) return frame.bytes;
 
-  const bytes = new Uint8Array(deltaRangeOf(frame).recordBytes);
+  const { start, recordBytes } = deltaRangeOf(frame);
+  const bytes = recordBytes > REUSED_BYTES ? new Uint8Array(recordBytes) : reusedRoom(recordBytes);
   bytes.set(frame.bytes);
-  bytes.set(deltas, STATE_OFFSET + stateBytes);
-  return bytes;
+  bytes.set(deltas, start);
+  return bytes.fill(0, start + deltas.length);
+}
+
+/** A new buffer for each commit would set off full garbage collections, which stall the event loop. */
+function reusedRoom(length: number): Uint8Array {
+  return (reused ??= new Uint8Array(REUSED_BYTES)).subarray(0, length);
 }
 
 /** Where a record's deltas lie, from its start, and how long it is with them. */

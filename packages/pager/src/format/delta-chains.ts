@@ -14,7 +14,6 @@ const END = 3;
 
 /** A segment begins with the start and the fill of the one before it, or zeros. */
 const SEGMENT_HEADER_BYTES = 8;
-const MIN_SEGMENT_BYTES = 128;
 const MAX_SEGMENT_BYTES = 1024;
 
 /** An address is a chunk's index, and in its low bits an offset within that chunk. */
@@ -29,11 +28,16 @@ const FIRST_CHUNK_BYTES = 4096;
  * cache misses. Segments are cut from chunks, which are never copied. A chain is no larger than its page.
  */
 export class DeltaChains {
+  readonly #firstSegmentBytes: number;
   readonly #chunks: DataView[] = [];
   /** The chunk that segments are being cut from. */
   #chunk = -1;
   #chunkBytes = 0;
   #chunkFill = 0;
+
+  constructor(firstSegmentBytes: number) {
+    this.#firstSegmentBytes = firstSegmentBytes;
+  }
 
   static bytesOf(cells: Int32Array, chain: number): number {
     return cells[chain + BYTES];
@@ -103,7 +107,7 @@ export class DeltaChains {
   }
 
   #addSegment(cells: Int32Array, chain: number, size: number): void {
-    const usual = Math.min(Math.max(2 * cells[chain + BYTES], MIN_SEGMENT_BYTES), MAX_SEGMENT_BYTES);
+    const usual = Math.min(Math.max(2 * cells[chain + BYTES], this.#firstSegmentBytes), MAX_SEGMENT_BYTES);
     const length = Math.max(usual, SEGMENT_HEADER_BYTES + size);
     while (this.#chunkFill + length > this.#chunkBytes) {
       const bytes = Math.min(Math.max(2 * this.#chunkBytes, length, FIRST_CHUNK_BYTES), OFFSET_MASK);

@@ -26,12 +26,15 @@ const IMAGE_SECTOR = 2;
 const IMAGE_CHECKSUM = 3;
 const CHAIN = 4;
 
+/** Room for about ten inserts, so that most pages are rebuilt from one or two segments. */
+const FIRST_SEGMENT_BYTES = 512;
+
 /** The pages that one generation of the log has changed: the place of each one's image, and its deltas. */
 export class LoggedPages {
   readonly #baseCommit: number;
   readonly #table = new PageTable(CHAIN - 1 + CHAIN_CELLS);
   /** Tagged with their commits. */
-  readonly #chains = new DeltaChains();
+  readonly #chains = new DeltaChains(FIRST_SEGMENT_BYTES);
 
   constructor(baseCommit: number) {
     this.#baseCommit = baseCommit;

@@ -18,6 +18,8 @@ const CHAIN = 3;
 
 /** The bytes of a commit's deltas are kept for the next commit, up to this. */
 const MAX_KEPT_BYTES = 1024 * 1024;
+/** Most transactions change a page once, and no room is left for a second delta. */
+const FIRST_SEGMENT_BYTES = 0;
 const NO_PAGE = -1;
 
 /** What pending deltas need of their workspace. */
@@ -39,7 +41,7 @@ export class PendingDeltas implements ChangeRecorder {
   readonly #pageSize: number;
   readonly #owner: DeltaOwner;
   readonly #pages = new PageTable(CHAIN - 1 + CHAIN_CELLS);
-  readonly #chains = new DeltaChains();
+  readonly #chains = new DeltaChains(FIRST_SEGMENT_BYTES);
   /** The size of all the chains. */
   #bytes = 0;
   /** The tag of new deltas: how many savepoints the transaction has begun. */

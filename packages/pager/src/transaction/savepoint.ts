@@ -37,7 +37,7 @@ export class Savepoint {
   }
 
   /** Ends this savepoint. The enclosing one gets the images that it needs, and the others go to `copies`. */
-  mergeIntoParent(copies: PageCopies): void {
+  mergeIntoParent(copies: Copies): void {
     for (const [number, image] of this.images) {
       if (this.parent?.needs(number)) this.parent.keep(number, image);
       else if (typeof image === 'object') copies.giveBack(image.bytes);
@@ -48,10 +48,10 @@ export class Savepoint {
 const MAX_UNUSED_COPIES = 8;
 
 /**
- * Copies of pages, in memory that is reused. Each call of `transactionAsync` is a savepoint, and a new buffer for each
+ * Copies of one size, in memory that is reused. Each call of `transactionAsync` is a savepoint, and a new buffer for each
  * would set off full garbage collections, which stall the event loop.
  */
-export class PageCopies {
+export class Copies {
   readonly #unused: Uint8Array[] = [];
 
   of(bytes: Uint8Array): Uint8Array {

@@ -9,7 +9,7 @@ import { PageCache } from './page-cache.ts';
 import type { PageSink, PageSource } from './page-source.ts';
 import type { Pages } from './pages.ts';
 import { PendingDeltas } from './pending-deltas.ts';
-import { PageCopies, Savepoint, type BeforeImage } from './savepoint.ts';
+import { Copies, Savepoint, type BeforeImage } from './savepoint.ts';
 
 /** While a checkpoint is under way, this many bytes of dirty pages may stay in memory, beyond the pool's bound. */
 const MAX_HELD_BYTES = 32 * 1024 * 1024;
@@ -42,7 +42,8 @@ export class Workspace extends PageCache implements Pages {
   savepoint: Savepoint | undefined;
   readonly #stateBytes = new Uint8Array(this.state.buffer);
   readonly #source: PageSource;
-  readonly #copies = new PageCopies();
+  readonly #pageCopies = new Copies();
+  readonly #stateCopies = new Copies();
   readonly #onClose: (() => void)[] = [];
   #deltas: PendingDeltas;
   #spilled = false;
@@ -176,7 +177,10 @@ export class Workspace extends PageCache implements Pages {
         this.audit.verify(this.pool.peek(number), this.#deltas);
     }
     const frames = inFileOrder(this.pool.dirty.slice());
-    commit({ frames, deltas: this.#deltas.encode(), superblock: this.#superblock() });
+    // The commit keeps its state, and `Buffer`'s pool is far quicker than `slice`.
+    const state = Buffer.allocUnsafe(STATE_BYTES);
+    state.set(this.#stateBytes);
+    commit({ frames, deltas: this.#deltas.encode(), superblock: this.#superblockWith(state) });
     for (const frame of frames) this.pool.markClean(frame);
     this.#endTransaction();
   }
@@ -202,7 +206,7 @@ export class Workspace extends PageCache implements Pages {
   /** Starts keeping what `rollBackTo` needs, for up to `maxImages` pages. */
   beginSavepoint(maxImages: number): Savepoint {
     return (this.savepoint = new Savepoint(
-      this.#superblock(),
+      this.#superblockWith(this.#stateCopies.of(this.#stateBytes)),
       this.#deltas.mark(),
       this.savepoint,
       maxImages,
@@ -211,7 +215,8 @@ export class Workspace extends PageCache implements Pages {
 
   /** Keeps the changes since the innermost savepoint, and ends it. */
   endSavepoint(savepoint: Savepoint): void {
-    savepoint.mergeIntoParent(this.#copies);
+    savepoint.mergeIntoParent(this.#pageCopies);
+    this.#stateCopies.giveBack(savepoint.superblock.state);
     this.savepoint = savepoint.parent;
   }
 
@@ -257,10 +262,7 @@ export class Workspace extends PageCache implements Pages {
     });
   }
 
-  #superblock(): Superblock {
-    // Each commit and each nested transaction takes one, and `Buffer`'s pool is far quicker than `slice`.
-    const state = Buffer.allocUnsafe(STATE_BYTES);
-    state.set(this.#stateBytes);
+  #superblockWith(state: Uint8Array): Superblock {
     return { pageCount: this.pageCount, freeMap: this.freeMap.head, state };
   }
 
@@ -319,7 +321,7 @@ export class Workspace extends PageCache implements Pages {
     const canRebuild = this.#sink.keepsCommitted && frame.dirtyIndex < 0 && !this.#isSpilled(frame);
     savepoint.keep(
       frame.number,
-      canRebuild ? 'rebuild' : { kind: frame.kind, bytes: this.#copies.of(frame.bytes) },
+      canRebuild ? 'rebuild' : { kind: frame.kind, bytes: this.#pageCopies.of(frame.bytes) },
     );
   }
 
