@@ -21,6 +21,15 @@ function withoutSyncAsync(disk) {
   return { name: 'old', open, remove: (file) => disk.remove(file), lock: () => disk.lock() };
 }
 
+/** Says that its syncs take this long. At 0, every call outlasts one. */
+function syncingIn(syncMilliseconds, disk) {
+  const open = (file, mode) => {
+    const pager = disk.open(file, mode);
+    return pager && Object.assign(pager, { syncMilliseconds });
+  };
+  return { name: 'timed', open, remove: (file) => disk.remove(file), lock: () => disk.lock() };
+}
+
 test("under 'off', a call that waits does not commit half of one that could not be undone", async (t) => {
   const backend = memoryBackend();
   const slots = new Slots(backend, { durability: 'off', poolPages: 0, pageSize: 65536 });
@@ -148,6 +157,35 @@ eachVersion(({ test, Slots, fileVersion }) => {
     t.is(new Slots(restart(backend, 'lose-all')).get(0), 1);
   });
 
+  test('calls that outlast a sync commit before their turn ends, and the rest share the next sync', async (t) => {
+    const syncsOf = async (syncMilliseconds) => {
+      const backend = countBlocks(memoryBackend());
+      const slots = new Slots(syncingIn(syncMilliseconds, backend));
+      const setAll = () => Promise.all([0, 1, 2, 3].map((slot) => setAsync(slots, slot, 7)));
+      const { syncs } = await backend.measureAsync(setAll);
+      t.deepEqual(slots.values().slice(0, 4), [7, 7, 7, 7]);
+      return syncs;
+    };
+    t.deepEqual([await syncsOf(0), await syncsOf(60_000)], [2, 1]);
+  });
+
+  test('an early commit that fails rejects its callers and those behind them', async (t) => {
+    for (const type of ['write', 'sync']) {
+      const disk = simulated();
+      const slots = new Slots(syncingIn(0, disk));
+      slots.set(0, 1);
+      disk.inject({ kind: 'io-error', when: when(type, 'log') });
+      t.deepEqual(await outcomesOf([setAsync(slots, 1, 2), setAsync(slots, 2, 3)]), ['IO', 'IO']);
+      t.deepEqual(slots.values().slice(0, 3), [1, type === 'sync' ? 2 : 0, 0]);
+    }
+  });
+
+  test('calls that only read let the event loop turn, however long they take', async (t) => {
+    const slots = new Slots(syncingIn(0, memoryBackend()));
+    const turn = setImmediate('turned');
+    t.is(await Promise.race([turn, slots.store.transactionAsync(() => 'read')]), 'turned');
+  });
+
   test('a backend without an asynchronous sync works too', async (t) => {
     const disk = simulated();
     const slots = new Slots(withoutSyncAsync(disk));
@@ -240,6 +278,11 @@ eachVersion(({ test, Slots, fileVersion }) => {
       },
     );
   }
+
+  test.serial('survives every crash, with commits that begin before their turn ends', async (t) => {
+    const open = (backend) => new Slots(syncingIn(0, backend), { checkpointPages: 8 });
+    t.true((await crashClients({}, { open })).crashes > 100);
+  });
 
   test.serial('crashTestAsync catches a store that does not wait for its syncs', async (t) => {
     const hasty = (backend) => ({

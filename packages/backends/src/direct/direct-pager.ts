@@ -73,6 +73,11 @@ export class DirectPager extends FilePager {
     this.#device.clock?.sync();
   }
 
+  /** A simulated delay blocks the thread, so nothing could run during it. */
+  override get syncMilliseconds(): number | undefined {
+    return this.#device.clock === undefined ? super.syncMilliseconds : undefined;
+  }
+
   #readBlocks(start: number, blocks: Uint8Array): number {
     const size = super.read(start, blocks);
     this.#device.clock?.transfer(this.#file, start, blocks.length);

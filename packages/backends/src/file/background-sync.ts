@@ -4,11 +4,16 @@ import { identityOf, isSameFile, type FileIdentity } from '../support/file-names
 
 const fdatasyncAsync = promisify(fdatasync);
 
+/** The weight of the latest sync in the running mean. */
+const LATEST_WEIGHT = 1 / 8;
+
 /**
  * Syncs a file in the thread pool, through a descriptor of its own. Linux reports a failed write once to each
  * descriptor, so of two overlapping syncs on one descriptor, one could succeed although the data was lost.
  */
 export class BackgroundSync {
+  /** A running mean of the time until a sync was seen to have ended. That is later if the main thread is busy. */
+  milliseconds: number | undefined;
   readonly #descriptor: number;
   #pending = 0;
   #isClosed = false;
@@ -31,9 +36,12 @@ export class BackgroundSync {
   }
 
   async sync(): Promise<void> {
+    const start = performance.now();
     this.#pending++;
     try {
       await fdatasyncAsync(this.#descriptor);
+      const latest = performance.now() - start;
+      this.milliseconds = LATEST_WEIGHT * latest + (1 - LATEST_WEIGHT) * (this.milliseconds ?? latest);
     } finally {
       this.#pending--;
       if (this.#isClosed) this.close();

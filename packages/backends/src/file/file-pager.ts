@@ -86,6 +86,10 @@ export class FilePager implements Pager, FileWatch {
     else await this.#backgroundSync.sync();
   }
 
+  get syncMilliseconds(): number | undefined {
+    return this.#backgroundSync?.milliseconds;
+  }
+
   /** Node.js has no `fallocate`, so this writes zeros. */
   reserve(length: number): void {
     for (let at = this.length(); at < length; at += ZEROS.length) {

@@ -79,6 +79,10 @@ export class Committer implements PageSink {
     return this.#journal.takesDeltas;
   }
 
+  get syncMilliseconds(): number {
+    return this.#journal.syncMilliseconds;
+  }
+
   get hasFailed(): boolean {
     return this.#failure !== undefined;
   }

@@ -15,6 +15,8 @@ export const NOTHING_CACHED: CommittedPageLookup = () => undefined;
 export interface Journal extends Omit<PageSink, 'isCheckpointing'> {
   /** The bytes that the log's commits take. */
   readonly logBytes: number;
+  /** How long it has lately taken to sync commits in the background, or `Infinity` if that is unknown. */
+  readonly syncMilliseconds: number;
   /** Writes the transaction's remaining changes and makes it the committed state. A log is synced if `syncs`. */
   commit(changes: Changes, syncs: boolean): void;
   /** Whether `discard` can still bring back the committed state. */

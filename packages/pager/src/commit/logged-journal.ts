@@ -96,6 +96,10 @@ export class LoggedJournal implements Journal {
     return this.#opened?.log.index.end ?? 0;
   }
 
+  get syncMilliseconds(): number {
+    return this.#opened?.log.file.syncMilliseconds ?? Infinity;
+  }
+
   read(number: number, into: Frame): void {
     const log = this.#opened?.log;
     const image = log?.openImages.get(number);

@@ -106,6 +106,11 @@ export class PageFile {
     }
   }
 
+  /** `Infinity` if it is unknown. */
+  get syncMilliseconds(): number {
+    return this.#pager.syncMilliseconds ?? Infinity;
+  }
+
   /** A second call does nothing. */
   close(): void {
     if (this.#isClosed) return;

@@ -39,6 +39,13 @@ export interface Pager {
   syncAsync?: (() => Promise<void>) | undefined;
 
   /**
+   * How long `syncAsync` has lately taken. With it, the callers of one turn of the event loop may be split between two
+   * commits. Wrappers leave it out, so that counts of syncs do not depend on the clock.
+   * @internal
+   */
+  readonly syncMilliseconds?: number | undefined;
+
+  /**
    * Extends the file with zeros to `length`, in such a way that overwriting them cannot find the disk full. It may
    * get part of the way before it throws. Without this method, version 2 calls `truncate`.
    */

@@ -1,9 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate } from 'node:timers';
 import type { Committer } from '../commit/committer.ts';
 import type { CommittedPageLookup } from '../commit/journal.ts';
 
 /** What shared commits need of their store. */
 export interface OpenTransaction {
+  isChanged(): boolean;
   /** Writes it to the log without a sync. If that throws, it has been rolled back. */
   commit(): void;
   /** Undoes it, and returns the error to report. */
@@ -16,6 +17,8 @@ export interface OpenTransaction {
 /** The callers that one commit covers. */
 class Group {
   isDurable = false;
+  /** The time that their callbacks took. */
+  workMilliseconds = 0;
   reject!: (error: unknown) => void;
   resolve!: () => void;
   readonly durable = new Promise<void>((resolve, reject) => {
@@ -38,11 +41,17 @@ class Group {
  *    back callers who outrun the disk.
  *
  * So at most one commit is being synced and one is gathering. If a write or a sync fails, both are rejected.
+ *
+ * Callers who each wait for their last commit would all come in one turn, so the thread and the disk would take turns
+ * to be idle. A group therefore commits before its turn ends once its callbacks have taken as long as a sync does, and
+ * the other callbacks run during that sync. Where the disk is the slower of the two, that never happens.
  */
 export class SharedCommits {
   /** The callers whose changes are in the open transaction. */
   #gathering: Group | undefined;
-  #isRunning = false;
+  /** Whether a commit is being synced, or a checkpoint follows it. */
+  #isDiskBusy = false;
+  #isScheduled = false;
   readonly #committer: Committer;
   readonly #transaction: OpenTransaction;
 
@@ -55,11 +64,16 @@ export class SharedCommits {
     return this.#gathering !== undefined;
   }
 
-  /** Resolves once the changes so far are durable. */
-  join(): Promise<void> {
-    this.#gathering ??= new Group();
-    if (!this.#isRunning) void this.#run();
-    return this.#gathering.durable;
+  /** Resolves once the changes so far are durable. `workMilliseconds` is how long the caller took to make its own. */
+  join(workMilliseconds: number): Promise<void> {
+    const group = (this.#gathering ??= new Group());
+    group.workMilliseconds += workMilliseconds;
+    if (this.#isDiskBusy) return group.durable;
+    // With nothing to sync, an early commit would resolve without ever letting the event loop turn.
+    const isDue = group.workMilliseconds >= this.#committer.syncMilliseconds && this.#transaction.isChanged();
+    if (isDue) void this.#commit();
+    else this.#commitNextTurn();
+    return group.durable;
   }
 
   /** Commits and syncs the gathering group at once. A failure goes to its callers, and stops further writes. */
@@ -81,21 +95,28 @@ export class SharedCommits {
     group?.reject(this.#transaction.rollBack(error));
   }
 
-  async #run(): Promise<void> {
-    this.#isRunning = true;
-    while (this.#gathering !== undefined) {
-      await setImmediate();
-      const group = this.#take();
-      if (group === undefined) break;
-      try {
-        this.#transaction.commit();
-        await this.#committer.syncInBackground(this.#transaction.findCommitted, group.resolve);
-        if (!group.isDurable) group.reject(this.#committer.failure ?? this.#transaction.closedError());
-      } catch (error) {
-        group.reject(error);
-      }
+  #commitNextTurn(): void {
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    setImmediate(() => {
+      this.#isScheduled = false;
+      if (!this.#isDiskBusy) void this.#commit();
+    });
+  }
+
+  async #commit(): Promise<void> {
+    const group = this.#take();
+    if (group === undefined) return;
+    this.#isDiskBusy = true;
+    try {
+      this.#transaction.commit();
+      await this.#committer.syncInBackground(this.#transaction.findCommitted, group.resolve);
+      if (!group.isDurable) group.reject(this.#committer.failure ?? this.#transaction.closedError());
+    } catch (error) {
+      group.reject(error);
     }
-    this.#isRunning = false;
+    this.#isDiskBusy = false;
+    if (this.isGathering) this.#commitNextTurn();
   }
 
   #take(): Group | undefined {

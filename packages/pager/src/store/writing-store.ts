@@ -49,6 +49,7 @@ export class WritingStore implements Store {
     this.logger = settings.logger;
     this.pages = new Workspace(this.#committer, data.header, poolPages, settings.logger);
     this.#shared = new SharedCommits(this.#committer, {
+      isChanged: () => this.pages.isChanged,
       commit: () => this.#commitShared(),
       rollBack: (error) => this.#rollBack(error, undefined),
       closedError: () => closedError(data),
@@ -90,8 +91,9 @@ export class WritingStore implements Store {
     this.#assertIdle('transactionAsync');
     this.#beforeWrite();
     const run = (): T => runSynchronously(action);
+    const start = performance.now();
     const result = this.pages.isChanged ? this.#besideOthers(run) : this.#change(run, true, false);
-    await this.#shared.join();
+    await this.#shared.join(performance.now() - start);
     return result;
   }
 
