@@ -1,5 +1,6 @@
-// Runs the tests and ends with a one-line summary. `--long` runs the long variants, and other arguments go to ava.
-// `--coverage` runs all of them, most under c8, and holds each published package to its coverage.
+// Runs the tests and ends with a one-line summary. `--all` adds those that run other programs, and `--long` also
+// runs the long variants. `--coverage` runs all, most under c8, and holds each published package to its coverage.
+// Other arguments go to ava.
 import { stripVTControlCharacters } from 'node:util';
 import { execa } from 'execa';
 import { reportCoverage } from './coverage.ts';
@@ -13,8 +14,16 @@ const UNMEASURED = [
   'packages/pager/test/crashes.test.ts',
 ];
 
+/** These run npm, the compiler and the benchmarks. */
+const WITH_OTHER_PROGRAMS = ['test/package/package.test.ts', 'packages/bench/test/commands.test.ts'];
+
+const allBut = (patterns: string[]): string[] => ['**/*.test.ts', ...patterns.map((each) => `!${each}`)];
+
 const args = process.argv.slice(2);
-const avaArguments = args.filter((argument) => argument !== '--long');
+const avaArguments =
+  args.length === 0
+    ? allBut(WITH_OTHER_PROGRAMS)
+    : args.filter((argument) => argument !== '--long' && argument !== '--all');
 const measuresCoverage = args.includes('--coverage');
 
 const run = execa({
@@ -25,10 +34,7 @@ const run = execa({
   env: args.includes('--long') ? { AULID_LONG: '1' } : {},
 });
 const runs = measuresCoverage
-  ? [
-      await run('ava', UNMEASURED),
-      await run('c8', ['ava', '**/*.test.ts', ...UNMEASURED.map((pattern) => `!${pattern}`)]),
-    ]
+  ? [await run('ava', UNMEASURED), await run('c8', ['ava', ...allBut(UNMEASURED)])]
   : [await run('ava', avaArguments)];
 const isCovered = !measuresCoverage || reportCoverage();
 const failed = runs.some((each) => each.failed) || !isCovered;

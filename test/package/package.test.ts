@@ -146,7 +146,7 @@ test('the types compile as ESM and as CommonJS, with no @types/node and an old t
   await t.notThrowsAsync(tool`tsc --project ${project}`);
 });
 
-// What these snapshots hold is supported for good. After adding to it: `pnpm test --update-snapshots`.
+// What these snapshots hold is supported for good. After adding to it, run this file with `--update-snapshots`.
 for (const entry of ['.', './level', './pager', './testkit']) {
   test(`the API of ${join('aulid', entry)} is as released`, (t) => {
     t.snapshot(describeExports(join(installed, manifest.exports[entry].types.import), installed));
