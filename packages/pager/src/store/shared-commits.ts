@@ -40,7 +40,8 @@ class Group {
  * 4. If the log is due for a checkpoint, that runs in short steps. The next group waits for it, which is what holds
  *    back callers who outrun the disk.
  *
- * So at most one commit is being synced and one is gathering. If a write or a sync fails, both are rejected.
+ * So at most one commit is being synced and one is gathering. A failed write rejects the gathering one, and a
+ * failed sync both.
  *
  * Callers who each wait for their last commit would all come in one turn, so the thread and the disk would take turns
  * to be idle. A group therefore commits before its turn ends once its callbacks have taken as long as a sync does, and
