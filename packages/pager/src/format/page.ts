@@ -193,6 +193,11 @@ export class Frame implements Page {
     return (this.word(KIND_WORD) & 0xffff) * 2 ** 32 + this.word(COMMIT_WORD);
   }
 
+  /** Reads through the views that filling the frame takes. The result is for `keepRead`. */
+  touchViews(): number {
+    return this.bytes[0] | this.#checksummed[0];
+  }
+
   /** Makes this an all-zero page. */
   reset(number: number, kind: number): void {
     this.bytes.fill(0);

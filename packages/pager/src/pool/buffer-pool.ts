@@ -150,6 +150,7 @@ export class BufferPool {
       }
       this.#evict(frame);
     }
+    if (this.#lists.sizes[ORDINARY] > 1) this.#prefetchOldest();
     return unwritten;
   }
 
@@ -178,6 +179,18 @@ export class BufferPool {
     }
     keepRead(frameBits);
     return found;
+  }
+
+  /**
+   * To evict and refill a frame waits for memory several times in a row. So each eviction asks for the frame after
+   * next, and for all that the next one points to, and those waits overlap.
+   */
+  #prefetchOldest(): void {
+    const next = this.#lists.oldestIn(ORDINARY);
+    const later = this.#lists.after(next) as Frame;
+    const bucket = next.number & (this.#buckets.length - 1);
+    const bucketBits = this.#places[2 * bucket] | (this.#buckets[bucket] as Frame).number;
+    keepRead(later.number | later.dirtyIndex | later.place | next.touchViews() | bucketBits);
   }
 
   #use(frame: Frame): void {

@@ -60,6 +60,11 @@ export class RecencyLists {
     return this.#frames[this.#cells[NODE_CELLS * list + NEWER]] as Frame;
   }
 
+  /** The next newer frame of the same list, if there is one. */
+  after(frame: Frame): Frame | undefined {
+    return this.#frames[this.#cells[NODE_CELLS * frame.node + NEWER]];
+  }
+
   /** Takes a frame out of any list that it is in, and makes it the newest of `list`. */
   moveToEnd(frame: Frame, list: List): void {
     if (this.#cells[NODE_CELLS * list + OLDER] === frame.node) return;
