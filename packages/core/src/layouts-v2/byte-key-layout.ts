@@ -114,7 +114,7 @@ export class ByteKeyLayout extends CellLayout {
     const [firstKey, firstValue] = [this.cellAt(leaf, 0), this.valueAt(leaf, 0)];
     const hasWholePrefix =
       firstKey === firstValue || leaf.slabBytes[firstKey] !== leaf.slabBytes[this.cellAt(leaf, last)];
-    return hasWholePrefix && this.values.fillWidth(leaf, firstValue, this.valueAt(leaf, last));
+    return hasWholePrefix && this.values.needWholeWidth(leaf, firstValue, this.valueAt(leaf, last));
   }
 
   addPair(key: ByteKey, value: Value, to: Draft): void {

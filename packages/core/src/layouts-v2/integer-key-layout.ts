@@ -48,7 +48,7 @@ export class IntegerKeyLayout extends CellLayout {
   }
 
   protected isTight(leaf: Page): boolean {
-    return KEYS.fillWidth(leaf, this.#keyAt(leaf, 0), this.#keyAt(leaf, countOf(leaf) - 1));
+    return KEYS.needWholeWidth(leaf, this.#keyAt(leaf, 0), this.#keyAt(leaf, countOf(leaf) - 1));
   }
 
   addPair(key: Uint64, value: Value, to: Draft): void {

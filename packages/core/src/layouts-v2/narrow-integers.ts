@@ -49,7 +49,7 @@ export class NarrowIntegers {
   }
 
   /** Whether the top bytes of two integers show that no lesser width could hold both. */
-  fillWidth(leaf: Page, at: number, otherAt: number): boolean {
+  needWholeWidth(leaf: Page, at: number, otherAt: number): boolean {
     const top = this.widthOf(leaf) - 1;
     return top < this.#minWidth || Math.abs(leaf.slabBytes[at + top] - leaf.slabBytes[otherAt + top]) > 1;
   }

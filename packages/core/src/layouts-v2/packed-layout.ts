@@ -137,8 +137,8 @@ export class PackedLayout extends PackingLayout {
   protected isTight(leaf: Page): boolean {
     const last = countOf(leaf) - 1;
     return (
-      KEYS.fillWidth(leaf, keyAt(leaf, 0), keyAt(leaf, last)) &&
-      VALUES.fillWidth(leaf, valueAt(leaf, 0), valueAt(leaf, last))
+      KEYS.needWholeWidth(leaf, keyAt(leaf, 0), keyAt(leaf, last)) &&
+      VALUES.needWholeWidth(leaf, valueAt(leaf, 0), valueAt(leaf, last))
     );
   }
 

@@ -32,7 +32,7 @@ export interface ValueField {
   sizeIn(leaf: Page, value: Value): number;
   write(leaf: Page, at: number, value: Value): void;
   /** Whether two values show that packing the leaf anew could not make its values smaller. */
-  fillWidth(leaf: Page, at: number, otherAt: number): boolean;
+  needWholeWidth(leaf: Page, at: number, otherAt: number): boolean;
 
   add(value: Value, to: Draft): void;
   addStored(leaf: Page, at: number, size: number, to: Draft): void;
@@ -57,7 +57,7 @@ export const INTEGER_FIELD: ValueField = {
   writeOverflow: () => 0,
   sizeIn: (leaf, value) => (INTEGERS.reaches(leaf, value.integer) ? INTEGERS.widthOf(leaf) : -1),
   write: (leaf, at, value) => INTEGERS.write(leaf, at, value.integer),
-  fillWidth: (leaf, at, otherAt) => INTEGERS.fillWidth(leaf, at, otherAt),
+  needWholeWidth: (leaf, at, otherAt) => INTEGERS.needWholeWidth(leaf, at, otherAt),
   add: (value, to) => to.integerValues.push(value.integer),
   addStored: (leaf, at, _size, to) => to.integerValues.push(INTEGERS.read(leaf, at, scratch)),
   bytesFor: (pairs) => pairs.count * INTEGERS.widthFor(pairs.integerValues, pairs.isGenerous),
@@ -133,7 +133,7 @@ export class BytesField implements ValueField {
     writeValue(value, leaf.slabBytes, at);
   }
 
-  fillWidth(): boolean {
+  needWholeWidth(): boolean {
     return true;
   }
 

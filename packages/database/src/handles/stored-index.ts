@@ -92,6 +92,7 @@ export class StoredIndex implements IndexHost, Unsaved {
 
   keepCurrent(): void {
     if (this.#loadedAt !== this.#pages.epoch && !this.tryReload()) throw this.#goneError();
+    // Every lookup comes by here, and is spared the call.
     if (this.#puts.isInRun) this.endPuts();
   }
 
@@ -122,7 +123,7 @@ export class StoredIndex implements IndexHost, Unsaved {
   }
 
   write<T>(action: () => T): T {
-    if (this.#puts.isInRun) this.endPuts();
+    this.endPuts();
     return this.#write(action);
   }
 
