@@ -21,7 +21,7 @@ function tagged(file, bytes) {
   return Buffer.concat([Buffer.concat(pages, count), bytes.subarray(9)]);
 }
 
-function pairAt(file, leaf, slot) {
+function pairAt(file, leaf, slot, keyBefore) {
   const kind = leaf[14];
   if (kind === 18) {
     const at = 48 + slot * (leaf[18] + leaf[19]);
@@ -34,8 +34,9 @@ function pairAt(file, leaf, slot) {
   const end = PAGE_SIZE - (slot === 0 ? 0 : leaf.readUInt16LE(row - rowBytes));
   if (kind === 19) return [narrow(leaf, row + 2, leaf[18], 32), tagged(file, leaf.subarray(start, end))];
   const valueAt = kind === 20 ? end - leaf[40] : start + leaf.readUInt16LE(row + 2);
+  const shared = leaf[start] === 0 ? [] : [keyBefore.subarray(prefix.length, prefix.length + leaf[start])];
   return [
-    Buffer.concat([prefix, leaf.subarray(start, valueAt)]),
+    Buffer.concat([prefix, ...shared, leaf.subarray(start + 1, valueAt)]),
     kind === 20 ? narrow(leaf, valueAt, leaf[40], 32) : tagged(file, leaf.subarray(valueAt, end)),
   ];
 }
@@ -45,7 +46,8 @@ function pairsOf(file, state) {
   for (let number = state.readUInt32LE(0); number !== 0;) {
     const leaf = pageOf(file, number);
     if (leaf.readUInt32LE(28) !== state.readUInt32LE(56)) throw new Error(`Leaf ${number} has another id.`);
-    for (let slot = 0; slot < leaf.readUInt16LE(16); slot++) pairs.push(pairAt(file, leaf, slot));
+    for (let slot = 0; slot < leaf.readUInt16LE(16); slot++)
+      pairs.push(pairAt(file, leaf, slot, pairs.at(-1)?.[0]));
     number = leaf.readUInt32LE(24);
   }
   return pairs;
@@ -65,7 +67,9 @@ function stored(options, pairs) {
 
 const RANKS = Array.from({ length: 120 }, (_, rank) => rank);
 const INTEGERS = RANKS.map((rank) => 2n ** 40n + BigInt(rank) ** 5n);
-const BYTE_KEYS = RANKS.map((rank) => Buffer.from(`shared/${rank}`)).sort(Buffer.compare);
+const BYTE_KEYS = RANKS.map((rank) => Buffer.from(`shared/${rank % 7}/in common/${rank}`)).sort(
+  Buffer.compare,
+);
 const BYTE_VALUES = RANKS.map((rank) => Buffer.alloc(rank % 10 === 0 ? 83 * rank : rank, `${rank}abc`));
 
 test('the four layouts of a leaf are as the page says', (t) => {

@@ -1,124 +1,105 @@
 import { copyBetweenViews, type Page, type Pages } from '@aulid/pager';
-import { BYTE_KEYS, commonLength, compareRanges, maxKeyBytes, type ByteKey } from '../keys/byte-key.ts';
-import { countOf, LEAF_HEADER_BYTES, type Finding } from '../leaf/leaf.ts';
+import { BYTE_KEYS, ByteKey } from '../keys/byte-key.ts';
+import { countOf, slotOf, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { BYTE_KEY_INTEGER_LEAF_KIND, BYTE_KEY_LEAF_KIND } from '../support/page-kinds.ts';
 import { CellLayout, DEPTH_BYTES } from './cell-layout.ts';
 import type { Draft } from './draft.ts';
+import { FrontCodedKeys, PREFIX_LENGTH_OFFSET } from './front-coded-keys.ts';
+import { isWorthSharing } from './key-groups.ts';
 import type { Placement } from './packing-layout.ts';
 import { BytesField, INTEGER_FIELD } from './value-fields.ts';
 
-const PREFIX_LENGTH_OFFSET = 18;
-const SUFFIX_LENGTH_BYTES = 2;
+const scratch = new ByteKey();
 
 /**
- * Keys of any length. The *prefix* that a leaf's keys share stands once, between the header and the directory, and
- * each cell starts with the rest of its key: its *suffix*. Beside 64-bit values, which are all one size, a row is
- * only a depth. Beside values of any length it also has the length of the suffix.
+ * Keys of any length, stored as `FrontCodedKeys` describes. An insert or a removal also adjusts the key that follows, so
+ * each key but an anchor shares all that it can, in whatever order the keys came.
  */
 export class ByteKeyLayout extends CellLayout {
-  readonly #headerBytes = this.pages.pageSize - this.capacity;
-  readonly #rowBytes: number;
+  readonly #coded: FrontCodedKeys;
 
   constructor(pages: Pages, hasIntegerValues: boolean) {
     const values = hasIntegerValues ? INTEGER_FIELD : new BytesField(pages);
     const kind = hasIntegerValues ? BYTE_KEY_INTEGER_LEAF_KIND : BYTE_KEY_LEAF_KIND;
-    super(pages, kind, BYTE_KEYS, LEAF_HEADER_BYTES + values.headerBytes, values);
-    this.#rowBytes = hasIntegerValues ? DEPTH_BYTES : DEPTH_BYTES + SUFFIX_LENGTH_BYTES;
+    const coded = new FrontCodedKeys(pages.pageSize, values, hasIntegerValues);
+    super(pages, kind, BYTE_KEYS, coded.headerBytes, values);
+    this.#coded = coded;
   }
 
   override isValid(leaf: Page): boolean {
-    if (!super.isValid(leaf)) return false;
-    const view = leaf.slabView;
-    const valueBytes = this.values.fixedSize(leaf);
-    const maxSuffix = maxKeyBytes(this.pages.pageSize) - prefixLengthOf(leaf);
-    const rowBytes = this.#rowBytes;
-    const end = this.rowAt(leaf, countOf(leaf));
-    // Every pool miss pays for this loop, so it gathers signs and does not branch.
-    let signs = 0;
-    for (let at = this.rowAt(leaf, 0), previous = 0; at < end; at = (at + rowBytes) | 0) {
-      const depth = view.getUint16(at, true);
-      const size = depth - previous;
-      const suffix = valueBytes < 0 ? view.getUint16(at + DEPTH_BYTES, true) : (size - valueBytes) | 0;
-      signs |= suffix | (size - suffix) | (maxSuffix - suffix);
-      previous = depth;
-    }
-    return signs >= 0;
+    return super.isValid(leaf) && this.#coded.isValid(leaf);
   }
 
   searchSlots(leaf: Page, key: ByteKey, from: number, to: number): Finding {
-    const prefixOrder = this.#comparePrefix(leaf, key);
-    if (prefixOrder !== 0) return prefixOrder < 0 ? ~to : ~from;
-
-    const { slabView } = leaf;
-    const { view: keyView } = key;
-    const prefixLength = prefixLengthOf(leaf);
-    const length = key.length - prefixLength;
-    const rowBytes = this.#rowBytes;
-    const valueBytes = this.values.fixedSize(leaf);
-    const directory = this.#prefixAt(leaf) + prefixLength;
-    const pageEnd = 4 * leaf.base + this.pages.pageSize;
-    let isFound = false;
-    while (from < to) {
-      const middle = (from + to) >> 1;
-      const row = (directory + Math.imul(middle, rowBytes)) | 0;
-      const depth = slabView.getUint16(row, true);
-      const storedLength =
-        valueBytes < 0
-          ? slabView.getUint16(row + DEPTH_BYTES, true)
-          : depth - valueBytes - (middle === 0 ? 0 : slabView.getUint16(row - rowBytes, true));
-      const order = compareRanges(slabView, pageEnd - depth, storedLength, keyView, prefixLength, length);
-      if (order < 0) from = middle + 1;
-      else to = middle;
-      if (order === 0) isFound = true;
-    }
-    return isFound ? from : ~from;
+    if (from === to) return ~to;
+    const finding = this.#coded.search(leaf, key, from, to);
+    if (slotOf(finding) >= from) return finding;
+    return this.compareAt(leaf, from, key) === 0 ? from : ~from;
   }
 
   compareAt(leaf: Page, slot: number, key: ByteKey): number {
-    const order = this.#comparePrefix(leaf, key);
-    if (order !== 0) return order;
-    const at = this.cellAt(leaf, slot);
-    const from = prefixLengthOf(leaf);
-    return compareRanges(leaf.slabView, at, this.valueAt(leaf, slot) - at, key.view, from, key.length - from);
+    return this.#coded.read(leaf, slot, scratch).compare(key);
   }
 
   readKey(leaf: Page, slot: number, into: ByteKey): ByteKey {
-    const prefixAt = this.#prefixAt(leaf);
-    return into
-      .clear()
-      .append(leaf.slabBytes, prefixAt, prefixAt + prefixLengthOf(leaf))
-      .append(leaf.slabBytes, this.cellAt(leaf, slot), this.valueAt(leaf, slot));
+    return this.#coded.read(leaf, slot, into);
   }
 
   /** The prefix counts as part of the first pair. */
   override bytesOf(leaf: Page, from: number, to: number): number {
-    return super.bytesOf(leaf, from, to) + (from === 0 && to > 0 ? prefixLengthOf(leaf) : 0);
+    return super.bytesOf(leaf, from, to) + (from === 0 && to > 0 ? this.#coded.prefixLengthOf(leaf) : 0);
+  }
+
+  /** If the next key shares bytes that only the removed ones hold, its pair is written anew in the first of their slots. */
+  override remove(leaf: Page, from: number, to: number): void {
+    const coded = this.#coded;
+    const wasShared = to < countOf(leaf) ? coded.sharedAt(leaf, to) : 0;
+    let shared = wasShared;
+    for (let slot = to - 1; slot >= from && shared > 0; slot--)
+      shared = Math.min(shared, coded.sharedAt(leaf, slot));
+    if (shared === wasShared) return super.remove(leaf, from, to);
+
+    const key = coded.read(leaf, to, scratch);
+    const pageAt = 4 * leaf.base;
+    const oldValueAt = this.valueAt(leaf, to);
+    const valueBytes = this.cellAt(leaf, to - 1) - oldValueAt;
+    const valueAt = this.cellAt(leaf, from - 1) - valueBytes;
+    leaf.move(valueAt - pageAt, oldValueAt - pageAt, valueBytes);
+    const at = valueAt - this.#keyBytesFor(leaf, key.length, shared);
+    this.#writeKey(leaf, this.rowAt(leaf, from), at, key.view, key.length, shared);
+    leaf.declareSet(this.rowAt(leaf, from) - pageAt, coded.rowBytes);
+    leaf.declareSet(at - pageAt, valueAt - at);
+    super.remove(leaf, from + 1, to + 1);
   }
 
   protected insertInPlace(leaf: Page, slot: number, key: ByteKey, value: Value): Placement {
-    const from = prefixLengthOf(leaf);
-    const length = key.length - from;
-    const isBetweenKeys = slot > 0 && slot < countOf(leaf) && length >= 0;
-    const hasPrefix = isBetweenKeys || this.#comparePrefix(leaf, key) === 0;
-    const placement = hasPrefix ? this.openSlot(leaf, slot, length, value) : 'unsuited';
+    const coded = this.#coded;
+    if (coded.comparePrefix(leaf, key) !== 0) return 'unsuited';
+    const shared = this.#sharedByNew(leaf, slot, key);
+    const gain = this.#gainOfNext(leaf, slot, key, shared);
+    const keyBytes = this.#keyBytesFor(leaf, key.length, shared);
+    const placement = this.openSlot(leaf, slot, keyBytes - gain, value);
     if (placement !== 'placed') return placement;
-    this.#noteSuffixLength(leaf, slot, length);
-    copyBetweenViews(leaf.slabView, this.cellAt(leaf, slot), key.view, from, length);
+    const at = this.cellAt(leaf, slot) - gain;
+    if (gain > 0) this.#shorten(leaf, slot + 1, gain);
+    this.#writeKey(leaf, this.rowAt(leaf, slot), at, key.view, key.length, shared);
     this.declarePair(leaf, slot);
     return 'placed';
   }
 
   protected isTight(leaf: Page): boolean {
     const last = countOf(leaf) - 1;
-    const [firstKey, firstValue] = [this.cellAt(leaf, 0), this.valueAt(leaf, 0)];
+    const prefixLength = this.#coded.prefixLengthOf(leaf);
+    const [firstSuffix, firstValue] = [this.cellAt(leaf, 0) + 1, this.valueAt(leaf, 0)];
     const hasWholePrefix =
-      firstKey === firstValue || leaf.slabBytes[firstKey] !== leaf.slabBytes[this.cellAt(leaf, last)];
+      firstSuffix === firstValue ||
+      leaf.slabBytes[firstSuffix] !== this.#coded.read(leaf, last, scratch).bytes[prefixLength];
     return hasWholePrefix && this.values.needWholeWidth(leaf, firstValue, this.valueAt(leaf, last));
   }
 
   addPair(key: ByteKey, value: Value, to: Draft): void {
-    to.byteKeys.push(key);
+    to.byteKeys.push(key, this.#coded.rowBytes + 1 + this.values.likelySize(value), 1);
     this.values.add(value, to);
   }
 
@@ -127,84 +108,111 @@ export class ByteKeyLayout extends CellLayout {
     const { slabView: view } = leaf;
     const { values } = this;
     const { byteKeys } = target;
-    const prefixLength = prefixLengthOf(leaf);
-    const prefixAt = byteKeys.keep(view, this.#prefixAt(leaf), prefixLength);
-    const lowest = this.cellAt(leaf, to - 1);
-    let end = this.cellAt(leaf, from - 1);
-    const shift = byteKeys.keep(view, lowest, end - lowest) - lowest;
+    const coded = this.#coded;
+    const prefixLength = coded.prefixLengthOf(leaf);
     const pageEnd = this.cellAt(leaf, -1);
     const valueBytes = values.fixedSize(leaf);
-    for (let slot = from, row = this.rowAt(leaf, from); slot < to; slot++, row += this.#rowBytes) {
+    let end = this.cellAt(leaf, from - 1);
+    for (let slot = from, row = this.rowAt(leaf, from); slot < to; slot++, row += coded.rowBytes) {
       const at = pageEnd - view.getUint16(row, true);
       const keyBytes = valueBytes < 0 ? view.getUint16(row + DEPTH_BYTES, true) : end - at - valueBytes;
-      byteKeys.pushPieces(prefixAt, prefixLength, at + shift, keyBytes);
+      const shared = view.getUint8(at);
+      const otherBytes = coded.rowBytes + 1 + end - at - keyBytes;
+      if (shared > 0 && slot > from)
+        byteKeys.pushFollower(prefixLength + shared, view, at + 1, keyBytes - 1, otherBytes);
+      else byteKeys.push(coded.read(leaf, slot, scratch), otherBytes, coded.endOfGroup(leaf, slot) - slot);
       values.addStored(leaf, at + keyBytes, end - at - keyBytes, target);
       end = at;
     }
   }
 
   bytesFor(pairs: Draft): number {
-    const { length, totalBytes } = pairs.byteKeys;
+    const { length, prefixLength, suffixBytes } = pairs.byteKeys;
     if (length === 0) return 0;
-    const sharedBytes = (length - 1) * pairs.byteKeys.commonPrefix();
-    return totalBytes - sharedBytes + length * this.#rowBytes + this.values.bytesFor(pairs);
+    return prefixLength + suffixBytes + length * (this.#coded.rowBytes + 1) + this.values.bytesFor(pairs);
   }
 
   protected writePairs(pairs: Draft, leaf: Page): void {
     const { byteKeys } = pairs;
     const { slabView: view } = leaf;
-    const prefixLength = byteKeys.commonPrefix();
+    const { prefixLength } = byteKeys;
     view.setUint16(4 * leaf.base + PREFIX_LENGTH_OFFSET, prefixLength, true);
-    byteKeys.copy(0, 0, prefixLength, view, this.#prefixAt(leaf));
+    copyBetweenViews(view, this.#coded.prefixAt(leaf), byteKeys.next(0), 0, prefixLength);
     this.values.setUp(leaf, pairs);
     let at = this.cellAt(leaf, -1);
-    for (let slot = 0, row = this.rowAt(leaf, 0); slot < byteKeys.length; slot++, row += this.#rowBytes) {
-      const size = byteKeys.sizeOf(slot);
-      at = this.writeCell(pairs, slot, leaf, row, at, size - prefixLength);
-      this.#noteSuffixLength(leaf, slot, size - prefixLength);
-      byteKeys.copy(slot, prefixLength, size, view, at);
+    for (
+      let slot = 0, row = this.rowAt(leaf, 0);
+      slot < byteKeys.length;
+      slot++, row += this.#coded.rowBytes
+    ) {
+      const length = byteKeys.lengthOf(slot);
+      const shared = byteKeys.sharedBy(slot);
+      at = this.writeCell(pairs, slot, leaf, row, at, this.#keyBytesFor(leaf, length, shared));
+      this.#writeKey(leaf, row, at, byteKeys.next(slot), length, shared);
     }
   }
 
   protected directoryOffset(leaf: Page): number {
-    return this.#headerBytes + prefixLengthOf(leaf);
+    return this.#coded.headerBytes + this.#coded.prefixLengthOf(leaf);
   }
 
   protected rowBytes(): number {
-    return this.#rowBytes;
+    return this.#coded.rowBytes;
   }
 
   protected keyBytesIn(leaf: Page, slot: number, cellBytes: number): number {
-    if (this.#rowBytes === DEPTH_BYTES) return cellBytes - this.values.fixedSize(leaf);
+    if (this.#coded.rowBytes === DEPTH_BYTES) return cellBytes - this.values.fixedSize(leaf);
     const row = this.rowAt(leaf, slot);
     return leaf.slabView.getUint16(row + DEPTH_BYTES, true);
   }
 
   protected bytesAlone(key: ByteKey): number {
-    return this.#rowBytes + key.length;
+    return this.#coded.rowBytes + 1 + key.length;
   }
 
-  #prefixAt(leaf: Page): number {
-    return 4 * leaf.base + this.#headerBytes;
+  /** How many bytes a key that is to be inserted at `slot` should share. */
+  #sharedByNew(leaf: Page, slot: number, key: ByteKey): number {
+    if (slot === 0) return 0;
+    const anchor = this.#coded.anchorOf(leaf, slot - 1);
+    const shared = this.#coded.sharableWith(leaf, anchor, slot, key);
+    if (shared === 0) return 0;
+    const groupKeys = this.#coded.endOfGroup(leaf, slot - 1) - anchor + 1;
+    return isWorthSharing(shared, super.bytesOf(leaf, anchor, slot), groupKeys) ? shared : 0;
   }
 
-  /** 0 if `key` starts with the leaf's prefix. Otherwise the sign is that of `compareAt` for every slot. */
-  #comparePrefix(leaf: Page, key: ByteKey): number {
-    if (key.isGreatest) return -1;
-    const length = prefixLengthOf(leaf);
-    const at = this.#prefixAt(leaf);
-    const common = commonLength(leaf.slabView, at, key.view, 0, Math.min(key.length, length));
-    if (common === length) return 0;
-    return common === key.length ? 1 : leaf.slabBytes[at + common] - key.bytes[common];
+  /** How many more bytes the key at `slot` should share once `key` is before it. They are all in that key's suffix. */
+  #gainOfNext(leaf: Page, slot: number, key: ByteKey, sharedByNew: number): number {
+    if (slot === countOf(leaf)) return 0;
+    const shared = this.#coded.sharedAt(leaf, slot);
+    if (sharedByNew > shared) return 0;
+    const gain = this.#coded.sharableWith(leaf, slot, slot + 1, key) - shared;
+    if (shared > 0 || gain === 0) return gain;
+    const end = this.#coded.endOfGroup(leaf, slot);
+    return isWorthSharing(gain, super.bytesOf(leaf, slot, end), end - slot + 1) ? gain : 0;
   }
 
-  #noteSuffixLength(leaf: Page, slot: number, length: number): void {
-    if (this.#rowBytes === DEPTH_BYTES) return;
-    const row = this.rowAt(leaf, slot);
-    leaf.slabView.setUint16(row + DEPTH_BYTES, length, true);
+  #keyBytesFor(leaf: Page, length: number, shared: number): number {
+    return 1 + length - this.#coded.prefixLengthOf(leaf) - shared;
   }
-}
 
-function prefixLengthOf(leaf: Page): number {
-  return leaf.slabView.getUint16(4 * leaf.base + PREFIX_LENGTH_OFFSET, true);
+  /** Writes a row, and the key's part of the cell that starts at `at`. */
+  #writeKey(leaf: Page, row: number, at: number, key: DataView, length: number, shared: number): void {
+    const view = leaf.slabView;
+    const keyBytes = this.#keyBytesFor(leaf, length, shared);
+    view.setUint16(row, 4 * leaf.base + this.pages.pageSize - at, true);
+    if (this.#coded.rowBytes > DEPTH_BYTES) view.setUint16(row + DEPTH_BYTES, keyBytes, true);
+    view.setUint8(at, shared);
+    copyBetweenViews(view, at + 1, key, length + 1 - keyBytes, keyBytes - 1);
+  }
+
+  /** Makes a key share `gain` more bytes. Its cell keeps its start, and the caller gives its last bytes to the slot before. */
+  #shorten(leaf: Page, slot: number, gain: number): void {
+    const offset = this.cellAt(leaf, slot) - 4 * leaf.base;
+    const size = this.bytesOf(leaf, slot, slot + 1) - this.#coded.rowBytes;
+    leaf.move(offset + 1, offset + 1 + gain, size - 1 - gain);
+    leaf.slabBytes[4 * leaf.base + offset] += gain;
+    leaf.declareSet(offset, 1);
+    if (this.#coded.rowBytes === DEPTH_BYTES) return;
+    leaf.addToEach(this.rowAt(leaf, slot) - 4 * leaf.base + DEPTH_BYTES, 1, DEPTH_BYTES, -gain & 0xffff);
+  }
 }

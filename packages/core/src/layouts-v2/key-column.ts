@@ -1,93 +1,129 @@
 import { copyBetweenViews } from '@aulid/pager';
 import { ByteKey, commonLength } from '../keys/byte-key.ts';
+import { isWorthSharing, MAX_SHARED_BYTES } from './key-groups.ts';
 
-/** A key's fields: where its two pieces are kept, and their lengths. */
-const PREFIX_AT = 0;
-const PREFIX_LENGTH = 1;
-const SUFFIX_AT = 2;
-const SUFFIX_LENGTH = 3;
-const FIELDS = 4;
+// The fields of a key.
+const LENGTH = 0;
+/** How many bytes it has in common with the key before. */
+const COMMON = 1;
+/** How many of those it is to share, beyond the prefix. */
+const SHARED = 2;
+/** The size of the group that it came in as the first of, or else 0. */
+const GROUP_KEYS = 3;
+/** About what its pair takes besides the suffix. */
+const OTHER_BYTES = 4;
+const FIELDS = 5;
 
 /**
- * Byte keys in ascending order. Each is two pieces of the bytes that were given to `keep`, so the keys of a leaf come
- * in with one copy of their prefix and one of their cells.
+ * Byte keys in ascending order, front coded as `FrontCodedKeys` describes. Groups that come in may be joined but are
+ * never cut, so keys that come from one leaf take no more room than they did there.
  */
 export class KeyColumn {
   length = 0;
-  totalBytes = 0;
-  /** Holds the pieces. Comparisons need the slack that it has past its end. */
-  readonly #kept = new ByteKey();
+  prefixLength = 0;
+  /** The bytes of all suffixes. */
+  suffixBytes = 0;
   readonly #fields: number[] = [];
-  #shortest = 0;
-  readonly #first = new ByteKey();
-  readonly #last = new ByteKey();
+  /** What each key does not have in common with the one before, end to end. */
+  readonly #tails = new ByteKey();
+  /** The last key that was pushed, or that `next` has come to. */
+  readonly #key = new ByteKey();
+  #nextTail = 0;
+  #lastGroupKeys = 0;
+  #lastGroupBytes = 0;
 
   clear(): void {
-    this.length = this.totalBytes = 0;
-    this.#kept.clear();
+    this.length = this.prefixLength = this.suffixBytes = 0;
+    this.#tails.clear();
+    this.#key.clear();
   }
 
-  /** Copies bytes, and returns the position by which `pushPieces` names them. */
-  keep(source: DataView, from: number, length: number): number {
-    return this.#kept.appendRange(source, from, length).length - length;
+  /** Adds a key as the first of a group of `groupKeys`. */
+  push(key: ByteKey, otherBytes: number, groupKeys: number): void {
+    const last = this.#key;
+    const common = commonLength(last.view, 0, key.view, 0, Math.min(last.length, key.length));
+    this.#add(common, key.view, common, key.length - common, otherBytes, groupKeys);
   }
 
-  push(key: ByteKey): void {
-    this.pushPieces(0, 0, this.keep(key.view, 0, key.length), key.length);
+  /** Adds a later key of a group: the first `common` bytes of the last key, and then `length` bytes of `source`. */
+  pushFollower(common: number, source: DataView, from: number, length: number, otherBytes: number): void {
+    const last = this.#key;
+    const more = commonLength(last.view, common, source, from, Math.min(last.length - common, length));
+    this.#add(common + more, source, from + more, length - more, otherBytes, 0);
   }
 
-  pushPieces(prefixAt: number, prefixLength: number, suffixAt: number, suffixLength: number): void {
-    const fields = this.#fields;
-    const at = FIELDS * this.length;
-    fields[at + PREFIX_AT] = prefixAt;
-    fields[at + PREFIX_LENGTH] = prefixLength;
-    fields[at + SUFFIX_AT] = suffixAt;
-    fields[at + SUFFIX_LENGTH] = suffixLength;
-    const size = prefixLength + suffixLength;
-    if (this.length++ === 0 || size < this.#shortest) this.#shortest = size;
-    this.totalBytes += size;
-  }
-
-  /** Keeps the first `length` keys. */
+  /** Keeps the first `length` keys. If that drops any, no more can be pushed. */
   truncate(length: number): void {
     if (length >= this.length) return;
-    while (this.length > length) this.totalBytes -= this.sizeOf(--this.length);
-    this.#shortest = this.totalBytes;
-    for (let index = 0; index < length; index++)
-      this.#shortest = Math.min(this.#shortest, this.sizeOf(index));
+    this.length = length;
+    let prefixLength = this.lengthOf(0);
+    for (let index = 1; index < length; index++)
+      prefixLength = Math.min(prefixLength, this.#fields[FIELDS * index + COMMON]);
+    this.#codeAll(prefixLength);
   }
 
-  sizeOf(index: number): number {
-    return this.#fields[FIELDS * index + PREFIX_LENGTH] + this.#fields[FIELDS * index + SUFFIX_LENGTH];
+  lengthOf(index: number): number {
+    return this.#fields[FIELDS * index + LENGTH];
   }
 
-  /** How many bytes all keys start with. The limit matters only if a damaged leaf had its keys out of order. */
-  commonPrefix(): number {
+  sharedBy(index: number): number {
+    return this.#fields[FIELDS * index + SHARED];
+  }
+
+  /** Returns the bytes of a key, until the next call. Call it for each key in order, after all have been pushed. */
+  next(index: number): DataView {
+    const common = this.#fields[FIELDS * index + COMMON];
+    const tailBytes = this.lengthOf(index) - common;
+    const { view } = this.#key;
+    if (index === 0) this.#nextTail = 0;
+    copyBetweenViews(view, common, this.#tails.view, this.#nextTail, tailBytes);
+    this.#nextTail += tailBytes;
+    return view;
+  }
+
+  #add(
+    common: number,
+    tail: DataView,
+    from: number,
+    length: number,
+    otherBytes: number,
+    groupKeys: number,
+  ): void {
+    const index = this.length++;
     const fields = this.#fields;
-    const last = FIELDS * (this.length - 1);
-    const limit = this.#shortest;
-    if (fields[PREFIX_LENGTH] === 0 && fields[last + PREFIX_LENGTH] === 0) {
-      const { view } = this.#kept;
-      return commonLength(view, fields[SUFFIX_AT], view, fields[last + SUFFIX_AT], limit);
-    }
-    return commonLength(this.#join(0, this.#first), 0, this.#join(this.length - 1, this.#last), 0, limit);
+    this.#key.length = common;
+    this.#key.appendRange(tail, from, length);
+    this.#tails.appendRange(tail, from, length);
+    fields[FIELDS * index + LENGTH] = common + length;
+    fields[FIELDS * index + COMMON] = common;
+    fields[FIELDS * index + SHARED] = 0;
+    fields[FIELDS * index + GROUP_KEYS] = groupKeys;
+    fields[FIELDS * index + OTHER_BYTES] = otherBytes;
+    if (index === 0) this.#codeAll(length);
+    else if (common < this.prefixLength) this.#codeAll(common);
+    else this.#code(index);
   }
 
-  /** Writes the bytes of a key from `from` up to `to`. */
-  copy(index: number, from: number, to: number, target: DataView, at: number): void {
+  #codeAll(prefixLength: number): void {
+    this.prefixLength = prefixLength;
+    this.suffixBytes = 0;
+    for (let index = 0; index < this.length; index++) this.#code(index);
+  }
+
+  /** Decides what a key shares, given that all before it have been coded. */
+  #code(index: number): void {
     const fields = this.#fields;
-    const { view } = this.#kept;
-    const prefixLength = fields[FIELDS * index + PREFIX_LENGTH];
-    const split = Math.min(Math.max(prefixLength, from), to);
-    if (from < split)
-      copyBetweenViews(target, at, view, fields[FIELDS * index + PREFIX_AT] + from, split - from);
-    const suffixAt = fields[FIELDS * index + SUFFIX_AT] + split - prefixLength;
-    copyBetweenViews(target, at + split - from, view, suffixAt, to - split);
-  }
-
-  #join(index: number, into: ByteKey): DataView {
-    into.reserve(this.sizeOf(index));
-    this.copy(index, 0, this.sizeOf(index), into.view, 0);
-    return into.view;
+    const at = FIELDS * index;
+    const groupKeys = fields[at + GROUP_KEYS];
+    const most = index === 0 ? 0 : Math.min(fields[at + COMMON] - this.prefixLength, MAX_SHARED_BYTES);
+    const follows =
+      groupKeys === 0 || isWorthSharing(most, this.#lastGroupBytes, this.#lastGroupKeys + groupKeys);
+    const shared = follows ? most : 0;
+    const suffixBytes = fields[at + LENGTH] - this.prefixLength - shared;
+    if (shared === 0) this.#lastGroupKeys = this.#lastGroupBytes = 0;
+    fields[at + SHARED] = shared;
+    this.suffixBytes += suffixBytes;
+    this.#lastGroupKeys++;
+    this.#lastGroupBytes += suffixBytes + fields[at + OTHER_BYTES];
   }
 }

@@ -12,7 +12,7 @@ import {
 import { MAX_VALUE_BYTES, Value } from '../leaf/value.ts';
 import { copyBytes } from '../support/copy-bytes.ts';
 import type { Draft } from './draft.ts';
-import { NarrowIntegers } from './narrow-integers.ts';
+import { MAX_WIDTH, NarrowIntegers } from './narrow-integers.ts';
 
 /** How a `CellLayout` stores a value, as the `size` bytes from byte `at` of the leaf's slab. */
 export interface ValueField {
@@ -30,6 +30,8 @@ export interface ValueField {
   writeOverflow(value: Value, room: number): number;
   /** The size that the value would have in the leaf, or -1 if it does not suit it. */
   sizeIn(leaf: Page, value: Value): number;
+  /** About the size that the value will have in a leaf that is yet to be packed. */
+  likelySize(value: Value): number;
   write(leaf: Page, at: number, value: Value): void;
   /** Whether two values show that packing the leaf anew could not make its values smaller. */
   needWholeWidth(leaf: Page, at: number, otherAt: number): boolean;
@@ -56,6 +58,7 @@ export const INTEGER_FIELD: ValueField = {
   overflowOf: () => undefined,
   writeOverflow: () => 0,
   sizeIn: (leaf, value) => (INTEGERS.reaches(leaf, value.integer) ? INTEGERS.widthOf(leaf) : -1),
+  likelySize: () => MAX_WIDTH / 2,
   write: (leaf, at, value) => INTEGERS.write(leaf, at, value.integer),
   needWholeWidth: (leaf, at, otherAt) => INTEGERS.needWholeWidth(leaf, at, otherAt),
   add: (value, to) => to.integerValues.push(value.integer),
@@ -126,6 +129,10 @@ export class BytesField implements ValueField {
   }
 
   sizeIn(_leaf: Page, value: Value): number {
+    return sizeOf(value);
+  }
+
+  likelySize(value: Value): number {
     return sizeOf(value);
   }
 
