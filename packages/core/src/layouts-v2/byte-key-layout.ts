@@ -46,6 +46,10 @@ export class ByteKeyLayout extends CellLayout {
     return this.#coded.read(leaf, slot, into);
   }
 
+  override advanceKey(leaf: Page, slot: number, key: ByteKey): ByteKey {
+    return this.#coded.advance(leaf, slot, key);
+  }
+
   /** The prefix counts as part of the first pair. */
   override bytesOf(leaf: Page, from: number, to: number): number {
     return super.bytesOf(leaf, from, to) + (from === 0 && to > 0 ? this.#coded.prefixLengthOf(leaf) : 0);

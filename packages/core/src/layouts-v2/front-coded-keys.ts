@@ -163,6 +163,17 @@ export class FrontCodedKeys {
     return into;
   }
 
+  /** `read`, where `key` lies between the slot's key and the one before, and so has the bytes that those share. */
+  advance(leaf: Page, slot: number, key: ByteKey): ByteKey {
+    const view = leaf.slabView;
+    const row = this.#rowAt(leaf, slot);
+    const at = this.#cellOf(leaf, row);
+    const kept = this.prefixLengthOf(leaf) + view.getUint8(at);
+    if (slot === 0 || key.length < kept) return this.read(leaf, slot, key);
+    key.length = kept;
+    return key.appendRange(view, at + 1, suffixLength(view, slot, row, this.#values.fixedSize(leaf)));
+  }
+
   /**
    * How many bytes `key` could share with the last of these slots. It must start with the prefix, and with the bytes
    * that the first of them shares.

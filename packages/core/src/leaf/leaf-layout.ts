@@ -123,6 +123,10 @@ export abstract class LeafLayout {
   // Reading
 
   abstract readKey(leaf: Page, slot: number, into: Key): Key;
+  /** `readKey` into a key that is now at most the slot's, and at least that of the slot before. It may be quicker. */
+  advanceKey(leaf: Page, slot: number, key: Key): Key {
+    return this.readKey(leaf, slot, key);
+  }
   /** `into` may refer to the leaf's bytes. Reading a value that has overflow pages releases all pages. */
   abstract readValue(leaf: Page, slot: number, into: Value): void;
   /** Like `readValue`, it may release all pages. */

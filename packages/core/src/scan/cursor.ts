@@ -83,7 +83,9 @@ export class Cursor {
     const { leaf, nextSlot } = this;
     const last = this.reverse ? nextSlot + 1 - count : nextSlot + count - 1;
     if (this.#positions === undefined) {
-      this.pass(count, this.layout.readKey(leaf, last, this.key));
+      const { layout, key } = this;
+      const isNext = count === 1 && !this.reverse;
+      this.pass(count, isNext ? layout.advanceKey(leaf, last, key) : layout.readKey(leaf, last, key));
     } else {
       this.#step(count);
       this.#moveAmongDuplicates(this.#positions, leaf, last, count);
