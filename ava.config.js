@@ -3,7 +3,8 @@ import { availableParallelism } from 'node:os';
 export default {
   files: ['test/**/*.test.ts', 'packages/*/test/**/*.test.ts'],
   extensions: { ts: 'module' },
-  nodeArguments: ['--import=tsx'],
+  // Tests run much code for a short time. With inlining, the compiler takes a quarter of the processor.
+  nodeArguments: ['--import=tsx', '--no-turbo-inlining'],
   require: ['./test/audit.js'],
   workerThreads: false,
   // Ava's own default counts the host's cores, even in a container that may use only two.
