@@ -76,21 +76,29 @@ for (const values of ['uint64', 'string']) {
   }
 }
 
+/** Loads `keys`, changes the leaf of one of them so that its checksum stays right, and returns the backend. */
+function damaged(keys, options, keyInLeaf, damage) {
+  const backend = memoryBackend();
+  const index = create({ pageSize: 512, ...options }, backend);
+  const isText = options.values === 'string';
+  index.bulkLoad(
+    keys.map((each) => [each, isText ? '' : 0]),
+    { fill: 0.5 },
+  );
+  const { page } = index.explain(keyInLeaf).steps.at(-1);
+  index.close();
+  const store = openStore(backend, { schema: '', checkSchema: () => undefined });
+  store.write(() => damage(store.pages.edit(page, isText ? 21 : 20)));
+  store.close();
+  return backend;
+}
+
 test('a leaf whose key shares bytes that the one before lacks is refused', (t) => {
-  const LEAF_KIND = 20;
   const DIRECTORY_OFFSET = 42 + 'ca'.length;
   const withShared = (slot, shared) => {
-    const backend = memoryBackend();
-    const index = create({}, backend);
-    index.bulkLoad(['car', 'cart', 'cat'].map((word) => [word, 0]));
-    const { page } = index.explain('car').steps.at(-1);
-    index.close();
-    const store = openStore(backend, { schema: '', checkSchema: () => undefined });
-    store.write(() => {
-      const { bytes, view } = store.pages.edit(page, LEAF_KIND);
+    const backend = damaged(['car', 'cart', 'cat'], {}, 'car', ({ bytes, view }) => {
       bytes[bytes.length - view.getUint16(DIRECTORY_OFFSET + 2 * slot, true)] = shared;
     });
-    store.close();
     return () => [...open(backend).keys()];
   };
   t.deepEqual(withShared(2, 2)(), ['car', 'cart', 'cartt']);
@@ -101,4 +109,20 @@ test('a leaf whose key shares bytes that the one before lacks is refused', (t) =
   ]) {
     t.throws(withShared(slot, shared), refusal('CORRUPT', /malformed/));
   }
+});
+
+test('a damaged key that is out of order garbles none of those that are put beside it', (t) => {
+  const stem = 'm'.repeat(30);
+  const keys = ['a'.repeat(100), 'b'.repeat(100), 'c'.repeat(14), `k${stem}`, `m${stem}1`, 'n'];
+  const backend = damaged(keys, { values: 'string' }, `k${stem}`, ({ bytes }) => {
+    bytes[Buffer.from(bytes).indexOf(`k${stem}`)] = stem.charCodeAt(0);
+  });
+  // The second leaf fills up, and hands its first keys to the damaged one.
+  const added = [
+    ...[...'opqrstuvw'].map((letter) => letter.padEnd(40, 'z')),
+    ...sequence(12, (_, at) => stem.slice(0, 12 - at)),
+  ];
+  const index = open(backend);
+  for (const each of added) index.put(each, '');
+  t.deepEqual([...index.keys()].sort(), [...keys.with(3, `m${stem}`), ...added].sort());
 });

@@ -14,7 +14,7 @@ const scratch = new ByteKey();
 
 /**
  * Keys of any length, stored as `FrontCodedKeys` describes. An insert or a removal also adjusts the key that follows, so
- * each key but an anchor shares all that it can, in whatever order the keys came.
+ * each key but an anchor shares all that it can, up to `MAX_SHARED_BYTES`, in whatever order the keys came.
  */
 export class ByteKeyLayout extends CellLayout {
   readonly #coded: FrontCodedKeys;
@@ -82,6 +82,8 @@ export class ByteKeyLayout extends CellLayout {
     if (coded.comparePrefix(leaf, key) !== 0) return 'unsuited';
     const shared = this.#sharedByNew(leaf, slot, key);
     const gain = this.#gainOfNext(leaf, slot, key, shared);
+    // Only among damaged keys, which are out of order, can `key` lack bytes that both its neighbours have.
+    if (gain < 0) return 'unsuited';
     const keyBytes = this.#keyBytesFor(leaf, key.length, shared);
     const placement = this.openSlot(leaf, slot, keyBytes - gain, value);
     if (placement !== 'placed') return placement;
@@ -131,8 +133,9 @@ export class ByteKeyLayout extends CellLayout {
   }
 
   bytesFor(pairs: Draft): number {
-    const { length, prefixLength, suffixBytes } = pairs.byteKeys;
+    const { length, prefixLength } = pairs.byteKeys;
     if (length === 0) return 0;
+    const suffixBytes = pairs.byteKeys.code();
     return prefixLength + suffixBytes + length * (this.#coded.rowBytes + 1) + this.values.bytesFor(pairs);
   }
 
@@ -140,6 +143,7 @@ export class ByteKeyLayout extends CellLayout {
     const { byteKeys } = pairs;
     const { slabView: view } = leaf;
     const { prefixLength } = byteKeys;
+    byteKeys.code();
     view.setUint16(4 * leaf.base + PREFIX_LENGTH_OFFSET, prefixLength, true);
     copyBetweenViews(view, this.#coded.prefixAt(leaf), byteKeys.next(0), 0, prefixLength);
     this.values.setUp(leaf, pairs);
@@ -209,7 +213,7 @@ export class ByteKeyLayout extends CellLayout {
     copyBetweenViews(view, at + 1, key, length + 1 - keyBytes, keyBytes - 1);
   }
 
-  /** Makes a key share `gain` more bytes. Its cell keeps its start, and the caller gives its last bytes to the slot before. */
+  /** Makes a key share `gain` more bytes. Its cell keeps its start, and the caller gives the room at its end to the slot before. */
   #shorten(leaf: Page, slot: number, gain: number): void {
     const offset = this.cellAt(leaf, slot) - 4 * leaf.base;
     const size = this.bytesOf(leaf, slot, slot + 1) - this.#coded.rowBytes;

@@ -22,7 +22,7 @@ const FLIP_SHARED = 0xff00;
  */
 export class FrontCodedKeys {
   readonly headerBytes: number;
-  /** Beside 64-bit values, which are all one size, a row is only a depth. Otherwise the key's bytes in the cell follow. */
+  /** Beside 64-bit values, which are all one size, a row is only a depth. Otherwise it also has the coded key's length. */
   readonly rowBytes: number;
   readonly #pageSize: number;
   readonly #values: ValueField;
@@ -175,8 +175,8 @@ export class FrontCodedKeys {
   }
 
   /**
-   * How many bytes `key` could share with the last of these slots. It must start with the prefix, and with the bytes
-   * that the first of them shares.
+   * How many bytes `key` could share with the last of these slots. `key` must start with the prefix, and with the
+   * bytes that the first of them shares. If it is too short for that, the result is less than their count.
    */
   sharableWith(leaf: Page, from: number, to: number, key: ByteKey): number {
     const view = leaf.slabView;

@@ -21,19 +21,20 @@ const FIELDS = 5;
 export class KeyColumn {
   length = 0;
   prefixLength = 0;
-  /** The bytes of all suffixes. */
-  suffixBytes = 0;
   readonly #fields: number[] = [];
   /** What each key does not have in common with the one before, end to end. */
   readonly #tails = new ByteKey();
   /** The last key that was pushed, or that `next` has come to. */
   readonly #key = new ByteKey();
   #nextTail = 0;
+  /** How many keys have been coded for the present prefix, and the bytes of their suffixes. */
+  #codedKeys = 0;
+  #suffixBytes = 0;
   #lastGroupKeys = 0;
   #lastGroupBytes = 0;
 
   clear(): void {
-    this.length = this.prefixLength = this.suffixBytes = 0;
+    this.length = 0;
     this.#tails.clear();
     this.#key.clear();
   }
@@ -59,18 +60,25 @@ export class KeyColumn {
     let prefixLength = this.lengthOf(0);
     for (let index = 1; index < length; index++)
       prefixLength = Math.min(prefixLength, this.#fields[FIELDS * index + COMMON]);
-    this.#codeAll(prefixLength);
+    this.#setPrefix(prefixLength);
+  }
+
+  /** Decides what each key shares, and returns the bytes of all suffixes. */
+  code(): number {
+    while (this.#codedKeys < this.length) this.#codeKey(this.#codedKeys++);
+    return this.#suffixBytes;
   }
 
   lengthOf(index: number): number {
     return this.#fields[FIELDS * index + LENGTH];
   }
 
+  /** As of the last `code`. */
   sharedBy(index: number): number {
     return this.#fields[FIELDS * index + SHARED];
   }
 
-  /** Returns the bytes of a key, until the next call. Call it for each key in order, after all have been pushed. */
+  /** Returns a key's bytes, which last until the next call. Go from 0 to the last key in order, and push none meanwhile. */
   next(index: number): DataView {
     const common = this.#fields[FIELDS * index + COMMON];
     const tailBytes = this.lengthOf(index) - common;
@@ -99,19 +107,16 @@ export class KeyColumn {
     fields[FIELDS * index + SHARED] = 0;
     fields[FIELDS * index + GROUP_KEYS] = groupKeys;
     fields[FIELDS * index + OTHER_BYTES] = otherBytes;
-    if (index === 0) this.#codeAll(length);
-    else if (common < this.prefixLength) this.#codeAll(common);
-    else this.#code(index);
+    if (index === 0) this.#setPrefix(length);
+    else if (common < this.prefixLength) this.#setPrefix(common);
   }
 
-  #codeAll(prefixLength: number): void {
+  #setPrefix(prefixLength: number): void {
     this.prefixLength = prefixLength;
-    this.suffixBytes = 0;
-    for (let index = 0; index < this.length; index++) this.#code(index);
+    this.#codedKeys = this.#suffixBytes = 0;
   }
 
-  /** Decides what a key shares, given that all before it have been coded. */
-  #code(index: number): void {
+  #codeKey(index: number): void {
     const fields = this.#fields;
     const at = FIELDS * index;
     const groupKeys = fields[at + GROUP_KEYS];
@@ -122,7 +127,7 @@ export class KeyColumn {
     const suffixBytes = fields[at + LENGTH] - this.prefixLength - shared;
     if (shared === 0) this.#lastGroupKeys = this.#lastGroupBytes = 0;
     fields[at + SHARED] = shared;
-    this.suffixBytes += suffixBytes;
+    this.#suffixBytes += suffixBytes;
     this.#lastGroupKeys++;
     this.#lastGroupBytes += suffixBytes + fields[at + OTHER_BYTES];
   }
