@@ -22,6 +22,8 @@ const MAX_POOLS = 2;
 const MIN_PAGES = 32;
 
 const NO_HINT = -1;
+/** A leaf that must be read comes into the processor's cache whole, so its hint is neither used nor taken. */
+const NOT_POOLED = -2;
 const LINE_BYTES = 64;
 
 /** The most keys that `prepareEach` takes. */
@@ -83,6 +85,7 @@ export class LeafSearch {
 
   /** Asks the processor for what a search for `key` will read of a leaf, and returns the hint to search with. */
   prepare(number: number, key: Key): number {
+    if (!this.#pages.seemsPooled(number)) return NOT_POOLED;
     const hint = this.#locate(number, key);
     if (hint === NO_HINT) this.#pages.prefetch(number, this.#searchedBytes);
     else this.#pages.prefetchAround(number, this.#spotsFor(number, hint));
@@ -107,6 +110,7 @@ export class LeafSearch {
 
   /** Finds the first slot whose key is at least `key`, or else the count. */
   find(leaf: Page, key: Key, hint: number): Finding {
+    if (hint === NOT_POOLED) return this.#layout.searchSlots(leaf, key, 0, countOf(leaf));
     if (hint !== NO_HINT) {
       // Cutting by the present count, and a margin, let a hint outlast many inserts and deletes.
       const count = countOf(leaf);

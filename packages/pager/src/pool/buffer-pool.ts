@@ -4,6 +4,7 @@ import { ORDINARY, RecencyLists, RETAINED, type List } from './recency-lists.ts'
 import { NO_PLACE, Slabs } from './slabs.ts';
 
 const FIRST_BUCKET_COUNT = 16;
+const PREFETCHED_VICTIMS = 16;
 /** The most of the pool that retained pages can keep from the others. */
 const RETAINED_SHARE = 7 / 8;
 
@@ -32,6 +33,9 @@ export class BufferPool {
   readonly #listOfKind = new Uint8Array(256).fill(ORDINARY);
   #keepsLists = false;
   #clock = 0;
+  /** Room for `#prefetchVictims` to work in, and how many of its last batch are still to be evicted. */
+  readonly #victims = emptyBuckets(PREFETCHED_VICTIMS);
+  #prefetchedVictims = 0;
 
   constructor(pageSize: number, capacity: number) {
     this.#slabs = new Slabs(pageSize, capacity);
@@ -58,6 +62,11 @@ export class BufferPool {
 
   retain(kind: number): void {
     this.#listOfKind[kind] = RETAINED;
+  }
+
+  /** `peek` without waiting for the frame. It overlooks a page that shares its bucket with a newer one. */
+  seemsToHold(number: number): boolean {
+    return this.#places[(2 * number) & (this.#places.length - 1)] === number;
   }
 
   /** Guesses where a page lies, so that the waits for its bytes and for its frame overlap. */
@@ -137,6 +146,7 @@ export class BufferPool {
     const limit = this.capacity + (holdsDirty ? this.dirty.length : 0);
     let unwritten: Frame[] | undefined;
     while (this.#size > limit) {
+      if (--this.#prefetchedVictims < 0) this.#prefetchVictims();
       const { sizes } = this.#lists;
       const sparesRetained = sizes[RETAINED] <= this.capacity * RETAINED_SHARE && sizes[ORDINARY] > 0;
       const frame = this.#lists.oldestIn(sparesRetained ? ORDINARY : RETAINED);
@@ -150,7 +160,6 @@ export class BufferPool {
       }
       this.#evict(frame);
     }
-    if (this.#lists.sizes[ORDINARY] > 1) this.#prefetchOldest();
     return unwritten;
   }
 
@@ -159,6 +168,7 @@ export class BufferPool {
     this.dropWhere(() => true);
     for (const frame of this.spare.splice(0)) frame.retire();
     this.#lists = new RecencyLists();
+    this.#victims.fill(undefined);
     this.#slabs.close();
     this.#buckets = emptyBuckets(1);
     this.#places = new Int32Array(2);
@@ -182,15 +192,24 @@ export class BufferPool {
   }
 
   /**
-   * To evict and refill a frame waits for memory several times in a row. So each eviction asks for the frame after
-   * next, and for all that the next one points to, and those waits overlap.
+   * To evict and refill a frame waits for memory several times in a row. So the next few victims are asked for
+   * together, first the frames and then all that they point to, and those waits overlap.
    */
-  #prefetchOldest(): void {
-    const next = this.#lists.oldestIn(ORDINARY);
-    const later = this.#lists.after(next) as Frame;
-    const bucket = next.number & (this.#buckets.length - 1);
-    const bucketBits = this.#places[2 * bucket] | (this.#buckets[bucket] as Frame).number;
-    keepRead(later.number | later.dirtyIndex | later.place | next.touchViews() | bucketBits);
+  #prefetchVictims(): void {
+    const victims = this.#victims;
+    const buckets = this.#buckets;
+    const count = (this.#prefetchedVictims = this.#lists.copyOldest(ORDINARY, victims));
+    let bits = 0;
+    for (let index = 0; index < count; index++) {
+      const frame = victims[index] as Frame;
+      bits |= frame.number | frame.dirtyIndex | frame.place;
+    }
+    for (let index = 0; index < count; index++) {
+      const frame = victims[index] as Frame;
+      const bucket = frame.number & (buckets.length - 1);
+      bits |= frame.touchViews() | this.#places[2 * bucket] | (buckets[bucket] as Frame).number;
+    }
+    keepRead(bits);
   }
 
   #use(frame: Frame): void {

@@ -60,9 +60,14 @@ export class RecencyLists {
     return this.#frames[this.#cells[NODE_CELLS * list + NEWER]] as Frame;
   }
 
-  /** The next newer frame of the same list, if there is one. */
-  after(frame: Frame): Frame | undefined {
-    return this.#frames[this.#cells[NODE_CELLS * frame.node + NEWER]];
+  /** Fills `into` with the oldest frames of a list, as far as it has any. Returns how many. */
+  copyOldest(list: List, into: (Frame | undefined)[]): number {
+    const count = Math.min(into.length, this.sizes[list]);
+    for (let index = 0, node: number = list; index < count; index++) {
+      node = this.#cells[NODE_CELLS * node + NEWER];
+      into[index] = this.#frames[node];
+    }
+    return count;
   }
 
   /** Takes a frame out of any list that it is in, and makes it the newest of `list`. */

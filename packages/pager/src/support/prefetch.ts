@@ -1,3 +1,4 @@
+const LINE_BYTES = 64;
 const sink = new Int32Array(1);
 
 /** Takes what a prefetch has read, or the compiler would drop the reads. */
@@ -21,4 +22,11 @@ export function prefetchWords(words: Uint32Array, at: number, spacing: number): 
     words[at + 5 * spacing] |
     words[at + 6 * spacing] |
     words[at + 7 * spacing];
+}
+
+/** Reads a byte of each cache line from `at` up to `end`, which is greater. */
+export function prefetchRange(view: DataView, at: number, end: number): void {
+  let bits = view.getUint8(end - 1);
+  for (; at < end; at += LINE_BYTES) bits |= view.getUint8(at);
+  sink[0] = bits;
 }

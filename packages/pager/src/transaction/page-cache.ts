@@ -34,6 +34,10 @@ export abstract class PageCache {
     return this.pool.capacity;
   }
 
+  seemsPooled(number: number): boolean {
+    return this.pool.seemsToHold(number);
+  }
+
   prefetchAround(number: number, spots: number): void {
     this.pool.prefetchAround(number, spots);
   }

@@ -35,6 +35,11 @@ export interface Pages {
   /** Says that the first `bytes` of a page are about to be searched. A hint to the processor: it does no I/O. */
   prefetch(number: number, bytes: number): void;
   /**
+   * A quick guess at whether `read` would find the page in the pool.
+   * @internal
+   */
+  seemsPooled(number: number): boolean;
+  /**
    * Like `prefetch`, for a page's header, seven cache lines from the offset in the lower half of `spots`, and two from
    * that in its upper half. All must lie within the page.
    * @internal
