@@ -12,13 +12,20 @@ function narrow(leaf, at, width, baseAt) {
   return leaf.readBigUInt64LE(baseAt) + distance;
 }
 
+function fragmentAt(file, page, slot) {
+  const size = PAGE_SIZE / 64;
+  const at = 24 + Math.floor((PAGE_SIZE - 24) / (size + 1)) + slot * size;
+  return pageOf(file, page).subarray(at, at + size);
+}
+
 function tagged(file, bytes) {
-  if (bytes[0] === 0) return bytes.subarray(1);
-  const [count, first] = [bytes.readUInt32LE(1), bytes.readUInt32LE(5)];
+  const [count, first] = bytes[0] & 1 ? [bytes.readUInt32LE(1), bytes.readUInt32LE(5)] : [0, 0];
   const pages = Array.from({ length: Math.ceil(count / (PAGE_SIZE - 16)) }, (_, part) =>
     pageOf(file, first + part).subarray(16),
   );
-  return Buffer.concat([Buffer.concat(pages, count), bytes.subarray(9)]);
+  const rest = bytes.subarray(bytes[0] & 1 ? 9 : 1);
+  const ending = bytes[0] & 2 ? [rest.subarray(5), fragmentAt(file, rest.readUInt32LE(), rest[4])] : [rest];
+  return Buffer.concat([Buffer.concat(pages, count), ...ending]);
 }
 
 function pairAt(file, leaf, slot, keyBefore) {
@@ -81,6 +88,14 @@ test('the four layouts of a leaf are as the page says', (t) => {
       t.deepEqual(stored({ keys, values }, shuffled).pairs, pairs);
     }
   }
+});
+
+test('fragments are as the page says', (t) => {
+  const pairs = RANKS.map((rank) => [BigInt(rank), Buffer.alloc(rank % 3 === 0 ? 715 : 227, `${rank}abc`)]);
+  const { entry, pairs: found } = stored({ values: 'bytes' }, pairs);
+  t.deepEqual(found, pairs);
+  t.is(entry.readUInt32LE(12), 40 + 3, 'overflow pages and fragment pages');
+  t.not(entry.readUInt32LE(60), 0);
 });
 
 test('the catalog is as the page says', (t) => {

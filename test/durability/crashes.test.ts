@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import test from 'ava';
 import { crashTest, crashTestAsync } from 'aulid/testkit';
-import { appends, hotSpot, steepSpot } from './growth.ts';
+import { appends, fragments, hotSpot, steepSpot } from './growth.ts';
 import { LONG } from './script.ts';
 import { INDEXES, STRUCTURES, times, tour } from './tour.ts';
 
@@ -90,6 +90,10 @@ test.serial("crashes across the node conversions and rebuilds of version 2's AUL
   crashVersion2(hotSpot, STRUCTURES.aulid, made);
   crashVersion2(appends, STRUCTURES.aulid, made);
   t.deepEqual(neverMade(made), ['toPacked64', 'toTallTree']);
+});
+
+test.serial('crashes while fragment pages fill, empty and are freed', (t) => {
+  t.true(crashLarge(fragments({ poolPages: 8, checkpointPages: 40 })).leafSplits);
 });
 
 /** The lengths of the lists have no common factor, so that seeds run through their combinations. */

@@ -62,3 +62,21 @@ export function appends(options) {
   );
   return script;
 }
+
+/** Values that just miss fitting two to a 512-byte leaf, some after an overflow page. Each gives up a fragment. */
+const halfPageText = (serial) => `${serial}`.padEnd(serial % 5 === 0 ? 715 : 227, `${serial % 7}`);
+
+/** Fills several fragment pages, opens slots in each, reuses those, and frees the pages again. */
+export function fragments(options) {
+  const script = new Script({ fileVersion: 2, values: 'string', ...options }, halfPageText);
+  const ranks = (count, step, first = 0) => times(count, (at) => BigInt(first + step * at));
+  script.bulkLoad(ranks(60, 2), 1);
+  script.transaction(() => ranks(56, 2, 1).forEach((rank) => script.put(rank)));
+  script.transaction(() => ranks(6, 19).forEach((rank) => script.delete(rank)));
+  script.rolledBack(() => script.deleteRange(0n, 70n));
+  for (const rank of ranks(3, 40)) script.put(rank);
+  script.deleteRange(0n, 100n);
+  script.compact();
+  script.clear();
+  return script;
+}

@@ -21,6 +21,13 @@ const INDEXES = {
     valueOf: text,
     pairs: 240,
   },
+  /** Each gives up a fragment. */
+  halves: {
+    options: { values: 'string' },
+    keyOf: BigInt,
+    valueOf: (serial) => `${serial}`.padEnd(227, `${serial},`),
+    pairs: 80,
+  },
 };
 
 /** Every value is unique, and some pairs are deleted or overwritten, so that freed leaves hold pairs that are gone. */
@@ -73,14 +80,14 @@ function valuesByPage(data) {
       length: () => pager.length(),
       close() {},
     };
-  const database = openDatabase(watched, { readOnly: true });
+  const database = openDatabase(watched, { readOnly: true, poolPages: 0 });
   for (const name of database.names()) {
     const index = database.index(name);
     let leaf;
     reads.length = 0;
     for (const [, value] of index) {
-      leaf = reads.findLast((page) => kindOf(data, page) >= 16 && kindOf(data, page) < 31) ?? leaf;
-      for (const page of [leaf, ...reads.filter((each) => kindOf(data, each) === 31)]) {
+      leaf = reads.findLast((page) => kindOf(data, page) >= 16 && kindOf(data, page) < 30) ?? leaf;
+      for (const page of [leaf, ...reads.filter((each) => [30, 31].includes(kindOf(data, each)))]) {
         byPage.set(page, [...(byPage.get(page) ?? []), `${name} ${value}`]);
       }
       reads.length = 0;

@@ -1,5 +1,5 @@
 import { faultBackend, memoryBackend } from 'aulid';
-import { hotSpot, steepSpot } from './growth.ts';
+import { fragments, hotSpot, steepSpot } from './growth.ts';
 import { INDEXES, STRUCTURES, tour } from './tour.ts';
 
 export const PAGE_SIZE = 512;
@@ -19,6 +19,7 @@ export const SPECIMENS = {
   'version 2, deep aulid': () => stopAt(hotSpot({ fileVersion: 2, ...STRUCTURES.aulid }, 1, 160), 6),
   'version 2, deep paper': () => stopAt(hotSpot({ fileVersion: 2, ...STRUCTURES.paper }, 1, 160), 6),
   'version 2, deep strings': () => stopAt(hotSpot({ keys: 'string' }, 1, 120), 5),
+  'version 2, fragments': () => stopAt(fragments({}), 5),
 };
 
 /** The files after `steps` steps: as a killed writer leaves them, and after a clean close. */

@@ -115,9 +115,9 @@ test("version 2's samples hold each kind of page, free pages, and a table of roo
     pagesOf(`${name}.aulid`)
       .slice(4)
       .map((page) => page[KIND_OFFSET]);
-  const kinds = new Set(['number-keys', 'byte-keys', 'deep-routers'].flatMap(kindsIn));
+  const kinds = new Set(['number-keys', 'byte-keys', 'deep-routers', 'fragments'].flatMap(kindsIn));
   t.deepEqual(
-    [2, 18, 19, 20, 21, 31, 32, 33, 49, 50, 51, 52].filter((kind) => !kinds.has(kind)),
+    [2, 18, 19, 20, 21, 30, 31, 32, 33, 49, 50, 51, 52].filter((kind) => !kinds.has(kind)),
     [],
   );
   // Each of the two indexes has a table, so a third page belongs to one of them.

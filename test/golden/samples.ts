@@ -51,6 +51,10 @@ export const SAMPLES = {
 
 const indexOf = (structure, keys, values, more) => ({ structure, keys, values, duplicates: false, ...more });
 
+const HALF_PAGES = indexOf('aulid', 'uint64', 'string');
+/** Each gives up a fragment, some after an overflow page. */
+const halfPage = (serial) => `${serial}`.padEnd(serial % 20 === 1 ? 715 : 227, `,${serial}`);
+
 /** The files of version 2: a page size, and indexes by name. */
 export const DATABASES = {
   'number-keys': {
@@ -79,6 +83,7 @@ export const DATABASES = {
       'many roots': indexOf('aulid', 'uint64', 'float64', { tuning: MANY_ROOTS }),
     },
   },
+  fragments: { pageSize: 512, indexes: { main: HALF_PAGES } },
   'large-pages': { pageSize: 4096, indexes: { main: indexOf('aulid', 'uint64', 'uint64') } },
   'unreplayed-log': {
     pageSize: 512,
@@ -99,13 +104,14 @@ function clustersOf({ tuning }) {
 /** A sample's pairs in key order, each marked with whether it is a cluster's first. */
 export function pairsOf(options) {
   const pairs = [];
+  const valueOf = options === HALF_PAGES ? halfPage : VALUES[options.values];
   clustersOf(options).forEach((size, cluster) => {
     for (let member = 0; member < size; member++) {
       const offset = options.duplicates ? Math.floor(member / 50) : member;
       // Gaps that double every 140 keys defeat a line.
       const gap = [DEEP, MANY_ROOTS].includes(options.tuning) ? 2n ** BigInt(Math.floor(member / 140)) : 0n;
       const rank = BigInt((cluster * 67) % 203) * 2n ** 37n + BigInt(offset) + gap;
-      pairs.push({ rank, value: VALUES[options.values](pairs.length), isFirst: member === 0 });
+      pairs.push({ rank, value: valueOf(pairs.length), isFirst: member === 0 });
     }
   });
   pairs.sort((left, right) => Number(left.rank - right.rank));

@@ -19,7 +19,7 @@ const MIN_VALUES = 16;
 
 /** From 30 bytes to 1 MB, each a tenth larger than the last, and the sizes around which layouts change. */
 export function allValueSizes(): number[] {
-  const sizes = [1000, 1001, 1024, 2000, 2048, 4000, 4096, 8192, 1e6];
+  const sizes = [1000, 1001, 1012, 1024, 1352, 2000, 2034, 2048, 4000, 4096, 6122, 6144, 8192, 10_213, 1e6];
   for (let size = 30; size < 1e6; size = Math.round(1.1 * size)) sizes.push(size);
   return [...new Set(sizes)].sort((left, right) => left - right);
 }

@@ -24,7 +24,7 @@ export class Codecs<K extends AnyKeyType = AnyKeyType, V extends AnyValueType = 
     this.#layout = layout;
   }
 
-  /** The result shares no memory with the pool. Reading a value that has overflow pages releases all pages. */
+  /** The result shares no memory with the pool. Reading a value that lies partly outside its leaf releases all pages. */
   valueAt(leaf: Page, slot: number): ValueOutput<V> {
     const { number } = leaf;
     this.#layout.readValue(leaf, slot, this.#stored);

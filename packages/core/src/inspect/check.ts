@@ -1,6 +1,7 @@
 import { damaged, corruptPage, type Page, type PageLedger } from '@aulid/pager';
 import type { Codecs } from '../codecs/codecs.ts';
 import type { PlainKey } from '../keys/key.ts';
+import { FragmentClaims } from '../leaf/fragments.ts';
 import { countOf, NEXT_WORD, OWNER_WORD, PREVIOUS_WORD } from '../leaf/leaf.ts';
 import { createEntries, type Entries } from '../routing/entry-list.ts';
 import { LeafPointer } from '../tree/leaf-pointer.ts';
@@ -41,6 +42,7 @@ function checkLeaves(tree: Tree, entries: Entries, codecs: Codecs, ledger: PageL
   const { chain, duplicates } = tree;
   const found = { leafCount: 0, pairs: 0, usedBytes: 0, overflowPages: 0, last: 0 };
   const pointer = new LeafPointer(tree);
+  const fragments = new FragmentClaims(chain.pages);
   let routed = 0;
   let bound: PlainKey | undefined;
   for (let number = chain.first; number !== 0; chain.pages.release()) {
@@ -61,8 +63,11 @@ function checkLeaves(tree: Tree, entries: Entries, codecs: Codecs, ledger: PageL
     found.usedBytes += chain.layout.usedBytes(leaf);
     found.last = number;
     number = leaf.word(NEXT_WORD);
-    found.overflowPages += checkValues(tree, pointer, codecs, ledger);
+    found.overflowPages += checkValues(tree, pointer, codecs, ledger, fragments);
   }
+  chain.fragments.check(fragments);
+  for (const number of fragments.byPage.keys()) ledger.claim(number);
+  found.overflowPages += fragments.byPage.size;
   if (routed < entries.length)
     throw corruptPage(
       entries.pointers[routed],
@@ -95,13 +100,20 @@ function checkKeys(
 }
 
 /** Returns the number of overflow pages. */
-function checkValues({ chain }: Tree, pointer: LeafPointer, codecs: Codecs, ledger: PageLedger): number {
+function checkValues(
+  { chain }: Tree,
+  pointer: LeafPointer,
+  codecs: Codecs,
+  ledger: PageLedger,
+  fragments: FragmentClaims,
+): number {
   if (codecs.values.numbers !== undefined) return 0;
   let overflowPages = 0;
   for (let slot = 0; slot < countOf(pointer.leaf); slot++) {
-    const extent = chain.layout.overflowOf(pointer.leaf, slot);
-    if (extent !== undefined) ledger.claim(extent.first, extent.count);
-    overflowPages += extent?.count ?? 0;
+    const overflow = chain.layout.overflowOf(pointer.leaf, slot);
+    if (overflow !== undefined) ledger.claim(overflow.first, overflow.count);
+    if (overflow?.fragment !== undefined) fragments.claim(overflow.fragment);
+    overflowPages += overflow?.count ?? 0;
     codecs.valueAt(pointer.leaf, slot);
   }
   return overflowPages;

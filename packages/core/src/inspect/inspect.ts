@@ -25,10 +25,13 @@ export function explainLookup({ chain, router, duplicates }: Tree, key: Key): Ex
     : `none of ${countOf(leaf)} pairs has the key`;
   steps.push({ page: leaf.number, kind: 'leaf', reason });
 
-  const { first, count } = (found ? chain.layout.overflowOf(leaf, slot) : undefined) ?? {
-    first: 0,
-    count: 0,
-  };
+  const overflow = found ? chain.layout.overflowOf(leaf, slot) : undefined;
+  if (overflow === undefined) return { found, steps };
+  const { first, count, fragment } = overflow;
+  if (fragment !== undefined) {
+    const reason = 'the last bytes of the value, in a page that many values share';
+    steps.push({ page: fragment.page, kind: 'overflow', reason });
+  }
   for (let part = 0; part < count; part++) {
     steps.push({ page: first + part, kind: 'overflow', reason: `part ${part + 1} of ${count} of the value` });
   }

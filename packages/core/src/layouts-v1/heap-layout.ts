@@ -2,7 +2,7 @@ import { Buffer } from 'node:buffer';
 import type { Page, Pages } from '@aulid/pager';
 import type { Uint64 } from '../keys/uint64.ts';
 import { countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
-import { overflowPageCount, readOverflow, writeOverflow, type Extent } from '../leaf/overflow.ts';
+import { overflowPageCount, readOverflow, writeOverflow, type Overflow } from '../leaf/overflow.ts';
 import { MAX_VALUE_BYTES, Value } from '../leaf/value.ts';
 import { HEAP_LEAF_KIND } from '../support/page-kinds.ts';
 import {
@@ -59,7 +59,7 @@ export class HeapLayout extends SlotLayout {
     return Buffer.compare(stored.subarray(), value.subarray()) === 0;
   }
 
-  overflowOf(leaf: Page, slot: number): Extent | undefined {
+  overflowOf(leaf: Page, slot: number): Overflow | undefined {
     const length = lengthOf(leaf, slot);
     if (length <= this.#maxInline) return undefined;
     return { first: pointerOf(leaf, slot), count: overflowPageCount(this.pages, length) };

@@ -3,12 +3,13 @@ import { BYTE_KEYS, ByteKey } from '../keys/byte-key.ts';
 import { countOf, slotOf, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { BYTE_KEY_INTEGER_LEAF_KIND, BYTE_KEY_LEAF_KIND } from '../support/page-kinds.ts';
+import { BytesField } from './bytes-field.ts';
 import { CellLayout, DEPTH_BYTES } from './cell-layout.ts';
 import type { Draft } from './draft.ts';
 import { FrontCodedKeys, PREFIX_LENGTH_OFFSET } from './front-coded-keys.ts';
 import { isWorthSharing } from './key-groups.ts';
 import type { Placement } from './packing-layout.ts';
-import { BytesField, INTEGER_FIELD } from './value-fields.ts';
+import { INTEGER_FIELD } from './value-fields.ts';
 
 const scratch = new ByteKey();
 

@@ -2,13 +2,16 @@ import type { Page, Pages } from '@aulid/pager';
 import { ByteKey, commonEnding, commonLength } from '../keys/byte-key.ts';
 import type { Key, KeySpace } from '../keys/key.ts';
 import { countOf, setCount } from '../leaf/leaf.ts';
-import type { Extent } from '../leaf/overflow.ts';
+import type { Overflow } from '../leaf/overflow.ts';
 import type { Value } from '../leaf/value.ts';
 import type { Draft } from './draft.ts';
+import { MAX_WIDTH } from './narrow-integers.ts';
 import { PackingLayout, type Placement } from './packing-layout.ts';
 import type { ValueField } from './value-fields.ts';
 
 export const DEPTH_BYTES = 2;
+/** Where a leaf holds this many pairs, one more is not worth a fragment. */
+const ENOUGH_PAIRS = 4;
 
 /** Room for the bytes that a replacement overwrites. */
 const replaced = new ByteKey();
@@ -78,7 +81,7 @@ export abstract class CellLayout extends PackingLayout {
     return this.values.holds(leaf, at, this.cellAt(leaf, slot - 1) - at, value);
   }
 
-  overflowOf(leaf: Page, slot: number): Extent | undefined {
+  overflowOf(leaf: Page, slot: number): Overflow | undefined {
     const at = this.valueAt(leaf, slot);
     return this.values.overflowOf(leaf, at, this.cellAt(leaf, slot - 1) - at);
   }
@@ -89,6 +92,16 @@ export abstract class CellLayout extends PackingLayout {
 
   writeOverflow(key: Key, value: Value): number {
     return this.values.writeOverflow(value, this.capacity - this.bytesAlone(key));
+  }
+
+  override gainsByFragment(key: Key, value: Value, usualBytes: number): boolean {
+    // Beside other keys, a 64-bit one may be wider than it is alone.
+    const size = this.bytesAlone(key) + MAX_WIDTH - 1 + this.values.likelySize(value);
+    const fitting = Math.floor(this.capacity / size);
+    if (fitting === 0 || fitting >= ENOUGH_PAIRS) return false;
+    const saving = this.values.savingByFragment(value);
+    const isUsual = Math.abs(size - usualBytes) <= 2 * saving + MAX_WIDTH;
+    return isUsual && (fitting + 1) * (size - saving) <= this.capacity;
   }
 
   /** Declares only the bytes that differ, so a small change to a long value makes a small delta. */

@@ -3,11 +3,11 @@ import { INTEGER_KEYS, type Uint64 } from '../keys/uint64.ts';
 import { countOf, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { INTEGER_KEY_LEAF_KIND } from '../support/page-kinds.ts';
+import { BytesField } from './bytes-field.ts';
 import { CellLayout, DEPTH_BYTES } from './cell-layout.ts';
 import type { Draft } from './draft.ts';
 import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchKeys } from './narrow-keys.ts';
 import type { Placement } from './packing-layout.ts';
-import { BytesField } from './value-fields.ts';
 
 /** 64-bit keys and values of any length. A row is a depth and a narrow key, and a cell is only a value. */
 export class IntegerKeyLayout extends CellLayout {

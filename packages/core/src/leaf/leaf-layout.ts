@@ -3,7 +3,7 @@ import type { Page, Pages } from '@aulid/pager';
 import type { Key, KeySpace } from '../keys/key.ts';
 import { wordsOf } from '../keys/uint64.ts';
 import { countOf, slotOf, type Finding } from './leaf.ts';
-import type { Extent } from './overflow.ts';
+import type { Overflow } from './overflow.ts';
 import type { Value } from './value.ts';
 
 const LONG_COLUMN_ROWS = 1024;
@@ -127,12 +127,12 @@ export abstract class LeafLayout {
   advanceKey(leaf: Page, slot: number, key: Key): Key {
     return this.readKey(leaf, slot, key);
   }
-  /** `into` may refer to the leaf's bytes. Reading a value that has overflow pages releases all pages. */
+  /** `into` may refer to the leaf's bytes. Reading a value that lies partly outside it releases all pages. */
   abstract readValue(leaf: Page, slot: number, into: Value): void;
   /** Like `readValue`, it may release all pages. */
   abstract holdsValue(leaf: Page, slot: number, value: Value): boolean;
-  /** The overflow pages of a slot's value, if it has any. */
-  abstract overflowOf(leaf: Page, slot: number): Extent | undefined;
+  /** What lies outside the leaf of a slot's value, if anything does. */
+  abstract overflowOf(leaf: Page, slot: number): Overflow | undefined;
   /** Copies `count` pairs from `slot` on, going by `step`, to row `row`. Only if keys and values are 64-bit. */
   readColumns?(
     leaf: Page,
@@ -161,10 +161,15 @@ export abstract class LeafLayout {
    * number. If there are any, all pages are released.
    */
   abstract writeOverflow(key: Key, value: Value): number;
+  /**
+   * After `writeOverflow`: whether leaves of such pairs would be much fuller if the value gave up a fragment. That
+   * costs its lookup a read, so it is true only for a pair of about the `usualBytes` that those of its index take.
+   */
+  gainsByFragment?(key: Key, value: Value, usualBytes: number): boolean;
   abstract tryInsert(leaf: Page, slot: number, key: Key, value: Value): boolean;
   /** Replaces a value where it lies. It need not try hard: the caller can remove the pair and insert it anew. */
   abstract tryReplace(leaf: Page, slot: number, value: Value): boolean;
-  /** Does not free overflow pages. */
+  /** Does not free what lies outside the leaf. */
   abstract remove(leaf: Page, from: number, to: number): void;
   /** Moves pairs of `source` to before slot `at` of `target`. */
   abstract tryMove(source: Page, from: number, to: number, target: Page, at: number): boolean;

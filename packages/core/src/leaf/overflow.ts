@@ -1,14 +1,17 @@
 import { Buffer } from 'node:buffer';
 import { corruptPage, type Pages } from '@aulid/pager';
 import { OVERFLOW_KIND } from '../support/page-kinds.ts';
+import type { Fragment } from './fragments.ts';
 
 // What a leaf cannot hold of a value lies in consecutive pages, so that freeing it reads nothing.
 
 const HEADER_BYTES = 16;
 
-export interface Extent {
+/** What lies outside a leaf of one of its values: `count` overflow pages, which may be none, and perhaps a fragment. */
+export interface Overflow {
   readonly first: number;
   readonly count: number;
+  readonly fragment?: Fragment | undefined;
 }
 
 /** The bytes of a value that one overflow page holds. */

@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { Uint64 } from '../keys/uint64.ts';
+import type { Fragment } from './fragments.ts';
 
 export const MAX_VALUE_BYTES = 256 * 2 ** 20;
 
@@ -14,9 +15,10 @@ export class Value {
   length = 0;
   /** Set if `bytes` are a slab of the pool, and so last only as long as the page does. */
   slabView: DataView | undefined = undefined;
-  /** Where `writeOverflow` has put the first `overflowBytes` of the value. */
+  /** Where `LeafChain.writeOverflow` has put the first `overflowBytes` of the value, and its last few. */
   overflowPage = 0;
   overflowBytes = 0;
+  fragment: Fragment | undefined = undefined;
 
   /** Refers to all of `bytes`. */
   set(bytes: Uint8Array): void {

@@ -6,4 +6,5 @@ export const PACKED_LEAF_KIND = 18;
 export const INTEGER_KEY_LEAF_KIND = 19;
 export const BYTE_KEY_INTEGER_LEAF_KIND = 20;
 export const BYTE_KEY_LEAF_KIND = 21;
+export const FRAGMENT_KIND = 30;
 export const OVERFLOW_KIND = 31;

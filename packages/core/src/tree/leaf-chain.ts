@@ -1,7 +1,9 @@
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
 import type { Key, PlainKey } from '../keys/key.ts';
+import { fragmentBytes, FragmentPages, type FragmentOwner } from '../leaf/fragments.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
 import { NEXT_WORD, OWNER_WORD, PREVIOUS_WORD, type Link } from '../leaf/leaf.ts';
+import type { Overflow } from '../leaf/overflow.ts';
 import type { Value } from '../leaf/value.ts';
 import { Counters } from '../support/counters.ts';
 import { LeafSearch } from './leaf-search.ts';
@@ -15,15 +17,17 @@ const USED_BYTES_OFFSET = 24;
 const MODIFICATIONS_OFFSET = 32;
 const MODIFICATIONS = ['leafSplits', 'leafMerges', 'leafBorrows'] as const;
 export const OWNER_OFFSET = 56;
+const OPEN_FRAGMENT_PAGE_OFFSET = 60;
 export const CHAIN_STATE_BYTES = 64;
 
 const STAMP_COUNT = 256;
 
 /** The doubly linked leaves of an index, and their totals. No leaf is empty, so an empty index has none. */
-export class LeafChain {
+export class LeafChain implements FragmentOwner {
   readonly pages: Pages;
   readonly layout: LeafLayout;
   readonly search: LeafSearch;
+  readonly fragments: FragmentPages;
   readonly modifications: Counters<(typeof MODIFICATIONS)[number]>;
   /** `Pages.clock` at the last change, by page number. Leaves that share a stamp look changed together. */
   readonly #stamps = new Float64Array(STAMP_COUNT);
@@ -34,6 +38,7 @@ export class LeafChain {
     this.pages = pages;
     this.layout = layout;
     this.search = new LeafSearch(pages, layout);
+    this.fragments = new FragmentPages(pages, this);
     this.modifications = new Counters(state, MODIFICATIONS_OFFSET, MODIFICATIONS);
     this.#state = state;
     this.#scratch = layout.keys.createKey();
@@ -51,6 +56,7 @@ export class LeafChain {
     return this.#state.getUint32(LEAF_COUNT_OFFSET, true);
   }
 
+  /** Those of fragments included. */
   get overflowPages(): number {
     return this.#state.getUint32(OVERFLOW_PAGES_OFFSET, true);
   }
@@ -69,6 +75,14 @@ export class LeafChain {
     return this.#state.getUint32(OWNER_OFFSET, true);
   }
 
+  get openFragmentPage(): number {
+    return this.#state.getUint32(OPEN_FRAGMENT_PAGE_OFFSET, true);
+  }
+
+  set openFragmentPage(number: number) {
+    this.#state.setUint32(OPEN_FRAGMENT_PAGE_OFFSET, number, true);
+  }
+
   addToTotals(pairs: number, usedBytes: number): void {
     this.#state.setFloat64(PAIRS_OFFSET, this.pairs + pairs, true);
     this.#state.setFloat64(USED_BYTES_OFFSET, this.usedBytes + usedBytes, true);
@@ -76,6 +90,21 @@ export class LeafChain {
 
   addOverflowPages(count: number): void {
     if (count !== 0) this.#state.setUint32(OVERFLOW_PAGES_OFFSET, this.overflowPages + count, true);
+  }
+
+  /** Must be called before a value is inserted. Writes what its leaf is not to hold, and may release all pages. */
+  writeOverflow(key: Key, value: Value): void {
+    const { layout } = this;
+    this.addOverflowPages(layout.writeOverflow(key, value));
+    // An empty index has no usual size, and NaN is near none.
+    if (layout.gainsByFragment?.(key, value, this.usedBytes / this.pairs))
+      value.fragment = this.fragments.add(value.subarray(value.length - fragmentBytes(this.pages)));
+  }
+
+  freeOverflow({ first, count, fragment }: Overflow): void {
+    this.pages.free(first, count);
+    this.addOverflowPages(-count);
+    if (fragment !== undefined) this.fragments.remove(fragment);
   }
 
   read(number: number): Page {

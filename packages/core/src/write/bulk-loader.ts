@@ -37,7 +37,7 @@ export class BulkLoader {
   append(key: Key, value: Value): void {
     const { chain } = this.#tree;
     if (!this.accepts(key)) throw unsorted(this.#loaded, key.compare(this.#lastKey) === 0);
-    chain.addOverflowPages(chain.layout.writeOverflow(key, value));
+    chain.writeOverflow(key, value);
     if (this.#loaded === 0 || !this.#filler.tryAppend(key, value)) this.#startLeaf(key, value);
     this.#lastKey.copy(key);
     this.#loaded++;

@@ -27,8 +27,7 @@ export class TreeEditor {
    * tree. If the key lies among that leaf's keys, the router is spared.
    */
   put(key: Key, value: Value, likelyLeaf = 0): number {
-    const chain = this.#chain;
-    chain.addOverflowPages(chain.layout.writeOverflow(key, value));
+    this.#chain.writeOverflow(key, value);
     const isAmongKeys = likelyLeaf !== 0 && this.#pointer.seekWithin(likelyLeaf, key);
     let isPut = isAmongKeys ? this.#tryPutAtPointer(key, value, true) : this.#tryPut(key, value, true);
     while (!isPut) isPut = this.#tryPut(key, value, false);
@@ -154,10 +153,8 @@ export class TreeEditor {
   #freeOverflow(leaf: Page, from: number, to: number): void {
     const chain = this.#chain;
     for (let slot = from; slot < to && chain.overflowPages > 0; slot++) {
-      const extent = chain.layout.overflowOf(leaf, slot);
-      if (extent === undefined) continue;
-      chain.pages.free(extent.first, extent.count);
-      chain.addOverflowPages(-extent.count);
+      const overflow = chain.layout.overflowOf(leaf, slot);
+      if (overflow !== undefined) chain.freeOverflow(overflow);
     }
   }
 }

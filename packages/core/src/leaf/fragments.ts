@@ -1,0 +1,174 @@
+// A leaf's header takes a few bytes of its page. So two values of half a page just fail to fit in one leaf, as do four
+// of a quarter, and much of it would stay empty. The last few bytes of such a value, its *fragment*, go to a page that
+// many values share.
+
+import { Buffer } from 'node:buffer';
+import { corruptPage, type Page, type Pages } from '@aulid/pager';
+import { FRAGMENT_KIND } from '../support/page-kinds.ts';
+
+/** The pages that have a free slot form a doubly linked list. */
+const PREVIOUS_WORD = 4;
+const NEXT_WORD = 5;
+/** A byte for each slot says whether it is in use. The slots follow those. */
+const FLAGS_OFFSET = 24;
+const FREE = 0;
+const USED = 1;
+
+/** Where a fragment lies. */
+export interface Fragment {
+  readonly page: number;
+  readonly slot: number;
+}
+
+/** The length of every fragment. */
+export function fragmentBytes(pages: Pages): number {
+  return pages.pageSize / 64;
+}
+
+/** Returns `start`, which is copied first, followed by the fragment. Releases all pages. */
+export function readFragment(pages: Pages, { page: number, slot }: Fragment, start: Uint8Array): Buffer {
+  const bytes = Buffer.allocUnsafe(start.length + fragmentBytes(pages));
+  bytes.set(start);
+  const page = pages.read(number, FRAGMENT_KIND);
+  assertUsed(pages, page, slot);
+  bytes.set(page.bytes.subarray(offsetOf(pages, slot), offsetOf(pages, slot + 1)), start.length);
+  pages.release();
+  return bytes;
+}
+
+/** What fragment pages need of their index. */
+export interface FragmentOwner {
+  /** The first of its fragment pages that have a free slot, or 0. */
+  openFragmentPage: number;
+  addOverflowPages(count: number): void;
+}
+
+/** The fragment pages of one index. None is empty. No method releases a page, but for `check`. */
+export class FragmentPages {
+  readonly #pages: Pages;
+  readonly #owner: FragmentOwner;
+
+  constructor(pages: Pages, owner: FragmentOwner) {
+    this.#pages = pages;
+    this.#owner = owner;
+  }
+
+  add(bytes: Uint8Array): Fragment {
+    const pages = this.#pages;
+    const page =
+      this.#owner.openFragmentPage === 0 ? this.#create() : this.#edit(this.#owner.openFragmentPage);
+    const slot = flagsOf(pages, page).indexOf(FREE);
+    if (slot < 0) throw corruptPage(page.number, 'is listed as having room for a fragment, and has none');
+    setFlag(page, slot, USED);
+    page.bytes.set(bytes, offsetOf(pages, slot));
+    page.declareSet(offsetOf(pages, slot), bytes.length);
+    if (!flagsOf(pages, page).includes(FREE)) this.#unlist(page);
+    return { page: page.number, slot };
+  }
+
+  remove({ page: number, slot }: Fragment): void {
+    const pages = this.#pages;
+    const page = this.#edit(number);
+    assertUsed(pages, page, slot);
+    if (!flagsOf(pages, page).includes(FREE)) this.#list(page);
+    setFlag(page, slot, FREE);
+    if (flagsOf(pages, page).includes(USED)) return;
+    this.#unlist(page);
+    pages.free(number);
+    this.#owner.addOverflowPages(-1);
+  }
+
+  /** Verifies the pages and their list against the fragments that the leaves refer to. */
+  check({ byPage }: FragmentClaims): void {
+    const pages = this.#pages;
+    const listed = new Set<number>();
+    // Each page links back to the one before, which rules out a cycle.
+    for (let number = this.#owner.openFragmentPage, previous = 0; number !== 0; pages.release()) {
+      const page = pages.read(number, FRAGMENT_KIND);
+      if (!byPage.has(number) || page.word(PREVIOUS_WORD) !== previous)
+        throw corruptPage(number, 'is out of place in the list of fragment pages');
+      listed.add(number);
+      [previous, number] = [number, page.word(NEXT_WORD)];
+    }
+    for (const [number, claimed] of byPage) {
+      const flags = flagsOf(pages, pages.read(number, FRAGMENT_KIND));
+      if (flags.some((flag, slot) => flag !== claimed[slot]))
+        throw corruptPage(number, 'holds a fragment that no value has');
+      if (flags.includes(FREE) !== listed.has(number))
+        throw corruptPage(number, 'is out of place in the list of fragment pages');
+      pages.release();
+    }
+  }
+
+  #create(): Page {
+    const page = this.#pages.create(this.#pages.allocate(), FRAGMENT_KIND);
+    this.#owner.addOverflowPages(1);
+    this.#list(page);
+    return page;
+  }
+
+  #edit(number: number): Page {
+    return this.#pages.patch(number, FRAGMENT_KIND);
+  }
+
+  #list(page: Page): void {
+    this.#link(page.number, this.#owner.openFragmentPage);
+    this.#link(0, page.number);
+  }
+
+  #unlist(page: Page): void {
+    this.#link(page.word(PREVIOUS_WORD), page.word(NEXT_WORD));
+  }
+
+  /** 0 stands for an end of the list. */
+  #link(previous: number, next: number): void {
+    if (previous === 0) this.#owner.openFragmentPage = next;
+    else setWord(this.#edit(previous), NEXT_WORD, next);
+    if (next !== 0) setWord(this.#edit(next), PREVIOUS_WORD, previous);
+  }
+}
+
+/** The fragments that an integrity check has found in the leaves of an index. */
+export class FragmentClaims {
+  /** The flags that each page should have. */
+  readonly byPage = new Map<number, Uint8Array>();
+  readonly #slotCount: number;
+
+  constructor(pages: Pages) {
+    this.#slotCount = slotCount(pages);
+  }
+
+  claim({ page, slot }: Fragment): void {
+    const flags = this.byPage.get(page) ?? new Uint8Array(this.#slotCount);
+    if (flags[slot] === USED) throw corruptPage(page, 'holds a fragment that two values have');
+    flags[slot] = USED;
+    this.byPage.set(page, flags);
+  }
+}
+
+function slotCount(pages: Pages): number {
+  return Math.floor((pages.pageSize - FLAGS_OFFSET) / (1 + fragmentBytes(pages)));
+}
+
+function offsetOf(pages: Pages, slot: number): number {
+  return FLAGS_OFFSET + slotCount(pages) + slot * fragmentBytes(pages);
+}
+
+function flagsOf(pages: Pages, page: Page): Uint8Array {
+  return page.bytes.subarray(FLAGS_OFFSET, FLAGS_OFFSET + slotCount(pages));
+}
+
+function assertUsed(pages: Pages, page: Page, slot: number): void {
+  if (slot >= slotCount(pages) || page.bytes[FLAGS_OFFSET + slot] !== USED)
+    throw corruptPage(page.number, `lacks the fragment in slot ${slot}`);
+}
+
+function setFlag(page: Page, slot: number, flag: number): void {
+  page.bytes[FLAGS_OFFSET + slot] = flag;
+  page.declareSet(FLAGS_OFFSET + slot, 1);
+}
+
+function setWord(page: Page, index: number, value: number): void {
+  page.setWord(index, value);
+  page.declareSet(4 * index, 4);
+}
