@@ -281,9 +281,25 @@ const GUESSES: Record<string, [Input, string, string[] | RegExp]> = {
   ],
   'one UUID in two spellings': [
     'F81D4FAE7DEC11D0A76500A0C91E6BF6\n{f81d4fae-7dec-11d0-a765-00a0c91e6bf6}\n',
-    '--keys uuid --no-header',
+    '--keys uuid',
     /Line 2: The key f81d4fae-7dec.* is repeated/,
   ],
+  'a UUID in braces is no header': [
+    '{f81d4fae-7dec-11d0-a765-00a0c91e6bf6},a\n',
+    '--keys uuid --value 2',
+    ['f81d4fae-7dec-11d0-a765-00a0c91e6bf6 a'],
+  ],
+  'a UUID without hyphens, below a header': [
+    'id,v\nf81d4fae7dec11d0a76500a0c91e6bf6,a\n',
+    '--keys uuid --value 2',
+    ['f81d4fae-7dec-11d0-a765-00a0c91e6bf6 a'],
+  ],
+  'a tuple as a JSON array is no header': [
+    '"[1,""x""]",a\n"[""2"",""y""]",b\n',
+    '--keys uint64,string --key 1 --value 2',
+    ['["1","x"] a', '["2","y"] b'],
+  ],
+  'a name in brackets is a header': ['[id],[v]\n1,a\n', '--value 2', ['1 a']],
   'a tuple of the first columns': [
     '2,1,a\n1,2,b\n',
     '--keys uint64,int64 --value 3',

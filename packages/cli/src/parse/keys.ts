@@ -4,7 +4,7 @@ import { MAX_KEY_CHARACTERS } from '../limits.ts';
 import { parseAddress, parseIp } from './addresses.ts';
 import { type DateStyle, parseDate } from './dates.ts';
 import { membersOf, textOf } from './json-text.ts';
-import { UUID } from './kinds.ts';
+import { asUuid } from './kinds.ts';
 import { type DecimalMark, parseFloat64, parseInteger } from './numbers.ts';
 import { checkWellFormed, parseHex } from './values.ts';
 
@@ -105,12 +105,9 @@ function parseScalar(written: string, style: ScalarStyle): Key {
   }
 }
 
-/** Also takes the spellings of Windows and of databases: in braces, or without hyphens. */
 function parseUuid(text: string): string {
-  const uuid = text
-    .replace(/^\{(.*)\}$/, '$1')
-    .replace(/^(\w{8})(\w{4})(\w{4})(\w{4})(\w{12})$/, '$1-$2-$3-$4-$5');
-  if (UUID.test(uuid)) return uuid.toLowerCase();
+  const uuid = asUuid(text);
+  if (uuid !== undefined) return uuid;
   throw new InvalidRecord(`${quote(text)} is not a UUID.`);
 }
 
