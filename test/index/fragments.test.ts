@@ -1,6 +1,6 @@
 import test from 'ava';
 import { Random } from '@aulid/backends';
-import { memoryBackend, open, openRemote } from 'aulid';
+import { memoryBackend, open, openDatabase, openRemote } from 'aulid';
 import { openStore } from 'aulid/pager';
 import { samePairs } from '../durability/script.ts';
 import { collect, fileOf, Site } from '../remote/server.ts';
@@ -49,6 +49,24 @@ test('among values of other sizes, such a value stays whole', (t) => {
   index.bulkLoad(pairsOf(600, 300));
   index.put(100, valueOf(100, 2048));
   t.deepEqual([index.stats().pages.overflow, reads(() => index.get(100))], [0, 2]);
+});
+
+test('a deleted fragment leaves no trace, and the catalog makes none', (t) => {
+  const file = Buffer.from(
+    fileOf((db) => {
+      const index = db.index('main', { values: 'string' });
+      for (const key of [0, 1, 2]) index.put(key, `the end of ${key}`.padStart(2048));
+      index.delete(1);
+    }),
+  );
+  t.deepEqual([file.includes('the end of 1'), file.includes('the end of 2')], [false, true]);
+
+  for (let length = 1; length < 40; length++) {
+    const db = openDatabase(memoryBackend(), { pageSize: 1024 });
+    const index = db.index('x'.repeat(length), { keys: 'string', values: 'bytes' });
+    index.put('', Buffer.alloc(0));
+    t.is(index.stats().pages.total, 4 + 2 + 1, 'the headers, two tables and a leaf');
+  }
 });
 
 test('freed slots are used again before the file grows, and empty pages are freed', (t) => {

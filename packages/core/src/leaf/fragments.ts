@@ -72,6 +72,7 @@ export class FragmentPages {
     assertUsed(pages, page, slot);
     if (!flagsOf(pages, page).includes(FREE)) this.#list(page);
     setFlag(page, slot, FREE);
+    page.zero(offsetOf(pages, slot), fragmentBytes(pages));
     if (flagsOf(pages, page).includes(USED)) return;
     this.#unlist(page);
     pages.free(number);

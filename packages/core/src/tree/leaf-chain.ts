@@ -24,6 +24,8 @@ const STAMP_COUNT = 256;
 
 /** The doubly linked leaves of an index, and their totals. No leaf is empty, so an empty index has none. */
 export class LeafChain implements FragmentOwner {
+  /** Whether a value may give up a fragment where that saves room. */
+  makesFragments = true;
   readonly pages: Pages;
   readonly layout: LeafLayout;
   readonly search: LeafSearch;
@@ -97,7 +99,7 @@ export class LeafChain implements FragmentOwner {
     const { layout } = this;
     this.addOverflowPages(layout.writeOverflow(key, value));
     // An empty index has no usual size, and NaN is near none.
-    if (layout.gainsByFragment?.(key, value, this.usedBytes / this.pairs))
+    if (this.makesFragments && layout.gainsByFragment?.(key, value, this.usedBytes / this.pairs))
       value.fragment = this.fragments.add(value.subarray(value.length - fragmentBytes(this.pages)));
   }
 
