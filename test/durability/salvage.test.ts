@@ -248,8 +248,35 @@ for (const fileVersion of [1, 2]) {
     const unclean = run(killed({ durability: 'off' }));
     t.like(unclean, { changed: 10, pairs: 3000 });
     t.regex(unclean.warnings[0], /not closed/);
+    t.is(new Set(unclean.warnings).size, unclean.warnings.length);
   });
 }
+
+test('salvage says so if a writer changes the file meanwhile', (t) => {
+  for (const writes of [false, true]) {
+    const backend = memoryBackend();
+    const database = openDatabase(backend, { pageSize: PAGE_SIZE });
+    const index = database.index('numbers');
+    index.bulkLoad(times(2000, (rank) => [rank, rank]));
+    const copy = memoryBackend();
+    // The copy is locked once the leaves have been found, and before they are copied.
+    const lock = () => {
+      if (writes) index.deleteRange({ lt: 1000 });
+      if (writes) database.checkpoint();
+      return copy.lock();
+    };
+    const { warnings } = salvage(backend, {
+      name: 'copy',
+      lock,
+      open: copy.open.bind(copy),
+      remove: copy.remove.bind(copy),
+    });
+    t.deepEqual(
+      warnings.map((warning) => /changed while it was being salvaged/.test(warning)),
+      writes ? [true] : [],
+    );
+  }
+});
 
 test('an error about damage points to salvage', (t) => {
   const data = specimen(2, ['numbers']);

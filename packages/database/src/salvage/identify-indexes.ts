@@ -87,11 +87,13 @@ function singleIndex(
 
 function namedIndexes(store: DamagedStore, groups: LeafGroup[]): FoundIndex[] {
   const entries = readTable(store, groups, ENTRIES_ID);
-  const spares = entries.isWhole ? { rows: [], isWhole: true } : readTable(store, groups, SPARES_ID);
+  const spares = entries.isWhole ? undefined : readTable(store, groups, SPARES_ID);
+  if (!entries.isCurrent || spares?.isCurrent === false)
+    store.warnings.push('The list of indexes may be out of date, and name some that were dropped.');
   const indexes = new Map<string, FoundIndex>();
   const unclaimed = new Set(groups.filter(({ owner }) => owner >= FIRST_INDEX_ID));
   const byOwner = new Map([...unclaimed].map((group) => [group.owner, group]));
-  for (const entry of [...entries.rows, ...spares.rows]) {
+  for (const entry of [...entries.rows, ...(spares?.rows ?? [])]) {
     const schema = parseSchema(entry.schema);
     if (schema === undefined || indexes.has(entry.name)) continue;
     const group = byOwner.get(idIn(entry.state));
@@ -102,7 +104,7 @@ function namedIndexes(store: DamagedStore, groups: LeafGroup[]): FoundIndex[] {
   }
   for (const { owner, leaves, hasIntegerKeys, hasIntegerValues } of unclaimed) {
     // The others are what is left of indexes that were dropped.
-    if (!leaves.some(({ isCertain }) => isCertain) && (entries.isWhole || spares.isWhole)) continue;
+    if (!leaves.some(({ isCertain }) => isCertain) && (entries.isWhole || spares?.isWhole)) continue;
     let name = `index-${owner}`;
     while (indexes.has(name)) name += '_';
     const [keys, values] = [hasIntegerKeys, hasIntegerValues].map((isInteger) =>
@@ -136,8 +138,6 @@ function readTable(
     const entry = unlessDamaged(() => decodeEntry(codecs.keys.decode(key), Buffer.from(value.subarray())));
     return entry !== undefined && rows.push(entry) > 0;
   });
-  if (uncertain.length > 0)
-    store.warnings.push('The list of indexes may be out of date, and name some that were dropped.');
   const isEmpty = store.hasState && tree.chain.first === 0;
   const isCurrent = uncertain.length === 0;
   return { rows, isCurrent, isWhole: isCurrent && lost.length === 0 && (leaves.length > 0 || isEmpty) };

@@ -66,6 +66,11 @@ export function salvageInto(
       () => copy.close(),
     );
     copy.close();
+    if (store.isOutdated()) {
+      store.warnings.push(
+        `${source.name} changed while it was being salvaged, so the copy may lack pairs that are sound. Close its writer, and salvage it again.`,
+      );
+    }
     return { indexes, damagedPages, warnings: store.warnings };
   } finally {
     store.close();

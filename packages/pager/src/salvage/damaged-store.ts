@@ -106,6 +106,20 @@ export class DamagedStore {
     return bitmaps.has(group) ? bitmaps.get(group)?.isFree(number) : false;
   }
 
+  /** Whether a writer has changed the files since they were opened. Sound pages may then have seemed damaged. */
+  isOutdated(): boolean {
+    const stampOf = ({ record }: FoundCommit): string => [record.commit, record.salt, record.unclean].join();
+    let now: DamagedStore;
+    try {
+      now = DamagedStore.open(this.#data.backend);
+    } catch (error) {
+      if (error instanceof AulidError) return true;
+      throw error;
+    }
+    now.close();
+    return stampOf(now.#commit) !== stampOf(this.#commit);
+  }
+
   close(): void {
     runAll(
       () => this.#log?.close(),
