@@ -80,11 +80,7 @@ export class FileBackend implements Backend {
       if (isSystemError(error, 'ENOENT')) {
         throw new AulidError('NOT_FOUND', `The directory of ${this.name} does not exist.`, { cause: error });
       }
-      const readable = isSystemError(error, 'EROFS', 'EACCES', 'EPERM', 'ENOSPC', 'EDQUOT');
-      throw ioError(
-        `lock ${this.name} for writing${readable ? ' (readOnly: true needs no lock)' : ''}`,
-        error,
-      );
+      throw ioError(`lock ${this.name} for writing${adviceOnLock(error)}`, error);
     }
   }
 
@@ -150,6 +146,12 @@ function openDescriptor(path: string, flags: number, mode?: number): number {
   const skipsTime = (flags & constants.O_RDWR) !== 0 && constants.O_NOATIME !== undefined;
   const open = (extraFlags: number): number => openSync(path, flags | extraFlags, mode);
   return (skipsTime ? unless(['EPERM'], () => open(constants.O_NOATIME)) : undefined) ?? open(0);
+}
+
+function adviceOnLock(error: unknown): string {
+  if (isSystemError(error, 'ENOSPC', 'EDQUOT'))
+    return ', which takes one free block (readOnly: true needs no lock)';
+  return isSystemError(error, 'EROFS', 'EACCES', 'EPERM') ? ' (readOnly: true needs no lock)' : '';
 }
 
 function plainPager(descriptor: number, path: string): Pager {

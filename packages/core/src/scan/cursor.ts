@@ -169,7 +169,8 @@ export class Cursor {
         throw new AulidError(
           'SNAPSHOT_EXPIRED',
           'The commit that this scan was reading has been replaced: refresh(), a transaction or a checkpoint has ' +
-            'moved the handle to a later one. Put the whole scan in one transaction.',
+            'moved the handle to a later one. Put the whole scan in one transaction. Beside a writer, it must also ' +
+            "not pause for 10 seconds, nor outlast the writer's leaseBytes.",
         );
       }
       this.#host.keepCurrent();

@@ -163,7 +163,7 @@ export class OpenDatabase implements Database {
       if (pages.clock !== startedAt || isMidStep) {
         throw new AulidError(
           'SNAPSHOT_EXPIRED',
-          `The commit of ${this.file.name} that was being copied has been replaced.`,
+          `The commit of ${this.file.name} that was being copied has been replaced. Copy it again, or give its writer more leaseBytes.`,
         );
       }
       isMidStep = true;

@@ -15,7 +15,8 @@ export interface View extends Recovered {
 export function expired(name: string): AulidError {
   return new AulidError(
     'SNAPSHOT_EXPIRED',
-    `${name} has changed too much since the commit that this read began at. Start the read again.`,
+    `${name} has changed too much since the commit that this read began at. Start the read again. ` +
+      "A long read keeps its commit unless it pauses for 10 seconds or outlasts the writer's leaseBytes.",
   );
 }
 
