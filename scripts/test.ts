@@ -1,4 +1,4 @@
-// Runs the tests and ends with a one-line summary. `--all` adds those that run other programs, and `--long` also
+// Runs the tests and ends with a one-line summary. `--all` adds those of the package and the benchmarks, and `--long` also
 // runs the long variants. `--coverage` runs all, most under c8, and holds each published package to its coverage.
 // Other arguments go to ava.
 import { stripVTControlCharacters } from 'node:util';
@@ -14,15 +14,15 @@ const UNMEASURED = [
   'packages/pager/test/crashes.test.ts',
 ];
 
-/** These run npm, the compiler and the benchmarks. */
-const WITH_OTHER_PROGRAMS = ['test/package/package.test.ts', 'packages/bench/test/commands.test.ts'];
+/** These run npm and the compiler, or test the benchmarks and their rival indexes, which are not published. */
+const ONLY_WITH_ALL = ['test/package/package.test.ts', 'packages/{baselines,bench}/test/*.test.ts'];
 
 const allBut = (patterns: string[]): string[] => ['**/*.test.ts', ...patterns.map((each) => `!${each}`)];
 
 const args = process.argv.slice(2);
 const avaArguments =
   args.length === 0
-    ? allBut(WITH_OTHER_PROGRAMS)
+    ? allBut(ONLY_WITH_ALL)
     : args.filter((argument) => argument !== '--long' && argument !== '--all');
 const measuresCoverage = args.includes('--coverage');
 
