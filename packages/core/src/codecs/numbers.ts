@@ -32,8 +32,7 @@ export const UINT64: NumberCodec<bigint> = {
   columnType: 'BigUint64Array',
   encode(input, into, role) {
     if (typeof input === 'bigint' && BigInt.asUintN(64, input) === input) into.set(input);
-    else if (Number.isSafeInteger(input) && (input as number) >= 0) encodeSafeInteger(input as number, into);
-    else throw notAnInteger(input, 'uint64', role, '0 to 2^64 - 1');
+    else encodeUnsignedNumber(input, into, role);
   },
   decode: (stored) => stored.toPlain(),
   decodeAt: (stored, row) => stored[row],
@@ -146,6 +145,12 @@ function doubleCodec(
       return column;
     },
   };
+}
+
+function encodeUnsignedNumber(input: unknown, into: Uint64, role: Role): void {
+  if (!Number.isSafeInteger(input) || (input as number) < 0)
+    throw notAnInteger(input, 'uint64', role, '0 to 2^64 - 1');
+  encodeSafeInteger(input as number, into);
 }
 
 /** Leaves the two's complement in `into`. */

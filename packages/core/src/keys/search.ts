@@ -1,16 +1,13 @@
 import { prefetchWords } from '@aulid/pager';
 import type { Uint64 } from './uint64.ts';
 
-/** From this step on, the keys that are left span eight cache lines of a leaf. */
-const PREFETCH_STEP = 16;
-
 /**
  * Searches `count` sorted keys that lie `stride` words apart from word `first`. Returns the index of the first
  * that is at least `key`, or `count`.
  *
- * It bisects, and no comparison of keys is a branch to mispredict. Its steps are powers of two, so the first
- * three in a leaf fall on the lines that `Pages.prefetch` has asked for. A cold leaf then costs two waits for
- * memory, however its keys are clustered. `>>> 0` and `| 0` keep the compiler to plain 32-bit arithmetic.
+ * It bisects, and no comparison of keys is a branch to mispredict. The first three steps in a leaf fall on the
+ * lines that `Pages.prefetch` has asked for, and it prefetches what is left once a step is below 16. A cold leaf then
+ * costs two waits for memory, however its keys are clustered. `>>> 0` and `| 0` keep the compiler to plain 32-bit arithmetic.
  */
 export function lowerBound(
   words: Uint32Array,
@@ -19,16 +16,15 @@ export function lowerBound(
   count: number,
   key: Uint64,
 ): number {
-  if (count === 0) return 0;
   const hi = key.hi >>> 0;
   const lo = key.lo >>> 0;
   // How many keys are known to be less, and the word of the last of them.
   let lesser = 0;
   let lesserAt = first - stride;
-  for (let step = 1 << (31 - Math.clz32(count)); step > 0; step >>= 1) {
+  for (let answers = (count + 1) | 0; answers > 1; answers -= answers >> 1) {
+    const step = answers >> 1;
     const jump = Math.imul(step, stride);
-    if (step === PREFETCH_STEP) prefetchWords(words, lesserAt + (jump >> 2), jump >> 2);
-    if (lesser + step > count) continue;
+    if (step >> 3 === 1) prefetchWords(words, lesserAt + (jump >> 2), jump >> 2);
     const at = (lesserAt + jump) | 0;
     const storedHi = words[(at + 1) | 0];
     const onesIfLess = -(Number(storedHi < hi) | (Number(storedHi === hi) & Number(words[at] < lo))) | 0;

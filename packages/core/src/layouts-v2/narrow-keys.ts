@@ -12,8 +12,8 @@ export const KEYS = new NarrowIntegers(KEY_WIDTH_OFFSET, LEAF_HEADER_BYTES, 1);
 /** Where the base of the keys ends. */
 export const KEYS_HEADER_BYTES = LEAF_HEADER_BYTES + 8;
 
-/** From this step on, the keys that are left span about eight cache lines. */
-const PREFETCH_STEP = 32;
+/** A search of more slots has no hint. So once a step is below 32, it prefetches the keys that are left. */
+const WIDE_SLOTS = 64;
 
 const stored = new Uint64();
 
@@ -52,11 +52,11 @@ export function searchKeys(
   // The slots before `slot` are known to have lesser keys, and the last of them has its head at `lesserAt`.
   let slot = from | 0;
   let lesserAt = (first + width - 4 + Math.imul(from - 1, stride)) | 0;
-  for (let step = 1 << (31 - Math.clz32(to - from)); step > 0; step >>= 1) {
+  const isWide = to - from > WIDE_SLOTS;
+  for (let answers = (to - from + 1) | 0; answers > 1; answers -= answers >> 1) {
+    const step = answers >> 1;
     const jump = Math.imul(step, stride);
-    if (step === PREFETCH_STEP && to - from > 2 * step)
-      prefetchWords(words, (lesserAt >> 2) + (jump >> 4), jump >> 4);
-    if (((slot + step) | 0) > to) continue;
+    if (isWide && step >> 4 === 1) prefetchWords(words, (lesserAt >> 2) + (jump >> 4), jump >> 4);
     const onesIfLess = -Number(slabView.getUint32((lesserAt + jump) | 0, true) < head) | 0;
     slot = (slot + (step & onesIfLess)) | 0;
     lesserAt = (lesserAt + (jump & onesIfLess)) | 0;

@@ -40,6 +40,10 @@ export class PackedLayout extends PackingLayout {
     return pairBytesOf(leaf);
   }
 
+  override offsetOfKeys(): number {
+    return HEADER_BYTES;
+  }
+
   readKey(leaf: Page, slot: number, into: Uint64): Uint64 {
     return KEYS.read(leaf, keyAt(leaf, slot), into);
   }

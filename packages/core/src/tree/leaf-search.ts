@@ -1,19 +1,18 @@
-import { keepRead, type Page, type Pages } from '@aulid/pager';
+import { keepRead, LINE_WORDS, NO_PLACE, type Page, type Pages } from '@aulid/pager';
 import { BYTE_RANKER, INTEGER_RANKER, type KeyRanker } from '../keys/key-rank.ts';
 import type { Key } from '../keys/key.ts';
 import { INTEGER_KEYS } from '../keys/uint64.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
 import { countOf, LEAF_HEADER_BYTES, slotOf, type Finding } from '../leaf/leaf.ts';
 
-// A hint is one cache line: a leaf's number, the origin of its ranks, the size of its parts, and the rank at each cut.
+// A hint is one cache line: a leaf's number, the origin of its ranks, the rank at each cut, and where its parts lie.
 const ROW_WORDS = 16;
 const ORIGIN_WORD = 1;
-/** The bytes that a part takes of the array that is bisected, and above that where the array starts. */
-const KEYS_WORD = 3;
-/** If values lie elsewhere: the middle of the first part's, and above that the bytes to the next part's. */
-const VALUES_WORD = 4;
-const CUTS_WORD = 5;
-const CUT_COUNT = ROW_WORDS - CUTS_WORD;
+const CUTS_WORD = 3;
+const CUT_COUNT = 11;
+/** The spots to prefetch for the first part, and what each further part adds. */
+const SPOTS_WORD = 14;
+const SPOTS_STEP_WORD = 15;
 const PART_COUNT = CUT_COUNT + 1;
 
 /** The table serves a file of up to this many times the pool. Beyond that, most lookups wait for the disk anyway. */
@@ -23,11 +22,14 @@ const MIN_PAGES = 32;
 
 const NO_HINT = -1;
 /** A leaf that must be read comes into the processor's cache whole, so its hint is neither used nor taken. */
-const NOT_POOLED = -2;
-const LINE_BYTES = 64;
+const ALL_PARTS = CUT_COUNT << 8;
+/** From the first to the last of the six cache lines that `readAround` reads in a row. */
+const PREFETCH_SPAN_BYTES = 5 * 4 * LINE_WORDS;
 
 /** The most keys that `prepareEach` takes. */
 export const BATCH_KEYS = 32;
+const NO_BATCH = -1;
+const batchPlaces = new Int32Array(BATCH_KEYS);
 const batchSpots = new Int32Array(BATCH_KEYS);
 
 /** The hints of all indexes in a file, by page number. They take 64 bytes for each page, and are never stored. */
@@ -83,74 +85,82 @@ export class LeafSearch {
     this.#other = layout.keys.createKey();
   }
 
-  /** Asks the processor for what a search for `key` will read of a leaf, and returns the hint to search with. */
-  prepare(number: number, key: Key): number {
-    if (!this.#pages.seemsPooled(number)) return NOT_POOLED;
-    const hint = this.#locate(number, key);
-    if (hint === NO_HINT) this.#pages.prefetch(number, this.#searchedBytes);
-    else this.#pages.prefetchAround(number, this.#spotsFor(number, hint));
-    return hint;
+  /**
+   * Asks the processor for what a search for `key` will read of a leaf. Returns the hint to search with: the first part
+   * that can hold the key, and above that the last. Given a `batchIndex`, it only notes there what to ask for.
+   *
+   * This is one long function on purpose. The compiler would inline a short one into its caller, and leave calls to its
+   * parts between the waits, which costs a tenth of a lookup.
+   */
+  prepare(number: number, key: Key, batchIndex = NO_BATCH): number {
+    const { places } = this.#pages;
+    const place = places.find(number);
+    if (place === NO_PLACE) return ALL_PARTS;
+    const { words, rowMask } = this.#table;
+    const row = Math.imul(number & rowMask, ROW_WORDS);
+    if (words[row] !== number) {
+      this.#pages.prefetch(number, this.#searchedBytes);
+      return NO_HINT;
+    }
+
+    // Two rounds count the cuts below the key. The sign of a difference stands for a comparison, so neither branches.
+    const rank = this.#ranker.rankOf(key, words, row + ORIGIN_WORD) | 0;
+    const cuts = row + CUTS_WORD;
+    let part =
+      3 *
+      (((words[cuts + 2] - rank) >>> 31) +
+        ((words[cuts + 5] - rank) >>> 31) +
+        ((words[cuts + 8] - rank) >>> 31));
+    part += ((words[cuts + part] - rank) >>> 31) + ((words[cuts + part + 1] - rank) >>> 31);
+    let lastPart = part;
+    while (words[cuts + lastPart] === rank && lastPart < CUT_COUNT) lastPart++;
+
+    const spots = words[row + SPOTS_WORD] + Math.imul((part + lastPart) >> 1, words[row + SPOTS_STEP_WORD]);
+    if (batchIndex === NO_BATCH) {
+      keepRead(readAround(places.wordsOf(place), places.baseOf(place), spots));
+    } else {
+      batchPlaces[batchIndex] = place;
+      batchSpots[batchIndex] = spots;
+    }
+    return (lastPart << 8) | part;
   }
 
   /** `prepare` for `count` keys, with the waits for memory overlapped. It fills `hints`. */
   prepareEach(numbers: Int32Array, keys: readonly Key[], count: number, hints: Int32Array): void {
     const { words, rowMask } = this.#table;
+    const { places } = this.#pages;
     let bits = 0;
     for (let index = 0; index < count; index++) bits |= words[(numbers[index] & rowMask) * ROW_WORDS];
+    this.#pages.prefetchFrames(numbers, count);
+    for (let index = 0; index < count; index++) {
+      batchPlaces[index] = NO_PLACE;
+      hints[index] = this.prepare(numbers[index], keys[index], index);
+    }
+    // These waits overlap only because so few instructions lie between them.
+    for (let index = 0; index < count; index++) {
+      const place = batchPlaces[index];
+      if (place !== NO_PLACE)
+        bits |= readAround(places.wordsOf(place), places.baseOf(place), batchSpots[index]);
+    }
     keepRead(bits);
-    for (let index = 0; index < count; index++) {
-      const hint = (hints[index] = this.#locate(numbers[index], keys[index]));
-      batchSpots[index] = hint === NO_HINT ? 0 : this.#spotsFor(numbers[index], hint);
-    }
-    this.#pages.prefetchEach(numbers, batchSpots, count);
-    for (let index = 0; index < count; index++) {
-      if (hints[index] === NO_HINT) this.#pages.prefetch(numbers[index], this.#searchedBytes);
-    }
   }
 
   /** Finds the first slot whose key is at least `key`, or else the count. */
   find(leaf: Page, key: Key, hint: number): Finding {
-    if (hint === NOT_POOLED) return this.#layout.searchSlots(leaf, key, 0, countOf(leaf));
-    if (hint !== NO_HINT) {
-      // Cutting by the present count, and a margin, let a hint outlast many inserts and deletes.
-      const count = countOf(leaf);
-      const margin = 2 + (count >> 6);
-      const from = Math.max(slotAtCut(hint & 0xff, count) - margin, 0);
-      const to = Math.min(slotAtCut((hint >> 8) + 1, count) + margin, count);
-      const finding = this.#layout.searchSlots(leaf, key, from, to);
-      const slot = slotOf(finding);
-      if ((slot > from || from === 0) && (slot < to || to === count)) return finding;
-    }
-    return this.#searchWhole(leaf, key);
-  }
-
-  /** Where `key` lies in a leaf, as far as is known: the first part that can hold it, and above that the last. */
-  #locate(number: number, key: Key): number {
-    const { words, rowMask } = this.#table;
-    const row = (number & rowMask) * ROW_WORDS;
-    if (words[row] !== number) return NO_HINT;
-    const rank = this.#ranker.rankOf(key, words, row + ORIGIN_WORD) | 0;
-    const cuts = row + CUTS_WORD;
-    return (cutsBelow(words, cuts, rank, 1) << 8) | cutsBelow(words, cuts, rank, 0);
-  }
-
-  /** What to prefetch for a hint, as `Pages.prefetchAround` takes it. */
-  #spotsFor(number: number, hint: number): number {
-    const { words, rowMask } = this.#table;
-    const row = (number & rowMask) * ROW_WORDS;
-    const halfParts = (hint >> 8) + (hint & 0xff);
-    const keys = words[row + KEYS_WORD] | 0;
-    const keysAt = (keys >> 16) + (Math.imul(halfParts + 1, keys & 0xffff) >> 1);
-    const values = words[row + VALUES_WORD] | 0;
-    const middle = values === 0 ? keysAt : (values & 0xffff) + (Math.imul(halfParts, values >> 16) >> 1);
-    const lastStart = this.#pages.pageSize - 7 * LINE_BYTES;
-    const start = Math.max(Math.min(middle - 3 * LINE_BYTES, lastStart), 0);
-    return values === 0 ? start : (Math.min(Math.max(keysAt - LINE_BYTES / 2, 0), lastStart) << 16) | start;
+    if (hint === NO_HINT) return this.#searchWhole(leaf, key);
+    // Cutting by the present count, and a margin, let a hint outlast many inserts and deletes.
+    const count = countOf(leaf);
+    const margin = 1 + (count >> 7);
+    const from = Math.max(slotAtCut(hint & 0xff, count) - margin, 0);
+    const to = Math.min(slotAtCut((hint >> 8) + 1, count) + margin, count);
+    const finding = this.#layout.searchSlots(leaf, key, from, to);
+    const slot = slotOf(finding);
+    const isConfirmed = (slot > from || from === 0) && (slot < to || to === count);
+    return isConfirmed ? finding : this.#searchWhole(leaf, key);
   }
 
   #searchWhole(leaf: Page, key: Key): Finding {
-    // The steps of a search are powers of two.
-    this.#searchedBytes = this.#layout.keyStride(leaf) << (32 - Math.clz32(countOf(leaf)));
+    this.#searchedBytes = this.#layout.keyStride(leaf) * countOf(leaf);
     const finding = this.#layout.searchSlots(leaf, key, 0, countOf(leaf));
     if (countOf(leaf) > 0 && this.#table.cover(this.#pages)) this.#takeHint(leaf);
     return finding;
@@ -161,12 +171,13 @@ export class LeafSearch {
     const { words, rowMask } = this.#table;
     const row = (leaf.number & rowMask) * ROW_WORDS;
     const count = countOf(leaf);
-    const firstValue = layout.offsetOfValue?.(leaf, 0) ?? 0;
-    const valueBytes = Math.round(((layout.offsetOfValue?.(leaf, count - 1) ?? 0) - firstValue) / PART_COUNT);
+    const firstSpots = this.#spotsOf(leaf, 0);
+    const lastSpots = this.#spotsOf(leaf, CUT_COUNT);
+    const keyStep = ((lastSpots >>> 16) - (firstSpots >>> 16)) / CUT_COUNT;
+    const valueStep = ((lastSpots & 0xffff) - (firstSpots & 0xffff)) / CUT_COUNT;
     words[row] = leaf.number;
-    const keysAt = layout.offsetOfKeys?.(leaf) ?? LEAF_HEADER_BYTES;
-    words[row + KEYS_WORD] = (keysAt << 16) | ((count * layout.keyStride(leaf)) / PART_COUNT);
-    words[row + VALUES_WORD] = (valueBytes << 16) | ((firstValue + (valueBytes >> 1)) & 0xffff);
+    words[row + SPOTS_WORD] = firstSpots;
+    words[row + SPOTS_STEP_WORD] = (keyStep << 16) + Math.trunc(valueStep);
     const first = layout.readKey(leaf, 0, this.#first);
     this.#ranker.setOrigin(first, layout.readKey(leaf, count - 1, this.#other), words, row + ORIGIN_WORD);
     for (let cut = 0; cut < CUT_COUNT; cut++) {
@@ -174,29 +185,37 @@ export class LeafSearch {
       words[row + CUTS_WORD + cut] = this.#ranker.rankOf(key, words, row + ORIGIN_WORD);
     }
   }
+
+  /** The spots for a part: its middle key, and the lines around that key's value. */
+  #spotsOf(leaf: Page, part: number): number {
+    const layout = this.#layout;
+    const slot = slotAtCut(2 * part + 1, countOf(leaf)) >> 1;
+    const keyAt = (layout.offsetOfKeys?.(leaf) ?? LEAF_HEADER_BYTES) + slot * layout.keyStride(leaf);
+    const start = (layout.offsetOfValue?.(leaf, slot) ?? keyAt) - PREFETCH_SPAN_BYTES / 2;
+    const lastStart = this.#pages.pageSize - PREFETCH_SPAN_BYTES - 4;
+    return (keyAt << 16) | Math.max(Math.min(start, lastStart), 0);
+  }
 }
 
 /** The first slot of a part. */
 function slotAtCut(part: number, count: number): number {
-  return (Math.imul(part, count) / PART_COUNT) | 0;
+  return ((part * count) / PART_COUNT) | 0;
 }
 
 /**
- * How many of the ranks from word `at` on are less than `rank`, or with `orEqual` at most that. It takes two rounds of
- * comparisons and no branch: a wrong guess at one would keep the leaf from being fetched while the hint still is.
+ * Reads from the cache lines of a leaf's header and of its *spots*: six lines from the offset in their lower half, and
+ * one at that in their upper half. `| 0` spares checks for overflow.
  */
-function cutsBelow(words: Uint32Array, at: number, rank: number, orEqual: 0 | 1): number {
-  const first =
-    3 *
-    (oneIfLess(words[at + 2] - orEqual, rank) +
-      oneIfLess(words[at + 5] - orEqual, rank) +
-      oneIfLess(words[at + 8] - orEqual, rank));
+function readAround(words: Uint32Array, base: number, spots: number): number {
+  const at = (base + ((spots & 0xffff) >> 2)) | 0;
   return (
-    first + oneIfLess(words[at + first] - orEqual, rank) + oneIfLess(words[at + first + 1] - orEqual, rank)
+    words[base] |
+    words[(base + (spots >>> 18)) | 0] |
+    words[at] |
+    words[(at + LINE_WORDS) | 0] |
+    words[(at + 2 * LINE_WORDS) | 0] |
+    words[(at + 3 * LINE_WORDS) | 0] |
+    words[(at + 4 * LINE_WORDS) | 0] |
+    words[(at + 5 * LINE_WORDS) | 0]
   );
-}
-
-/** Both are ranks or -1, so their difference does not overflow. */
-function oneIfLess(left: number, right: number): number {
-  return (left - right) >>> 31;
 }

@@ -4,23 +4,26 @@ import { plainXxh3, secretFor } from './xxh3-plain.ts';
 
 /** The checksum of one file's pages. */
 export interface Checksum {
-  /** Takes from 241 to 65,536 bytes, and returns an unsigned 32-bit number. */
-  of(bytes: Uint8Array): number;
+  /** Takes from 241 to 65,536 bytes, after skipping at most 64, and returns an unsigned 32-bit number. */
+  of(bytes: Uint8Array, skipped?: number): number;
 }
 
-export const CRC32: Checksum = { of: (bytes) => crc32(bytes) };
+export const CRC32: Checksum = { of: (bytes, skipped) => crc32(bytes.subarray(skipped)) };
 
 /** The low 32 bits of XXH3-64. */
 export function xxh3(seed: bigint): Checksum {
   const secret = secretFor(seed);
   const hasher = (sharedHasher ??= instantiate());
   if (hasher !== 'unavailable') return new SimdXxh3(hasher, secret);
-  return { of: (bytes) => Number(BigInt.asUintN(32, plainXxh3(bytes, secret))) };
+  return { of: (bytes, skipped) => Number(BigInt.asUintN(32, plainXxh3(bytes.subarray(skipped), secret))) };
 }
 
 /** Where xxh3.wat expects its arguments. */
 const SECRET_OFFSET = 64;
-const INPUT_OFFSET = 256;
+const INPUT_OFFSET = 320;
+
+/** Looking this up on each call is slow. */
+const { set } = Uint8Array.prototype;
 
 interface Hasher {
   readonly memory: Uint8Array;
@@ -57,10 +60,10 @@ class SimdXxh3 implements Checksum {
     this.#secret = secret;
   }
 
-  of(bytes: Uint8Array): number {
+  of(bytes: Uint8Array, skipped = 0): number {
     const hasher = this.#hasher;
     if (hasher.secret !== this.#secret) hasher.memory.set((hasher.secret = this.#secret), SECRET_OFFSET);
-    hasher.memory.set(bytes, INPUT_OFFSET);
-    return hasher.hash(bytes.length) >>> 0;
+    set.call(hasher.memory, bytes, INPUT_OFFSET - skipped);
+    return hasher.hash(bytes.length - skipped) >>> 0;
   }
 }

@@ -1,7 +1,7 @@
 ;; XXH3-64 for inputs of more than 240 bytes, with SIMD. xxh3-plain.ts is the same algorithm, and easier to read.
 ;; After a change, run `node scripts/assemble.js` to make xxh3-binary.ts anew.
 ;;
-;; Memory: the eight accumulators at 0, the 192-byte secret at 64, and the input at 256.
+;; Memory: the eight accumulators at 0, the 192-byte secret at 64, and the input at 320. The 64 bytes before that are spare.
 (module
   (memory (export "memory") 2 2)
 
@@ -113,7 +113,7 @@
     (v128.store (i32.const 16) (v128.const i64x2 0xC2B2AE3D27D4EB4F 0x165667B19E3779F9))
     (v128.store (i32.const 32) (v128.const i64x2 0x85EBCA77C2B2AE63 0x85EBCA77))
     (v128.store (i32.const 48) (v128.const i64x2 0x27D4EB2F165667C5 0x9E3779B1))
-    (local.set $input (i32.const 256))
+    (local.set $input (i32.const 320))
     (local.set $stripes (i32.shr_u (i32.sub (local.get $length) (i32.const 1)) (i32.const 6)))
     (loop $block
       (if (i32.ge_u (local.get $stripes) (i32.const 16))
@@ -125,5 +125,5 @@
           (br $block))))
     (call $accumulate (local.get $input) (i32.const 64) (local.get $stripes))
     ;; The input's last 64 bytes, with the secret from its byte 121.
-    (call $accumulate (i32.add (local.get $length) (i32.const 192)) (i32.const 185) (i32.const 1))
+    (call $accumulate (i32.add (local.get $length) (i32.const 256)) (i32.const 185) (i32.const 1))
     (i32.wrap_i64 (call $merge (local.get $length)))))

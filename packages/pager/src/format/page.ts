@@ -132,7 +132,6 @@ export class Frame implements Page {
   view: DataView;
   /** Where the frame lies among its pool's slabs. */
   place = 0;
-  #checksummed: Uint8Array;
 
   constructor(pageSize: number, slab: Slab = allocateSlab(pageSize), byteOffset = 0) {
     this.base = byteOffset / 4;
@@ -142,7 +141,6 @@ export class Frame implements Page {
     this.slabView = slab.view;
     this.bytes = new Uint8Array(slab.words.buffer, SLAB_LEAD_BYTES + byteOffset, pageSize);
     this.view = new DataView(slab.words.buffer, SLAB_LEAD_BYTES + byteOffset, pageSize);
-    this.#checksummed = this.bytes.subarray(NUMBER_OFFSET);
   }
 
   word(index: number): number {
@@ -196,11 +194,6 @@ export class Frame implements Page {
     return (this.word(KIND_WORD) & 0xffff) * 2 ** 32 + this.word(COMMIT_WORD);
   }
 
-  /** Reads through the views that filling the frame takes. The result is for `keepRead`. */
-  touchViews(): number {
-    return this.bytes[0] | this.#checksummed[0];
-  }
-
   /** Makes this an all-zero page. */
   reset(number: number, kind: number): void {
     this.bytes.fill(0);
@@ -222,7 +215,7 @@ export class Frame implements Page {
     this.longs = NO_SLAB.longs;
     this.slabBytes = NO_SLAB.bytes;
     this.slabView = this.view = NO_SLAB.view;
-    this.bytes = this.#checksummed = NO_BYTES;
+    this.bytes = NO_BYTES;
   }
 
   /** Writes the header, ready for the disk. */
@@ -230,13 +223,13 @@ export class Frame implements Page {
     this.setWord(NUMBER_WORD, this.number);
     this.setWord(COMMIT_WORD, commit >>> 0);
     this.setWord(KIND_WORD, (this.kind << 16) | Math.floor(commit / 2 ** 32));
-    this.setWord(CHECKSUM_WORD, checksum.of(this.#checksummed));
+    this.setWord(CHECKSUM_WORD, checksum.of(this.bytes, NUMBER_OFFSET));
   }
 
   /** Takes `number` and `kind` from bytes just read. Returns false if they fail their checksum. */
   unseal(checksum: Checksum): boolean {
     this.vacate();
-    if (this.checksum !== checksum.of(this.#checksummed)) return false;
+    if (this.checksum !== checksum.of(this.bytes, NUMBER_OFFSET)) return false;
     this.number = this.word(NUMBER_WORD);
     this.kind = (this.word(KIND_WORD) >> 16) & 0xff;
     return true;

@@ -1,10 +1,12 @@
 import type { Frame } from '../format/page.ts';
-import { keepRead } from '../support/prefetch.ts';
+import { keepRead, LINE_WORDS, prefetchWords } from '../support/prefetch.ts';
+import { NO_PLACE, Places } from './places.ts';
 import { ORDINARY, RecencyLists, RETAINED, type List } from './recency-lists.ts';
-import { NO_PLACE, Slabs } from './slabs.ts';
+import { Slabs } from './slabs.ts';
 
 const FIRST_BUCKET_COUNT = 16;
 const PREFETCHED_VICTIMS = 16;
+const MAX_PREFETCHED_BYTES = 4096;
 /** The most of the pool that retained pages can keep from the others. */
 const RETAINED_SHARE = 7 / 8;
 
@@ -21,13 +23,11 @@ export class BufferPool {
   readonly dirty: Frame[] = [];
   /** Vacant and evicted frames. The last is reused first. */
   readonly spare: Frame[] = [];
+  readonly places: Places;
   readonly #slabs: Slabs;
+  readonly #prefetchedWords: number;
   #buckets = emptyBuckets(FIRST_BUCKET_COUNT);
-  /** The page that each bucket got last, or 0 once it has left, then its place. Dense, and so mostly in the processor's cache. */
-  #places = new Int32Array(2 * FIRST_BUCKET_COUNT);
   #size = 0;
-  /** Room for `#prefetchFrames` to work in. */
-  #foundPlaces = new Int32Array(0);
 
   #lists = new RecencyLists();
   readonly #listOfKind = new Uint8Array(256).fill(ORDINARY);
@@ -39,6 +39,9 @@ export class BufferPool {
 
   constructor(pageSize: number, capacity: number) {
     this.#slabs = new Slabs(pageSize, capacity);
+    this.places = new Places(pageSize);
+    this.places.reset(FIRST_BUCKET_COUNT);
+    this.#prefetchedWords = Math.min(pageSize, MAX_PREFETCHED_BYTES) / 4;
     this.capacity = capacity;
   }
 
@@ -64,33 +67,31 @@ export class BufferPool {
     this.#listOfKind[kind] = RETAINED;
   }
 
-  /** `peek` without waiting for the frame. It overlooks a page that shares its bucket with a newer one. */
-  seemsToHold(number: number): boolean {
-    return this.#places[(2 * number) & (this.#places.length - 1)] === number;
+  prefetchFrames(numbers: Int32Array, count: number): void {
+    const buckets = this.#buckets;
+    let bits = 0;
+    for (let index = 0; index < count; index++) {
+      const frame = buckets[numbers[index] & (buckets.length - 1)];
+      bits |= this.places.find(numbers[index]) | (frame === undefined ? 0 : frame.number | frame.usedAt);
+    }
+    keepRead(bits);
   }
 
-  /** Guesses where a page lies, so that the waits for its bytes and for its frame overlap. */
-  prefetch(number: number, bytes: number): void {
-    const at = (2 * number) & (this.#places.length - 1);
-    if (this.#places[at] === number) this.#slabs.prefetch(this.#places[at + 1], bytes);
-  }
-
-  prefetchAround(number: number, spots: number): void {
-    const at = (2 * number) & (this.#places.length - 1);
-    if (this.#places[at] === number) this.#slabs.prefetchAround(this.#places[at + 1], spots);
-  }
-
-  prefetchEach(numbers: Int32Array, spots: Int32Array, count: number): void {
-    this.#slabs.prefetchEach(this.#prefetchFrames(numbers, count), spots, count);
-  }
-
+  /** Prefetches all of these pages, or the start of each if they are large. */
   prefetchWhole(numbers: Int32Array, count: number): void {
-    this.#slabs.prefetchWhole(this.#prefetchFrames(numbers, count), count);
+    const { places } = this;
+    this.prefetchFrames(numbers, count);
+    for (let index = 0; index < count; index++) {
+      const place = places.find(numbers[index]);
+      if (place === NO_PLACE || (index > 0 && numbers[index] === numbers[index - 1])) continue;
+      for (let at = places.baseOf(place), end = at + this.#prefetchedWords; at < end; at += 8 * LINE_WORDS)
+        prefetchWords(places.wordsOf(place), at, LINE_WORDS);
+    }
   }
 
   /** Returns a vacant frame, to be given back through `admit` or `recycle`. */
   take(): Frame {
-    const frame = this.spare.pop() ?? this.#lists.enrol(this.#slabs.carve());
+    const frame = this.spare.pop() ?? this.#lists.enrol(this.places.enrol(this.#slabs.carve()));
     frame.vacate();
     return frame;
   }
@@ -99,7 +100,7 @@ export class BufferPool {
     if (++this.#size > this.#buckets.length) {
       const frames = this.#frames();
       this.#buckets = emptyBuckets(2 * this.#buckets.length);
-      this.#places = new Int32Array(2 * this.#buckets.length);
+      this.places.reset(this.#buckets.length);
       for (const resident of frames) this.#link(resident);
     }
     this.#link(frame);
@@ -171,24 +172,7 @@ export class BufferPool {
     this.#victims.fill(undefined);
     this.#slabs.close();
     this.#buckets = emptyBuckets(1);
-    this.#places = new Int32Array(2);
-  }
-
-  /** Returns the likely place of each page. */
-  #prefetchFrames(numbers: Int32Array, count: number): Int32Array {
-    const buckets = this.#buckets;
-    const places = this.#places;
-    if (this.#foundPlaces.length < count) this.#foundPlaces = new Int32Array(count);
-    const found = this.#foundPlaces;
-    let frameBits = 0;
-    for (let index = 0; index < count; index++) {
-      const bucket = numbers[index] & (buckets.length - 1);
-      found[index] = places[2 * bucket] === numbers[index] ? places[2 * bucket + 1] : NO_PLACE;
-      const frame = buckets[bucket];
-      if (frame !== undefined) frameBits |= frame.number | frame.usedAt;
-    }
-    keepRead(frameBits);
-    return found;
+    this.places.close();
   }
 
   /**
@@ -207,7 +191,7 @@ export class BufferPool {
     for (let index = 0; index < count; index++) {
       const frame = victims[index] as Frame;
       const bucket = frame.number & (buckets.length - 1);
-      bits |= frame.touchViews() | this.#places[2 * bucket] | (buckets[bucket] as Frame).number;
+      bits |= frame.bytes[0] | this.places.find(frame.number) | (buckets[bucket] as Frame).number;
     }
     keepRead(bits);
   }
@@ -226,8 +210,7 @@ export class BufferPool {
     const bucket = frame.number & (this.#buckets.length - 1);
     frame.nextInBucket = this.#buckets[bucket];
     this.#buckets[bucket] = frame;
-    this.#places[2 * bucket] = frame.number;
-    this.#places[2 * bucket + 1] = frame.place;
+    this.places.add(frame);
   }
 
   #evict(frame: Frame): void {
@@ -239,7 +222,7 @@ export class BufferPool {
       while (previous.nextInBucket !== frame) previous = previous.nextInBucket as Frame;
       previous.nextInBucket = frame.nextInBucket;
     }
-    if (this.#places[2 * bucket] === frame.number) this.#places[2 * bucket] = 0;
+    this.places.remove(frame);
     this.#lists.remove(frame);
     this.#size--;
     this.spare.push(frame);

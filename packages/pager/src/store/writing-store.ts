@@ -138,7 +138,13 @@ export class WritingStore implements Store {
     this.read(() => checkPages(this.pages, claimPages));
   }
 
+  /** Every operation comes by here, so the usual case is kept short enough to be inlined. */
   assertUsable(): void {
+    if (this.#end !== undefined || this.#abortedBy !== undefined || this.#committer.hasFailed)
+      this.#assertUsableAfterFailure();
+  }
+
+  #assertUsableAfterFailure(): void {
     if (this.#end !== undefined) throw this.#end === 'closed' ? closedError(this.#data) : this.#end;
     // A spill that failed has taken pages of the open transaction with it.
     if (this.#isInTransaction()) {

@@ -1,4 +1,7 @@
+/** The size of a line of the processor's cache. */
 const LINE_BYTES = 64;
+export const LINE_WORDS = LINE_BYTES / 4;
+
 const sink = new Int32Array(1);
 
 /** Takes what a prefetch has read, or the compiler would drop the reads. */

@@ -1,9 +1,12 @@
+import { PAGE_HEADER_BYTES } from '../format/delta.ts';
 import type { FileIdentity } from '../format/file-header.ts';
 import type { Frame, Page } from '../format/page.ts';
 import type { FileVersion } from '../format/versions.ts';
 import { BufferPool } from '../pool/buffer-pool.ts';
+import { NO_PLACE, type Places } from '../pool/places.ts';
 import { corruptPage } from '../support/errors.ts';
 import { logFault, type Logger } from '../support/logger.ts';
+import { prefetchWords } from '../support/prefetch.ts';
 import { Audit, isAuditing } from './audit.ts';
 
 /** The half of `Pages` that reads: it finds a page in the pool, or loads and validates it. */
@@ -11,6 +14,7 @@ export abstract class PageCache {
   readonly pageSize: number;
   readonly version: FileVersion;
   readonly pool: BufferPool;
+  readonly places: Places;
   pageCount = 0;
   protected audit: Audit | undefined;
   readonly #logger: Logger | undefined;
@@ -20,6 +24,7 @@ export abstract class PageCache {
     this.pageSize = pageSize;
     this.version = version;
     this.pool = new BufferPool(pageSize, poolPages);
+    this.places = this.pool.places;
     this.audit = isAuditing() ? new Audit(pageSize) : undefined;
     this.#logger = logger;
   }
@@ -34,20 +39,15 @@ export abstract class PageCache {
     return this.pool.capacity;
   }
 
-  seemsPooled(number: number): boolean {
-    return this.pool.seemsToHold(number);
-  }
-
-  prefetchAround(number: number, spots: number): void {
-    this.pool.prefetchAround(number, spots);
-  }
-
-  prefetchEach(numbers: Int32Array, spots: Int32Array, count: number): void {
-    this.pool.prefetchEach(numbers, spots, count);
-  }
-
   prefetch(number: number, bytes: number): void {
-    this.pool.prefetch(number, bytes);
+    const { places } = this;
+    const place = places.find(number);
+    if (place !== NO_PLACE)
+      prefetchWords(places.wordsOf(place), places.baseOf(place) + PAGE_HEADER_BYTES / 4, bytes >> 5);
+  }
+
+  prefetchFrames(numbers: Int32Array, count: number): void {
+    this.pool.prefetchFrames(numbers, count);
   }
 
   regain(page: Page, number: number): boolean {

@@ -1,5 +1,6 @@
 import type { Page } from '../format/page.ts';
 import type { FileVersion } from '../format/versions.ts';
+import type { Places } from '../pool/places.ts';
 
 /**
  * The pages of a store, as the structure on it sees them. Use them within `Store.read`, `Store.write` or
@@ -29,27 +30,18 @@ export interface Pages {
    * @internal
    */
   readonly clock: number;
+  /** @internal */
+  readonly places: Places;
 
   /** Returns a page for reading. One of another kind than `kind` is reported as corruption. */
   read(number: number, kind: number): Page;
   /** Says that the first `bytes` of a page are about to be searched. A hint to the processor: it does no I/O. */
   prefetch(number: number, bytes: number): void;
   /**
-   * A quick guess at whether `read` would find the page in the pool.
+   * Says that `count` pages are about to be read, and asks the processor for their frames. It does no I/O.
    * @internal
    */
-  seemsPooled(number: number): boolean;
-  /**
-   * Like `prefetch`, for a page's header, seven cache lines from the offset in the lower half of `spots`, and two from
-   * that in its upper half. All must lie within the page.
-   * @internal
-   */
-  prefetchAround(number: number, spots: number): void;
-  /**
-   * `prefetchAround` for `count` pages at once, which takes little longer than for one.
-   * @internal
-   */
-  prefetchEach(numbers: Int32Array, spots: Int32Array, count: number): void;
+  prefetchFrames(numbers: Int32Array, count: number): void;
   /**
    * Says that `count` pages are about to be patched, which can move any of their bytes. It does no I/O.
    * @internal
