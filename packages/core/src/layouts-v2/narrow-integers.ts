@@ -36,7 +36,14 @@ export class NarrowIntegers {
   }
 
   read(leaf: Page, at: number, into: Uint64): Uint64 {
-    return readNarrow(leaf, at, this.widthOf(leaf), this.baseWord, into);
+    const { slabView } = leaf;
+    const width = this.widthOf(leaf);
+    const baseLo = leaf.word(this.baseWord);
+    const lo = (baseLo + (slabView.getInt32(at, true) & LOW_MASKS[width])) >>> 0;
+    const hi = width > 4 ? slabView.getInt32(at + 4, true) & HIGH_MASKS[width] : 0;
+    into.lo = lo;
+    into.hi = (leaf.word(this.baseWord + 1) + hi + Number(lo < baseLo)) >>> 0;
+    return into;
   }
 
   /** Whether the leaf's base and width reach `integer`. */
@@ -114,17 +121,6 @@ export class NarrowIntegers {
       words[to + 1] = baseHi + (view.getInt32(at + 4, true) & highMask) + Number(lo >>> 0 < baseLo >>> 0);
     }
   }
-}
-
-/** `NarrowIntegers.read`, for a hot path that knows the width. */
-export function readNarrow(leaf: Page, at: number, width: number, baseWord: number, into: Uint64): Uint64 {
-  const { words, slabView } = leaf;
-  const baseLo = words[leaf.base + baseWord];
-  const lo = (baseLo + (slabView.getInt32(at, true) & LOW_MASKS[width])) >>> 0;
-  const hi = width > 4 ? slabView.getInt32(at + 4, true) & HIGH_MASKS[width] : 0;
-  into.lo = lo;
-  into.hi = (words[leaf.base + baseWord + 1] + hi + Number(lo < baseLo)) >>> 0;
-  return into;
 }
 
 /** Stores the low `width` bytes of an integer, and touches no other. */

@@ -5,12 +5,13 @@ import { COUNT_WORD, countOf, setCount, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
 import { PACKED_LEAF_KIND } from '../support/page-kinds.ts';
 import type { Draft } from './draft.ts';
-import { HIGH_MASKS, LOW_MASKS, NarrowIntegers, readNarrow } from './narrow-integers.ts';
+import { HIGH_MASKS, LOW_MASKS, NarrowIntegers } from './narrow-integers.ts';
 import { compareKeyAt, KEYS, KEYS_HEADER_BYTES, searchKeys } from './narrow-keys.ts';
 import { PackingLayout, type Placement } from './packing-layout.ts';
 
 const VALUE_WIDTH_OFFSET = 19;
 const VALUES = new NarrowIntegers(VALUE_WIDTH_OFFSET, KEYS_HEADER_BYTES, 0);
+const VALUE_BASE_WORD = KEYS_HEADER_BYTES / 4;
 const HEADER_BYTES = KEYS_HEADER_BYTES + 8;
 
 const scratch = new Uint64();
@@ -48,11 +49,16 @@ export class PackedLayout extends PackingLayout {
     return KEYS.read(leaf, keyAt(leaf, slot), into);
   }
 
-  readValue(leaf: Page, slot: number, into: Value): void {
-    const shape = leaf.words[leaf.base + COUNT_WORD];
+  /** `VALUES.read`, written out: the call would cost a warm lookup 4%. */
+  readValue({ words, base, slabView }: Page, slot: number, { integer }: Value): void {
+    const shape = words[base + COUNT_WORD];
     const width = shape >>> 24;
-    const end = 4 * leaf.base + HEADER_BYTES + (slot + 1) * (((shape >> 16) & 0xff) + width);
-    readNarrow(leaf, end - width, width, KEYS_HEADER_BYTES / 4, into.integer);
+    const at = 4 * base + HEADER_BYTES + Math.imul(slot + 1, ((shape >> 16) & 0xff) + width) - width;
+    const baseLo = words[base + VALUE_BASE_WORD];
+    const lo = (baseLo + (slabView.getInt32(at, true) & LOW_MASKS[width])) >>> 0;
+    const hi = width > 4 ? slabView.getInt32(at + 4, true) & HIGH_MASKS[width] : 0;
+    integer.lo = lo;
+    integer.hi = (words[base + VALUE_BASE_WORD + 1] + hi + Number(lo < baseLo)) >>> 0;
   }
 
   holdsValue(leaf: Page, slot: number, value: Value): boolean {

@@ -1,6 +1,6 @@
 /** The size of a line of the processor's cache. */
 const LINE_BYTES = 64;
-export const LINE_WORDS = LINE_BYTES / 4;
+export const LINE_WORDS = 16;
 
 const sink = new Int32Array(1);
 
