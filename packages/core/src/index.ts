@@ -26,6 +26,7 @@ export {
 export { assertIterableOfKeys } from './scan/get-many.ts';
 export { ScanKeeper } from './scan/scan-keeper.ts';
 export { Counters } from './support/counters.ts';
+export { PageList } from './support/page-list.ts';
 export type { IndexHost } from './tree/index-host.ts';
 export { CHAIN_STATE_BYTES, OWNER_OFFSET } from './tree/leaf-chain.ts';
 export { LeafPointer } from './tree/leaf-pointer.ts';

@@ -66,8 +66,10 @@ eachVersion(
     test('they agree at every page size, and the binary is what its source makes', (t) => {
       const random = new Random(1);
       for (let pageSize = 512; pageSize <= 65536; pageSize *= 2) {
-        const [bytes, seed] = [random.bytes(pageSize - 4), BigInt(random.uint32()) << 31n];
-        t.is(xxh3(seed).of(bytes), lowHalf(plainXxh3(bytes, secretFor(seed))));
+        const [page, seed] = [random.bytes(pageSize), BigInt(random.uint32()) << 31n];
+        const checksum = xxh3(seed);
+        for (const skipped of [4, 64, 0])
+          t.is(checksum.of(page, skipped), lowHalf(plainXxh3(page.subarray(skipped), secretFor(seed))));
       }
       const script = fileURLToPath(new URL('../../../scripts/assemble.js', import.meta.url));
       execFileSync(process.execPath, [script, '--check']);

@@ -1,4 +1,5 @@
 import { memoryBackend, Random } from '@aulid/backends';
+import { NO_PLACE } from '@aulid/pager';
 import { countBlocks } from '@aulid/testkit';
 import { audited, eachVersion, KIND } from './slots.ts';
 
@@ -19,6 +20,25 @@ eachVersion(({ test, Slots, killedAfter, fileVersion, first }) => {
         recent = [...new Set([...numbers.reverse(), ...recent])].slice(0, poolPages);
       }
     }
+  });
+
+  test('a page has a place while it is in the pool, and its bytes lie there', (t) => {
+    const { store, pages } = new Slots(memoryBackend(), { poolPages: 40 });
+    const { places } = pages;
+    const numbers = store.write(() =>
+      Array.from({ length: 60 }, () => pages.create(pages.allocate(), KIND).number),
+    );
+    for (const number of numbers) {
+      store.read(() => {
+        const { words, base } = pages.read(number, KIND);
+        t.is(places.wordsOf(places.find(number)), words);
+        t.is(places.baseOf(places.find(number)), base);
+      });
+    }
+    const placed = () => numbers.filter((number) => places.find(number) !== NO_PLACE);
+    t.deepEqual(placed(), numbers.slice(20));
+    store.close();
+    t.deepEqual(placed(), []);
   });
 
   test('a commit costs its pages and a record, and one sync or none', (t) => {

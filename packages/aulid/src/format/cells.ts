@@ -1,12 +1,12 @@
-import { EntryArray } from '@aulid/core';
+import { EntryArray, PageList } from '@aulid/core';
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
 import { cellBytes, PACKED_HEADER_BYTES, PACKED_SIZES, type PackedSize } from './geometry.ts';
 import { PACKED_KIND } from './page-kinds.ts';
 import { OPEN_PAGES_OFFSET } from './state.ts';
 
 const SIZE_WORD = 4;
+/** This word and the next link the open pages. */
 const PREVIOUS_WORD = 5;
-const NEXT_WORD = 6;
 
 export interface Cell {
   readonly page: number;
@@ -54,12 +54,13 @@ export class Cells {
 
   /** Takes a free cell, and has `fill` put entries into it. */
   allocate(size: PackedSize, fill: (array: EntryArray) => void): Cell {
-    const page = this.#head(size) === 0 ? this.#createPage(size) : this.#edit(this.#head(size));
+    const open = this.#openPages(size);
+    const page = open.first === 0 ? this.#createPage(size) : this.#edit(open.first);
     const free = this.#freeWordsOf(page);
     if (free.length === 0 || this.sizeOf(page) !== size)
       throw corruptPage(page.number, 'is wrongly listed as open');
     fill(new EntryArray(page, free[0]));
-    if (free.length === 1) this.#unlist(page);
+    if (free.length === 1) open.remove(page);
     return { page: page.number, word: free[0] };
   }
 
@@ -68,9 +69,10 @@ export class Cells {
     const array = new EntryArray(page, cell.word);
     array.remove(0, array.count);
     const free = this.#freeWordsOf(page).length;
-    if (free === 1) this.#list(page);
+    const open = this.#openPages(this.sizeOf(page));
+    if (free === 1) open.prepend(page);
     if (free < this.#wordsOf(page).length) return;
-    this.#unlist(page);
+    open.remove(page);
     this.#pages.free(cell.page);
   }
 
@@ -86,12 +88,13 @@ export class Cells {
       this.#pages.release();
     }
     for (const size of PACKED_SIZES) {
-      for (let previous = 0, number = this.#head(size); number !== 0; this.#pages.release()) {
+      const list = this.#openPages(size);
+      for (let previous = 0, number = list.first; number !== 0; this.#pages.release()) {
         const page = this.#pages.read(number, PACKED_KIND);
-        if (!open.delete(number) || this.sizeOf(page) !== size || page.word(PREVIOUS_WORD) !== previous) {
+        if (!open.delete(number) || this.sizeOf(page) !== size || list.before(page) !== previous) {
           throw corruptPage(number, 'is wrongly listed as open');
         }
-        [previous, number] = [number, page.word(NEXT_WORD)];
+        [previous, number] = [number, list.after(page)];
       }
     }
     for (const number of open) throw corruptPage(number, 'has a free cell, but is not listed as open');
@@ -110,38 +113,21 @@ export class Cells {
   #createPage(size: PackedSize): Page {
     const page = this.#pages.create(this.#pages.allocate(), PACKED_KIND);
     page.setWord(SIZE_WORD, size);
-    this.#list(page);
+    this.#openPages(size).prepend(page);
     return page;
-  }
-
-  #list(page: Page): void {
-    const head = this.#head(this.sizeOf(page));
-    page.setWord(PREVIOUS_WORD, 0);
-    page.setWord(NEXT_WORD, head);
-    if (head !== 0) this.#edit(head).setWord(PREVIOUS_WORD, page.number);
-    this.#setHead(this.sizeOf(page), page.number);
-  }
-
-  #unlist(page: Page): void {
-    const [previous, next] = [page.word(PREVIOUS_WORD), page.word(NEXT_WORD)];
-    if (next !== 0) this.#edit(next).setWord(PREVIOUS_WORD, previous);
-    if (previous !== 0) this.#edit(previous).setWord(NEXT_WORD, next);
-    else this.#setHead(this.sizeOf(page), next);
   }
 
   #edit(number: number): Page {
     return this.#pages.edit(number, PACKED_KIND);
   }
 
-  #head(size: PackedSize): number {
-    return this.#state.getUint32(headOffset(size), true);
+  #openPages(size: PackedSize): PageList {
+    const offset = OPEN_PAGES_OFFSET + 4 * PACKED_SIZES.indexOf(size);
+    return new PageList({
+      previousWord: PREVIOUS_WORD,
+      first: () => this.#state.getUint32(offset, true),
+      setFirst: (number) => this.#state.setUint32(offset, number, true),
+      edit: (number) => this.#edit(number),
+    });
   }
-
-  #setHead(size: PackedSize, number: number): void {
-    this.#state.setUint32(headOffset(size), number, true);
-  }
-}
-
-function headOffset(size: PackedSize): number {
-  return OPEN_PAGES_OFFSET + 4 * PACKED_SIZES.indexOf(size);
 }

@@ -49,7 +49,7 @@ export class PackedLayout extends PackingLayout {
     return KEYS.read(leaf, keyAt(leaf, slot), into);
   }
 
-  /** `VALUES.read`, written out: the call would cost a warm lookup 4%. */
+  /** `VALUES.read`, written out: every warm lookup ends here, and is spared the calls. */
   readValue({ words, base, slabView }: Page, slot: number, { integer }: Value): void {
     const shape = words[base + COUNT_WORD];
     const width = shape >>> 24;

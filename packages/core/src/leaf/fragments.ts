@@ -5,10 +5,10 @@
 import { Buffer } from 'node:buffer';
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
 import { FRAGMENT_KIND } from '../support/page-kinds.ts';
+import { PageList } from '../support/page-list.ts';
 
-/** The pages that have a free slot form a doubly linked list. */
+/** This word and the next link the pages that have a free slot. */
 const PREVIOUS_WORD = 4;
-const NEXT_WORD = 5;
 /** A byte for each slot says whether it is in use. The slots follow those. */
 const FLAGS_OFFSET = 24;
 const FREE = 0;
@@ -47,22 +47,28 @@ export interface FragmentOwner {
 export class FragmentPages {
   readonly #pages: Pages;
   readonly #owner: FragmentOwner;
+  readonly #open: PageList;
 
   constructor(pages: Pages, owner: FragmentOwner) {
     this.#pages = pages;
     this.#owner = owner;
+    this.#open = new PageList({
+      previousWord: PREVIOUS_WORD,
+      first: () => owner.openFragmentPage,
+      setFirst: (number) => (owner.openFragmentPage = number),
+      edit: (number) => this.#edit(number),
+    });
   }
 
   add(bytes: Uint8Array): Fragment {
     const pages = this.#pages;
-    const page =
-      this.#owner.openFragmentPage === 0 ? this.#create() : this.#edit(this.#owner.openFragmentPage);
+    const page = this.#open.first === 0 ? this.#create() : this.#edit(this.#open.first);
     const slot = flagsOf(pages, page).indexOf(FREE);
     if (slot < 0) throw corruptPage(page.number, 'is listed as having room for a fragment, and has none');
     setFlag(page, slot, USED);
     page.bytes.set(bytes, offsetOf(pages, slot));
     page.declareSet(offsetOf(pages, slot), bytes.length);
-    if (!flagsOf(pages, page).includes(FREE)) this.#unlist(page);
+    if (!flagsOf(pages, page).includes(FREE)) this.#open.remove(page);
     return { page: page.number, slot };
   }
 
@@ -70,11 +76,11 @@ export class FragmentPages {
     const pages = this.#pages;
     const page = this.#edit(number);
     assertUsed(pages, page, slot);
-    if (!flagsOf(pages, page).includes(FREE)) this.#list(page);
+    if (!flagsOf(pages, page).includes(FREE)) this.#open.prepend(page);
     setFlag(page, slot, FREE);
     page.zero(offsetOf(pages, slot), fragmentBytes(pages));
     if (flagsOf(pages, page).includes(USED)) return;
-    this.#unlist(page);
+    this.#open.remove(page);
     pages.free(number);
     this.#owner.addOverflowPages(-1);
   }
@@ -84,12 +90,12 @@ export class FragmentPages {
     const pages = this.#pages;
     const listed = new Set<number>();
     // Each page links back to the one before, which rules out a cycle.
-    for (let number = this.#owner.openFragmentPage, previous = 0; number !== 0; pages.release()) {
+    for (let number = this.#open.first, previous = 0; number !== 0; pages.release()) {
       const page = pages.read(number, FRAGMENT_KIND);
-      if (!byPage.has(number) || page.word(PREVIOUS_WORD) !== previous)
+      if (!byPage.has(number) || this.#open.before(page) !== previous)
         throw corruptPage(number, 'is out of place in the list of fragment pages');
       listed.add(number);
-      [previous, number] = [number, page.word(NEXT_WORD)];
+      [previous, number] = [number, this.#open.after(page)];
     }
     for (const [number, claimed] of byPage) {
       const flags = flagsOf(pages, pages.read(number, FRAGMENT_KIND));
@@ -104,28 +110,12 @@ export class FragmentPages {
   #create(): Page {
     const page = this.#pages.create(this.#pages.allocate(), FRAGMENT_KIND);
     this.#owner.addOverflowPages(1);
-    this.#list(page);
+    this.#open.prepend(page);
     return page;
   }
 
   #edit(number: number): Page {
     return this.#pages.patch(number, FRAGMENT_KIND);
-  }
-
-  #list(page: Page): void {
-    this.#link(page.number, this.#owner.openFragmentPage);
-    this.#link(0, page.number);
-  }
-
-  #unlist(page: Page): void {
-    this.#link(page.word(PREVIOUS_WORD), page.word(NEXT_WORD));
-  }
-
-  /** 0 stands for an end of the list. */
-  #link(previous: number, next: number): void {
-    if (previous === 0) this.#owner.openFragmentPage = next;
-    else setWord(this.#edit(previous), NEXT_WORD, next);
-    if (next !== 0) setWord(this.#edit(next), PREVIOUS_WORD, previous);
   }
 }
 
@@ -167,9 +157,4 @@ function assertUsed(pages: Pages, page: Page, slot: number): void {
 function setFlag(page: Page, slot: number, flag: number): void {
   page.bytes[FLAGS_OFFSET + slot] = flag;
   page.declareSet(FLAGS_OFFSET + slot, 1);
-}
-
-function setWord(page: Page, index: number, value: number): void {
-  page.setWord(index, value);
-  page.declareSet(4 * index, 4);
 }

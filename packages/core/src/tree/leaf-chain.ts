@@ -6,6 +6,7 @@ import { NEXT_WORD, OWNER_WORD, PREVIOUS_WORD, type Link } from '../leaf/leaf.ts
 import type { Overflow } from '../leaf/overflow.ts';
 import type { Value } from '../leaf/value.ts';
 import { Counters } from '../support/counters.ts';
+import { patchWord } from '../support/page-list.ts';
 import { LeafSearch } from './leaf-search.ts';
 
 const FIRST_OFFSET = 0;
@@ -188,15 +189,9 @@ export class LeafChain implements FragmentOwner {
   }
 
   #link(left: number, right: number): void {
-    if (left !== 0) this.#setLink(left, NEXT_WORD, right);
-    if (right !== 0) this.#setLink(right, PREVIOUS_WORD, left);
+    if (left !== 0) patchWord(this.edit(left), NEXT_WORD, right);
+    if (right !== 0) patchWord(this.edit(right), PREVIOUS_WORD, left);
     if (left === 0) this.#state.setUint32(FIRST_OFFSET, right, true);
     if (right === 0) this.#state.setUint32(LAST_OFFSET, left, true);
-  }
-
-  #setLink(number: number, link: Link, to: number): void {
-    const leaf = this.edit(number);
-    leaf.setWord(link, to);
-    leaf.declareSet(4 * link, 4);
   }
 }

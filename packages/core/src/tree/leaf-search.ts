@@ -90,7 +90,7 @@ export class LeafSearch {
    * that can hold the key, and above that the last. Given a `batchIndex`, it only notes there what to ask for.
    *
    * This is one long function on purpose. The compiler would inline a short one into its caller, and leave calls to its
-   * parts between the waits, which costs a tenth of a lookup.
+   * parts between the waits, which slows each lookup.
    */
   prepare(number: number, key: Key, batchIndex = NO_BATCH): number {
     const { places } = this.#pages;
