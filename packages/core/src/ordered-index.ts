@@ -29,7 +29,7 @@ import { NumberPairScan } from './scan/number-scan.ts';
 import { Positions } from './scan/positions.ts';
 import { ResumableScan } from './scan/resumable-scan.ts';
 import type { ScanKeeper } from './scan/scan-keeper.ts';
-import { KeyScan, PairScan, ValueScan, type Scan } from './scan/scans.ts';
+import { KeyScan, pairOf, PairScan, ValueScan, type Scan } from './scan/scans.ts';
 import type { IndexHost } from './tree/index-host.ts';
 import { LeafPointer } from './tree/leaf-pointer.ts';
 import type { Tree } from './tree/tree.ts';
@@ -349,6 +349,6 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   #pairAt(slot: number): Pair<K, V> {
     const { leaf } = this.#pointer;
     const key = this.#tree.chain.layout.readKey(leaf, slot, this.#foundKey);
-    return [this.#codecs.keys.decode(key), this.#codecs.valueAt(leaf, slot)];
+    return pairOf(this.#codecs.keys.decode(key), this.#codecs.valueAt(leaf, slot));
   }
 }

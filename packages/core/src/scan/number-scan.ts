@@ -5,7 +5,7 @@ import type { NumberCodec } from '../codecs/numbers.ts';
 import { Uint64 } from '../keys/uint64.ts';
 import { IntegerColumns, NO_ROWS } from '../leaf/leaf-layout.ts';
 import type { Cursor } from './cursor.ts';
-import { Scan } from './scans.ts';
+import { pairOf, Scan } from './scans.ts';
 
 const MAX_ROWS = 128;
 /** A scan without a limit may be left after a pair or two, so it looks this far ahead at first. */
@@ -56,7 +56,7 @@ export class NumberPairScan<K extends AnyKeyType, V extends AnyValueType> extend
 
   #givePair(): unknown[] {
     const row = this.#given++;
-    return [this.#keys.decodeAt(this.#rows.keys, row), this.#values.decodeAt(this.#rows.values, row)];
+    return pairOf(this.#keys.decodeAt(this.#rows.keys, row), this.#values.decodeAt(this.#rows.values, row));
   }
 
   /** Returns false if the scan is over. */

@@ -4,6 +4,14 @@ import type { Codecs } from '../codecs/codecs.ts';
 import type { Key } from '../keys/key.ts';
 import type { Cursor } from './cursor.ts';
 
+/**
+ * Makes a pair without an array literal. If V8 sees the first arrays of a literal outlive a collection, as when a caller
+ * keeps one scan's pairs, it puts all later ones into the old generation. Every scan is then several times slower.
+ */
+export function pairOf<First, Second>(...pair: [First, Second]): [First, Second] {
+  return pair;
+}
+
 /** The iterators are classes, because each step of a generator takes several times as long. */
 export abstract class Scan<K extends AnyKeyType, V extends AnyValueType, T> implements IterableIterator<T> {
   protected readonly cursor: Cursor;
@@ -53,7 +61,7 @@ export class PairScan<K extends AnyKeyType, V extends AnyValueType> extends Scan
   #takePair(): Pair<K, V> {
     const { cursor } = this;
     const slot = cursor.take(1);
-    return [this.codecs.keys.decode(cursor.key), this.decodeValue(cursor.leaf, slot)];
+    return pairOf(this.codecs.keys.decode(cursor.key), this.decodeValue(cursor.leaf, slot));
   }
 }
 
