@@ -6,6 +6,7 @@ import type { LeafLayout } from '../leaf/leaf-layout.ts';
 import { countOf } from '../leaf/leaf.ts';
 import type { IndexHost } from '../tree/index-host.ts';
 import { LeafPointer } from '../tree/leaf-pointer.ts';
+import { pairOf } from './scans.ts';
 
 /**
  * A scan of a file that never changes, but whose reads may fail until their pages have been fetched. A step that
@@ -48,7 +49,7 @@ export class ResumableScan<K extends AnyKeyType, V extends AnyValueType> {
         const slot = this.#slotAt(ahead);
         const isLarge = this.#layout.overflowOf(leaf, slot) !== undefined;
         if (isLarge && ahead > 0) break;
-        pairs.push([this.#keyAt(slot), this.#codecs.valueAt(leaf, slot)]);
+        pairs.push(pairOf(this.#keyAt(slot), this.#codecs.valueAt(leaf, slot)));
         if (isLarge) break;
       }
       return pairs;
