@@ -108,6 +108,20 @@ test('a logger may read the index while its queued puts are made', (t) => {
   db.check();
 });
 
+test("under 'off', close succeeds after a failed write has left puts queued", (t) => {
+  const inner = faultBackend(memoryBackend());
+  const { db, index } = loaded({ durability: 'off', poolPages: 128 }, inner);
+  const texts = db.index('texts', { values: 'string' });
+  const attempt = () =>
+    db.transaction(() => {
+      putEach(index, SCATTERED.slice(0, 100));
+      inner.inject({ kind: 'io-error', when: ({ type }) => type === 'write' });
+      texts.put(1, 'x'.repeat(200_000));
+    });
+  t.throws(attempt, refusal('IO'));
+  t.notThrows(() => db.close());
+});
+
 test('a failure among queued puts fails their transaction, even if it is caught', (t) => {
   const inner = faultBackend(memoryBackend());
   const { db, index } = loaded({}, inner);

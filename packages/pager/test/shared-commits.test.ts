@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import test from 'ava';
 import { memoryBackend, Random } from '@aulid/backends';
 import { countBlocks, crashTestAsync } from '@aulid/testkit';
-import { ABORT, eachVersion, PAGE_SIZE, restart, simulated, Slots, when } from './slots.ts';
+import { ABORT, eachVersion, flipBit, PAGE_SIZE, restart, simulated, Slots, when } from './slots.ts';
 
 const setAsync = (slots, ...given) => slots.store.transactionAsync(() => slots.set(...given));
 
@@ -101,21 +101,54 @@ eachVersion(({ test, Slots, fileVersion }) => {
   test('a call that blocks first makes durable those that wait', async (t) => {
     const blocking = [
       (slots) => slots.set(2, 3),
+      (slots) => slots.store.write(() => {}),
       (slots) => slots.store.sync(),
       (slots) => slots.store.checkpoint(),
       (slots) => slots.compact(),
       (slots) => slots.close(),
     ];
     for (const block of blocking) {
-      const backend = simulated();
-      const slots = new Slots(backend, { durability: 'relaxed' });
-      const calls = [setAsync(slots, 0, 1)];
-      await syncUnderWay();
-      calls.push(setAsync(slots, 1, 2));
-      block(slots);
-      t.deepEqual(new Slots(restart(backend, 'lose-all')).values().slice(0, 2), [1, 2]);
-      t.deepEqual(await outcomesOf(calls), ['fulfilled', 'fulfilled']);
+      for (const isGathering of [true, false]) {
+        const backend = simulated();
+        const slots = new Slots(backend, { durability: 'relaxed' });
+        const calls = [setAsync(slots, 0, 1)];
+        await syncUnderWay();
+        if (isGathering) calls.push(setAsync(slots, 1, 2));
+        block(slots);
+        const values = new Slots(restart(backend, 'lose-all')).values().slice(0, 2);
+        t.deepEqual(values, [1, isGathering ? 2 : 0]);
+        t.deepEqual(new Set(await outcomesOf(calls)), new Set(['fulfilled']));
+      }
     }
+  });
+
+  test("under 'relaxed', damage in commits that a shared sync has covered is reported", async (t) => {
+    const backend = simulated();
+    const slots = new Slots(backend, { durability: 'relaxed' });
+    for (const slot of [0, 1, 2]) slots.set(slot, 1);
+    await setAsync(slots, 3, 1);
+    flipBit(restart(backend, 'kill'), 'log', PAGE_SIZE + 100);
+    t.throws(() => new Slots(backend), { code: 'CORRUPT', message: /The log of .* is damaged/ });
+  });
+
+  test('a sync that fails after it was overtaken does not keep later commits from the disk', async (t) => {
+    const backend = simulated();
+    const slots = new Slots(backend, { durability: 'relaxed' });
+    slots.set(0, 1);
+    slots.store.checkpoint();
+    const call = setAsync(slots, 0, 2);
+    await syncUnderWay();
+    for (const value of [3, 4, 5]) slots.set(0, value);
+    backend.inject({ kind: 'io-error', when: when('sync', 'log') });
+    await call;
+    while (backend.strikes === 0) await setImmediate();
+    await setImmediate();
+    t.throws(() => slots.close(), { code: 'IO' });
+    backend.inject({ kind: 'lose-log', when: when('sync', 'data') });
+    // A writer whose recovery cannot write still opens, for reading.
+    t.throws(() => new Slots(backend).set(0, 6), { code: 'IO' });
+    backend.heal();
+    t.is(new Slots(backend).get(0), 5);
   });
 
   test('a failed sync rejects the callers that it covered and those behind them, and is not tried again', async (t) => {

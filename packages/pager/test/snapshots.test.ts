@@ -2,7 +2,7 @@ import { memoryBackend, Random } from '@aulid/backends';
 import { countBlocks } from '@aulid/testkit';
 import { eachVersion, KIND, rollBack, randomSteps, simulated, when } from './slots.ts';
 
-eachVersion(({ test, Slots, killedAfter, first }) => {
+eachVersion(({ test, Slots, killedAfter, first, fileVersion }) => {
   test('a reader writes nothing, also where there is a log to replay', (t) => {
     const backend = killedAfter(2);
     backend.inject({
@@ -128,6 +128,31 @@ eachVersion(({ test, Slots, killedAfter, first }) => {
       reader.store.refresh();
       t.is(reader.get(2), 5);
     }
+  });
+
+  test('a refresh misses no commit among the images that a rollback left before a checkpoint', (t) => {
+    const backend = memoryBackend();
+    const writer = new Slots(backend, { pageSize: 65536, poolPages: 0 });
+    const overwrite = (from, to) => {
+      for (let page = from; page < to; page++)
+        writer.store.write(() => writer.pages.edit(first + page, KIND));
+    };
+    writer.set(0, 8, 60);
+    writer.store.checkpoint();
+    // The records of these commits take a whole number of pages, so the images after them line up with later ones.
+    for (let commit = 0; commit < (fileVersion === 1 ? 1 : 128); commit++)
+      writer.store.write(() => writer.pages.state.setUint8(400, commit + 1));
+    rollBack(writer, () => overwrite(20, 60));
+    rollBack(writer, () => {});
+    writer.store.checkpoint();
+    const reader = new Slots(backend, { pageSize: 65536, readOnly: true });
+    writer.store.transaction(() => {
+      overwrite(0, 3);
+      reader.store.refresh();
+      writer.set(2, 5);
+    });
+    reader.store.refresh();
+    t.is(reader.get(2), 5);
   });
 
   /** Calls `between` before each read and each write that goes through the result. */

@@ -144,7 +144,7 @@ export class Committer implements PageSink {
   }
 
   sync(): void {
-    this.#run(this.#journal.sync(this.#settings.durability === 'relaxed'));
+    this.#run(this.#journal.sync());
   }
 
   checkpoint(findCommitted: CommittedPageLookup): void {
@@ -166,7 +166,7 @@ export class Committer implements PageSink {
     const checkpoints = this.isCheckpointDue;
     let isDurable = false;
     function* steps(): Steps {
-      yield* journal.sync(false);
+      yield* journal.sync();
       isDurable = true;
       onDurable();
       if (!checkpoints) return;
@@ -182,6 +182,7 @@ export class Committer implements PageSink {
       await background.run();
     } catch (error) {
       this.#fail(error, !isDurable);
+      if (this.#background !== background) rewriteIfPossible(journal);
     } finally {
       if (this.#background === background) this.#endBackground();
     }
@@ -195,6 +196,11 @@ export class Committer implements PageSink {
       this.#endBackground();
       background.finishNow();
     });
+  }
+
+  /** Like `finishBackground`, but lets a checkpoint go on if its commits are durable. */
+  finishSync(): void {
+    if (this.#background !== undefined && !this.#journal.isSynced()) this.finishBackground();
   }
 
   /** Gives a writer that has no log one, until `endLogging`. */
@@ -287,5 +293,13 @@ export class Committer implements PageSink {
 
   #logSettings(): LogSettings {
     return { ...this.#settings, isRelaxed: this.#settings.durability !== 'full' };
+  }
+}
+
+function rewriteIfPossible(journal: Journal): void {
+  try {
+    journal.rewriteUnsynced();
+  } catch {
+    // The failed sync is what the next write reports.
   }
 }

@@ -11,7 +11,7 @@ export type CommittedPageLookup = (number: number) => Frame | undefined;
 
 export const NOTHING_CACHED: CommittedPageLookup = () => undefined;
 
-/** Takes a writer's pages to disk. Once a method that writes has thrown, only `giveBack` may write again. */
+/** Takes a writer's pages to disk. After a write or a sync has failed, only `giveBack` and `rewriteUnsynced` may write. */
 export interface Journal extends Omit<PageSink, 'isCheckpointing'> {
   /** The bytes that the log's commits take. */
   readonly logBytes: number;
@@ -25,8 +25,10 @@ export interface Journal extends Omit<PageSink, 'isCheckpointing'> {
   discard(): void;
   /** Cuts off the room that a discarded transaction took: all of it if `isDiskFull`, else only what is large. */
   giveBack(isDiskFull: boolean): void;
-  /** Makes every commit durable. With `witness`, also leaves a note in the log that they are. */
-  sync(witness: boolean): Steps;
+  /** Makes every commit durable. */
+  sync(): Steps;
+  /** Call when a sync has failed after its steps had gone on without it. It may have covered later commits. */
+  rewriteUnsynced(): void;
   /** Whether every commit is durable. */
   isSynced(): boolean;
   /** Whether the log has outgrown its bound. */

@@ -105,9 +105,20 @@ export class LogFile {
     try {
       yield this.file;
     } catch (error) {
-      throwAfter(error, () => this.#rewriteUnsynced());
+      throwAfter(error, () => this.rewriteUnsynced());
     }
     this.#markSynced();
+  }
+
+  /** After a failed sync Linux counts the pages as clean. Writing them again makes the next open's sync a real one. */
+  rewriteUnsynced(): void {
+    const { end, header } = this.index;
+    const page = new Uint8Array(header.pageSize);
+    for (let position = this.#syncedEnd; position < end; position += page.length) {
+      const bytes = page.subarray(0, end - position);
+      if (this.file.read(position, bytes) < bytes.length) return;
+      this.file.write(position, bytes);
+    }
   }
 
   /**
@@ -130,17 +141,6 @@ export class LogFile {
   /** A record whose sync failed may be in the system's cache and never reach the disk. Recovery must not trust it. */
   #withdrawRecord(position: number): void {
     this.file.write(position, this.#recordFrame.bytes.fill(0));
-  }
-
-  /** After a failed sync Linux counts the pages as clean. Writing them again makes the next open's sync a real one. */
-  #rewriteUnsynced(): void {
-    const { end, header } = this.index;
-    const page = new Uint8Array(header.pageSize);
-    for (let position = this.#syncedEnd; position < end; position += page.length) {
-      const bytes = page.subarray(0, end - position);
-      if (this.file.read(position, bytes) < bytes.length) return;
-      this.file.write(position, bytes);
-    }
   }
 
   #markSynced(): void {

@@ -75,6 +75,8 @@ export class LoggedJournal implements Journal {
   #started = false;
   /** The position after the last image of a transaction that was rolled back. */
   #discardedEnd = 0;
+  /** The commit whose number the last such images carry. */
+  #discardedCommit = 0;
   /** Whether the open transaction has written to the data file. */
   #bypassed = false;
   /** Whether a transaction that was rolled back has, since `giveBack`. */
@@ -169,6 +171,7 @@ export class LoggedJournal implements Journal {
 
   discard(): void {
     this.#discardedEnd = this.#log.openImages.size > 0 ? this.#log.openEnd : 0;
+    if (this.#discardedEnd > 0) this.#discardedCommit = this.committed.commit + 1;
     this.#discardedBypass = this.#bypassed;
     this.#log.discardImages();
     this.#bypassed = false;
@@ -187,12 +190,14 @@ export class LoggedJournal implements Journal {
     if (cutsData) this.#data.cutTo(Math.max(this.#durableDataPages, this.committed.pageCount));
   }
 
-  *sync(witness: boolean): Steps {
+  *sync(): Steps {
     if (this.isSynced()) return;
     yield* this.#log.sync();
-    if (!witness) return;
-    this.#log.addWitness();
-    this.#log.flush();
+    this.#keepWitness();
+  }
+
+  rewriteUnsynced(): void {
+    this.#opened?.log.rewriteUnsynced();
   }
 
   isSynced(): boolean {
@@ -239,6 +244,8 @@ export class LoggedJournal implements Journal {
 
     if (this.#opened === undefined) this.#open(PageFile.create(data.backend, 'log'), undefined);
     yield* this.#log.startGeneration(this.#nextHeader());
+    // Images that were rolled back now lie further past the last commit, where readers would take them for open ones.
+    if (this.#discardedCommit > committed.commit) this.#room.cutLog(this.logBytes + MAX_DISCARDED_BYTES);
     if (this.#room.isReserving && (isInherited || this.#room.hasMetFullDisk))
       this.#room.shrinkLogToSpare(committed.pageCount);
     else this.#room.shrinkLongLog();
@@ -279,7 +286,7 @@ export class LoggedJournal implements Journal {
     }
   }
 
-  /** Flushes the log. Spilled images overwrite the witness of an explicit sync, so it is written again after them. */
+  /** Flushes the log. A sync of many commits leaves a witness, which is written again after images that overwrite it. */
   #keepWitness(): void {
     if (this.#settings.isRelaxed && this.isSynced()) this.#log.addWitness();
     this.#log.flush();

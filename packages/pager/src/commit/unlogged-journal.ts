@@ -97,6 +97,10 @@ export class UnloggedJournal implements Journal {
     this.#markedUnclean = false;
   }
 
+  rewriteUnsynced(): void {
+    // The file is marked unclean for as long as anything is unsynced.
+  }
+
   isSynced(): boolean {
     return !this.#markedUnclean;
   }

@@ -198,6 +198,7 @@ export class WritingStore implements Store {
   /** A write or a transaction that commits before it returns. The callers who wait for a sync come first. */
   #outermost<T>(action: () => T, isTransaction: boolean): T {
     this.#shared.flush();
+    this.#committer.finishSync();
     this.#beforeWrite();
     const result = this.#change(action, isTransaction, true);
     this.#committer.checkpointIfDue(this.#findCommitted);

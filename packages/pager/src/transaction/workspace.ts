@@ -239,7 +239,7 @@ export class Workspace extends PageCache implements Pages {
 
   /** Lets go of the pool's memory, also where a structure still holds a `Page`. */
   close(): void {
-    this.clock++;
+    this.epoch = ++this.clock;
     this.pool.close();
     this.audit = undefined;
     this.#deltas = this.#newDeltas();
