@@ -1,7 +1,9 @@
+import { setImmediate } from 'node:timers/promises';
 import test from 'ava';
 import { pino } from 'pino';
-import { faultBackend, memoryBackend, open } from 'aulid';
+import { faultBackend, memoryBackend, open, openDatabase } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
+import { randomBits, sequence } from '../index/support.ts';
 import { hotSpot } from './growth.ts';
 import { STRUCTURES } from './tour.ts';
 
@@ -50,4 +52,42 @@ test('a pino logger hears of rebuilds, checkpoints, faults and recovery', (t) =>
 
   script.open(backend, { logger });
   t.like(first('recovery'), { level: 30, commits: 1 });
+});
+
+/** A database whose logger looks up a key, and counts how often it has. */
+function withReadingLogger(options) {
+  const opened = { lookups: 0 };
+  const debug = () => opened.index?.get(0) === 7n && opened.lookups++;
+  const logger = { debug, info() {}, warn() {}, error() {} };
+  opened.database = openDatabase(memoryBackend(), { ...options, logger });
+  opened.index = opened.database.index('main');
+  opened.index.put(0, 7);
+  return opened;
+}
+
+for (const poolPages of [0, 1000]) {
+  test(`a logger that reads the index does not disturb a transaction: a pool of ${poolPages}`, (t) => {
+    const opened = withReadingLogger({ pageSize: 512, poolPages });
+    const { database, index } = opened;
+    const random = randomBits(1);
+    const keys = new Set(sequence(60_000, () => 1n + random(Number(random(5)) + 32)));
+    database.transaction(() => keys.forEach((key) => index.put(key, key)));
+    t.true(opened.lookups > 0);
+    t.deepEqual([index.get(0), index.size], [7n, keys.size + 1]);
+    t.true([...keys].every((key) => index.get(key) === key));
+    database.check();
+  });
+}
+
+test('a logger that reads the index does not disturb a write that first finishes a checkpoint', async (t) => {
+  const opened = withReadingLogger({ checkpointPages: 1 });
+  const { database, index } = opened;
+  const calls = [database.transactionAsync(() => index.put(1, 1))];
+  await setImmediate();
+  calls.push(database.transactionAsync(() => index.put(2, 2)));
+  opened.lookups = 0;
+  index.put(3, 3);
+  t.true(opened.lookups > 0);
+  await Promise.all(calls);
+  t.is([...index].join(' '), '0,7 1,1 2,2 3,3');
 });

@@ -94,20 +94,6 @@ test('what one index has left queued, also by a rollback, keeps no room from ano
   t.deepEqual([inOneTransaction, afterRollback], [465, 298]);
 });
 
-test('a logger may read the index while its queued puts are made', (t) => {
-  let reads = 0;
-  const debug = ({ event }) => event === 'rebuild' && index.size > 0 && reads++;
-  const logger = { debug, info() {}, warn() {}, error() {} };
-  const db = openDatabase(memoryBackend(), { pageSize: 512, durability: 'off', logger });
-  const index = db.index('main');
-  const random = randomBits(1);
-  const keys = new Set(sequence(60_000, () => random(Number(random(5)) + 32)));
-  db.transaction(() => putEach(index, keys));
-  t.true(reads > 0);
-  t.is(index.size, keys.size);
-  db.check();
-});
-
 test("under 'off', close succeeds after a failed write has left puts queued", (t) => {
   const inner = faultBackend(memoryBackend());
   const { db, index } = loaded({ durability: 'off', poolPages: 128 }, inner);

@@ -1,6 +1,6 @@
 export { AulidError, corruptPage, damaged, hasCode, ioError, type ErrorCode } from './support/errors.ts';
 export type { Durability } from './commit/journal.ts';
-export { harmless, type Logger } from './support/logger.ts';
+export { SafeLogger, type Logger } from './support/logger.ts';
 export { openStore, STORE_RULES, type HandleOptions, type StoreOptions } from './store/open-store.ts';
 export {
   BACKEND,

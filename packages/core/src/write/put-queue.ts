@@ -100,7 +100,6 @@ export class PutQueue {
   }
 
   #makeQueued(): void {
-    // A logger may read the index meanwhile, and must find nothing left to make.
     const pairs = this.#takePairs();
     if (pairs === undefined) return;
     const { chain } = this.#tree;

@@ -6,7 +6,7 @@ import { cleaningUpOnError, PageFile, runAll, throwAfter } from '../io/page-file
 import type { PageSaver } from '../lease/page-saver.ts';
 import { recover } from '../log/recovery.ts';
 import { AulidError, hasCode, isDiskFull } from '../support/errors.ts';
-import { logFault, type Logger } from '../support/logger.ts';
+import { logFault, type SafeLogger } from '../support/logger.ts';
 import type { PageSink } from '../transaction/page-source.ts';
 import type { Changes } from '../transaction/workspace.ts';
 import { NOTHING_CACHED, type CommittedPageLookup, type Durability, type Journal } from './journal.ts';
@@ -19,7 +19,7 @@ export interface CommitSettings {
   readonly durability: Durability;
   readonly checkpointPages: number;
   readonly saver: PageSaver | undefined;
-  readonly logger: Logger | undefined;
+  readonly logger: SafeLogger | undefined;
 }
 
 /**

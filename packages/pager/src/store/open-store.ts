@@ -5,7 +5,7 @@ import { AulidError } from '../support/errors.ts';
 import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader, type DataHeader } from '../format/file-header.ts';
 import { FILE_VERSIONS } from '../format/versions.ts';
 import type { Durability } from '../commit/journal.ts';
-import { harmless, type Logger } from '../support/logger.ts';
+import { SafeLogger, type Logger } from '../support/logger.ts';
 import {
   BACKEND,
   BOOLEAN,
@@ -93,17 +93,17 @@ export function openStore(backend: Backend, options: StoreOptions): Store {
   if (endianness() !== 'LE')
     throw new AulidError('LIMIT_EXCEEDED', 'Only little-endian machines are supported.');
   const open = options.readOnly ? openForReading : openForWriting;
-  return open(backend, { ...options, logger: harmless(options.logger) });
+  return open(backend, options, SafeLogger.around(options.logger));
 }
 
-function openForReading(backend: Backend, options: StoreOptions): Store {
+function openForReading(backend: Backend, options: StoreOptions, logger: SafeLogger | undefined): Store {
   return openForReader(backend, (data) => {
     checkHeader(data, options);
-    return new ReadingStore(data, (header) => poolPagesOf(options, header), options.logger);
+    return new ReadingStore(data, (header) => poolPagesOf(options, header), logger);
   });
 }
 
-function openForWriting(given: Backend, options: StoreOptions): Store {
+function openForWriting(given: Backend, options: StoreOptions, logger: SafeLogger | undefined): Store {
   const files = new WriterFiles(given, options.lockTimeout ?? 0);
   const { backend } = files;
   let file: PageFile | undefined;
@@ -135,7 +135,7 @@ function openForWriting(given: Backend, options: StoreOptions): Store {
         durability: options.durability ?? 'full',
         checkpointPages:
           options.checkpointPages ?? data.header.version.checkpointBytes / data.header.pageSize,
-        logger: options.logger,
+        logger,
       };
       return new WritingStore(data, poolPagesOf(options, data.header), settings, files);
     },

@@ -2,7 +2,7 @@ import { emptySuperblock } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { AulidError } from '../support/errors.ts';
 import type { CommittedPageLookup } from '../commit/journal.ts';
-import type { Logger } from '../support/logger.ts';
+import type { SafeLogger } from '../support/logger.ts';
 import { runAll } from '../io/page-file.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
 import type { Frame } from '../format/page.ts';
@@ -23,7 +23,7 @@ const REWRITE_POOL_PAGES = 64;
 export class WritingStore implements Store {
   readonly pages: Workspace;
   readonly schema: string;
-  readonly logger: Logger | undefined;
+  readonly logger: SafeLogger | undefined;
   readonly refreshes = 0;
   readonly isReadOnly = false;
   readonly #data: DataFile;
@@ -89,11 +89,8 @@ export class WritingStore implements Store {
 
   async transactionAsync<T>(action: () => T): Promise<T> {
     this.#assertIdle('transactionAsync');
-    this.#beforeWrite();
-    const run = (): T => runSynchronously(action);
-    const start = performance.now();
-    const result = this.pages.isChanged ? this.#besideOthers(run) : this.#change(run, true, false);
-    await this.#shared.join(performance.now() - start);
+    const [result, durable] = this.#holdingLog(() => this.#joinShared(() => runSynchronously(action)));
+    await durable;
     return result;
   }
 
@@ -195,15 +192,29 @@ export class WritingStore implements Store {
     this.#files.beforeWrite(this.#checkpoint);
   }
 
+  /** A logger that used the store during a write would meet half-changed pages, and overwrite the write's arguments. */
+  #holdingLog<T>(write: () => T): T {
+    return this.logger === undefined ? write() : this.logger.holdDuring(write);
+  }
+
   /** A write or a transaction that commits before it returns. The callers who wait for a sync come first. */
   #outermost<T>(action: () => T, isTransaction: boolean): T {
-    this.#shared.flush();
-    this.#committer.finishSync();
+    return this.#holdingLog(() => {
+      this.#shared.flush();
+      this.#committer.finishSync();
+      this.#beforeWrite();
+      const result = this.#change(action, isTransaction, true);
+      this.#committer.checkpointIfDue(this.#findCommitted);
+      this.pages.release();
+      return result;
+    });
+  }
+
+  #joinShared<T>(action: () => T): [result: T, durable: Promise<void>] {
     this.#beforeWrite();
-    const result = this.#change(action, isTransaction, true);
-    this.#committer.checkpointIfDue(this.#findCommitted);
-    this.pages.release();
-    return result;
+    const start = performance.now();
+    const result = this.pages.isChanged ? this.#besideOthers(action) : this.#change(action, true, false);
+    return [result, this.#shared.join(performance.now() - start)];
   }
 
   /** Runs `action` on unchanged pages, and goes back to the last commit if it throws. */

@@ -10,20 +10,52 @@ export interface Logger {
   error: LogMethod;
 }
 
-/** Drops whatever `logger` throws. It is called in the middle of commits, which must not fail on its account. */
-export function harmless(logger: Logger | undefined): Logger | undefined {
-  if (logger === undefined) return undefined;
-  const method =
-    (level: keyof Logger): LogMethod =>
-    (fields, message) => {
-      try {
-        const result: unknown = logger[level](fields, message);
-        if (result instanceof Promise) result.catch(() => {});
-      } catch {
-        // The logger was the only place to report this.
-      }
+/**
+ * Stands between a store and the user's logger, which must not harm a write that is under way. It drops whatever that
+ * logger throws. And since that logger may use the store, it can hold records back until the write has ended.
+ */
+export class SafeLogger implements Logger {
+  readonly debug = this.#methodFor('debug');
+  readonly info = this.#methodFor('info');
+  readonly warn = this.#methodFor('warn');
+  readonly error = this.#methodFor('error');
+  readonly #logger: Logger;
+  #held: (() => void)[] | undefined;
+
+  private constructor(logger: Logger) {
+    this.#logger = logger;
+  }
+
+  static around(logger: Logger | undefined): SafeLogger | undefined {
+    return logger && new SafeLogger(logger);
+  }
+
+  /** Passes on the records that come during `action` once it has ended. Calls do not nest. */
+  holdDuring<T>(action: () => T): T {
+    const held: (() => void)[] = (this.#held = []);
+    try {
+      return action();
+    } finally {
+      this.#held = undefined;
+      for (const pass of held) pass();
+    }
+  }
+
+  #methodFor(level: keyof Logger): LogMethod {
+    return (fields, message) => {
+      if (this.#held === undefined) this.#pass(level, fields, message);
+      else this.#held.push(() => this.#pass(level, fields, message));
     };
-  return { debug: method('debug'), info: method('info'), warn: method('warn'), error: method('error') };
+  }
+
+  #pass(level: keyof Logger, fields: Record<string, unknown>, message: string): void {
+    try {
+      const result: unknown = this.#logger[level](fields, message);
+      if (result instanceof Promise) result.catch(() => {});
+    } catch {
+      // The logger was the only place to report this.
+    }
+  }
 }
 
 /** Logs a failure of the disk, and no mistake of the caller's. */

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { AulidError, harmless, type Logger } from '@aulid/pager';
+import { AulidError, SafeLogger, type Logger } from '@aulid/pager';
 import { DEFAULTS, type RemoteOptions } from '../api/options.ts';
 import type { Address } from './address.ts';
 import { PassingFault, readReply, type ByteRange, type Reply } from './reply.ts';
@@ -30,7 +30,7 @@ export class RangeClient {
     this.name = address.name;
     this.#address = address;
     this.#options = { ...options };
-    this.#logger = harmless(options.logger);
+    this.#logger = SafeLogger.around(options.logger);
     this.#closed = closed;
     this.#send = transportFor(options.fetch);
     closed.addEventListener('abort', () => this.#underWay.forEach((giveUp) => giveUp(closed.reason)));
