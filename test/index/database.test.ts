@@ -1,7 +1,7 @@
 import test from 'ava';
-import { json, memoryBackend, open, openDatabase } from 'aulid';
+import { faultBackend, json, memoryBackend, open, openDatabase } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
-import { keysOf, refusal, sequence } from './support.ts';
+import { collectGarbage, keysOf, refusal, sequence } from './support.ts';
 
 const ABORT = new Error('abort');
 
@@ -114,6 +114,44 @@ for (const options of [{}, { poolPages: 0, pageSize: 512 }, { durability: 'off',
     database.index('kept', { values: 'string' });
     t.throws(() => kept.put(1, 'lost'), refusal('NOT_FOUND'));
     database.check();
+  });
+}
+
+test('a handle whose creation was rolled back does not reach an index that a transaction creates in its place', (t) => {
+  const database = openDatabase(memoryBackend());
+  let ghost;
+  rolledBack(t, database, () => (ghost = database.index('ghost')));
+  database.transaction(() => database.index('ghost').put(1, 1));
+  t.throws(() => ghost.put(2, 2), refusal('NOT_FOUND'));
+  t.deepEqual(keysOf(database.index('ghost')), [1n]);
+});
+
+test('a handle outlasts a drop whose shared commit fails', async (t) => {
+  const backend = faultBackend(memoryBackend());
+  const database = openDatabase(backend);
+  const [kept] = ['kept', 'other'].map((name) => database.index(name));
+  kept.put(1, 1);
+  const dropping = database.transactionAsync(() => database.drop('kept'));
+  database.index('other');
+  backend.inject({ kind: 'io-error', when: ({ type }) => type === 'write' });
+  await t.throwsAsync(dropping, refusal('IO'));
+  t.is(kept.get(1), 1n);
+});
+
+for (const method of ['transaction', 'transactionAsync']) {
+  test(`indexes that come and go within ${method} do not stay in memory`, async (t) => {
+    const database = openDatabase(memoryBackend());
+    const handles = [];
+    for (let job = 0; job < 500; job++) {
+      await database[method](() => {
+        handles.push(new WeakRef(database.index(`job ${job}`)));
+        database.drop(`job ${job - 1}`);
+      });
+    }
+    await collectGarbage();
+    const left = handles.filter((handle) => handle.deref() !== undefined).length;
+    t.true(left < 100, `${left} are left`);
+    t.deepEqual(database.names(), ['job 499']);
   });
 }
 

@@ -1,9 +1,6 @@
-import { setImmediate } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import ava from 'ava';
 import { memoryBackend, open } from 'aulid';
-import { keysOf, load, MAX_KEY, refusal, sequence } from './support.ts';
+import { collectGarbage, keysOf, load, MAX_KEY, refusal, sequence } from './support.ts';
 
 const valuesOf = (pairs) => [...pairs].map(([, value]) => value);
 const take = (scan, count) => sequence(count, () => scan.next().value[1]);
@@ -154,7 +151,6 @@ for (const fileVersion of [1, 2]) {
   });
 
   test('an abandoned scan is collected, and hinders nothing', async (t) => {
-    setFlagsFromString('--expose-gc');
     const index = withRun();
     const abandon = () => {
       const scan = index.range();
@@ -163,9 +159,7 @@ for (const fileVersion of [1, 2]) {
     };
     const abandoned = abandon();
     index.delete(5n, 0n);
-    await setImmediate();
-    runInNewContext('gc')();
-    await setImmediate();
+    await collectGarbage();
     t.is(abandoned.deref(), undefined);
     t.true(index.delete(5n, 1n));
   });

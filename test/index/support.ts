@@ -1,3 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { AulidError, memoryBackend, open } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
 
@@ -70,4 +73,12 @@ export function keysOf(pairs) {
 
 export function refusal(code, message = /./) {
   return { instanceOf: AulidError, code, message };
+}
+
+/** A `WeakRef` holds its target until the turn in which it was made has ended. */
+export async function collectGarbage() {
+  setFlagsFromString('--expose-gc');
+  await setImmediate();
+  runInNewContext('gc')();
+  await setImmediate();
 }

@@ -129,8 +129,6 @@ export class OpenDatabase implements Database {
     checkOptions('compact', options, FILL_RULES);
     const { store, catalog, name, transactions } = this.file;
     transactions.assertNotLoading();
-    // The copy knows nothing of the ids of indexes that are gone, and may give them out again.
-    this.#indexes.forgetGone();
     store.rewrite((previous) => {
       const source = { pages: previous, catalog: catalogOf(previous, store.schema, name) };
       const steps = copyIndexes(
@@ -224,11 +222,7 @@ export class OpenDatabase implements Database {
     const { store, catalog, transactions } = this.file;
     const schema = JSON.stringify(schemaOf(options));
     if (store.isReadOnly) throw this.#missingIndex(name);
-    return transactions.write(() => {
-      const index = this.#indexes.of(catalog.create(name, schema));
-      this.#indexes.doubt(index);
-      return index;
-    });
+    return transactions.write(() => this.#indexes.ofNew(catalog.create(name, schema)));
   }
 
   #missingIndex(name: string): AulidError {

@@ -27,6 +27,8 @@ export interface Unsaved {
 export class Transactions {
   readonly scans = new ScanKeeper();
   readonly queuedBytes: QueuedBytes = { total: 0 };
+  /** Runs before each transaction begins. */
+  beforeEach: (() => void) | undefined;
   readonly #store: Store;
   readonly #unsaved: Unsaved[] = [];
   readonly #postpones: boolean | undefined;
@@ -92,6 +94,7 @@ export class Transactions {
 
   #transact<T>(begin: () => T): T {
     this.assertNotLoading();
+    this.beforeEach?.();
     if (this.isOpen && this.#unsaved.length > 0) this.#store.write(() => this.#saveAll());
     return this.scans.during(begin);
   }

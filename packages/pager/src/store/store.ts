@@ -34,6 +34,11 @@ export interface Store {
   /** @internal */
   readonly isReadOnly: boolean;
   /**
+   * Whether calls of `transactionAsync` have returned that are yet to be committed, and so can still be undone.
+   * @internal
+   */
+  readonly isGathering?: boolean;
+  /**
    * Without one, a read-only store moves only to a file with the same schema, version and page size.
    * @internal
    */

@@ -57,6 +57,10 @@ export class WritingStore implements Store {
     });
   }
 
+  get isGathering(): boolean {
+    return this.#shared.isGathering;
+  }
+
   read<T>(action: () => T): T {
     this.assertUsable();
     try {
