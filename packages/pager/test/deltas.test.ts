@@ -5,6 +5,7 @@ import { countBlocks } from '@aulid/testkit';
 import { xxh3 } from '../src/checksum/checksum.ts';
 import { plainXxh3, secretFor } from '../src/checksum/xxh3-plain.ts';
 import { DataFile } from '../src/format/data-file.ts';
+import { CHAIN_CELLS, DeltaChains } from '../src/format/delta-chains.ts';
 import { applyChanges } from '../src/format/delta.ts';
 import { readDataHeaderCopy } from '../src/format/file-header.ts';
 import { Frame } from '../src/format/page.ts';
@@ -127,6 +128,40 @@ eachVersion(
       const many = () => Array.from({ length: 1000 }, () => slots.set(0, 5));
       t.is(backend.measure(() => slots.store.transaction(many)).writes, 2);
       new Slots(backend, { readOnly: true }).check();
+    });
+
+    test('a page of any size is logged whole after a few hundred changes, across commits or within one', (t) => {
+      const movesUntilImage = (pageSize, movesPerCommit) => {
+        const backend = countBlocks(memoryBackend());
+        const { store, pages } = checkpointed(backend, 1, { pageSize });
+        const commit = () => {
+          for (let move = 0; move < movesPerCommit; move++)
+            pages.patch(first, KIND).move(200, 100, pageSize / 2);
+        };
+        let moves = movesPerCommit;
+        while (backend.measure(() => store.write(commit)).writes === 1) moves += movesPerCommit;
+        return moves;
+      };
+      const pageSizes = [4096, 16384, 65536];
+      t.deepEqual(
+        pageSizes.map((pageSize) => movesUntilImage(pageSize, 1)),
+        [316, 443, 493],
+      );
+      t.deepEqual(
+        pageSizes.map((pageSize) => movesUntilImage(pageSize, 600)),
+        [600, 600, 600],
+      );
+    });
+
+    test('once deltas take 128 MiB, further pages get no spare room for theirs', (t) => {
+      const chains = new DeltaChains(512);
+      const change = new DataView(new ArrayBuffer(14));
+      const cells = new Int32Array(CHAIN_CELLS);
+      const before = process.memoryUsage().arrayBuffers;
+      for (let page = 0; page < 1_000_000; page++) chains.add(cells.fill(0), 0, 1, change, 0, 14);
+      const mebibytes = (process.memoryUsage().arrayBuffers - before) / 2 ** 20;
+      t.true(mebibytes < 150, `they take ${mebibytes} MiB`);
+      t.is(chains.copyChanges(cells, 0, change, 0), 14);
     });
 
     test('the deltas of a page that is then freed are not logged, and a rollback brings them back', (t) => {

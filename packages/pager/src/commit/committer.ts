@@ -105,8 +105,8 @@ export class Committer implements PageSink {
     this.#journal.readCommitted(number, into);
   }
 
-  committedDeltaBytes(number: number): number {
-    return this.#journal.committedDeltaBytes(number);
+  committedDeltaWeight(number: number): number {
+    return this.#journal.committedDeltaWeight(number);
   }
 
   canDiscard(): boolean {

@@ -119,8 +119,8 @@ export class LoggedJournal implements Journal {
     }
   }
 
-  committedDeltaBytes(number: number): number {
-    return this.#log.index.pages.deltaBytesOf(number);
+  committedDeltaWeight(number: number): number {
+    return this.#log.index.pages.deltaWeightOf(number);
   }
 
   spill(frames: readonly Frame[]): void {

@@ -34,7 +34,7 @@ export class UnloggedJournal implements Journal {
     this.#data.readPage(number, into, this.committed.commit);
   }
 
-  committedDeltaBytes(): number {
+  committedDeltaWeight(): number {
     return 0;
   }
 

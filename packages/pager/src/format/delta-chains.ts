@@ -21,6 +21,11 @@ const MAX_SEGMENT_BYTES = 1024;
 const OFFSET_BITS = 20;
 const OFFSET_MASK = 2 ** OFFSET_BITS - 1;
 const FIRST_CHUNK_BYTES = 4096;
+/**
+ * Past this many chunks a first segment has no room to spare. The rest is then within four times the size of the
+ * deltas, so the largest log needs fewer than the 4,096 chunks that an address can name.
+ */
+const ROOMY_CHUNKS = 128;
 
 /**
  * Deltas in memory, chained by page. Each is laid out as in the log, with a 32-bit tag in place of its page number.
@@ -109,7 +114,8 @@ export class DeltaChains {
   }
 
   #addSegment(cells: Int32Array, chain: number, size: number): void {
-    const usual = Math.min(Math.max(2 * cells[chain + BYTES], this.#firstSegmentBytes), MAX_SEGMENT_BYTES);
+    const least = this.#chunk < ROOMY_CHUNKS ? this.#firstSegmentBytes : 0;
+    const usual = Math.min(Math.max(2 * cells[chain + BYTES], least), MAX_SEGMENT_BYTES);
     const length = Math.max(usual, SEGMENT_HEADER_BYTES + size);
     while (this.#chunkFill + length > this.#chunkBytes) {
       const bytes = Math.min(Math.max(2 * this.#chunkBytes, length, FIRST_CHUNK_BYTES), OFFSET_MASK);

@@ -34,6 +34,23 @@ export function sizeOfChange(type: number, length: number): number {
   return CHANGE_HEADER_BYTES + (type === SET ? length : type === MOVE ? 2 : type === ZERO ? 0 : 4);
 }
 
+/**
+ * What a change *weighs* beyond its size. The writer logs a page whole before its deltas outweigh it. A few bytes can
+ * move half a page, so by size alone the time to rebuild a page would grow with the square of the page size. This keeps
+ * a page of any size to a few hundred changes.
+ */
+export function extraWeightOfChange(pageSize: number): number {
+  return Math.max(pageSize - 4096, 0) / 512;
+}
+
+/** The number of changes that lie from `at` to `end`. */
+export function countChanges(view: DataView, at: number, end: number): number {
+  let count = 0;
+  for (; at + CHANGE_HEADER_BYTES <= end; count++)
+    at += sizeOfChange(view.getUint8(at), view.getUint16(at + 3, true));
+  return count;
+}
+
 /** Writes a change to `page` at `at`. `operand` is a move's source or a stride. */
 export function encodeChange(
   view: DataView,

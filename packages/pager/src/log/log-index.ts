@@ -35,7 +35,7 @@ export class LogIndex {
   constructor(header: LogHeader) {
     this.header = header;
     this.checksum = header.version.checksum(header.fileId);
-    this.pages = new LoggedPages(header.baseCommit);
+    this.pages = new LoggedPages(header.baseCommit, header.pageSize);
     this.end = header.pageSize;
   }
 

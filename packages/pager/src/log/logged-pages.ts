@@ -1,4 +1,5 @@
 import { CHAIN_CELLS, DeltaChains } from '../format/delta-chains.ts';
+import { countChanges, extraWeightOfChange } from '../format/delta.ts';
 import type { Frame } from '../format/page.ts';
 import { SECTOR_BYTES } from '../io/pager.ts';
 import { corruptPage } from '../support/errors.ts';
@@ -24,7 +25,8 @@ export interface LoggedPage {
 const COMMIT = 1;
 const IMAGE_SECTOR = 2;
 const IMAGE_CHECKSUM = 3;
-const CHAIN = 4;
+const EXTRA_WEIGHT = 4;
+const CHAIN = 5;
 
 /** Room for about ten inserts, so that most pages are rebuilt from one or two segments. */
 const FIRST_SEGMENT_BYTES = 512;
@@ -32,12 +34,14 @@ const FIRST_SEGMENT_BYTES = 512;
 /** The pages that one generation of the log has changed: the place of each one's image, and its deltas. */
 export class LoggedPages {
   readonly #baseCommit: number;
+  readonly #extraWeight: number;
   readonly #table = new PageTable(CHAIN - 1 + CHAIN_CELLS);
   /** Tagged with their commits. */
   readonly #chains = new DeltaChains(FIRST_SEGMENT_BYTES);
 
-  constructor(baseCommit: number) {
+  constructor(baseCommit: number, pageSize: number) {
     this.#baseCommit = baseCommit;
+    this.#extraWeight = extraWeightOfChange(pageSize);
   }
 
   get size(): number {
@@ -67,12 +71,19 @@ export class LoggedPages {
     return row === NO_ROW ? 0 : DeltaChains.bytesOf(this.#table.cells, row + CHAIN);
   }
 
+  deltaWeightOf(number: number): number {
+    const row = this.#table.find(number);
+    const { cells } = this.#table;
+    return row === NO_ROW ? 0 : DeltaChains.bytesOf(cells, row + CHAIN) + cells[row + EXTRA_WEIGHT];
+  }
+
   addImage(number: number, commit: number, { position, checksum }: LoggedImage): void {
     const row = this.#table.findOrAdd(number);
     const { cells } = this.#table;
     cells[row + COMMIT] = commit - this.#baseCommit;
     cells[row + IMAGE_SECTOR] = position / SECTOR_BYTES;
     cells[row + IMAGE_CHECKSUM] = checksum;
+    cells[row + EXTRA_WEIGHT] = 0;
     DeltaChains.empty(cells, row + CHAIN);
   }
 
@@ -81,6 +92,8 @@ export class LoggedPages {
     const row = this.#table.findOrAdd(number);
     const { cells } = this.#table;
     cells[row + COMMIT] = commit - this.#baseCommit;
+    if (this.#extraWeight > 0)
+      cells[row + EXTRA_WEIGHT] += this.#extraWeight * countChanges(source, from, from + length);
     this.#chains.add(cells, row + CHAIN, commit - this.#baseCommit, source, from, length);
   }
 

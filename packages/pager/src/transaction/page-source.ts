@@ -17,8 +17,8 @@ export interface PageSink extends PageSource {
   /** Whether a spill would have to wait for a checkpoint that is under way. */
   readonly isCheckpointing: boolean;
   readCommitted(number: number, into: Frame): void;
-  /** The size of the deltas that the log holds for a page, since its last image. */
-  committedDeltaBytes(number: number): number;
+  /** The weight of the deltas that the log holds for a page, since its last image: see `extraWeightOfChange`. */
+  committedDeltaWeight(number: number): number;
   /** Writes pages of the open transaction, so that they can leave memory. */
   spill(frames: readonly Frame[]): void;
 }

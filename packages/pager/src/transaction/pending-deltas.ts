@@ -3,6 +3,7 @@ import {
   DELTA_HEADER_BYTES,
   DELTA_LENGTH_OFFSET,
   encodeChange,
+  extraWeightOfChange,
   MAX_COMMIT_DELTA_BYTES,
   NO_DELTAS,
   sizeOfChange,
@@ -11,8 +12,8 @@ import type { ChangeRecorder, Frame } from '../format/page.ts';
 import { corruptPage } from '../support/errors.ts';
 import { NO_ROW, PageTable } from '../support/page-table.ts';
 
-/** A patched page's row: the size of its deltas in the log, 1 once it is freed or to be logged whole, and its chain. */
-const COMMITTED_BYTES = 1;
+/** A patched page's row: the weight of all its deltas, 1 once it is freed or to be logged whole, and its chain. */
+const WEIGHT = 1;
 const IS_SUPERSEDED = 2;
 const CHAIN = 3;
 
@@ -24,8 +25,8 @@ const NO_PAGE = -1;
 
 /** What pending deltas need of their workspace. */
 export interface DeltaOwner {
-  /** The size of the deltas that the log holds for a page, since its last image. */
-  committedDeltaBytes(number: number): number;
+  /** The weight of the deltas that the log holds for a page, since its last image. */
+  committedDeltaWeight(number: number): number;
   /** Called when deltas can no longer describe a page. It must be logged whole. */
   logWhole(frame: Frame): void;
 }
@@ -34,11 +35,12 @@ export interface DeltaOwner {
  * The open transaction's deltas. A patched page can leave the pool without a write, as these rebuild it from the
  * committed one.
  *
- * A page is logged whole once its deltas since its last image, committed and pending, would outgrow it. That bounds
+ * A page is logged whole once its deltas since its last image, committed and pending, would outweigh it. That bounds
  * the work of rebuilding it.
  */
 export class PendingDeltas implements ChangeRecorder {
   readonly #pageSize: number;
+  readonly #extraWeight: number;
   readonly #owner: DeltaOwner;
   readonly #pages = new PageTable(CHAIN - 1 + CHAIN_CELLS);
   readonly #chains = new DeltaChains(FIRST_SEGMENT_BYTES);
@@ -47,17 +49,18 @@ export class PendingDeltas implements ChangeRecorder {
   /** The tag of new deltas: how many savepoints the transaction has begun. */
   #mark = 0;
 
-  /** The delta that is being recorded: its page, that page's row, and its changes so far. */
+  /** The delta that is being recorded: its page, that page's row, its changes so far, and the page's weight with them. */
   #openPage = NO_PAGE;
   #openRow = NO_ROW;
   #changes = new DataView(NO_DELTAS.buffer);
   #length = 0;
-  #maxLength = 0;
+  #weight = 0;
 
   #encoded = new DataView(NO_DELTAS.buffer);
 
   constructor(pageSize: number, owner: DeltaOwner) {
     this.#pageSize = pageSize;
+    this.#extraWeight = extraWeightOfChange(pageSize);
     this.#owner = owner;
   }
 
@@ -88,20 +91,22 @@ export class PendingDeltas implements ChangeRecorder {
     const pageCount = this.#pages.size;
     const row = this.#pages.findOrAdd(number);
     const { cells } = this.#pages;
-    if (this.#pages.size > pageCount) cells[row + COMMITTED_BYTES] = this.#owner.committedDeltaBytes(number);
-    const earlierBytes = cells[row + COMMITTED_BYTES] + DeltaChains.bytesOf(cells, row + CHAIN);
+    if (this.#pages.size > pageCount) cells[row + WEIGHT] = this.#owner.committedDeltaWeight(number);
     this.#openPage = number;
     this.#openRow = row;
-    this.#maxLength = this.#pageSize - earlierBytes - DELTA_HEADER_BYTES;
+    this.#weight = cells[row + WEIGHT] + DELTA_HEADER_BYTES;
     return true;
   }
 
   record(frame: Frame, type: number, offset: number, length: number, operand: number, amount: number): void {
     if (length <= 0) return;
     const size = sizeOfChange(type, length);
-    if (!this.open(frame.number) || this.#length + size > this.#maxLength) return this.#owner.logWhole(frame);
+    const weight = size + this.#extraWeight;
+    if (!this.open(frame.number) || this.#weight + weight > this.#pageSize)
+      return this.#owner.logWhole(frame);
     encodeChange(this.#changes, this.#length, frame, type, offset, length, operand, amount);
     this.#length += size;
+    this.#weight += weight;
   }
 
   /** Leaves a page's deltas out of the commit. They can still be applied, for a rollback to a savepoint. */
@@ -158,6 +163,7 @@ export class PendingDeltas implements ChangeRecorder {
     this.#openPage = NO_PAGE;
     if (this.#length === 0) return;
     this.#chains.add(this.#pages.cells, this.#openRow + CHAIN, this.#mark, this.#changes, 0, this.#length);
+    this.#pages.cells[this.#openRow + WEIGHT] = this.#weight;
     this.#bytes += DELTA_HEADER_BYTES + this.#length;
     this.#length = 0;
   }

@@ -81,7 +81,7 @@ export class Workspace extends PageCache implements Pages {
 
   prefetchForPatch(numbers: Int32Array, count: number): void {
     let bits = 0;
-    for (let index = 0; index < count; index++) bits |= this.#sink.committedDeltaBytes(numbers[index]);
+    for (let index = 0; index < count; index++) bits |= this.#sink.committedDeltaWeight(numbers[index]);
     keepRead(bits);
     this.pool.prefetchWhole(numbers, count);
   }
@@ -257,7 +257,7 @@ export class Workspace extends PageCache implements Pages {
 
   #newDeltas(): PendingDeltas {
     return new PendingDeltas(this.pageSize, {
-      committedDeltaBytes: (number) => this.#sink.committedDeltaBytes(number),
+      committedDeltaWeight: (number) => this.#sink.committedDeltaWeight(number),
       logWhole: (frame) => this.#markDirty(frame),
     });
   }
