@@ -386,6 +386,16 @@ test('tuples are read from columns, and typed as a,b or as JSON', async (t) => {
   t.regex((await command('get', 'ab')).stderr, /has the elements string,date, and "ab" has 1/);
 });
 
+test('backup says that --index does not keep other indexes out of the copy', async (t) => {
+  const space = workspace(t);
+  const copy = `${space.index}.copy`;
+  const backUp = async () => (await space.command('backup', copy, '--overwrite', '--index', 'main')).stdout;
+  await space.load('1,10\n', '--value', '2');
+  t.notRegex(await backUp(), /other index/);
+  await space.load('1,10\n', '--value', '2', '--index', 'other');
+  t.regex(await backUp(), /^Copied 2 pairs.*\nThe copy also has every other index/);
+});
+
 test('backup copies a file that has a writer, and overwrites only when told to', async (t) => {
   const space = workspace(t);
   await space.load('1,10\n2,20\n', '--value', '2');

@@ -28,8 +28,10 @@ export function addBackup(program: Command, terminal: Terminal): void {
       const advance = terminal.progress.step('Copying', 1);
       const interruption = new AbortController();
       let pairs = 0;
+      let otherIndexes = 0;
       const backup = withDatabase(file, { readOnly: true, poolPages: 0 }, (database) => {
-        if (options.index !== undefined) chosenIndexes(database, options);
+        if (options.index !== undefined)
+          otherIndexes = database.names().length - chosenIndexes(database, options).length;
         return database.backup(copy, {
           overwrite: options.overwrite,
           signal: interruption.signal,
@@ -47,6 +49,7 @@ export function addBackup(program: Command, terminal: Terminal): void {
       const bytes = fileBytes(copy);
       await terminal.result({ copy, pairs, fileBytes: bytes }, [
         `Copied ${plural(pairs, 'pair')} to ${copy}, in ${formatBytes(bytes)}.`,
+        ...(otherIndexes > 0 ? ['The copy also has every other index of the file, despite --index.'] : []),
       ]);
     });
 }

@@ -77,7 +77,7 @@ class ByteKeyCodec<K extends AnyKeyType> implements KeyCodec<K> {
     if (length <= limit) return;
     throw new AulidError(
       'LIMIT_EXCEEDED',
-      `With a pageSize of ${this.#pageSize} a key may take ${limit} bytes, and ${describe(input)} takes more.`,
+      `With a pageSize of ${this.#pageSize} a key may take ${limit} bytes. This one takes more: ${describe(input)}`,
     );
   }
 }
