@@ -252,6 +252,28 @@ for (const fileVersion of [1, 2]) {
   });
 }
 
+for (const fileVersion of [1, 2]) {
+  test(`the pages of a checkpoint whose log is lost are sound, if uncertain: version ${fileVersion}`, (t) => {
+    const backend = faultBackend(memoryBackend());
+    const index = open(backend, { fileVersion, pageSize: PAGE_SIZE });
+    index.bulkLoad(times(3000, (key) => [key, key]));
+    index.checkpoint();
+    for (const value of [1, 2, 3]) index.transaction(() => times(100, (step) => index.put(30 * step, value)));
+    const isRecord = ({ file, offset }) => file === 'data' && offset === PAGE_SIZE;
+    backend.inject({ kind: 'kill', when: (call) => call.type === 'write' && isRecord(call) });
+    t.throws(() => index.checkpoint(), { code: 'IO' });
+    backend.heal();
+    const [data, log] = [backend.contents('data'), backend.contents('log')];
+    for (const files of [{ data }, { data, log: wrecked(log, [1]) }]) {
+      const copy = memoryBackend();
+      const { indexes, damagedPages, warnings } = salvage(backendWith(files), copy);
+      t.deepEqual([indexes[0].pairs, damagedPages, open(copy).get(30)], [3000, [], 3n]);
+      t.true(indexes[0].uncertain.length > 0);
+      t.regex(warnings.join(), /A checkpoint of commits after \d+ had begun/);
+    }
+  });
+}
+
 test('salvage says so if a writer changes the file meanwhile', (t) => {
   for (const writes of [false, true]) {
     const backend = memoryBackend();

@@ -1,29 +1,18 @@
-// backup and upgrade, and readers that go on with a file of another kind.
-import assert from 'node:assert/strict';
+// backup, and readers that go on with a file of another kind.
 import {
   chmodSync,
   copyFileSync,
   existsSync,
-  readdirSync,
   readFileSync,
   renameSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { basename, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import test from 'ava';
-import { faultBackend, fileBackend, memoryBackend, open, openDatabase, salvage, upgrade } from 'aulid';
-import { crashTest } from 'aulid/testkit';
-import { folder, table, using } from './support.ts';
-
-const LONG = process.env.AULID_LONG === '1';
-const GOLDEN = fileURLToPath(new URL('../golden/v1', import.meta.url));
-
-const fresh = (name = 'index') => join(folder(), name);
-const filesBeside = (path) => readdirSync(dirname(path));
-const pairsOf = (index) => [...index.range()];
-const sumOf = (index) => pairsOf(index).reduce((sum, [, value]) => sum + value, 0n);
+import { faultBackend, fileBackend, memoryBackend, open, openDatabase } from 'aulid';
+import { filesBeside, fresh, pairsOf, run, sumOf, table, using } from './support.ts';
 
 const WRITERS = {
   'on a file': () => [fresh(), { durability: 'relaxed', checkpointPages: 4 }],
@@ -87,6 +76,39 @@ test.serial('a backup keeps the version and the mode, and outlives the handle th
   await t.throwsAsync(reader.backup(fresh()), { code: 'CLOSED' });
 });
 
+test.serial("a backup knows the database's files after the working directory has changed", (t) => {
+  const path = table(fresh(), 1);
+  chmodSync(path, 0o600);
+  const program = `process.chdir(${JSON.stringify(dirname(path))});
+    const index = open(${JSON.stringify(basename(path))});
+    process.chdir('..');
+    index.backup(path + '.copy')
+      .then(() => index.backup(path + '-wal', { overwrite: true }))
+      .catch((error) => console.log(error.code))
+      .finally(() => index.close());`;
+  t.is(run(path, program), 'MISUSE');
+  t.is(statSync(`${path}.copy`).mode & 0o777, 0o600);
+});
+
+test.serial('a backup can pause within a leaf of long values, and among many indexes', async (t) => {
+  const firstReportOf = async (fill) => {
+    const database = openDatabase(memoryBackend());
+    database.transaction(() => fill(database));
+    const reports = [];
+    await database.backup(fresh(), { onProgress: (progress) => reports.push(progress) });
+    return reports[0];
+  };
+  const longValues = (database) => {
+    const index = database.index('main', { values: 'bytes' });
+    index.bulkLoad(Array.from({ length: 40 }, (_, key) => [key, new Uint8Array(100_000)]));
+  };
+  const manyIndexes = (database) => {
+    for (let index = 0; index < 40; index++) database.index(`index ${index}`).put(1, 1);
+  };
+  t.deepEqual(await firstReportOf(longValues), { pairs: 15, totalPairs: 40 });
+  t.deepEqual(await firstReportOf(manyIndexes), { pairs: 0, totalPairs: 40 });
+});
+
 test.serial('a backup overwrites nothing unasked, and a failed one leaves nothing', async (t) => {
   const path = table(fresh(), 1);
   const index = open(path);
@@ -118,145 +140,6 @@ test.serial('a backup overwrites nothing unasked, and a failed one leaves nothin
   await index.backup(copy, { overwrite: true });
   t.deepEqual([filesBeside(copy), valueAt(copy)], [['copy'], 1n]);
   index.close();
-});
-
-test.serial('each file of the first release upgrades with its pairs and its types, and only once', (t) => {
-  for (const name of readdirSync(GOLDEN).filter((file) => file.endsWith('.aulid'))) {
-    const path = fresh();
-    for (const suffix of ['', '-wal'].filter((end) => existsSync(join(GOLDEN, name + end)))) {
-      copyFileSync(join(GOLDEN, name + suffix), path + suffix);
-    }
-    const reader = open(path, { readOnly: true, poolPages: 0 });
-    const [format, pairs] = [reader.format, pairsOf(reader)];
-    t.true(upgrade(path));
-    t.deepEqual(filesBeside(path), ['index']);
-    reader.check();
-    t.deepEqual(reader.format, { ...format, fileVersion: 2 });
-    assert.deepEqual(pairsOf(reader), pairs);
-    reader.close();
-    t.false(using(path, () => upgrade(path)));
-  }
-});
-
-test.serial('upgrade refuses what is missing, locked or damaged, and leaves it as it was', (t) => {
-  const missing = fresh();
-  t.throws(() => upgrade(missing), { code: 'NOT_FOUND' });
-  t.deepEqual(filesBeside(missing), []);
-  const path = table(fresh(), 1);
-  using(path, () => t.throws(() => upgrade(path, { lockTimeout: 5 }), { code: 'LOCKED' }));
-  const bytes = readFileSync(path);
-  bytes[20 * 512 + 100] ^= 1;
-  writeFileSync(path, bytes);
-  t.throws(() => upgrade(path), { code: 'CORRUPT' });
-  t.deepEqual([filesBeside(path), readFileSync(path).equals(bytes)], [['index'], true]);
-});
-
-const PAIRS = Array.from({ length: LONG ? 5000 : 120 }, (_, key) => [BigInt(key * key), BigInt(key)]);
-
-function version1(backend) {
-  using(backend, (index) => index.bulkLoad(PAIRS), { pageSize: 512 });
-  return backend;
-}
-
-/** Returns the version that a reader finds. The writer must find the same. */
-function assertWhole(backend) {
-  const [seen, written] = [true, false].map((readOnly) =>
-    using(
-      backend,
-      (index) => (index.check(), assert.deepEqual(pairsOf(index), PAIRS), index.format.fileVersion),
-      { readOnly },
-    ),
-  );
-  assert.equal(written, seen);
-  return seen;
-}
-
-test.serial('an upgrade is all or nothing, under a crash at any point of it or of its recovery', (t) => {
-  const versions = new Set();
-  const report = crashTest({
-    open(backend) {
-      let seen;
-      try {
-        seen = using(backend, (index) => [index.format.fileVersion, pairsOf(index)], { readOnly: true });
-      } catch (error) {
-        if (!['NOT_FOUND', 'NOT_AN_INDEX'].includes(error.code)) throw error;
-      }
-      open(backend, { pageSize: 512 }).close();
-      return { backend, seen, close() {} };
-    },
-    workload({ backend }, acknowledge) {
-      using(backend, (index) => (index.bulkLoad(PAIRS), acknowledge()));
-      upgrade(backend);
-      acknowledge();
-      using(backend, (index) => index.put(PAIRS[1][0], PAIRS[1][1]));
-    },
-    verify({ backend, seen }, { acknowledged }) {
-      if (acknowledged === 0) return;
-      const version = assertWhole(backend);
-      assert.deepEqual(seen?.[1], PAIRS);
-      assert.ok(version >= acknowledged);
-      if (acknowledged === 1) versions.add(`${seen[0]} then ${version}`);
-    },
-    recoveryCrashes: LONG ? Infinity : 2,
-  });
-  t.deepEqual([...versions].sort(), ['1 then 1', '1 then 2', '2 then 2']);
-  t.true(report.recoveryCrashes > 100);
-});
-
-test.serial('an upgrade survives the failure of any call, and can be run again', (t) => {
-  for (const persistent of [false, true]) {
-    for (let at = 1, hasStruck = true; hasStruck; at++) {
-      const backend = faultBackend(version1(memoryBackend()), { seed: at });
-      backend.inject({ kind: 'io-error', at, persistent });
-      try {
-        upgrade(backend);
-      } catch (error) {
-        t.is(error.code, 'IO');
-      }
-      hasStruck = backend.strikes > 0;
-      backend.crash(at % 2 ? 'kill' : 'garble');
-      backend.heal();
-      t.is(using(backend, pairsOf, { readOnly: true }).length, PAIRS.length);
-      upgrade(backend);
-      t.deepEqual([assertWhole(backend), backend.contents('log')], [2, undefined]);
-    }
-  }
-});
-
-test.serial('readers go on through an upgrade that is interrupted and finished, on any backend', (t) => {
-  for (const inner of [memoryBackend(), fileBackend(fresh())]) {
-    const backend = faultBackend(version1(inner));
-    const early = open(inner, { readOnly: true, poolPages: 0 });
-    backend.inject({
-      kind: 'kill',
-      when: ({ type, file, offset }) => type === 'write' && file === 'data' && offset === 512,
-    });
-    t.throws(() => upgrade(backend), { code: 'IO' });
-    backend.heal();
-    const rescued = memoryBackend();
-    t.like(salvage(inner, rescued), { indexes: [{ pairs: PAIRS.length, lost: [] }], damagedPages: [] });
-    t.throws(() => salvage(inner, rescued), { code: 'ALREADY_EXISTS' });
-    t.is(assertWhole(rescued), 2);
-    const staged = open(inner, { readOnly: true, poolPages: 0 });
-    for (const reader of [early, staged]) assert.deepEqual(pairsOf(reader), PAIRS);
-    t.is(staged.format.fileVersion, 2);
-    using(backend, (index) => index.put(2, 2));
-    t.is(early.get(4), 2n);
-    for (const reader of [early, staged]) {
-      reader.refresh();
-      t.deepEqual([reader.get(2), reader.format.fileVersion], [2n, 2]);
-      reader.close();
-    }
-  }
-});
-
-test.serial('a staged upgrade is not copied over another file that has taken the name', (t) => {
-  const path = fresh();
-  const backend = faultBackend(version1(fileBackend(path)));
-  backend.inject({ kind: 'kill', when: ({ type, file }) => type === 'write' && file === 'data' });
-  t.throws(() => upgrade(backend), { code: 'IO' });
-  renameSync(table(fresh(), 9), path);
-  t.is(using(path, sumOf), 18_000n);
 });
 
 test.serial(

@@ -1,8 +1,8 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import { open } from 'aulid';
@@ -12,6 +12,10 @@ chmodSync(ROOT, 0o755);
 process.on('exit', () => rmSync(ROOT, { recursive: true, force: true }));
 
 export const folder = () => mkdtempSync(join(ROOT, 'case-'));
+export const fresh = (name = 'index') => join(folder(), name);
+export const filesBeside = (path) => readdirSync(dirname(path));
+export const pairsOf = (index) => [...index.range()];
+export const sumOf = (index) => pairsOf(index).reduce((sum, [, value]) => sum + value, 0n);
 
 /** Bundled once, as compiling in each child would be slow. */
 const LIBRARY = join(ROOT, 'aulid.cjs');

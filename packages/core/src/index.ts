@@ -28,7 +28,7 @@ export { ScanKeeper } from './scan/scan-keeper.ts';
 export { Counters } from './support/counters.ts';
 export { PageList } from './support/page-list.ts';
 export type { IndexHost } from './tree/index-host.ts';
-export { CHAIN_STATE_BYTES, OWNER_OFFSET } from './tree/leaf-chain.ts';
+export { CHAIN_STATE_BYTES, OWNER_OFFSET, PAIRS_OFFSET } from './tree/leaf-chain.ts';
 export { LeafPointer } from './tree/leaf-pointer.ts';
 export { createTree, type Tree, type TreeShape, type TreeState } from './tree/tree.ts';
 export { BulkLoader } from './write/bulk-loader.ts';

@@ -36,7 +36,7 @@ export function salvage(
       () => removeUnlessLocked(copy),
     );
   }
-  const pending = new PendingFile(copy, { overwrite: false, source: damaged.name });
+  const pending = new PendingFile(copy, { overwrite: false, source: damaged });
   try {
     const report = copyTo(pending.backend);
     pending.publish();

@@ -35,7 +35,11 @@ export function upgrade(source: string | URL | Backend, options: UpgradeOptions 
       fileVersion: 2,
       poolPages: 0,
     });
-    writer.close();
+    // A writer whose recovery could not write still opens and closes. Only a checkpoint reports that.
+    runAll(
+      () => writer.checkpoint(),
+      () => writer.close(),
+    );
     if (writer.fileVersion === 2) return;
     convert(backend, options);
     isUpgraded = true;

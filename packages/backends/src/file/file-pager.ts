@@ -37,7 +37,8 @@ export class FilePager implements Pager, FileWatch {
   readonly shelf: Shelf | undefined;
   /** Runs just before the descriptor is closed. */
   onClose: (() => void) | undefined;
-  readonly #path: () => string;
+  /** Where the backend would look for this file now. */
+  readonly path: () => string;
   #descriptor: number;
   /** A length that this pager's own calls have given the file. */
   #leastLength = 0;
@@ -49,7 +50,7 @@ export class FilePager implements Pager, FileWatch {
   constructor({ descriptor, path, shelf }: OpenFile) {
     this.shelf = shelf;
     this.#descriptor = descriptor;
-    this.#path = path;
+    this.path = path;
     this.identity = identityOf(descriptor);
   }
 
@@ -80,8 +81,7 @@ export class FilePager implements Pager, FileWatch {
   }
 
   async syncAsync(): Promise<void> {
-    if (this.#descriptor !== CLOSED)
-      this.#backgroundSync ??= BackgroundSync.open(this.#path(), this.identity);
+    if (this.#descriptor !== CLOSED) this.#backgroundSync ??= BackgroundSync.open(this.path(), this.identity);
     if (this.#backgroundSync === undefined) fdatasyncSync(this.#descriptor);
     else await this.#backgroundSync.sync();
   }
@@ -117,7 +117,7 @@ export class FilePager implements Pager, FileWatch {
 
   freeBytes(): number {
     try {
-      const { bavail, bsize, blocks } = statfsSync(this.#path());
+      const { bavail, bsize, blocks } = statfsSync(this.path());
       return blocks > 0 ? bavail * bsize : Infinity;
     } catch {
       // The name may be gone, or the runtime may refuse the question.
@@ -128,7 +128,7 @@ export class FilePager implements Pager, FileWatch {
   status(): FileStatus {
     let named;
     try {
-      named = fileAt(this.#path());
+      named = fileAt(this.path());
     } catch (error) {
       // A process that has given up its privileges may no longer see the name.
       if (!isSystemError(error, 'EACCES', 'EPERM')) throw error;

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { constants, linkSync, openSync, renameSync, type BigIntStats } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { AulidError, ioError, runAll, type Backend } from '@aulid/pager';
+import { AulidError, ioError, runAll, type Backend, type Pager } from '@aulid/pager';
 import { scratchBackend } from '../memory/memory-backend.ts';
 import { atExit } from '../support/at-exit.ts';
 import { fileAt, isSameFile, removeFile, syncDirectory } from '../support/file-names.ts';
 import { DENIED, isSystemError, unless } from '../support/system-error.ts';
+import { withFile } from '../support/whole-file.ts';
 import { fileBackend } from './file-backend.ts';
 import { FilePager } from './file-pager.ts';
 import { absolutePath, pathOf, realPath } from './paths.ts';
@@ -16,8 +17,8 @@ const NO_HARD_LINKS = ['EPERM', 'ENOTSUP', 'ENOSYS', 'EINVAL', 'EISDIR', 'EMLINK
 export interface PendingOptions {
   /** Whether the file may take the place of one that is there. An empty file always may be replaced. */
   readonly overwrite: boolean;
-  /** The name of the index that this is a copy of. The copy is no easier to read, and never replaces its files. */
-  readonly source: string;
+  /** The index that this is a copy of. The copy is no easier to read, and never replaces its files. */
+  readonly source: Backend;
 }
 
 /**
@@ -40,7 +41,7 @@ export class PendingFile {
     try {
       this.#path = realPath(absolutePath(this.#name));
       this.#partialPath = join(dirname(this.#path), `.aulid-${randomUUID()}.partial`);
-      const original = this.#refuseFilesOf(source);
+      const original = this.#refuseFilesOf(pathOfData(source));
       this.#requireRoom();
       this.#pager = createFile(this.#partialPath, Number(original?.mode ?? 0o666) & 0o666);
     } catch (cause) {
@@ -127,6 +128,13 @@ export class PendingFile {
     }
     return original;
   }
+}
+
+/** A backend's name may be relative to an earlier working directory, so it serves only if its pagers hide their path. */
+function pathOfData(backend: Backend): string {
+  const pathOfPager = ({ watch }: Pager): string | undefined =>
+    watch instanceof FilePager ? watch.path() : undefined;
+  return withFile(backend, 'data', 'read', pathOfPager) ?? backend.name;
 }
 
 function taken(what: string): AulidError {

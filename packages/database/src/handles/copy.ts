@@ -2,7 +2,7 @@ import { BulkLoader, copyPairs, type Progress, type Tree } from '@aulid/core';
 import type { Pages } from '@aulid/pager';
 import type { Catalog, CatalogEntry } from '../catalog/catalog.ts';
 import { NamedIndexes } from '../catalog/named-indexes.ts';
-import { idIn, treeOf } from '../schema/trees.ts';
+import { idIn, pairsIn, treeOf } from '../schema/trees.ts';
 import type { OpenIndexes } from './open-indexes.ts';
 import { schemaIn } from './stored-index.ts';
 
@@ -17,7 +17,7 @@ export interface CopyTarget extends CopySource {
 
 /**
  * Copies every index of one commit into pages that are empty, with leaves filled to `fill`. This is `compact`,
- * `backup` and `upgrade`. It yields after each leaf; every step must run within a read of the source and a write of
+ * `backup` and `upgrade`. It yields after each index is created and at least after each leaf; every step must run within a read of the source and a write of
  * the target.
  *
  * The catalog and the pages that routers keep in memory come first in the copy, so that one request to a remote file
@@ -28,12 +28,17 @@ export function* copyIndexes(
   target: CopyTarget,
   fill: number,
 ): Generator<Progress, void> {
-  const copies = source.catalog.entries().map((entry) => ({
-    tree: treeOf(source.pages, schemaIn(entry), entry.state),
-    copy: addEntry(target.catalog, entry),
-  }));
+  const entries = source.catalog.entries();
+  const totalPairs = entries.reduce((sum, { state }) => sum + pairsIn(state), 0);
+  const copies: { tree: Tree; copy: CatalogEntry }[] = [];
+  for (const entry of entries) {
+    copies.push({
+      tree: treeOf(source.pages, schemaIn(entry), entry.state),
+      copy: addEntry(target.catalog, entry),
+    });
+    yield { pairs: 0, totalPairs };
+  }
   const reservations = copies.map(({ tree }) => reserveResidentPages(tree, target.pages, fill));
-  const totalPairs = copies.reduce((sum, { tree }) => sum + tree.chain.pairs, 0);
   let pairs = 0;
   for (const [position, { tree, copy }] of copies.entries()) {
     const index = target.indexes.of(copy);

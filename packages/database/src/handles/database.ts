@@ -146,7 +146,7 @@ export class OpenDatabase implements Database {
 
   /**
    * Copies this handle's commit into `target`, a new database of version 2 or of this one's version and schema. Each
-   * step copies `leavesPerStep` leaves and is one commit of the target, which is of no use before the last. If this
+   * step copies up to `leavesPerStep` leaves and is one commit of the target, which is of no use before the last. If this
    * handle changes or moves to another commit meanwhile, a step throws `SNAPSHOT_EXPIRED`.
    */
   *copyInto(target: OpenDatabase, leavesPerStep: number): Generator<Progress, void> {

@@ -40,7 +40,7 @@ export async function backUp(
   }
 
   async function copyLatest(pauses: boolean): Promise<void> {
-    const pending = new PendingFile(target, { overwrite: options.overwrite ?? false, source: backend.name });
+    const pending = new PendingFile(target, { overwrite: options.overwrite ?? false, source: backend });
     try {
       showCommits(store, !pauses);
       await copy(backend, pending, options, pauses, open);

@@ -5,6 +5,7 @@ import {
   isNumberKey,
   isNumberValue,
   OWNER_OFFSET,
+  PAIRS_OFFSET,
   ROUTER_STATE_BYTES,
   type Router,
   type RouterContext,
@@ -43,6 +44,10 @@ export function emptyState(id: number): Uint8Array {
 
 export function idIn(state: Uint8Array): number {
   return new DataView(state.buffer, state.byteOffset).getUint32(OWNER_OFFSET, true);
+}
+
+export function pairsIn(state: Uint8Array): number {
+  return new DataView(state.buffer, state.byteOffset).getFloat64(PAIRS_OFFSET, true);
 }
 
 function createRouter({ structure, tuning, keys }: Schema, context: RouterContext): Router {

@@ -6,14 +6,13 @@
 //    FILE COUNTS. The header has the new file's version, so an older release refuses the index.
 // 3. The new file is read back. If it is damaged, the log is emptied and the old file counts again. Otherwise its page 0
 //    is written to the data file and synced. Then the other pages are, and the length is set.
-// 4. The log's header is erased and synced, and the log is removed.
+// 4. The data file is read back, and copied once more if it is not whole. Then the log's header is erased and synced, and the log is removed.
 //
 // A writer that finds the mark does steps 3 and 4 again. A reader that finds it reads the staged file.
 //
 // Invariant: while the data file has its old header, all its other pages are the old ones too. So a reader of an old
 // file need not look for the mark.
 
-import { Buffer } from 'node:buffer';
 import { DataFile } from '../format/data-file.ts';
 import {
   encodeLogHeader,
@@ -23,11 +22,11 @@ import {
   readLogHeader,
   type LogHeader,
 } from '../format/file-header.ts';
-import { Frame, HEADER_COPY_PAGE } from '../format/page.ts';
 import { FILE_VERSIONS } from '../format/versions.ts';
 import { cleaningUpOnError, PageFile, runAll, withPageFile } from '../io/page-file.ts';
 import type { Backend, Pager } from '../io/pager.ts';
-import { AulidError, corruptPage } from '../support/errors.ts';
+import { AulidError, corruptPage, damaged, SALVAGE_ADVICE } from '../support/errors.ts';
+import { isWholeCopy } from './verify-copy.ts';
 
 const COPY_BYTES = 1024 * 1024;
 
@@ -75,6 +74,8 @@ function stage(old: DataFile, build: (staged: Pager) => void): void {
   const { pageSize } = header;
   const record = old.readRecord();
   if (record === undefined) throw corruptPage(1, '(the commit record) is not valid');
+  if (withPageFile(backend, 'log', (log) => log.length() > 0))
+    throw new AulidError('MISUSE', `${backend.name} cannot be replaced while its log may hold commits.`);
   const log = PageFile.create(backend, 'log');
   cleaningUpOnError(
     () => {
@@ -107,28 +108,26 @@ export function installStagedFile(backend: Backend, data: PageFile): void {
       const mark = readLogHeader(log, backend.name);
       if (mark?.staged === undefined) throw damagedStage(backend, '');
       const { pageSize, staged } = mark;
-      if (readFileId(data) === staged.oldFileId && !isSound(log, mark, staged.pages)) {
+      const source = stagedIn(log, pageSize);
+      const isWhole = (file: PageFile): boolean => isWholeCopy(file, mark, staged.pages);
+      if (isWhole(source)) {
+        // What a killed process wrote may be in the system's cache alone.
+        log.sync();
+        const tryCopy = (): boolean => (copyOver(data, source, pageSize, staged.pages), isWhole(data));
+        // The second try cannot be left to the next writer, who finds the mark only if page 0 or 1 is sound.
+        if (!tryCopy() && !tryCopy())
+          throw damaged(
+            `${backend.name} does not read back as it was written. Its log has the upgraded file`,
+          );
+      } else if (readFileId(data) === staged.oldFileId) {
         log.resize(0);
         log.sync();
         throw damagedStage(backend, ' The upgrade is undone, and the old file is whole. Try again.');
+      } else if (isWhole(data)) {
+        data.sync();
+      } else {
+        throw damagedStage(backend, ` ${SALVAGE_ADVICE}`);
       }
-      if (log.length() < (1 + staged.pages) * pageSize) throw damagedStage(backend, '');
-      const source = stagedIn(log, pageSize);
-      const buffer = new Uint8Array(Math.min(COPY_BYTES, staged.pages * pageSize));
-      const copy = (start: number, end: number): void => {
-        for (let at = start; at < end; at += buffer.length) {
-          const part = buffer.subarray(0, end - at);
-          source.read(at, part);
-          data.write(at, part);
-        }
-      };
-      // What a killed process wrote may be in the system's cache alone.
-      log.sync();
-      copy(0, pageSize);
-      data.sync();
-      copy(pageSize, staged.pages * pageSize);
-      data.resize(staged.pages * pageSize);
-      data.sync();
       log.write(0, new Uint8Array(pageSize));
       log.sync();
     },
@@ -137,22 +136,21 @@ export function installStagedFile(backend: Backend, data: PageFile): void {
   PageFile.remove(backend, 'log');
 }
 
-/** Whether each staged page passes its checksum, or is a free one that was never written. */
-function isSound(log: PageFile, { version, pageSize, fileId }: LogHeader, pages: number): boolean {
-  const source = stagedIn(log, pageSize);
-  const checksum = version.checksum(fileId);
-  const frame = new Frame(pageSize);
-  const header = new Uint8Array(pageSize);
-  if (source.read(0, header) < pageSize || readFileId(source) !== fileId) return false;
-  for (let number = 1; number < pages; number++) {
-    if (source.read(number * pageSize, frame.bytes) < pageSize) return false;
-    const passes =
-      number === HEADER_COPY_PAGE
-        ? Buffer.compare(frame.bytes, header) === 0
-        : frame.unseal(checksum) || frame.bytes.every((byte) => byte === 0);
-    if (!passes) return false;
-  }
-  return true;
+/** Page 0 goes first, and is synced before any other. */
+function copyOver(data: PageFile, source: PageFile, pageSize: number, pageCount: number): void {
+  const buffer = new Uint8Array(Math.min(COPY_BYTES, pageCount * pageSize));
+  const copy = (start: number, end: number): void => {
+    for (let at = start; at < end; at += buffer.length) {
+      const part = buffer.subarray(0, end - at);
+      source.read(at, part);
+      data.write(at, part);
+    }
+  };
+  copy(0, pageSize);
+  data.sync();
+  copy(pageSize, pageCount * pageSize);
+  data.resize(pageCount * pageSize);
+  data.sync();
 }
 
 function damagedStage({ name }: Backend, outcome: string): AulidError {

@@ -9,7 +9,7 @@ import { decodeBitmap, pagesPerGroup, type Bitmap } from '../space/free-map.ts';
 import { AulidError } from '../support/errors.ts';
 import type { Pages } from '../transaction/pages.ts';
 import { Workspace } from '../transaction/workspace.ts';
-import { findCommit, findHeader, unlessDamaged, type FoundCommit } from './find-commit.ts';
+import { findCommit, findHeader, hasVersion1Header, unlessDamaged, type FoundCommit } from './find-commit.ts';
 
 const POOL_PAGES = 256;
 
@@ -40,12 +40,13 @@ export class DamagedStore {
     let staged: PageFile | undefined;
     return cleaningUpOnError(
       () => {
-        // After an interrupted upgrade, the data file is part old and part new, and the log holds the whole new one.
         staged = openStagedFile(backend, file);
         if (staged === undefined)
           return new DamagedStore(backend, file, (log = PageFile.open(backend, 'log', 'read')));
-        file.close();
-        return new DamagedStore(backend, staged, undefined);
+        // After an interrupted upgrade the log holds the whole new file. The old one is whole while it has its header.
+        const isOldWhole = hasVersion1Header(file);
+        (isOldWhole ? staged : file).close();
+        return new DamagedStore(backend, isOldWhole ? file : staged, undefined);
       },
       () => staged?.close(),
       () => log?.close(),
@@ -128,10 +129,13 @@ export class DamagedStore {
   }
 
   #read(number: number, into: Frame): void {
-    const { record, logIndex } = this.#commit;
+    const { record, logIndex, isMixed } = this.#commit;
     const logged = logIndex?.pages.get(number);
-    if (logIndex === undefined || logged === undefined) this.#data.readPage(number, into, record.commit);
-    else readLoggedPage(this.#data, this.#log as PageFile, logIndex, number, logged, into);
+    if (logIndex === undefined || logged === undefined)
+      return this.#data.readPage(number, into, record.commit);
+    const isInDataFile = isMixed && this.#data.tryReadPage(number, into, Infinity) === undefined;
+    if (isInDataFile && into.commit >= logged.commit) return;
+    readLoggedPage(this.#data, this.#log as PageFile, logIndex, number, logged, into);
   }
 
   #groupOf(number: number): number {

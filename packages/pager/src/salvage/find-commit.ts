@@ -65,25 +65,70 @@ export function findHeader(file: PageFile, name: string): FoundHeader {
   );
 }
 
-export function findCommit(data: DataFile, log: PageFile | undefined): FoundCommit {
+export function hasVersion1Header(file: PageFile): boolean {
   try {
-    return { ...recover(data, log), hasRecord: true, isMixed: false, warnings: [] };
+    return readDataHeader(file, '').version.number === 1;
   } catch (error) {
-    if (!(error instanceof AulidError) || error.code === 'UNSUPPORTED_VERSION') throw error;
+    if (error instanceof AulidError) return false;
+    throw error;
   }
+}
+
+export function findCommit(data: DataFile, log: PageFile | undefined): FoundCommit {
   const warnings: string[] = [];
-  const checkpointed = unlessDamaged(() => data.readRecord()) ?? unlessDamaged(() => data.readRecordCopy());
-  const logIndex = log && readWhatBelongs(data, log, checkpointed, warnings);
-  const found = logIndex?.last ?? checkpointed;
-  // A checkpoint that got further than the log now reaches has left pages of later commits.
-  const isMixed =
-    checkpointed !== undefined && (checkpointed.unclean || checkpointed.commit > (found?.commit ?? 0));
-  if (checkpointed?.unclean) {
+  const { record, logIndex } = findLastRecord(data, log, warnings);
+  if (record === undefined)
+    return { record: madeUpRecord(data, 0), hasRecord: false, logIndex, isMixed: false, warnings };
+  if (record.unclean) {
     warnings.push(
       "The file was being written with durability 'off' and was not closed, so its pages may be of different commits.",
     );
+  } else if (hasLaterPages(data, record)) {
+    warnings.push(
+      `A checkpoint of commits after ${record.commit} had begun, and the log no longer holds them. So the pages may be of different commits.`,
+    );
+  } else {
+    return { record, hasRecord: true, logIndex, isMixed: false, warnings };
   }
-  const unknown = {
+  const madeUp = madeUpRecord(data, logIndex === undefined ? 0 : record.pageCount);
+  return {
+    record: madeUp,
+    hasRecord: false,
+    logIndex: record.unclean ? undefined : logIndex,
+    isMixed: true,
+    warnings,
+  };
+}
+
+function findLastRecord(
+  data: DataFile,
+  log: PageFile | undefined,
+  warnings: string[],
+): { record: CommitRecord | undefined; logIndex: LogIndex | undefined } {
+  try {
+    return recover(data, log);
+  } catch (error) {
+    if (!(error instanceof AulidError) || error.code === 'UNSUPPORTED_VERSION') throw error;
+  }
+  const checkpointed = unlessDamaged(() => data.readRecord()) ?? unlessDamaged(() => data.readRecordCopy());
+  const logIndex = log && readWhatBelongs(data, log, checkpointed, warnings);
+  return { record: checkpointed?.unclean ? checkpointed : (logIndex?.last ?? checkpointed), logIndex };
+}
+
+/** Whether a checkpoint has got further than `record`. Only a checkpoint writes within the file's committed length. */
+function hasLaterPages(data: DataFile, { commit, pageCount }: CommitRecord): boolean {
+  const end = Math.min(pageCount, data.pageCount());
+  for (let number = RECORD_PAGE; number < end; number++) {
+    const isSound = unlessDamaged(() => data.tryReadPage(number, data.scratch, Infinity) === undefined);
+    if (isSound && data.scratch.commit > commit) return true;
+  }
+  return false;
+}
+
+function madeUpRecord(data: DataFile, leastPageCount: number): CommitRecord {
+  return {
+    ...emptySuperblock(data.header.version),
+    pageCount: Math.max(data.pageCount(), leastPageCount),
     commit: Infinity,
     syncedCommit: 0,
     fileId: data.header.fileId,
@@ -91,9 +136,6 @@ export function findCommit(data: DataFile, log: PageFile | undefined): FoundComm
     chain: 0,
     unclean: false,
   };
-  const bare = { ...emptySuperblock(data.header.version), ...unknown, pageCount: data.pageCount() };
-  const record = found === undefined || isMixed ? bare : found;
-  return { record, hasRecord: record === found, logIndex: isMixed ? undefined : logIndex, isMixed, warnings };
 }
 
 /** The whole commits at the start of a log, if they continue from this data file. */
