@@ -7,6 +7,18 @@ import { openStore } from 'aulid/pager';
 import { readFile } from '@aulid/backends';
 import { keysOf, load, refusal, sequence } from './support.ts';
 
+test('an option that is a getter of a class is checked like any other', (t) => {
+  const behindGetter = (name, value) => Object.create(Object.defineProperty({}, name, { get: () => value }));
+  const database = openDatabase(memoryBackend());
+  const index = database.index('main');
+  t.throws(() => index.range(behindGetter('limit', -1)), refusal('INVALID_OPTION', /limit/));
+  t.throws(
+    () => database.index('main', behindGetter('keys', 'string')),
+    refusal('INVALID_OPTION', /created with/),
+  );
+  t.deepEqual([...index.range(behindGetter('limit', 1))], []);
+});
+
 test('a bad option is named, and creates nothing', (t) => {
   const backend = memoryBackend();
   for (const [options, message] of [

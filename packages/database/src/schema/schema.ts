@@ -72,9 +72,12 @@ export function parseSchema(text: string): Schema | undefined {
 
 /** Throws if an option that was given differs from the stored one. `owner` names the index. */
 export function assertAgrees(options: IndexOptions, stored: Schema, owner: string): void {
-  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  const names = Object.keys(SCHEMA_RULES) as (keyof Schema)[];
+  const given = Object.fromEntries(
+    names.filter((name) => options[name] !== undefined).map((name) => [name, options[name]]),
+  );
   const wanted = schemaOf({ ...stored, tuning: undefined, ...given });
-  for (const option of Object.keys(SCHEMA_RULES) as (keyof Schema)[]) {
+  for (const option of names) {
     if (!(option in given) || isDeepStrictEqual(wanted[option], stored[option])) continue;
     const [is, was] = [options[option], stored[option]].map((value) => JSON.stringify(value));
     throw new AulidError('INVALID_OPTION', `${option} is ${is}, but ${owner} was created with ${was}.`);

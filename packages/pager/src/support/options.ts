@@ -53,6 +53,9 @@ export function checkOptions(owner: string, options: unknown, rules: Readonly<Re
     const value = given[name];
     if (value !== undefined) checkValue(name, value, rules[name]);
   }
+  if (Object.getPrototypeOf(given) === Object.prototype) return;
+  // The getters of a class are options too, though the loop above does not see them.
+  for (const name in rules) if (given[name] !== undefined) checkValue(name, given[name], rules[name]);
 }
 
 /** A caller's value, short and with control characters escaped, for an error message. */
