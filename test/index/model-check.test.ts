@@ -27,6 +27,19 @@ test('it catches a scan that does not see deletes', (t) => {
   });
 });
 
+test("it catches a transaction that swallows its callback's error", (t) => {
+  const swallows = withFault('transaction', (transaction) => (action) => {
+    try {
+      transaction(action);
+    } catch {
+      // This is the fault.
+    }
+  });
+  t.throws(() => checkAgainstModel({ open: swallows, operations: ['put', 'transaction'], maxBatch: 20 }), {
+    message: /must throw what its callback throws/,
+  });
+});
+
 test('it refuses an unknown operation', (t) => {
   t.throws(() => checkAgainstModel({ open, operations: ['fly'] }), refusal('INVALID_OPTION'));
 });

@@ -1,4 +1,4 @@
-import { crc32 } from 'node:zlib';
+import { isDeepStrictEqual, types } from 'node:util';
 import { CRASHES, memoryBackend, Random, readFile, SimulatedDisk, type Crash } from '@aulid/backends';
 import {
   AulidError,
@@ -123,13 +123,14 @@ class CrashRun<T extends Closable> {
 
   #crashAt(number: number, { change, acknowledged }: Point, disk: SimulatedDisk): void {
     this.#report.points++;
-    const outcomes = new Set<string>();
+    const outcomes: unknown[] = [];
     for (const crash of this.#crashes) {
       const random = new Random(this.#seed, number, CRASHES.indexOf(crash));
       const crashed = crashedCopy(disk, crash, random);
-      const outcome = fingerprint(crashed.files);
-      if (outcomes.has(outcome)) continue;
-      outcomes.add(outcome);
+      // No CRC would tell them apart: a record that ends in its own leaves its file's the same, whatever it holds.
+      const outcome = [readFile(crashed.files, 'data'), readFile(crashed.files, 'log')];
+      if (outcomes.some((other) => isDeepStrictEqual(other, outcome))) continue;
+      outcomes.push(outcome);
 
       const story = `'${crash}' at point ${number} (after ${describeChange(change)})`;
       const context = { acknowledged, powerLost: crash !== 'kill' };
@@ -179,14 +180,11 @@ function crashedCopy(disk: SimulatedDisk, crash: Crash, random: Random): Simulat
   return copy;
 }
 
-function fingerprint(files: Backend): string {
-  const contents = [readFile(files, 'data'), readFile(files, 'log')];
-  return contents.map((bytes) => bytes && `${bytes.length}:${crc32(bytes)}`).join();
-}
-
-/** What an async function asserts after its first `await` would come too late to fail the test. */
+/** What an async function asserts after its first `await` would come too late to fail the test. A generator never runs. */
 function requireSynchronous(name: string, result: unknown): void {
-  if (result instanceof Promise) throw new AulidError('MISUSE', `${name} must be synchronous.`);
+  if (result instanceof Promise) result.catch(() => {});
+  else if (!types.isGeneratorObject(result)) return;
+  throw new AulidError('MISUSE', `${name} must be synchronous.`);
 }
 
 /**

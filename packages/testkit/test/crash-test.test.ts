@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { crc32 } from 'node:zlib';
 import test from 'ava';
 import { crashTest } from '@aulid/testkit';
 
@@ -45,6 +46,24 @@ test('a failure gives a seed and a point that replay it', (t) => {
   t.is(crashTest({ ...options, point: 3 }).points, 1);
 });
 
+test('catches a missing sync, though every version of the file has the same CRC', (t) => {
+  const sealed = (flag) => {
+    const sector = Buffer.alloc(512, flag);
+    sector.writeUInt32LE(crc32(sector.subarray(0, 508)), 508);
+    return sector;
+  };
+  const workload = (pager, acknowledge) => {
+    pager.write(0, sealed(2));
+    pager.sync();
+    pager.write(0, sealed(1));
+    acknowledge();
+  };
+  t.is(crc32(sealed(1)), crc32(sealed(2)));
+  t.throws(() => crashTest({ ...FLAG, workload, crashes: ['kill', 'lose-all'] }), {
+    message: /'lose-all' at point 4/,
+  });
+});
+
 test('catches a recovery that cannot be run twice', (t) => {
   const open = (backend) => {
     const pager = FLAG.open(backend);
@@ -71,5 +90,6 @@ test('refuses what would make it pass without testing', (t) => {
   }
   t.throws(() => crashTest({ ...FLAG, open: () => ({ close() {} }), workload() {} }), { code: 'MISUSE' });
   t.throws(() => crashTest({ ...FLAG, workload: async () => {} }), { code: 'MISUSE' });
-  t.throws(() => crashTest({ ...FLAG, verify: async () => {} }), { message: /verify must be synchronous/ });
+  for (const verify of [async () => assert.fail(), function* () {}])
+    t.throws(() => crashTest({ ...FLAG, verify }), { message: /verify must be synchronous/ });
 });

@@ -80,6 +80,7 @@ function together({ subject }: Pairing, writes: () => void): void {
 
 function transaction(pairing: Pairing, writes: readonly Write[], rollBack: boolean): void {
   const before = pairing.model.pairs.slice();
+  let isRolledBack = false;
   try {
     pairing.subject.transaction(() => {
       for (const write of writes) applyWrite(pairing, write);
@@ -87,6 +88,8 @@ function transaction(pairing: Pairing, writes: readonly Write[], rollBack: boole
     });
   } catch (error) {
     if (error !== ROLL_BACK) throw error;
+    isRolledBack = true;
   }
+  strictEqual(isRolledBack, rollBack, 'transaction must throw what its callback throws');
   if (rollBack) pairing.model.pairs = before;
 }
