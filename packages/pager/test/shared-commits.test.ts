@@ -131,6 +131,17 @@ eachVersion(({ test, Slots, fileVersion }) => {
     t.throws(() => new Slots(backend), { code: 'CORRUPT', message: /The log of .* is damaged/ });
   });
 
+  test("under 'relaxed', calls that are durable resolve though their witness cannot be written", async (t) => {
+    const backend = simulated();
+    const slots = new Slots(backend, { durability: 'relaxed' });
+    const call = setAsync(slots, 0, 1);
+    await syncUnderWay();
+    backend.inject({ kind: 'disk-full', when: when('write', 'log') });
+    await call;
+    await t.throwsAsync(setAsync(slots, 0, 2), { code: 'IO' });
+    t.is(new Slots(restart(backend, 'lose-all')).get(0), 1);
+  });
+
   test('a sync that fails after it was overtaken does not keep later commits from the disk', async (t) => {
     const backend = simulated();
     const slots = new Slots(backend, { durability: 'relaxed' });

@@ -45,12 +45,13 @@ export class OpenIndexes {
 
   /** Forgets the indexes that have turned out not to exist. Before their commit that is not yet known. */
   forgetGone(): void {
-    if (this.#inDoubt.size === 0 || this.#file.transactions.isOpen || this.#file.store.isGathering) return;
-    this.#file.store.read(() => {
+    const { store, transactions } = this.#file;
+    if (this.#inDoubt.size === 0 || transactions.isOpen || store.pendingCommit !== undefined) return;
+    store.read(() => {
       for (const index of this.#inDoubt) {
         if (!index.tryReload()) this.#forget(index);
         this.#inDoubt.delete(index);
-        this.#file.store.pages.release();
+        store.pages.release();
       }
     });
   }

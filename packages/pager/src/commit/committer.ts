@@ -144,7 +144,7 @@ export class Committer implements PageSink {
   }
 
   sync(): void {
-    this.#run(this.#journal.sync());
+    this.#run(this.#syncSteps());
   }
 
   checkpoint(findCommitted: CommittedPageLookup): void {
@@ -165,10 +165,12 @@ export class Committer implements PageSink {
     const journal = this.#journal;
     const checkpoints = this.isCheckpointDue;
     let isDurable = false;
-    function* steps(): Steps {
-      yield* journal.sync();
+    const sync = this.#syncSteps(() => {
       isDurable = true;
       onDurable();
+    });
+    function* steps(): Steps {
+      yield* sync;
       if (!checkpoints) return;
       // The callers go on first. A failure takes some microtasks to arrive, and one of theirs could come between,
       // finish the checkpoint and so try a failed sync again.
@@ -245,6 +247,14 @@ export class Committer implements PageSink {
   #retireCommitNumber(): void {
     this.commit({ frames: [], deltas: NO_DELTAS, superblock: this.committed });
     this.checkpoint(NOTHING_CACHED);
+  }
+
+  *#syncSteps(onDurable?: () => void): Steps {
+    const journal = this.#journal;
+    const wasSynced = journal.isSynced();
+    yield* journal.sync();
+    onDurable?.();
+    if (!wasSynced && !this.hasFailed) journal.leaveWitness();
   }
 
   #run(steps: Steps): void {

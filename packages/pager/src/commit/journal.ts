@@ -27,6 +27,8 @@ export interface Journal extends Omit<PageSink, 'isCheckpointing'> {
   giveBack(isDiskFull: boolean): void;
   /** Makes every commit durable. */
   sync(): Steps;
+  /** Follows a `sync` that had commits to sync. Where it may have covered several, notes in the log that they are durable. */
+  leaveWitness(): void;
   /** Call when a sync has failed after its steps had gone on without it. It may have covered later commits. */
   rewriteUnsynced(): void;
   /** Whether every commit is durable. */

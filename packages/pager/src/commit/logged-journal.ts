@@ -191,8 +191,10 @@ export class LoggedJournal implements Journal {
   }
 
   *sync(): Steps {
-    if (this.isSynced()) return;
-    yield* this.#log.sync();
+    if (!this.isSynced()) yield* this.#log.sync();
+  }
+
+  leaveWitness(): void {
     this.#keepWitness();
   }
 

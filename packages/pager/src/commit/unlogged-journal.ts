@@ -97,6 +97,10 @@ export class UnloggedJournal implements Journal {
     this.#markedUnclean = false;
   }
 
+  leaveWitness(): void {
+    // There is no log to note it in.
+  }
+
   rewriteUnsynced(): void {
     // The file is marked unclean for as long as anything is unsynced.
   }

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers';
 import type { Committer } from '../commit/committer.ts';
 import type { CommittedPageLookup } from '../commit/journal.ts';
+import type { PendingCommit } from './store.ts';
 
 /** What shared commits need of their store. */
 export interface OpenTransaction {
@@ -15,14 +16,18 @@ export interface OpenTransaction {
 }
 
 /** The callers that one commit covers. */
-class Group {
+class Group implements PendingCommit {
   isDurable = false;
+  failure: { readonly error: unknown } | undefined;
   /** The time that their callbacks took. */
   workMilliseconds = 0;
   reject!: (error: unknown) => void;
   resolve!: () => void;
   readonly durable = new Promise<void>((resolve, reject) => {
-    this.reject = reject;
+    this.reject = (error) => {
+      this.failure = { error };
+      reject(error);
+    };
     this.resolve = () => {
       this.isDurable = true;
       resolve();
@@ -61,8 +66,8 @@ export class SharedCommits {
     this.#transaction = transaction;
   }
 
-  get isGathering(): boolean {
-    return this.#gathering !== undefined;
+  get gathering(): PendingCommit | undefined {
+    return this.#gathering;
   }
 
   /** Resolves once the changes so far are durable. `workMilliseconds` is how long the caller took to make its own. */
@@ -117,7 +122,7 @@ export class SharedCommits {
       group.reject(error);
     }
     this.#isDiskBusy = false;
-    if (this.isGathering) this.#commitNextTurn();
+    if (this.#gathering !== undefined) this.#commitNextTurn();
   }
 
   #take(): Group | undefined {

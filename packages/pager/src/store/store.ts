@@ -20,6 +20,12 @@ export interface PostponedWrites {
   forget(): void;
 }
 
+/** The writes of calls of `transactionAsync` that have returned. Reads see them, but they can still be undone. */
+export interface PendingCommit {
+  /** Set once they have failed to become durable. */
+  readonly failure: { readonly error: unknown } | undefined;
+}
+
 /**
  * Checksummed, pooled, transactional pages on a backend. A structure that keeps all its state in `pages` is
  * atomic and durable with no code of its own for that.
@@ -34,10 +40,10 @@ export interface Store {
   /** @internal */
   readonly isReadOnly: boolean;
   /**
-   * Whether calls of `transactionAsync` have returned that are yet to be committed, and so can still be undone.
+   * Present while such a commit is yet to be written.
    * @internal
    */
-  readonly isGathering?: boolean;
+  readonly pendingCommit?: PendingCommit | undefined;
   /**
    * Without one, a read-only store moves only to a file with the same schema, version and page size.
    * @internal

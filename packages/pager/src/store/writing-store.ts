@@ -9,7 +9,7 @@ import type { Frame } from '../format/page.ts';
 import type { Pages } from '../transaction/pages.ts';
 import type { Savepoint } from '../transaction/savepoint.ts';
 import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
-import type { PostponedWrites, Store } from './store.ts';
+import type { PendingCommit, PostponedWrites, Store } from './store.ts';
 import { Workspace } from '../transaction/workspace.ts';
 import { Committer, type CommitSettings } from '../commit/committer.ts';
 import { SharedCommits } from './shared-commits.ts';
@@ -57,8 +57,8 @@ export class WritingStore implements Store {
     });
   }
 
-  get isGathering(): boolean {
-    return this.#shared.isGathering;
+  get pendingCommit(): PendingCommit | undefined {
+    return this.#shared.gathering;
   }
 
   read<T>(action: () => T): T {
@@ -105,6 +105,10 @@ export class WritingStore implements Store {
 
   rewrite(build: (previous: Pages) => void): void {
     this.#assertIdle('compact');
+    this.#holdingLog(() => this.#rewrite(build));
+  }
+
+  #rewrite(build: (previous: Pages) => void): void {
     this.#shared.flush();
     this.#files.beforeWrite(this.#checkpoint);
     const committer = this.#committer;
@@ -151,7 +155,7 @@ export class WritingStore implements Store {
     if (this.#isInTransaction()) {
       if (this.#abortedBy !== undefined) throw this.#abortedBy.error;
       this.#committer.assertWritable();
-    } else if (this.#shared.isGathering && this.#committer.hasFailed) {
+    } else if (this.pendingCommit !== undefined && this.#committer.hasFailed) {
       this.#shared.abort(this.#committer.failure);
       this.assertUsable();
     }
@@ -159,17 +163,21 @@ export class WritingStore implements Store {
 
   sync(): void {
     this.#assertIdle('sync');
-    this.#files.beforeSync(this.#checkpoint);
-    this.#shared.flush();
-    this.#committer.sync();
-    // No other checkpoint follows the commit that `flush` has made.
-    this.#committer.checkpointIfDue(this.#findCommitted);
+    this.#holdingLog(() => {
+      this.#files.beforeSync(this.#checkpoint);
+      this.#shared.flush();
+      this.#committer.sync();
+      // No other checkpoint follows the commit that `flush` has made.
+      this.#committer.checkpointIfDue(this.#findCommitted);
+    });
   }
 
   checkpoint(): void {
     this.#assertIdle('checkpoint');
-    this.#files.beforeSync(this.#checkpoint);
-    this.#checkpoint();
+    this.#holdingLog(() => {
+      this.#files.beforeSync(this.#checkpoint);
+      this.#checkpoint();
+    });
   }
 
   refresh(): void {
@@ -179,6 +187,10 @@ export class WritingStore implements Store {
   close(): void {
     if (this.#end === 'closed') return;
     if (this.#isInTransaction()) throw notWithinTransaction('close');
+    this.#holdingLog(() => this.#close());
+  }
+
+  #close(): void {
     this.#shared.flush();
     const isSound = this.#end === undefined;
     this.#end = 'closed';

@@ -21,6 +21,8 @@ export class SafeLogger implements Logger {
   readonly error = this.#methodFor('error');
   readonly #logger: Logger;
   #held: (() => void)[] | undefined;
+  /** The records that the logger's own calls cause are dropped, or one could lead to the next for ever. */
+  #isPassing = false;
 
   private constructor(logger: Logger) {
     this.#logger = logger;
@@ -30,8 +32,9 @@ export class SafeLogger implements Logger {
     return logger && new SafeLogger(logger);
   }
 
-  /** Passes on the records that come during `action` once it has ended. Calls do not nest. */
+  /** Passes on the records that come during `action` once it has ended, and any call around it. */
   holdDuring<T>(action: () => T): T {
+    if (this.#held !== undefined) return action();
     const held: (() => void)[] = (this.#held = []);
     try {
       return action();
@@ -43,18 +46,21 @@ export class SafeLogger implements Logger {
 
   #methodFor(level: keyof Logger): LogMethod {
     return (fields, message) => {
+      if (this.#isPassing) return;
       if (this.#held === undefined) this.#pass(level, fields, message);
       else this.#held.push(() => this.#pass(level, fields, message));
     };
   }
 
   #pass(level: keyof Logger, fields: Record<string, unknown>, message: string): void {
+    this.#isPassing = true;
     try {
       const result: unknown = this.#logger[level](fields, message);
       if (result instanceof Promise) result.catch(() => {});
     } catch {
       // The logger was the only place to report this.
     }
+    this.#isPassing = false;
   }
 }
 
