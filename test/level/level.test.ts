@@ -195,6 +195,59 @@ test('a synced write survives a power loss with all before it, and close lets it
   t.is(await new AulidLevel(backend).get('c'), 'last');
 });
 
+test('an iterator whose read has failed leaves out no entry', async (t) => {
+  const backend = faultBackend(memoryBackend());
+  const db = new AulidLevel(backend, { poolPages: 0 });
+  const keys = sequence(3000, (key) => `${10_000n + key}`);
+  await db.batch(puts(keys));
+  const iterator = db.keys();
+  backend.inject({ kind: 'io-error', at: 5, when: ({ type }) => type === 'read' });
+  await t.throwsAsync(iterator.nextv(3000), refusal('IO'));
+  await db.put('later', 'value');
+  await t.throwsAsync(iterator.next(), refusal('IO'));
+  iterator.seek(keys[0]);
+  t.deepEqual(await iterator.all(), keys);
+  await db.close();
+});
+
+test('a snapshot that has seen a write expires if that write fails', async (t) => {
+  const backend = faultBackend(memoryBackend());
+  const db = new AulidLevel(backend);
+  await db.batch(puts(['a', 'b'], 'old'));
+  const earlier = db.snapshot();
+  const writing = db.batch(puts(['a', 'b'], 'new'), { sync: true });
+  const [snapshot, iterator] = [db.snapshot(), db.values()];
+  t.is(await iterator.next(), 'new');
+  backend.inject({ kind: 'disk-full', when: ({ type }) => type === 'write' });
+  await t.throwsAsync(writing, refusal('IO'));
+  await t.throwsAsync(iterator.next(), refusal('SNAPSHOT_EXPIRED'));
+  await t.throwsAsync(db.get('a', { snapshot }), refusal('SNAPSHOT_EXPIRED'));
+  t.deepEqual([await db.get('a', { snapshot: earlier }), await db.get('a')], ['old', 'old']);
+});
+
+test.serial('a read-only iterator keeps its lease while it moves slowly within one leaf', async (t) => {
+  const path = join(folderFor(t), 'data.aulid');
+  const writer = openDatabase(path);
+  const index = writer.index('main', { keys: 'bytes', values: 'bytes' });
+  const setAll = (value) => {
+    writer.transaction(() => sequence(2000, (key) => index.put(Buffer.from(`${key}`), Buffer.from(value))));
+    writer.checkpoint();
+  };
+  setAll('old');
+  const reader = new AulidLevel(path, { readOnly: true, poolPages: 0 });
+  const iterator = reader.values();
+  const { now } = Date;
+  t.teardown(() => (Date.now = now));
+  for (let seconds = 0; seconds < 30; seconds += 3) {
+    Date.now = () => now() + 1000 * seconds;
+    await iterator.next();
+  }
+  setAll('new');
+  t.deepEqual(await iterator.all(), Array(1990).fill('old'));
+  await reader.close();
+  writer.close();
+});
+
 test('an iterator does not see the writes that its loop makes, however many', async (t) => {
   for (const reverse of [false, true]) {
     const db = new AulidLevel(memoryBackend());

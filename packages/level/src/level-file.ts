@@ -29,20 +29,21 @@ export class LevelFile {
   }
 
   get(key: Buffer, snapshot?: Snapshot): Buffer | undefined {
-    if (snapshot?.commit) return readAt(snapshot.commit, () => this.get(key));
-    if (snapshot?.holds(plainKeyOf(key))) return snapshot.oldValue(plainKeyOf(key));
-    return this.#index.get(key) as Buffer | undefined;
+    return readAt(snapshot, () => this.#valueOf(key, snapshot));
   }
 
   getMany(keys: Buffer[], snapshot?: Snapshot): (Buffer | undefined)[] {
-    if (snapshot?.commit) return readAt(snapshot.commit, () => this.getMany(keys));
-    if (snapshot?.hasChanges) return keys.map((key) => this.get(key, snapshot));
-    return this.#index.getMany(keys) as (Buffer | undefined)[];
+    return readAt(snapshot, () =>
+      snapshot?.hasChanges
+        ? keys.map((key) => this.#valueOf(key, snapshot))
+        : (this.#index.getMany(keys) as (Buffer | undefined)[]),
+    );
   }
 
   has(key: Buffer, snapshot?: Snapshot): boolean {
-    if (snapshot?.commit) return readAt(snapshot.commit, () => this.has(key));
-    return snapshot?.hasChanges ? this.get(key, snapshot) !== undefined : this.#index.has(key);
+    return readAt(snapshot, () =>
+      snapshot?.hasChanges ? this.#valueOf(key, snapshot) !== undefined : this.#index.has(key),
+    );
   }
 
   scan(snapshot: Snapshot, options: ScanOptions): SnapshotScan {
@@ -50,14 +51,14 @@ export class LevelFile {
   }
 
   takeSnapshot(interval: Interval): Snapshot {
-    const snapshot = new Snapshot(interval, this.#store.isReadOnly ? new HeldCommit(this.#store) : undefined);
+    const snapshot = new Snapshot(interval, new HeldCommit(this.#store));
     this.#snapshots.add(snapshot);
     return snapshot;
   }
 
   endSnapshot(snapshot: Snapshot): void {
     this.#snapshots.delete(snapshot);
-    snapshot.commit?.release();
+    snapshot.commit.release();
   }
 
   /** Runs the writes of `action` at once, all or nothing. Returns a promise if there is a sync to wait for. */
@@ -83,7 +84,7 @@ export class LevelFile {
     if (range.limit < 0 && this.#snapshots.size === 0) {
       return void this.#index.deleteRange(boundsOf(interval, maxKeyBytes(this.#index.format.pageSize)));
     }
-    const scan = this.scan(snapshot ?? new Snapshot(interval), {
+    const scan = this.scan(snapshot ?? new Snapshot(interval, new HeldCommit(this.#store)), {
       interval,
       reverse: range.reverse,
       needsValues: false,
@@ -97,6 +98,11 @@ export class LevelFile {
     this.#database.close();
   }
 
+  #valueOf(key: Buffer, snapshot: Snapshot | undefined): Buffer | undefined {
+    if (snapshot?.holds(plainKeyOf(key))) return snapshot.oldValue(plainKeyOf(key));
+    return this.#index.get(key) as Buffer | undefined;
+  }
+
   /** What is kept stays right if the write is rolled back. */
   #keepOldValue(key: Buffer): void {
     const plainKey = plainKeyOf(key);
@@ -107,9 +113,9 @@ export class LevelFile {
   }
 }
 
-function readAt<T>(commit: HeldCommit, read: () => T): T {
-  commit.renew();
+function readAt<T>(snapshot: Snapshot | undefined, read: () => T): T {
+  snapshot?.commit.renew();
   const result = read();
-  commit.assertHeld();
+  snapshot?.commit.assertHeld();
   return result;
 }

@@ -31,6 +31,8 @@ export class SnapshotScan {
   #isMerging = false;
   /** An entry that a merge has taken from the index, and that waits for changed keys which come before it. */
   #waiting: Entry<Buffer> | undefined;
+  /** A caller that took entries in a batch has lost them with the error, so going on would leave them out. */
+  #failure: { error: unknown } | undefined;
 
   constructor(index: BytesIndex, snapshot: Snapshot, options: ScanOptions) {
     this.#index = index;
@@ -47,6 +49,7 @@ export class SnapshotScan {
     else this.#rest = reverse ? { ...interval, end: keyAfter(key) } : { ...interval, start: key };
     this.stop();
     this.#hasMoved = false;
+    this.#failure = undefined;
   }
 
   /** Ends the scan of the index, so that a reader gives up its lease. */
@@ -55,11 +58,25 @@ export class SnapshotScan {
     this.#scan = this.#waiting = undefined;
   }
 
+  /** After an error it throws that again, until `seek`. */
   next(): Entry | undefined {
+    if (this.#failure !== undefined) throw this.#failure.error;
+    const { commit } = this.#snapshot;
+    try {
+      commit.renew();
+      const entry = this.#nextEntry();
+      commit.assertHeld();
+      return entry;
+    } catch (error) {
+      this.#failure = { error };
+      throw error;
+    }
+  }
+
+  #nextEntry(): Entry | undefined {
     const { formats } = this.#options;
     if (!this.#snapshot.hasChanges) {
       const entry = this.#nextInIndex(formats);
-      this.#snapshot.commit?.assertHeld();
       this.#hasMoved ||= entry !== undefined;
       return entry;
     }

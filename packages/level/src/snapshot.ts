@@ -9,13 +9,12 @@ import { SortedKeys } from './sorted-keys.ts';
  */
 export class Snapshot {
   readonly changedKeys = new SortedKeys();
-  /** Present if the database is read-only. */
-  readonly commit: HeldCommit | undefined;
+  readonly commit: HeldCommit;
   readonly #interval: Interval;
   /** `undefined` for a key that did not exist. Most snapshots end before any write, and never make this. */
   #oldValues: Map<string, Buffer | undefined> | undefined;
 
-  constructor(interval: Interval, commit?: HeldCommit) {
+  constructor(interval: Interval, commit: HeldCommit) {
     this.commit = commit;
     this.#interval = interval;
   }
