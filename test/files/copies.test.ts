@@ -90,6 +90,26 @@ test.serial("a backup knows the database's files after the working directory has
   t.is(statSync(`${path}.copy`).mode & 0o777, 0o600);
 });
 
+test.serial("a backup replaces no database's log, and does not take its source for one", async (t) => {
+  const [path, other] = [fresh('index-wal'), fresh()];
+  const [index, holder] = [open(path), open(other)];
+  for (const target of [`${other}-wal`, `${other}-lock`, path.replace(/-wal$/, '')])
+    await t.throwsAsync(index.backup(target, { overwrite: true }), { code: 'MISUSE' });
+  for (const each of [index, holder]) each.close();
+});
+
+test.serial('a backup of empty indexes lets the event loop turn', async (t) => {
+  const database = openDatabase(memoryBackend());
+  database.transaction(() => Array.from({ length: 40 }, (_, index) => database.index(`index ${index}`)));
+  const path = fresh();
+  const backup = database.backup(path);
+  // It has got as far as its first pause.
+  const [partial] = filesBeside(path);
+  const pausedBytes = statSync(join(dirname(path), partial)).size;
+  await backup;
+  t.true(pausedBytes < statSync(path).size);
+});
+
 test.serial('a backup can pause within a leaf of long values, and among many indexes', async (t) => {
   const firstReportOf = async (fill) => {
     const database = openDatabase(memoryBackend());

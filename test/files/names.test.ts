@@ -66,6 +66,21 @@ for (const fileVersion of [1, 2]) {
   }
 }
 
+test('a reader finds its log again after a link is pointed at a file that it refuses, and back', (t) => {
+  const [link, path] = [fresh('link'), fresh()];
+  const pointAt = (target) => (rmSync(link, { force: true }), symlinkSync(target, link));
+  const writer = open(path);
+  pointAt(path);
+  const reader = open(link, { readOnly: true });
+  pointAt(table(fresh(), 'text', { values: 'string' }));
+  t.throws(() => reader.refresh(), { code: 'FILE_REPLACED' });
+  pointAt(path);
+  writer.put(1, 1);
+  reader.refresh();
+  t.is(reader.get(1), 1n);
+  for (const each of [reader, writer]) each.close();
+});
+
 test('refresh follows a file that is renamed over, and a link that is pointed elsewhere', (t) => {
   const link = fresh('link');
   const path = table(fresh(), 1);

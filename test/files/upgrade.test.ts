@@ -167,6 +167,13 @@ function interruptedAt(offset, damage) {
   return backend;
 }
 
+function boundMethodsOf(object) {
+  const names = ['open', 'remove', 'lock', 'read', 'length', 'truncate', 'sync', 'close'].filter(
+    (name) => name in object,
+  );
+  return Object.fromEntries(names.map((name) => [name, object[name].bind(object)]));
+}
+
 const DAMAGE = {
   'a flipped bit': (page) => (page[100] ^= 1),
   'a blank page': (page) => page.fill(0),
@@ -180,7 +187,7 @@ for (const [name, damage] of Object.entries(DAMAGE)) {
     t.throws(() => open(untouched), { code: 'CORRUPT', message: /upgrade is undone/ });
     t.is(assertWhole(untouched), 1);
 
-    const begun = interruptedAt(512, damage);
+    const begun = interruptedAt(1024, damage);
     const before = begun.contents('data');
     t.throws(() => open(begun), { code: 'CORRUPT', message: /held an upgrade.*salvage/ });
     t.deepEqual(begun.contents('data'), before);
@@ -206,13 +213,63 @@ test.serial(
   },
 );
 
+test.serial('a copy that is half done does not open without its mark, and keeps the staged file', (t) => {
+  const backend = interruptedAt(512, () => {});
+  const log = backend.contents('log');
+  // The commit record is all that is still to be copied.
+  t.deepEqual(backend.contents('data').subarray(2 * 512), log.subarray(3 * 512));
+  log[30] ^= 1;
+  backend.replace('log', log);
+  t.throws(() => open(backend), { code: 'CORRUPT' });
+  t.deepEqual(backend.contents('log'), log);
+});
+
+test.serial('an interrupted upgrade is finished, though the header of its copy is damaged', (t) => {
+  const backend = interruptedAt(512, () => {});
+  backend.replace('data', backend.contents('data').fill(0, 0, 1024));
+  t.is(assertWhole(backend), 2);
+});
+
+test.serial('a staged file outlasts the moving of its data file, and stands in for a damaged one', (t) => {
+  const backend = interruptedAt(0, () => {});
+  const data = backend.contents('data');
+  backend.replace('data', undefined);
+  t.throws(() => open(backend), { code: 'FOREIGN_LOG' });
+  backend.replace('data', data.fill(1, 2 * 512, 3 * 512));
+  t.like(salvage(backend, memoryBackend()), { indexes: [{ pairs: PAIRS.length }], damagedPages: [] });
+});
+
+test.serial('an upgrade keeps the old file if a write to the new one is lost', (t) => {
+  const many = Array.from({ length: 3000 }, (_, key) => [BigInt(key), BigInt(key)]);
+  let refusals = 0;
+  for (let lost = 1, writes = 1; lost <= writes; lost++) {
+    const inner = memoryBackend();
+    using(inner, (index) => index.bulkLoad(many), { pageSize: 512 });
+    writes = 0;
+    const losing = (file, mode) => {
+      const pager = inner.open(file, mode);
+      const write = (offset, bytes) =>
+        offset > 0 && ++writes === lost ? bytes.length : pager.write(offset, bytes);
+      return file === 'log' && pager ? { ...boundMethodsOf(pager), write } : pager;
+    };
+    try {
+      upgrade({ ...boundMethodsOf(inner), name: 'losing', open: losing });
+    } catch {
+      refusals++;
+      writes = lost + 1;
+    }
+    using(inner, (index) => (index.check(), assert.deepEqual(pairsOf(index), many)));
+  }
+  t.true(refusals > 0);
+});
+
 test.serial('readers go on through an upgrade that is interrupted and finished, on any backend', (t) => {
   for (const inner of [memoryBackend(), fileBackend(fresh())]) {
     const backend = faultBackend(version1(inner));
     const early = open(inner, { readOnly: true, poolPages: 0 });
     backend.inject({
       kind: 'kill',
-      when: ({ type, file, offset }) => type === 'write' && file === 'data' && offset === 512,
+      when: ({ type, file, offset }) => type === 'write' && file === 'data' && offset === 1024,
     });
     t.throws(() => upgrade(backend), { code: 'IO' });
     backend.heal();

@@ -1,7 +1,9 @@
 import { backendAt, scratchBackend } from '@aulid/backends';
 import type { UpgradeOptions } from '@aulid/core';
 import {
+  AulidError,
   checkOptions,
+  damaged,
   FUNCTION,
   hasStagedFile,
   replaceDataFile,
@@ -10,6 +12,7 @@ import {
   takeLock,
   type Backend,
 } from '@aulid/pager';
+import { MAIN } from './catalog/catalog.ts';
 import { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
 import { copyDatabase, openSource } from './maintenance/copy-database.ts';
 import { openFile } from './open.ts';
@@ -52,12 +55,27 @@ function convert(backend: Backend, { onProgress }: UpgradeOptions): void {
   runAll(
     () =>
       replaceDataFile(backend, (staged) => {
-        for (const progress of copyDatabase(old, scratchBackend(backend.name, staged), 2, openFile)) {
-          onProgress?.(progress);
-        }
+        const copy = scratchBackend(backend.name, staged);
+        for (const progress of copyDatabase(old, copy, 2, openFile)) onProgress?.(progress);
+        checkCopy(copy, old.index(MAIN).size);
       }),
     () => old.close(),
   );
+}
+
+/** The old file is about to be overwritten, so a fault of the copy must show now. */
+function checkCopy(backend: Backend, pairs: number): void {
+  const copy = openSource(backend, openFile);
+  try {
+    copy.check();
+    if (copy.index(MAIN).size !== pairs) throw damaged('it lacks pairs');
+  } catch (cause) {
+    if (!(cause instanceof AulidError) || cause.code === 'IO') throw cause;
+    const message = `The upgraded copy of ${backend.name} failed its check, and the old file is unchanged.`;
+    throw new AulidError('CORRUPT', message, { cause });
+  } finally {
+    copy.close();
+  }
 }
 
 function alreadyLocked(backend: Backend): Backend {

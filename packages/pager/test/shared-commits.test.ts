@@ -132,14 +132,20 @@ eachVersion(({ test, Slots, fileVersion }) => {
   });
 
   test("under 'relaxed', calls that are durable resolve though their witness cannot be written", async (t) => {
-    const backend = simulated();
-    const slots = new Slots(backend, { durability: 'relaxed' });
-    const call = setAsync(slots, 0, 1);
-    await syncUnderWay();
-    backend.inject({ kind: 'disk-full', when: when('write', 'log') });
-    await call;
-    await t.throwsAsync(setAsync(slots, 0, 2), { code: 'IO' });
-    t.is(new Slots(restart(backend, 'lose-all')).get(0), 1);
+    for (const blocks of [false, true]) {
+      const backend = simulated();
+      const slots = new Slots(backend, { durability: 'relaxed' });
+      const call = setAsync(slots, 0, 1);
+      let isSynced = false;
+      backend.inject({
+        kind: 'disk-full',
+        when: ({ type }) => (isSynced ||= type === 'sync') && type === 'write',
+      });
+      if (blocks) t.throws(() => slots.store.sync(), { code: 'IO' });
+      await call;
+      await t.throwsAsync(setAsync(slots, 0, 2), { code: 'IO' });
+      t.is(new Slots(restart(backend, 'lose-all')).get(0), 1);
+    }
   });
 
   test('a sync that fails after it was overtaken does not keep later commits from the disk', async (t) => {

@@ -40,7 +40,8 @@ export class FileBackend implements Backend {
   }
 
   open(file: FileRole, mode: OpenMode): Pager | undefined {
-    if (file === 'data' && !this.#writer) this.#path = this.#resolve();
+    // A link may have been redirected since a reader last opened its data file, and also back again.
+    if (!this.#writer && (file === 'data' || this.#path !== this.#absolute)) this.#path = this.#resolve();
     const path = this.#pathOf(file);
     requireRegularFile(path);
     const writer = mode === 'read' ? undefined : this.#writer;

@@ -109,6 +109,12 @@ export class PendingFile {
     const existing = fileAt(this.#path);
     if (existing?.isFile() === false)
       throw new AulidError('NOT_AN_INDEX', `${this.#name} is not a regular file.`);
+    const owner = this.#path.replace(/-(wal|lock)$/, '');
+    if (existing !== undefined && owner !== this.#path && fileAt(owner) !== undefined)
+      throw new AulidError(
+        'MISUSE',
+        `${this.#name} may be the log or the lock of ${owner}, and is never replaced.`,
+      );
     if (this.#overwrite) return existing;
     if (existing !== undefined && existing.size > 0) throw taken(this.#name);
     if (fileAt(`${this.#path}-wal`) !== undefined)
@@ -126,6 +132,11 @@ export class PendingFile {
     if (isSameFile(fileAt(this.#path), original) || sideFiles.includes(this.#path)) {
       throw new AulidError('MISUSE', `${this.#name} is a file of the index that is being copied.`);
     }
+    if (isSameFile(fileAt(`${this.#path}-wal`), original))
+      throw new AulidError(
+        'MISUSE',
+        `The index that is being copied has the name of the log of ${this.#name}.`,
+      );
     return original;
   }
 }

@@ -17,7 +17,7 @@ export interface CopyTarget extends CopySource {
 
 /**
  * Copies every index of one commit into pages that are empty, with leaves filled to `fill`. This is `compact`,
- * `backup` and `upgrade`. It yields after each index is created and at least after each leaf; every step must run within a read of the source and a write of
+ * `backup` and `upgrade`. It yields at least after each index that it creates and each leaf; every step must run within a read of the source and a write of
  * the target.
  *
  * The catalog and the pages that routers keep in memory come first in the copy, so that one request to a remote file
@@ -46,6 +46,7 @@ export function* copyIndexes(
     for (const count of copyPairs(tree, loader)) yield { pairs: (pairs += count), totalPairs };
     loader.finish(reservations[position]);
     index.save();
+    if (tree.chain.pairs === 0) yield { pairs, totalPairs };
   }
   for (const unused of reservations.flat()) target.pages.free(unused);
 }

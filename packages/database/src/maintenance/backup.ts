@@ -77,8 +77,8 @@ async function copy(
     let progress: Progress = { pairs: 0, totalPairs: 0 };
     for (progress of copyDatabase(source, pending.backend, source.fileVersion, open)) {
       lease?.renew();
-      if (!pacer.isDue || progress.pairs === progress.totalPairs) continue;
-      onProgress?.(progress);
+      if (!pacer.isDue) continue;
+      if (progress.pairs < progress.totalPairs) onProgress?.(progress);
       if (pauses) await pacer.pause();
       signal?.throwIfAborted();
     }

@@ -143,8 +143,9 @@ export class Committer implements PageSink {
     this.#guardTransaction(() => this.#journal.commit(changes, syncs));
   }
 
-  sync(): void {
-    this.#run(this.#syncSteps());
+  /** A failure can still follow `onDurable`. */
+  sync(onDurable?: () => void): void {
+    this.#run(this.#syncSteps(onDurable));
   }
 
   checkpoint(findCommitted: CommittedPageLookup): void {

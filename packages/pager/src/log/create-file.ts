@@ -36,7 +36,8 @@ export function unfinishedWork(
     }
     const index = new LogIndex(header);
     index.scan(log);
-    if (index.last !== undefined) throw foreignLog(backend.name, 'an index that is missing or empty');
+    if (index.last !== undefined || header.staged !== undefined)
+      throw foreignLog(backend.name, 'an index that is missing or empty');
     return undefined;
   });
   return dataBytes === 0 ? 'creation' : work;

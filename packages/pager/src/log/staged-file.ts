@@ -5,8 +5,10 @@
 // 2. The log is synced, and then a header is written and synced that marks it as a staged file. FROM HERE ON THE NEW
 //    FILE COUNTS. The header has the new file's version, so an older release refuses the index.
 // 3. The new file is read back. If it is damaged, the log is emptied and the old file counts again. Otherwise its page 0
-//    is written to the data file and synced. Then the other pages are, and the length is set.
-// 4. The data file is read back, and copied once more if it is not whole. Then the log's header is erased and synced, and the log is removed.
+//    is written to the data file, then the pages from 2 on, and last its commit record, each with a sync. So a copy that
+//    is half done never opens, even if the mark is lost.
+// 4. The data file is read back, and copied once more if it is not whole. Then the log's header is erased and synced,
+//    and the log is removed.
 //
 // A writer that finds the mark does steps 3 and 4 again. A reader that finds it reads the staged file.
 //
@@ -18,6 +20,7 @@ import {
   encodeLogHeader,
   randomId,
   readDataHeader,
+  readDataHeaderCopy,
   readFileId,
   readLogHeader,
   type LogHeader,
@@ -37,7 +40,7 @@ export function stagesReplacementOf(
   header: LogHeader | undefined,
 ): boolean {
   if (header?.staged === undefined) return false;
-  if (readFileId(data) === header.fileId) return true;
+  if ((readFileId(data) ?? readDataHeaderCopy(data)?.fileId) === header.fileId) return true;
   const old = {
     version: FILE_VERSIONS[1],
     pageSize: header.pageSize,
@@ -114,7 +117,6 @@ export function installStagedFile(backend: Backend, data: PageFile): void {
         // What a killed process wrote may be in the system's cache alone.
         log.sync();
         const tryCopy = (): boolean => (copyOver(data, source, pageSize, staged.pages), isWhole(data));
-        // The second try cannot be left to the next writer, who finds the mark only if page 0 or 1 is sound.
         if (!tryCopy() && !tryCopy())
           throw damaged(
             `${backend.name} does not read back as it was written. Its log has the upgraded file`,
@@ -136,7 +138,6 @@ export function installStagedFile(backend: Backend, data: PageFile): void {
   PageFile.remove(backend, 'log');
 }
 
-/** Page 0 goes first, and is synced before any other. */
 function copyOver(data: PageFile, source: PageFile, pageSize: number, pageCount: number): void {
   const buffer = new Uint8Array(Math.min(COPY_BYTES, pageCount * pageSize));
   const copy = (start: number, end: number): void => {
@@ -148,8 +149,10 @@ function copyOver(data: PageFile, source: PageFile, pageSize: number, pageCount:
   };
   copy(0, pageSize);
   data.sync();
-  copy(pageSize, pageCount * pageSize);
+  copy(2 * pageSize, pageCount * pageSize);
   data.resize(pageCount * pageSize);
+  data.sync();
+  copy(pageSize, 2 * pageSize);
   data.sync();
 }
 

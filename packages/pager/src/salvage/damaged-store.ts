@@ -9,7 +9,7 @@ import { decodeBitmap, pagesPerGroup, type Bitmap } from '../space/free-map.ts';
 import { AulidError } from '../support/errors.ts';
 import type { Pages } from '../transaction/pages.ts';
 import { Workspace } from '../transaction/workspace.ts';
-import { findCommit, findHeader, hasVersion1Header, unlessDamaged, type FoundCommit } from './find-commit.ts';
+import { findCommit, findHeader, isOldFileBetter, unlessDamaged, type FoundCommit } from './find-commit.ts';
 
 const POOL_PAGES = 256;
 
@@ -43,10 +43,9 @@ export class DamagedStore {
         staged = openStagedFile(backend, file);
         if (staged === undefined)
           return new DamagedStore(backend, file, (log = PageFile.open(backend, 'log', 'read')));
-        // After an interrupted upgrade the log holds the whole new file. The old one is whole while it has its header.
-        const isOldWhole = hasVersion1Header(file);
-        (isOldWhole ? staged : file).close();
-        return new DamagedStore(backend, isOldWhole ? file : staged, undefined);
+        const takesOld = isOldFileBetter(file, staged);
+        (takesOld ? staged : file).close();
+        return new DamagedStore(backend, takesOld ? file : staged, undefined);
       },
       () => staged?.close(),
       () => log?.close(),

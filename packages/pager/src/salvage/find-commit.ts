@@ -13,6 +13,7 @@ import type { PageFile } from '../io/page-file.ts';
 import { SECTOR_BYTES } from '../io/pager.ts';
 import { LogIndex } from '../log/log-index.ts';
 import { recover } from '../log/recovery.ts';
+import { isWholeCopy } from '../log/verify-copy.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 
 // Where recovery refuses a file, these go on with whatever is left of its header, its commit record and its log.
@@ -65,11 +66,18 @@ export function findHeader(file: PageFile, name: string): FoundHeader {
   );
 }
 
-export function hasVersion1Header(file: PageFile): boolean {
+/** After an interrupted upgrade the staged file counts, unless it is damaged and no page of the old one is overwritten. */
+export function isOldFileBetter(old: PageFile, staged: PageFile): boolean {
+  if (headerOf(old)?.version.number !== 1) return false;
+  const header = headerOf(staged);
+  return !(header && unlessDamaged(() => isWholeCopy(staged, header, staged.length() / header.pageSize)));
+}
+
+function headerOf(file: PageFile): DataHeader | undefined {
   try {
-    return readDataHeader(file, '').version.number === 1;
+    return readDataHeader(file, '');
   } catch (error) {
-    if (error instanceof AulidError) return false;
+    if (error instanceof AulidError) return undefined;
     throw error;
   }
 }

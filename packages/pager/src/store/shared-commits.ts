@@ -88,10 +88,9 @@ export class SharedCommits {
     if (group === undefined) return;
     try {
       this.#transaction.commit();
-      this.#committer.sync();
-      group.resolve();
+      this.#committer.sync(group.resolve);
     } catch (error) {
-      group.reject(error);
+      if (!group.isDurable) group.reject(error);
     }
   }
 
