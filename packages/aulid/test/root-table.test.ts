@@ -151,6 +151,14 @@ test('a full table keeps its bound, under any tuning', (t) => {
   }
 });
 
+test('with the table nearly full, full roots still split, and no entry moves out to a child', (t) => {
+  const { build, insert, survey } = openRouter(memoryBackend(), { rootTableBytes: 44 * 100 });
+  const spaced = (offset) => Array.from({ length: 3400 }, (_, index) => BigInt(index) * 1000n + offset);
+  build(spaced(0n));
+  insert(spaced(1n).filter((_, index) => index % 8 === 0));
+  t.is(survey().heights[1], 3400 + 425);
+});
+
 test('a chain of the table that is cut short, too long or a ring is refused', (t) => {
   for (const [word, value] of [
     [4, 0],

@@ -22,8 +22,9 @@ const SEARCHED_ROWS = 512;
  * The writes to the first layer: which root takes an entry, and when roots are rebuilt, split, opened and merged.
  *
  * Where the table can grow, each root is one page for as long as the table has rows to spare. Such roots split and
- * merge like the pages of a B+-tree, and never have children. Otherwise a root that is too full moves entries out to
- * children, and is rebuilt with a new model once too many lie there.
+ * merge like the pages of a B+-tree, and never have children. In a full table, a split gets its rows by refitting
+ * neighbours as roots of several pages. Any other root that is too full moves entries out to children, and is rebuilt
+ * with a new model once too many lie there.
  */
 export class RootEditor {
   readonly #context: NodeContext;
@@ -97,7 +98,7 @@ export class RootEditor {
 
   #mustSplit({ node }: Root): boolean {
     const isFull = node.pageCount === 1 && node.size >= this.#context.geometry.segmentPageEntries;
-    return this.#splitsRoots && isFull && this.#spareRows >= SPARE_ROWS;
+    return this.#splitsRoots && isFull;
   }
 
   #mergeIfSparse(index: number): void {
