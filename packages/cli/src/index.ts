@@ -16,6 +16,7 @@ import { addScan } from './commands/scan.ts';
 import { addStats } from './commands/stats.ts';
 import { addUpgrade } from './commands/upgrade.ts';
 import { InputError, codeOf, messageOf } from './errors.ts';
+import { refuseMangledArguments } from './input/arguments.ts';
 import { escapeText } from './output/escape.ts';
 import { EXIT, type Streams, Terminal } from './output/terminal.ts';
 import { URL_COMMANDS, isUrl } from './storage/remote-file.ts';
@@ -63,6 +64,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
       writeErr: (text) => streams.stderr.write(escapeText(text)),
       outputError: () => undefined,
     })
+    .hook('preAction', () => refuseMangledArguments(args))
     .hook('preAction', (_, command) => refuseUrl(command))
     .exitOverride();
   for (const add of COMMANDS) add(program, terminal);

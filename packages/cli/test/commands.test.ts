@@ -433,6 +433,23 @@ test('each command that writes waits for the lock as long as --lock-timeout says
   writer.close();
 });
 
+test('salvage of one index does not call the copy whole if another has lost pairs', async (t) => {
+  const space = workspace(t);
+  for (const name of ['good', 'main'])
+    await space.load(
+      lines(3000, (key) => key),
+      '--index',
+      name,
+    );
+  const reader = open(space.index, { readOnly: true });
+  const { page } = reader.explain(1500).steps.at(-1);
+  reader.close();
+  writeFileSync(space.index, readFileSync(space.index).fill(7, 4096 * page, 4096 * page + 99));
+  const { code, stdout } = await space.command('salvage', `${space.index}.copy`, '--index', 'good');
+  t.is(code, 1);
+  t.regex(stdout, /Index main is incomplete[^]*what could be saved/);
+});
+
 test('salvage names the keys that it lost, and its exit code says whether there are any', async (t) => {
   const space = workspace(t);
   await space.load(

@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { open } from 'aulid';
 import test from 'ava';
@@ -121,4 +121,21 @@ test('an index that has a writer can be read but not loaded', async (t) => {
   writer.put(1, 2);
   t.regex((await load('3\n')).stderr, /already open for writing.*Try again/);
   t.deepEqual(await scan(), ['1 2']);
+});
+
+test('a load through a link to a missing file creates that file', async (t) => {
+  const { directory, index, load, files } = workspace(t);
+  symlinkSync('real.aulid', index);
+  await load('1\n2\n');
+  t.deepEqual(files(), ['index.aulid', 'real.aulid']);
+  t.is((await aulid(['count', join(directory, 'real.aulid')])).stdout, '2\n');
+});
+
+test('a null or an object within a tuple is refused, and not taken for text', async (t) => {
+  for (const element of ['null', '{"a":1}']) {
+    const { load, files } = workspace(t);
+    const { code, stderr } = await load(`{"k":[1,${element}]}\n`, '--key', 'k', '--keys', 'uint64,string');
+    t.regex(stderr, /has an element that is null or an object/);
+    t.deepEqual([code, files()], [2, []]);
+  }
 });

@@ -19,6 +19,41 @@ test('scan | head ends quietly', async (t) => {
   t.deepEqual(await Promise.all([text(child.stderr), once(child, 'exit')]), ['', [0, null]]);
 });
 
+const testOnLinux = process.platform === 'linux' ? test : test.skip;
+
+/** Runs a line of the shell, in which `aulid` is the command and `$1` the index. */
+async function shell(line: string, index: string) {
+  const script = `aulid() { "${process.execPath}" --import=tsx "${BIN}" "$@"; }; ${line}`;
+  const child = spawn('bash', ['-c', script, 'bash', index], {
+    env: { ...process.env, NODE_V8_COVERAGE: '' },
+  });
+  const [stderr, [code]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
+  return { stderr, code };
+}
+
+testOnLinux(
+  'an argument that is not UTF-8 is refused, and the replacement character itself is not',
+  async (t) => {
+    const { index, command, scan } = workspace(t);
+    await command('put', 'caf\ufffd', '1', '--keys', 'string');
+    const { stderr, code } = await shell(`aulid put "$1" $'caf\\xe9' 2`, index);
+    t.regex(stderr, /is not UTF-8/);
+    t.deepEqual([code, await scan()], [2, ['caf\ufffd 1']]);
+  },
+);
+
+testOnLinux('a write whose checkpoint fails says that it is committed', async (t) => {
+  const { index, load, command } = workspace(t);
+  await load(
+    lines(3000, (n) => `${n},${'x'.repeat(200)}`),
+    '--value',
+    '2',
+  );
+  const { stderr, code } = await shell(`trap '' XFSZ; ulimit -f 300; aulid put "$1" 2999 changed`, index);
+  t.regex(stderr, /The change is committed/);
+  t.deepEqual([code, (await command('get', '2999')).stdout], [2, 'changed\n']);
+});
+
 test('an interrupted load leaves no file', async (t) => {
   const { index, files } = workspace(t);
   const child = start('load', index, '-');

@@ -37,11 +37,13 @@ export function addSalvage(program: Command, terminal: Terminal): void {
       if (options.index !== undefined && indexes.length === 0) {
         throw new InputError(`The copy ${copy} was made, but it has no index ${quote(options.index)}.`);
       }
-      const complete =
-        warnings.length === 0 && indexes.every(({ lost, uncertain }) => lost.length + uncertain.length === 0);
+      const incomplete = report.indexes.filter(({ lost, uncertain }) => lost.length + uncertain.length > 0);
+      const complete = warnings.length === 0 && incomplete.length === 0;
+      const unlisted = incomplete.filter((index) => !indexes.includes(index));
       if (!complete) terminal.exitCode = EXIT.negative;
       await terminal.result({ copy, complete, indexes: indexes.map(indexJson), damagedPages, warnings }, [
         ...indexes.flatMap(indexLines),
+        ...unlisted.map(({ name }) => `Index ${name} is incomplete. Leave out --index to see how.`),
         ...damageLines(report),
         complete ? `${copy} holds every pair.` : `${copy} holds what could be saved.`,
       ]);

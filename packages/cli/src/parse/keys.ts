@@ -75,7 +75,11 @@ export function parseKey(text: KeyText, style: KeyStyle): Key {
 /** A tuple is written as a JSON array, or as its elements with commas between them. */
 export function elementsOf(text: KeyText): string[] {
   if (typeof text !== 'string') return text;
-  return text.startsWith('[') ? membersOf(text.trim()).map(({ source }) => textOf(source)) : text.split(',');
+  if (!text.startsWith('[')) return text.split(',');
+  return membersOf(text.trim()).map(({ source }) => {
+    if (source !== 'null' && !source.startsWith('{')) return textOf(source);
+    throw new InvalidRecord(`The key ${quote(text)} has an element that is null or an object.`);
+  });
 }
 
 function parseScalar(written: string, style: ScalarStyle): Key {

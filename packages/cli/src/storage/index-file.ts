@@ -12,7 +12,7 @@ import {
   open,
   openDatabase,
 } from 'aulid';
-import { InputError, quote } from '../errors.ts';
+import { InputError, codeOf, messageOf, quote } from '../errors.ts';
 
 export const MAIN = 'main';
 
@@ -65,6 +65,26 @@ export async function withDatabase<Result>(
   return result;
 }
 
+/** `withDatabase` for an `action` that commits. If only the closing fails, a second try would make the change twice. */
+async function committing<Result>(
+  location: string | Backend,
+  options: DatabaseOptions,
+  action: Action<Database, Result>,
+): Promise<Result> {
+  let isDurable = false;
+  try {
+    return await withDatabase(location, options, async (database) => {
+      const result = await action(database);
+      isDurable = options.durability === undefined;
+      return result;
+    });
+  } catch (cause) {
+    if (!isDurable || codeOf(cause) !== 'IO') throw cause;
+    const advice = 'The change is committed, so do not repeat it. Keep the -wal file, which holds it.';
+    throw new AulidError('IO', `${advice} ${messageOf(cause)}`, { cause });
+  }
+}
+
 /** Every command that reads one index opens it here. Nothing is created, and a missing index is an error. */
 export function readIndex<Result>(
   location: string | Backend,
@@ -91,7 +111,7 @@ export function changeDatabase<Result>(
   action: Action<Database, Result>,
   backend?: Backend,
 ): Promise<Result> {
-  return withDatabase(backend ?? path, { readOnly: isVacant(path), lockTimeout }, action);
+  return committing(backend ?? path, { readOnly: isVacant(path), lockTimeout }, action);
 }
 
 export function changeIndex<Result>(
@@ -112,7 +132,7 @@ export function writeIndex<Result>(
 ): Promise<Result> {
   const { index = MAIN, fileVersion, pageSize, durability, lockTimeout, ...shape } = target;
   if (fileVersion === 1) open(location, { ...shape, fileVersion, pageSize, durability, lockTimeout }).close();
-  return withDatabase(location, { pageSize, durability, lockTimeout }, (database) =>
+  return committing(location, { pageSize, durability, lockTimeout }, (database) =>
     database.transaction(() => action(database.index(index, shape))),
   );
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, realpathSync, renameSync, statSync, unlinkSync } from 'node:fs';
+import { existsSync, lstatSync, readlinkSync, realpathSync, renameSync, statSync, unlinkSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileBackend } from 'aulid';
 import { InputError } from '../errors.ts';
 import type { Advance } from '../output/progress.ts';
@@ -22,7 +22,7 @@ export function refuseOrphanedLog(path: string): void {
 
 /** Gives a finished index its name in one step: `path` never holds a part of it. */
 export async function publish(source: ScratchFile, path: string, advance: Advance): Promise<void> {
-  const target = existsSync(path) ? realpathSync(path) : path;
+  const target = followLinks(path);
   const partial = join(dirname(target), `.aulid-${randomUUID()}.partial`);
   const stopWatching = onSignal(() => discard(partial));
   try {
@@ -39,6 +39,13 @@ export async function publish(source: ScratchFile, path: string, advance: Advanc
     stopWatching();
     discard(partial);
   }
+}
+
+/** Also follows a link to a file that is yet to be made. */
+function followLinks(path: string): string {
+  if (existsSync(path)) return realpathSync(path);
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
 }
 
 /** Not `rmSync`, which mishandles names outside ASCII on Windows, in Node.js 23 to 24.13. */
