@@ -126,7 +126,7 @@ export class LoggedJournal implements Journal {
   spill(frames: readonly Frame[]): void {
     this.#addImages(frames, true);
     this.#data.flush();
-    this.#keepWitness();
+    this.leaveWitness();
   }
 
   commit(changes: Changes, syncs: boolean): void {
@@ -183,7 +183,7 @@ export class LoggedJournal implements Journal {
       this.#room.cutLog(end + this.#room.maxSpareBytes);
     } else if (this.#discardedEnd > end + MAX_DISCARDED_BYTES) {
       this.#room.cutLog(end + MAX_DISCARDED_BYTES);
-      this.#keepWitness();
+      this.leaveWitness();
     }
     // Bypassing pages can leave holes, which `Room` would take for reserved blocks.
     const cutsData = isDiskFull ? !this.#isInDoubt : this.#discardedBypass && this.#room.isReserving;
@@ -194,8 +194,10 @@ export class LoggedJournal implements Journal {
     if (!this.isSynced()) yield* this.#log.sync();
   }
 
+  /** Also flushes the log. Spilled images overwrite a witness, so this follows them too. */
   leaveWitness(): void {
-    this.#keepWitness();
+    if (this.#settings.isRelaxed && this.isSynced()) this.#log.addWitness();
+    this.#log.flush();
   }
 
   rewriteUnsynced(): void {
@@ -286,12 +288,6 @@ export class LoggedJournal implements Journal {
         this.#log.addImage(frame);
       }
     }
-  }
-
-  /** Flushes the log. A sync of many commits leaves a witness, which is written again after images that overwrite it. */
-  #keepWitness(): void {
-    if (this.#settings.isRelaxed && this.isSynced()) this.#log.addWitness();
-    this.#log.flush();
   }
 
   /** If the disk is full, a checkpoint may free enough of the log. A failure here has written nothing. */

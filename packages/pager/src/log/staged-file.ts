@@ -32,6 +32,7 @@ import { AulidError, corruptPage, damaged, SALVAGE_ADVICE } from '../support/err
 import { isWholeCopy } from './verify-copy.ts';
 
 const COPY_BYTES = 1024 * 1024;
+const MAX_COPIES = 2;
 
 /** Whether `header` marks a staged file that is to replace `data`, and not some file that once had its name. */
 export function stagesReplacementOf(
@@ -116,11 +117,12 @@ export function installStagedFile(backend: Backend, data: PageFile): void {
       if (isWhole(source)) {
         // What a killed process wrote may be in the system's cache alone.
         log.sync();
-        const tryCopy = (): boolean => (copyOver(data, source, pageSize, staged.pages), isWhole(data));
-        if (!tryCopy() && !tryCopy())
-          throw damaged(
-            `${backend.name} does not read back as it was written. Its log has the upgraded file`,
-          );
+        for (let copies = 1; ; copies++) {
+          copyOver(data, source, pageSize, staged.pages);
+          if (isWhole(data)) break;
+          if (copies === MAX_COPIES)
+            throw damaged('it does not read back as it was written. Its log has the upgraded file');
+        }
       } else if (readFileId(data) === staged.oldFileId) {
         log.resize(0);
         log.sync();

@@ -40,7 +40,7 @@ export interface Store {
   /** @internal */
   readonly isReadOnly: boolean;
   /**
-   * Present while such a commit is yet to be written.
+   * Present while calls of `transactionAsync` wait for their commit to be written.
    * @internal
    */
   readonly pendingCommit?: PendingCommit | undefined;
