@@ -17,8 +17,9 @@ const lastKey = new Uint64();
 
 /**
  * `PairScan` for 64-bit keys and values without duplicates. It unpacks the next pairs of a leaf together, which leaves
- * `next` so short that the compiler puts it into the caller's loop and allocates nothing. The cursor learns of the
- * pairs that were given out when those run out, or when anything has changed.
+ * `next` so short that the compiler puts it into the caller's loop. Each pair is still allocated, because the last step's
+ * value must be `undefined`. The cursor learns of the pairs that were given out when those run out, or when anything
+ * has changed.
  */
 export class NumberPairScan<K extends AnyKeyType, V extends AnyValueType> extends Scan<K, V, Pair<K, V>> {
   readonly #keys: NumberCodec<unknown>;
