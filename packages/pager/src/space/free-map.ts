@@ -19,6 +19,8 @@ interface Group {
   readonly index: number;
   readonly bitmap: number;
   freeCount: number;
+  /** No run of free pages within the group is longer. A search learns this, and freeing a page forgets it. */
+  longestRun: number;
 }
 
 /** A copy of one page of the free map. */
@@ -92,7 +94,7 @@ export class FreeMap {
     bitmap.setWord(GROUP_WORD, index);
     bitmap.setWord(NEXT_WORD, this.head);
     this.head = number;
-    groups.push({ index, bitmap: number, freeCount: 0 });
+    groups.push({ index, bitmap: number, freeCount: 0, longestRun: Infinity });
     groups.sort(byIndex);
   }
 
@@ -103,7 +105,7 @@ export class FreeMap {
       let found = 0;
       for (let word = 0; word < this.#groupPages / 32; word++) {
         for (let bits = bitmap.word(FIRST_BITS_WORD + word) | 0; bits !== 0; bits &= bits - 1) {
-          ledger.claim(this.#lowestPage(group, word, bits));
+          ledger.claim(group.index * this.#groupPages + 32 * word + lowestBit(bits));
           found++;
         }
       }
@@ -111,27 +113,32 @@ export class FreeMap {
     }
   }
 
+  /** Goes a word at a time. Of a group whose runs are known to be too short, it looks only at the two ends. */
   #findExtent(count: number): number | undefined {
-    let start = 0;
-    let end = 0;
+    const groupWords = this.#groupPages / 32;
+    const firstTailWord = groupWords - Math.ceil(count / 32);
+    // The free pages that lie directly before the word at hand.
+    let run = 0;
+    let previousIndex = -1;
     for (const group of this.#loadGroups()) {
       if (group.freeCount === 0) continue;
+      if (group.index !== previousIndex + 1) run = 0;
+      previousIndex = group.index;
       const { words, base } = this.#pages.read(group.bitmap, FREE_MAP_KIND);
-      for (let word = 0; word < this.#groupPages / 32; word++) {
-        for (let bits = words[base + FIRST_BITS_WORD + word] | 0; bits !== 0; bits &= bits - 1) {
-          const number = this.#lowestPage(group, word, bits);
-          if (number !== end) start = number;
-          end = number + 1;
-          if (end - start === count) return start;
-        }
+      for (let word = 0; word < groupWords; word++) {
+        const bits = words[base + FIRST_BITS_WORD + word] | 0;
+        const first = group.index * this.#groupPages + 32 * word;
+        if (run + lowestBit(~bits) >= count) return first - run;
+        const starts = runStarts(bits, count);
+        if (starts !== 0) return first + lowestBit(starts);
+        run = bits === -1 ? run + 32 : Math.clz32(~bits);
+        if (bits === -1 || count <= group.longestRun || word + 1 >= firstTailWord) continue;
+        word = firstTailWord - 1;
+        run = 0;
       }
+      group.longestRun = Math.min(group.longestRun, count - 1);
     }
     return undefined;
-  }
-
-  /** The page of the lowest bit that is set in `bits`, which is a group's word number `word`. */
-  #lowestPage(group: Group, word: number, bits: number): number {
-    return group.index * this.#groupPages + word * 32 + (31 - Math.clz32(bits & -bits));
   }
 
   #mark(number: number, free: boolean): void {
@@ -144,6 +151,7 @@ export class FreeMap {
     if (free && wasFree) throw corruptPage(number, 'is freed twice');
     bitmap.setWord(word, bitmap.word(word) ^ mask);
     group.freeCount += free ? 1 : -1;
+    if (free) group.longestRun = Infinity;
     bitmap.setWord(FREE_COUNT_WORD, group.freeCount);
   }
 
@@ -156,11 +164,27 @@ export class FreeMap {
       if (index !== Math.floor(number / this.#groupPages) || groups.has(index)) {
         throw corruptPage(number, 'is out of place in the free map');
       }
-      groups.set(index, { index, bitmap: number, freeCount: bitmap.word(FREE_COUNT_WORD) });
+      groups.set(index, {
+        index,
+        bitmap: number,
+        freeCount: bitmap.word(FREE_COUNT_WORD),
+        longestRun: Infinity,
+      });
       number = bitmap.word(NEXT_WORD);
     }
     return (this.#groups = [...groups.values()].sort(byIndex));
   }
+}
+
+/** 32 if no bit is set. */
+function lowestBit(bits: number): number {
+  return 32 - Math.clz32(~bits & (bits - 1));
+}
+
+/** The bits at which a run of `length` set bits starts. */
+function runStarts(bits: number, length: number): number {
+  for (let left = length - 1; left > 0 && bits !== 0; left--) bits &= bits >>> 1;
+  return bits;
 }
 
 function byIndex(left: Group, right: Group): number {
