@@ -1,6 +1,7 @@
 import { backendAt } from '@aulid/backends';
 import type { Database, DatabaseOptions, Index, AnyKeyType, Options, AnyValueType } from '@aulid/core';
 import {
+  afterCreation,
   AulidError,
   checkOptions,
   cleaningUpOnError,
@@ -61,8 +62,14 @@ export function open<const K extends AnyKeyType = 'uint64', V extends AnyValueTy
     },
     (stored) => assertAgrees(options, stored, backend.name),
   );
+  // In version 2, creating the file and creating its index are two commits.
+  let attempts = 0;
+  const openMain = (): Index<K, V> => {
+    if (attempts++ > 0) database.refresh();
+    return new MainIndex(database, database.storedIndex(MAIN, options));
+  };
   return cleaningUpOnError(
-    () => new MainIndex(database, database.storedIndex(MAIN, options)),
+    () => (options.readOnly ? afterCreation(backend, options.lockTimeout ?? 0, openMain) : openMain()),
     () => database.close(),
   );
 }

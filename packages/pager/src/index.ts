@@ -35,7 +35,7 @@ export { keepRead, LINE_WORDS, prefetchWords } from './support/prefetch.ts';
 export { readFully, writeFully } from './io/transfers.ts';
 export type { Lease } from './lease/reader-lease.ts';
 export { hasStagedFile, replaceDataFile } from './log/staged-file.ts';
-export { takeLock } from './io/take-lock.ts';
+export { afterCreation, takeLock } from './io/take-lock.ts';
 export { DamagedStore } from './salvage/damaged-store.ts';
 export { unlessDamaged } from './salvage/find-commit.ts';
 export { copyBetweenViews } from './support/views.ts';

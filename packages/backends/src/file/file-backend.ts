@@ -10,6 +10,7 @@ import {
   type OpenMode,
   type Pager,
 } from '@aulid/pager';
+import { LockFile } from '../lock/lock-file.ts';
 import { locked, WriterLock } from '../lock/writer-lock.ts';
 import { fileAt, isSameFile, removeFile, syncDirectory, type FileIdentity } from '../support/file-names.ts';
 import { modeLike, shareAccess } from '../support/side-files.ts';
@@ -83,6 +84,10 @@ export class FileBackend implements Backend {
       }
       throw ioError(`lock ${this.name} for writing${adviceOnLock(error)}`, error);
     }
+  }
+
+  lockAge(): number | undefined {
+    return LockFile.ageOf(this.#path);
   }
 
   protected openPager(role: FileRole, mode: OpenMode): FilePager | undefined {

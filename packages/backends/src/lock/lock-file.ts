@@ -2,7 +2,7 @@ import { constants, ftruncateSync } from 'node:fs';
 import { AulidError } from '@aulid/pager';
 import { fileAt, isSameFile, removeFile } from '../support/file-names.ts';
 import { modeLike, shareAccess } from '../support/side-files.ts';
-import { unless } from '../support/system-error.ts';
+import { DENIED, unless } from '../support/system-error.ts';
 import { atExit } from '../support/at-exit.ts';
 import { openBeacon, removeBeacon, type Beacon } from './beacon.ts';
 import { appendClaim, readClaims } from './claims.ts';
@@ -10,6 +10,9 @@ import { hasEnded, isOnHost, thisProcess, type Holder } from './holder.ts';
 import { KernelLock } from './kernel-lock.ts';
 
 const FLAGS = constants.O_RDWR | constants.O_APPEND | constants.O_NOFOLLOW;
+
+/** The lock files that this thread has open. */
+const heldHere = new Set<string>();
 
 /** The lock on one name of an index. The file exists while the lock is held, and after a holder's death. */
 export class LockFile {
@@ -45,7 +48,15 @@ export class LockFile {
     return LockFile.acquire(dataPath);
   }
 
+  /** See `Backend.lockAge`. A file from the future, after the clock was set back, tells nothing. */
+  static ageOf(dataPath: string): number | undefined {
+    const path = `${dataPath}-lock`;
+    const file = heldHere.has(path) ? undefined : unless(['EACCES', ...DENIED], () => fileAt(path));
+    return file && Math.abs(Date.now() - Number(file.mtimeMs));
+  }
+
   private constructor(path: string, lock: KernelLock) {
+    heldHere.add(path);
     this.#path = path;
     this.#lock = lock;
   }
@@ -89,6 +100,7 @@ export class LockFile {
   }
 
   #close(): void {
+    heldHere.delete(this.#path);
     this.#cancelAtExit?.();
     try {
       this.#beacon?.close();

@@ -117,4 +117,10 @@ export interface Backend {
    * code `LOCKED` while it is held. The death of its holder must release it.
    */
   lock(): () => void;
+
+  /**
+   * How many milliseconds ago another thread or process took the lock, or `undefined` if none seems to have it. A reader
+   * that finds no database goes by this, to wait for one that is being created.
+   */
+  lockAge?: (() => number | undefined) | undefined;
 }

@@ -2,6 +2,7 @@ import { DataFile } from '../format/data-file.ts';
 import { readDataHeader, readFileId } from '../format/file-header.ts';
 import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
 import type { Backend } from '../io/pager.ts';
+import { UnfinishedFile } from '../io/take-lock.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 import { unfinishedWork } from './create-file.ts';
 import { openStagedFile } from './staged-file.ts';
@@ -38,7 +39,7 @@ export function openForReader<T>(backend: Backend, take: (data: DataFile) => T):
         if (hasCode(error, 'IO')) throw error;
         staged = openStagedFile(backend, file);
         if (staged === undefined)
-          throw unfinishedWork(backend, file) === 'creation' ? unfinished(backend) : error;
+          throw unfinishedWork(backend, file) === 'creation' ? new UnfinishedFile(backend) : error;
       }
       file.close();
       return take(dataIn(staged));
@@ -46,9 +47,4 @@ export function openForReader<T>(backend: Backend, take: (data: DataFile) => T):
     () => staged?.close(),
     () => file.close(),
   );
-}
-
-function unfinished(backend: Backend): AulidError {
-  const message = `${backend.name} is not an AULID index: it is empty, or its creation has not finished.`;
-  return new AulidError('NOT_AN_INDEX', message);
 }

@@ -19,6 +19,7 @@ import {
 } from '../support/options.ts';
 import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
 import type { Backend } from '../io/pager.ts';
+import { afterCreation } from '../io/take-lock.ts';
 import { PageSaver } from '../lease/page-saver.ts';
 import { openForReader } from '../log/replacement.ts';
 import { installStagedFile } from '../log/staged-file.ts';
@@ -97,10 +98,11 @@ export function openStore(backend: Backend, options: StoreOptions): Store {
 }
 
 function openForReading(backend: Backend, options: StoreOptions, logger: SafeLogger | undefined): Store {
-  return openForReader(backend, (data) => {
+  const take = (data: DataFile): Store => {
     checkHeader(data, options);
     return new ReadingStore(data, (header) => poolPagesOf(options, header), logger);
-  });
+  };
+  return afterCreation(backend, options.lockTimeout ?? 0, () => openForReader(backend, take));
 }
 
 function openForWriting(given: Backend, options: StoreOptions, logger: SafeLogger | undefined): Store {
