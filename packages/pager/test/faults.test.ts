@@ -181,6 +181,23 @@ eachVersion(({ test, Slots, killedAfter }) => {
     t.deepEqual([reopened.get(0), reopened.get(1)], [1, 2]);
   });
 
+  for (const checkpointPages of [1, 8, 30]) {
+    test(`a full disk can be emptied under checkpointPages: ${checkpointPages}`, (t) => {
+      const disk = smallDisk(300);
+      let slots = new Slots(disk, { checkpointPages });
+      for (let slot = 0; slot < 8; slot++) slots.set(slot, 1, 10);
+      disk.fill();
+      t.is(t.throws(() => slots.set(8, 1, 100), { code: 'IO' }).cause.code, 'ENOSPC');
+      slots.close();
+      slots = new Slots(disk, { checkpointPages });
+      // Each commit logs six pages whole, as a delete that merges leaves does.
+      for (let slot = 0; slot < 8; slot++) {
+        slots.store.transaction(() => [slots.set(slot, 8, 5), slots.clear(slot), slots.set(9, 8, 5)]);
+      }
+      t.deepEqual(slots.values().slice(0, 10), [0, 0, 0, 0, 0, 0, 0, 0, 0, 8]);
+    });
+  }
+
   for (const poolPages of [0, 1000]) {
     test(`a disk that ordinary commits have filled can be reopened, trimmed and written: a pool of ${poolPages}`, (t) => {
       const disk = smallDisk(500);

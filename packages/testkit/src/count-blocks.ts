@@ -6,6 +6,7 @@ import {
   SECTOR_BYTES,
   type Backend,
   type FileRole,
+  type FileWatch,
   type Pager,
 } from '@aulid/pager';
 
@@ -22,6 +23,11 @@ export interface Measurement<T> {
   /** Pages written, to the data and the log together. */
   writes: number;
   syncs: number;
+  /**
+   * Reads of a real file that are not among `reads`. Most are 64 bytes long, and check that no other program has written
+   * over the file. The field is not enumerable, because a writer's checks depend on the clock.
+   */
+  readonly peeks: number;
   /** Every access, in order. */
   trace: BlockAccess[];
 }
@@ -45,7 +51,14 @@ function notSynchronous(): AulidError {
   );
 }
 
+/** How far the meter's counts had got when a measurement began. */
+interface Start {
+  readonly accesses: number;
+  readonly peeks: number;
+}
+
 class Meter {
+  peeks = 0;
   /** The measurements under way, and the accesses since there was none. */
   #measurements = 0;
   #trace: BlockAccess[] = [];
@@ -99,20 +112,21 @@ class Meter {
     if (this.#measurements > 0) this.#trace.push({ operation: 'sync', file });
   }
 
-  #begin(): number {
+  #begin(): Start {
     this.#measurements++;
-    return this.#trace.length;
+    return { accesses: this.#trace.length, peeks: this.peeks };
   }
 
   #end(): void {
     if (--this.#measurements === 0) this.#trace = [];
   }
 
-  #report<T>(result: T, start: number): Measurement<T> {
-    const trace = this.#trace.slice(start);
+  #report<T>(result: T, start: Start): Measurement<T> {
+    const trace = this.#trace.slice(start.accesses);
     const counts = { read: 0, write: 0, sync: 0 };
     for (const { operation } of trace) counts[operation]++;
-    return { result, reads: counts.read, writes: counts.write, syncs: counts.sync, trace };
+    const measurement = { result, reads: counts.read, writes: counts.write, syncs: counts.sync, trace };
+    return Object.defineProperty(measurement as Measurement<T>, 'peeks', { value: this.peeks - start.peeks });
   }
 }
 
@@ -142,7 +156,16 @@ function meteredPager(pager: Pager, file: FileRole, meter: Meter): Pager {
     length: () => pager.length(),
     truncate: (length) => pager.truncate(length),
     close: () => pager.close(),
-    watch: pager.watch,
+    watch: pager.watch && meteredWatch(pager.watch, meter),
+  };
+}
+
+function meteredWatch(watch: FileWatch, meter: Meter): FileWatch {
+  return {
+    status: () => watch.status(),
+    peek: (offset, into) => (meter.peeks++, watch.peek(offset, into)),
+    freeBytes: () => watch.freeBytes?.() ?? Infinity,
+    shelf: watch.shelf,
   };
 }
 
@@ -161,6 +184,7 @@ export function countBlocks(backend: Backend): CountingBackend {
     },
     remove: (file) => backend.remove(file),
     lock: () => backend.lock(),
+    lockAge: backend.lockAge?.bind(backend),
     measure: (action) => meter.measure(action),
     measureAsync: (action) => meter.measureAsync(action),
   };

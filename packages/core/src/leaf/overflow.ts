@@ -43,10 +43,12 @@ export function readOverflow(pages: Pages, first: number, length: number, tail?:
   const room = overflowPageBytes(pages);
   const value = Buffer.allocUnsafeSlow(length + (tail?.length ?? 0));
   if (tail !== undefined) value.set(tail, length);
-  for (let offset = 0, number = first; offset < length; offset += room, number++) {
-    const { bytes } = pages.read(number, OVERFLOW_KIND);
-    value.set(bytes.subarray(HEADER_BYTES, HEADER_BYTES + length - offset), offset);
-    pages.release();
-  }
+  pages.readTogether(() => {
+    for (let offset = 0, number = first; offset < length; offset += room, number++) {
+      const { bytes } = pages.read(number, OVERFLOW_KIND);
+      value.set(bytes.subarray(HEADER_BYTES, HEADER_BYTES + length - offset), offset);
+      pages.release();
+    }
+  });
   return value;
 }

@@ -79,6 +79,10 @@ export class Committer implements PageSink {
     return this.#journal.takesDeltas;
   }
 
+  get loggedPages(): number {
+    return this.#journal.loggedPages;
+  }
+
   get syncMilliseconds(): number {
     return this.#journal.syncMilliseconds;
   }
@@ -99,6 +103,10 @@ export class Committer implements PageSink {
 
   read(number: number, into: Frame): void {
     this.#journal.read(number, into);
+  }
+
+  confirmReads(): void {
+    this.#data.file.confirmReads();
   }
 
   readCommitted(number: number, into: Frame): void {

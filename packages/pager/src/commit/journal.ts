@@ -12,7 +12,7 @@ export type CommittedPageLookup = (number: number) => Frame | undefined;
 export const NOTHING_CACHED: CommittedPageLookup = () => undefined;
 
 /** Takes a writer's pages to disk. After a write or a sync has failed, only `giveBack` and `rewriteUnsynced` may write. */
-export interface Journal extends Omit<PageSink, 'isCheckpointing'> {
+export interface Journal extends Omit<PageSink, 'isCheckpointing' | 'confirmReads'> {
   /** The bytes that the log's commits take. */
   readonly logBytes: number;
   /** How long it has lately taken to sync commits in the background, or `Infinity` if that is unknown. */

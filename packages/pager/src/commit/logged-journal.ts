@@ -98,6 +98,10 @@ export class LoggedJournal implements Journal {
     return this.#opened?.log.index.end ?? 0;
   }
 
+  get loggedPages(): number {
+    return this.#log.openImages.size;
+  }
+
   get syncMilliseconds(): number {
     return this.#opened?.log.file.syncMilliseconds ?? Infinity;
   }
@@ -227,7 +231,7 @@ export class LoggedJournal implements Journal {
     if (this.#started && this.#log.index.last === undefined) {
       // Nothing to copy, though a transaction that was rolled back may have left pages past the ends.
       data.resize(committed.pageCount);
-      this.#room.shrinkLongLog();
+      this.#room.shrinkLongLog(committed.pageCount);
       return;
     }
     // What an earlier writer left in the log may be in the system's cache alone.
@@ -252,7 +256,7 @@ export class LoggedJournal implements Journal {
     if (this.#discardedCommit > committed.commit) this.#room.cutLog(this.logBytes + MAX_DISCARDED_BYTES);
     if (this.#room.isReserving && (isInherited || this.#room.hasMetFullDisk))
       this.#room.shrinkLogToSpare(committed.pageCount);
-    else this.#room.shrinkLongLog();
+    else this.#room.shrinkLongLog(committed.pageCount);
     this.#started = true;
     const fields = { event: 'checkpoint', commit: committed.commit, pages };
     if (pages > 0) this.#settings.logger?.debug(fields, 'checkpointed the log');

@@ -80,14 +80,15 @@ export class Room {
 
   /** How many protective images fit after `logEnd`: at least one. */
   reserveBatch(logEnd: number, pageCount: number): number {
-    const spare = this.#sparePages(pageCount);
-    this.#reserveLog(logEnd, spare, 1);
-    return Math.min(spare, Math.floor((this.#logLength - logEnd - this.#recordBytes) / this.#pageSize));
+    const batch = this.#batchPages(pageCount);
+    this.#reserveLog(logEnd, batch, 1);
+    return Math.min(batch, Math.floor((this.#logLength - logEnd - this.#recordBytes) / this.#pageSize));
   }
 
   /** Gives back the room that one large transaction took. The log must hold no commit. */
-  shrinkLongLog(): void {
-    const boundBytes = this.#boundPages * this.#pageSize;
+  shrinkLongLog(pageCount: number): void {
+    const extraPages = this.#isReserving ? this.#sparePages(pageCount) - this.#batchPages(pageCount) : 0;
+    const boundBytes = (this.#boundPages + 2 * extraPages) * this.#pageSize;
     if (this.#log.length() <= 2 * boundBytes) return;
     this.#logLength = 0;
     this.#log.resize(boundBytes);
@@ -127,8 +128,13 @@ export class Room {
     return end + sparePages * this.#pageSize + this.#recordBytes;
   }
 
-  /** A sixteenth of the data file, within limits. */
+  /** Room for a batch of protective images. On a disk that can fill up, it is also enough for a commit that deletes. */
   #sparePages(pageCount: number): number {
+    return Math.max(this.#batchPages(pageCount), this.#log.canReserve ? MIN_SPARE_PAGES : 0);
+  }
+
+  /** A sixteenth of the data file, within limits. */
+  #batchPages(pageCount: number): number {
     const pages = Math.min(Math.max(pageCount / 16, MIN_SPARE_PAGES), MAX_SPARE_BYTES / this.#pageSize);
     return Math.ceil(Math.min(pages, this.#boundPages / 4));
   }

@@ -14,6 +14,7 @@ export class UnloggedJournal implements Journal {
   readonly keepsCommitted = false;
   readonly takesDeltas = false;
   readonly logBytes = 0;
+  readonly loggedPages = 0;
   readonly syncMilliseconds = Infinity;
   committed: CommitRecord;
   readonly #data: DataFile;

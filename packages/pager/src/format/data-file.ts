@@ -34,6 +34,8 @@ export class DataFile {
     const problem = this.tryReadPage(number, into, latestCommit);
     if (problem === undefined) return;
     into.vacate();
+    // The page may only look damaged, because it is another file's.
+    this.file.confirmReads();
     throw corruptPage(number, problem);
   }
 
@@ -61,6 +63,7 @@ export class DataFile {
     if (!this.#hasCopies) return;
     const isWhole = this.#read(HEADER_COPY_PAGE, this.scratch);
     if (!isWhole || Buffer.compare(this.scratch.bytes, encodeDataHeader(this.header)) !== 0) {
+      this.file.confirmReads();
       throw corruptPage(HEADER_COPY_PAGE, '(the copy of the header) is not valid');
     }
     // A checkpoint in another process may have ended between the first read and the question.

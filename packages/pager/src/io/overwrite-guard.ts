@@ -1,3 +1,4 @@
+import { hasCode } from '../support/errors.ts';
 import type { Pager } from './pager.ts';
 import { writeFully } from './transfers.ts';
 
@@ -21,10 +22,13 @@ interface Readable {
  * that: the pages of a backup of the same index are all valid.
  *
  * The start of page 1 serves as a stamp, since it differs between any two files and any two checkpoints. A page
- * is trusted if the stamp is still the expected one after the page was read. That costs a second read, so the
- * guard remembers the checksum of each page that it has trusted, and checks again only when it differs.
+ * is trusted if the stamp is still the expected one after the page was read. One look at the stamp covers all the
+ * pages before it, so an operation calls `confirm` once, before anything that it has read is returned or written. The
+ * guard also remembers the checksum of each page, and needs no look for one that it has seen before.
  */
 export class OverwriteGuard {
+  /** Whether a page has been read that is not yet known to be this file's. */
+  hasUnconfirmedReads = false;
   readonly #file: Readable;
   readonly #pageSize: number;
   readonly #pageShift: number;
@@ -33,6 +37,7 @@ export class OverwriteGuard {
   readonly #found = Buffer.alloc(STAMP_BYTES);
   #checksums = NO_PAGES;
   #checkedAt = -Infinity;
+  #refusal: { error: unknown } | undefined;
 
   /** `onChange` is called when the stamp has changed. It throws, unless the file is still the same one. */
   constructor(file: Readable, pageSize: number, onChange: () => void) {
@@ -53,14 +58,30 @@ export class OverwriteGuard {
     this.#found.copy(this.#expected);
   }
 
+  /** Throws unless the pages read so far are this file's. Once one may not be, it throws until `forgetPages`. */
+  confirm(): void {
+    if (!this.hasUnconfirmedReads) return;
+    if (this.#refusal !== undefined) throw this.#refusal.error;
+    try {
+      this.check();
+    } catch (error) {
+      if (!hasCode(error, 'IO')) this.#refusal = { error };
+      throw error;
+    }
+    this.hasUnconfirmedReads = false;
+  }
+
   /** Expects the stamp that `hasChanged` last found, for a reader that has moved on to that state of the file. */
   acceptChange(): void {
     this.#found.copy(this.#expected);
     this.forgetPages();
   }
 
+  /** The caller must drop any unconfirmed pages that it has kept. */
   forgetPages(): void {
     this.#checksums = NO_PAGES;
+    this.hasUnconfirmedReads = false;
+    this.#refusal = undefined;
   }
 
   /** Pages 0 and 1 pass unchecked: they are read to find out what the file is. */
@@ -69,12 +90,14 @@ export class OverwriteGuard {
     if (page < 2) return;
     const isOnePage = size === this.#pageSize;
     if (isOnePage && this.#checksums[page & (MAX_KNOWN_PAGES - 1)] === (checksumAt(bytes, 0) | 1)) return;
-    this.check();
+    this.hasUnconfirmedReads = true;
     this.#remember(page, bytes, size);
   }
 
   write(pager: Pager, offset: number, bytes: Uint8Array): void {
-    if (performance.now() - this.#checkedAt > WRITE_CHECK_MILLISECONDS) {
+    if (this.hasUnconfirmedReads) {
+      this.confirm();
+    } else if (performance.now() - this.#checkedAt > WRITE_CHECK_MILLISECONDS) {
       this.check();
       this.#checkedAt = performance.now();
     }

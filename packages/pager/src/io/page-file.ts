@@ -56,6 +56,11 @@ export class PageFile {
     }
   }
 
+  /** Must come between reading the pages of a guarded file and trusting them: see `OverwriteGuard`. */
+  confirmReads(): void {
+    this.#guard?.confirm();
+  }
+
   write(offset: number, bytes: Uint8Array): void {
     try {
       if (this.#guard === undefined) writeFully(this.#pager, offset, bytes);
@@ -67,6 +72,11 @@ export class PageFile {
 
   length(): number {
     return attempt(`measure ${this.#name}`, () => this.#pager.length());
+  }
+
+  /** Whether the file's pager can set room aside on the disk. */
+  get canReserve(): boolean {
+    return this.#pager.reserve !== undefined;
   }
 
   /** Sets the length, unless the file has it already. */

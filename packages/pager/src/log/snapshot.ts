@@ -78,6 +78,13 @@ export class Snapshot implements PageSource, LeasedSnapshot {
     }
   }
 
+  /** Returns whether pages were read that may be another file's. The caller must then drop all that it has read. */
+  forgetUnconfirmed(): boolean {
+    if (!this.#guard?.hasUnconfirmedReads) return false;
+    this.#guard.forgetPages();
+    return true;
+  }
+
   checkpointedCommit(): number {
     return this.#peekRecord()?.commit ?? this.committed.commit + 1;
   }

@@ -53,7 +53,7 @@ export class ReadingStore implements Store {
     this.assertUsable();
     try {
       this.#current?.renew();
-      return action();
+      return this.pages.operate(action);
     } catch (error) {
       if (!hasCode(error, 'SNAPSHOT_EXPIRED') || this.#inTransaction) throw error;
     } finally {
@@ -100,6 +100,7 @@ export class ReadingStore implements Store {
       const { data } = this.#snapshot;
       checkPages(this.pages, claimPages).assertComplete();
       data.checkCopies(() => withPageFile(data.backend, 'log', () => true) ?? false);
+      data.file.confirmReads();
     });
   }
 
@@ -123,10 +124,11 @@ export class ReadingStore implements Store {
     this.assertUsable();
     if (this.#inTransaction) throw notWithinTransaction('refresh');
     this.#lease.widen();
+    const isSuspect = this.#snapshot.forgetUnconfirmed();
     try {
       this.#snapshot.refresh(this.#checkReplacement);
     } finally {
-      this.#followSnapshot();
+      this.#followSnapshot(isSuspect);
     }
   }
 
@@ -159,6 +161,7 @@ export class ReadingStore implements Store {
         this.#current?.renew();
         snapshot.read(number, into);
       },
+      confirmReads: () => snapshot.data.file.confirmReads(),
     };
     return new Workspace(source, this.#header, this.#poolPagesFor(this.#header), this.logger);
   }
@@ -186,7 +189,7 @@ export class ReadingStore implements Store {
   #retrying<T>(action: () => T): T {
     for (let attempt = 2; ; attempt++) {
       try {
-        return action();
+        return this.pages.operate(action);
       } catch (error) {
         if (!hasCode(error, 'SNAPSHOT_EXPIRED') || attempt === MAX_ATTEMPTS) throw error;
         this.refresh();
@@ -196,9 +199,9 @@ export class ReadingStore implements Store {
     }
   }
 
-  #followSnapshot(): void {
+  #followSnapshot(isSuspect: boolean): void {
     const { committed, data } = this.#snapshot;
-    if (isSameCommit(committed, this.#commit)) return;
+    if (!isSuspect && isSameCommit(committed, this.#commit)) return;
     this.#commit = committed;
     this.pages.pool.dropWhere(() => true);
     this.pages.adopt(committed);

@@ -64,7 +64,7 @@ export class WritingStore implements Store {
   read<T>(action: () => T): T {
     this.assertUsable();
     try {
-      return action();
+      return this.pages.operate(action);
     } finally {
       this.pages.release();
     }
@@ -72,10 +72,10 @@ export class WritingStore implements Store {
 
   write<T>(action: () => T): T {
     this.assertUsable();
-    if (!this.#isInTransaction()) return this.#outermost(action, false);
+    if (!this.#isInTransaction()) return this.#outermost(() => this.pages.operate(action), false);
     const { edits } = this.pages;
     try {
-      const result = action();
+      const result = this.pages.operate(action);
       this.pages.release();
       return result;
     } catch (error) {

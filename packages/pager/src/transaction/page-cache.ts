@@ -16,9 +16,12 @@ export abstract class PageCache {
   readonly pool: BufferPool;
   readonly places: Places;
   pageCount = 0;
+  clock = 0;
   protected audit: Audit | undefined;
   readonly #logger: Logger | undefined;
   #validators: ((page: Page) => boolean)[] = [];
+  #isInOperation = false;
+  #hasUnconfirmedPages = false;
 
   constructor({ pageSize, version }: FileIdentity, poolPages: number, logger: Logger | undefined) {
     this.pageSize = pageSize;
@@ -33,6 +36,23 @@ export abstract class PageCache {
     const frame = this.pool.find(number) ?? this.#load(number);
     if (frame.kind !== kind) throw wrongKind(frame, kind);
     return frame;
+  }
+
+  /** Runs one operation, and then confirms all the pages that it has loaded. Any other load is confirmed at once. */
+  operate<T>(action: () => T): T {
+    const wasInOperation = this.#isInOperation;
+    this.#isInOperation = true;
+    try {
+      return action();
+    } finally {
+      this.#isInOperation = wasInOperation;
+      if (this.#hasUnconfirmedPages) this.#confirm();
+    }
+  }
+
+  readTogether(action: () => void): void {
+    if (this.#isInOperation) action();
+    else this.operate(action);
   }
 
   get poolPages(): number {
@@ -70,6 +90,9 @@ export abstract class PageCache {
   /** Reads a page that is not in the pool. */
   protected abstract fill(number: number, frame: Frame): void;
 
+  /** See `PageSource.confirmReads`. */
+  protected abstract confirmReads(): void;
+
   /** Like `read`, for a page of any kind. */
   protected fetch(number: number): Frame {
     return this.pool.find(number) ?? this.#load(number);
@@ -79,6 +102,7 @@ export abstract class PageCache {
   protected takeFrame(): Frame {
     const frame = this.pool.take();
     this.audit?.reuse(frame);
+    this.#hasUnconfirmedPages = true;
     return frame;
   }
 
@@ -94,11 +118,23 @@ export abstract class PageCache {
     }
   }
 
+  #confirm(): void {
+    try {
+      this.confirmReads();
+    } catch (error) {
+      // Scans then come back through an operation, which fails in the same way, before they use the pool again.
+      this.clock++;
+      throw error;
+    }
+    this.#hasUnconfirmedPages = false;
+  }
+
   #load(number: number): Frame {
     this.assertInFile(number);
     const frame = this.takeFrame();
     try {
       this.fill(number, frame);
+      if (!this.#isInOperation) this.#confirm();
       if (this.#validators[frame.kind]?.(frame) === false) throw corruptPage(number, 'is malformed');
     } catch (error) {
       this.abandon(frame, error);

@@ -52,6 +52,11 @@ export interface Pages {
    * @internal
    */
   beforeExtent?: (first: number, count: number) => void;
+  /**
+   * Runs `action`, which reads several pages. They share one check that the file has not been overwritten.
+   * @internal
+   */
+  readTogether(action: () => void): void;
   /** Returns a page for changing. Call this before the first change, and again after a `release`. */
   edit(number: number, kind: number): Page;
   /**

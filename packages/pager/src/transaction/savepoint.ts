@@ -1,4 +1,15 @@
 import type { Superblock } from '../format/commit-record.ts';
+import { AulidError } from '../support/errors.ts';
+
+/** Changed pages are kept track of in a `Map`, which holds 2^24 entries. The rest is room to end the operation. */
+export const MAX_CHANGED_PAGES = 2 ** 24 - 64;
+
+export function tooManyChanges(): AulidError {
+  return new AulidError(
+    'LIMIT_EXCEEDED',
+    `A transaction can rewrite at most ${MAX_CHANGED_PAGES} pages. Split it into several, or use backup in place of compact.`,
+  );
+}
 
 /**
  * A page as it was: its bytes, `'rebuild'` if it was the committed page plus its deltas up to the savepoint, or
@@ -30,6 +41,7 @@ export class Savepoint {
   }
 
   keep(number: number, image: BeforeImage): void {
+    if (this.images.size >= MAX_CHANGED_PAGES) throw tooManyChanges();
     this.images.set(number, image);
     if (this.images.size <= this.#maxImages) return;
     this.complete = false;

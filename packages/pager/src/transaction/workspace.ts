@@ -9,7 +9,7 @@ import { PageCache } from './page-cache.ts';
 import type { PageSink, PageSource } from './page-source.ts';
 import type { Pages } from './pages.ts';
 import { PendingDeltas } from './pending-deltas.ts';
-import { Copies, Savepoint, type BeforeImage } from './savepoint.ts';
+import { Copies, MAX_CHANGED_PAGES, Savepoint, tooManyChanges, type BeforeImage } from './savepoint.ts';
 
 /** While a checkpoint is under way, this many bytes of dirty pages may stay in memory, beyond the pool's bound. */
 const MAX_HELD_BYTES = 32 * 1024 * 1024;
@@ -34,7 +34,6 @@ export class Workspace extends PageCache implements Pages {
   readonly state = new DataView(new ArrayBuffer(STATE_BYTES));
   readonly freeMap: FreeMap;
   epoch = 0;
-  clock = 0;
   /** Counts the calls that change pages, which shows whether an operation has changed any. */
   edits = 0;
   /** Set for the length of a write or of a transaction's callback: pages can change at no other time. */
@@ -47,6 +46,7 @@ export class Workspace extends PageCache implements Pages {
   readonly #onClose: (() => void)[] = [];
   #deltas: PendingDeltas;
   #spilled = false;
+  #loggedPages = 0;
 
   /** `source` must be a `PageSink` if the workspace is ever made writable. */
   constructor(source: PageSource, identity: FileIdentity, poolPages: number, logger: Logger | undefined) {
@@ -91,6 +91,7 @@ export class Workspace extends PageCache implements Pages {
       throw new AulidError('MISUSE', 'Pages can change only within a write or a transaction.');
     this.edits++;
     this.clock++;
+    if (this.#loggedPages + this.pool.dirty.length > MAX_CHANGED_PAGES) throw tooManyChanges();
   }
 
   allocate(count = 1): number {
@@ -176,6 +177,7 @@ export class Workspace extends PageCache implements Pages {
       for (const number of this.#deltas.pageNumbers())
         this.audit.verify(this.pool.peek(number), this.#deltas);
     }
+    this.confirmReads();
     const frames = inFileOrder(this.pool.dirty.slice());
     // The commit keeps its state, and `Buffer`'s pool is far quicker than `slice`.
     const state = Buffer.allocUnsafe(STATE_BYTES);
@@ -251,6 +253,10 @@ export class Workspace extends PageCache implements Pages {
     if (this.#deltas.describes(number)) this.#deltas.apply(number, frame);
   }
 
+  protected confirmReads(): void {
+    this.#source.confirmReads?.();
+  }
+
   get #sink(): PageSink {
     return this.#source as PageSink;
   }
@@ -315,6 +321,7 @@ export class Workspace extends PageCache implements Pages {
   #write(frames: Frame[]): void {
     this.#spilled = true;
     this.#sink.spill(inFileOrder(frames));
+    this.#loggedPages = this.#sink.loggedPages;
   }
 
   #keepImage(savepoint: Savepoint, frame: Frame): void {
@@ -345,6 +352,7 @@ export class Workspace extends PageCache implements Pages {
 
   #endTransaction(): void {
     this.#spilled = false;
+    this.#loggedPages = 0;
     this.#deltas.clear();
     this.audit?.endTransaction();
   }
