@@ -1,16 +1,16 @@
-import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { listOf, oneOf, parseCount } from '../arguments.ts';
 import { bundleWorker } from '../bundle.ts';
 import { describeMachine, formatCount } from '../figures.ts';
 import { HARDNESSES, type Hardness } from '../keys/key-generators.ts';
-import { isGenerated, keysOption, loadKeySet, nameOf } from '../keys/key-set.ts';
+import { isGenerated, keysOption, nameOf } from '../keys/key-set.ts';
 import { inScratchFolder } from '../scratch-folder.ts';
 import { CONTENDER_NAMES, defaultContenders, PEERS, type ContenderName } from './contenders.ts';
 import { runWorkload, type Contest } from './contest.ts';
-import { prepareData, readData, writeData } from './data.ts';
+import { provideData, readData } from './data.ts';
 import { installPeers } from './install.ts';
 import { ratioChart, resultTable, type Result } from './report.ts';
 import { syncRate } from './sync-rate.ts';
@@ -29,17 +29,6 @@ interface PeersOptions {
   keep?: string;
   chart?: string;
   profile?: string;
-}
-
-/** Writes the pairs of a key set for the workers to read, unless an earlier run has left them. */
-function provideData(source: string, count: number, folder: string): string {
-  const path = join(folder, 'pairs');
-  if (existsSync(path)) return path;
-  const data = prepareData(loadKeySet(source, count));
-  mkdirSync(folder, { recursive: true });
-  writeData(`${path}-unfinished`, data);
-  renameSync(`${path}-unfinished`, path);
-  return path;
 }
 
 async function runKeySet(

@@ -32,9 +32,13 @@ export interface Measurement {
 }
 
 /** Enough work to get the code compiled. */
-const WARM_UP_EFFORT = 0.2;
+export const WARM_UP_EFFORT = 0.2;
 
-function jobOf(contender: ContenderName, { task, cacheBytes }: Workload, contest: Contest): Job {
+export function jobOf(
+  contender: ContenderName,
+  { task, cacheBytes }: Workload,
+  contest: Pick<Contest, 'folder' | 'keptFolder' | 'dataFile' | 'keyKind' | 'roundSeconds'>,
+): Job {
   const name = `${contender}-${task.kind === 'get-bytes' ? 'bytes' : 'integers'}`;
   const folder = join(isOwn(contender) ? contest.folder : contest.keptFolder, name);
   return {
@@ -48,7 +52,7 @@ function jobOf(contender: ContenderName, { task, cacheBytes }: Workload, contest
 }
 
 /** A store gets its name only once it is whole. */
-async function buildStore(job: Job, workerScript: string): Promise<void> {
+export async function buildStore(job: Job, workerScript: string): Promise<void> {
   if (job.task.kind === 'load' || existsSync(job.settings.folder)) return;
   const folder = `${job.settings.folder}-unfinished`;
   const builder = new WorkerProcess<PeerMethods>(job.contender, workerScript);

@@ -1,7 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { distinctKeys } from '../keys/key-file.ts';
-import { countOf, keysAt, lineAt, textSet, type KeySet, type TextSet } from '../keys/key-set.ts';
+import { countOf, keysAt, lineAt, loadKeySet, textSet, type KeySet, type TextSet } from '../keys/key-set.ts';
 import { everyNth, sequence, withScatteredRows, type PairSet } from '../keys/pair-set.ts';
 import { formatReading, parseReading } from '../keys/text-keys.ts';
 import { seededRandom, shuffle } from '../random.ts';
@@ -89,4 +90,15 @@ function lineAfter(set: TextSet, rank: number): string | undefined {
   const line = lineAt(set, rank);
   const nearby = NEARBY[set.kind](line);
   return line < nearby && nearby < lineAt(set, rank + 1) ? nearby : undefined;
+}
+
+/** Writes the pairs of a key set for the workers to read, unless an earlier run has left them. */
+export function provideData(source: string, count: number, folder: string): string {
+  const path = join(folder, 'pairs');
+  if (existsSync(path)) return path;
+  const data = prepareData(loadKeySet(source, count));
+  mkdirSync(folder, { recursive: true });
+  writeData(`${path}-unfinished`, data);
+  renameSync(`${path}-unfinished`, path);
+  return path;
 }
