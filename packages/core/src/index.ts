@@ -24,16 +24,16 @@ export {
   type RouterVisitor,
 } from './routing/router.ts';
 export { assertIterableOfKeys } from './scan/get-many.ts';
-export { ScanKeeper } from './scan/scan-keeper.ts';
 export { Counters } from './support/counters.ts';
 export { PageList } from './support/page-list.ts';
 export type { IndexHost } from './tree/index-host.ts';
 export { CHAIN_STATE_BYTES, OWNER_OFFSET, PAIRS_OFFSET } from './tree/leaf-chain.ts';
+export { MovedScans } from './tree/moved-scans.ts';
 export { LeafPointer } from './tree/leaf-pointer.ts';
 export { createTree, type Tree, type TreeShape, type TreeState } from './tree/tree.ts';
 export { BulkLoader } from './write/bulk-loader.ts';
 export { copyPairs } from './write/copy-tree.ts';
-export { PutQueue, type QueuedBytes } from './write/put-queue.ts';
+export { PutQueue } from './write/put-queue.ts';
 export { TreeEditor } from './write/tree-editor.ts';
 export { chooseLeaves } from './salvage/choose-leaves.ts';
 export { findLeaves, type FoundLeaf, type LeafGroup } from './salvage/find-leaves.ts';

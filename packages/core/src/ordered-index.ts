@@ -28,7 +28,6 @@ import { assertIterableOfKeys, BatchLookup } from './scan/get-many.ts';
 import { NumberPairScan } from './scan/number-scan.ts';
 import { Positions } from './scan/positions.ts';
 import { ResumableScan } from './scan/resumable-scan.ts';
-import type { ScanKeeper } from './scan/scan-keeper.ts';
 import { KeyScan, pairOf, PairScan, ValueScan, type Scan } from './scan/scans.ts';
 import type { IndexHost } from './tree/index-host.ts';
 import { LeafPointer } from './tree/leaf-pointer.ts';
@@ -46,7 +45,6 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   readonly #host: IndexHost;
   #tree: Tree;
   readonly #codecs: Codecs<K, V>;
-  readonly #scanKeeper: ScanKeeper;
   /** Present with duplicates. */
   readonly #positions: Positions | undefined;
   readonly #editor: TreeEditor;
@@ -75,16 +73,18 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     const finding = chain.search.find(leaf, key, hint);
     return finding < 0 ? undefined : this.#codecs.valueAt(leaf, finding);
   };
-  readonly #writePair = (): void => this.#host.put(this.#key, this.#value);
+  readonly #putDuplicate = (): void => {
+    this.#positions?.beforePut(this.#key);
+    this.#editor.put(this.#key, this.#value);
+  };
 
-  constructor(host: IndexHost, format: Format<K, V>, scanKeeper: ScanKeeper) {
+  constructor(host: IndexHost, format: Format<K, V>) {
     const { tree } = host;
     this.format = format;
     this.#host = host;
     this.#tree = tree;
     this.#codecs = new Codecs(format, tree.chain.layout);
-    this.#scanKeeper = scanKeeper;
-    this.#positions = format.duplicates ? new Positions(host, scanKeeper) : undefined;
+    this.#positions = format.duplicates ? new Positions(host) : undefined;
     this.#editor = new TreeEditor(tree);
     this.#pointer = new LeafPointer(tree);
     this.#foundKey = tree.chain.layout.keys.createKey();
@@ -199,13 +199,13 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
       loader.finish();
     };
     // A transaction of its own: bad input shows only part-way, and must not fail one around the load.
-    this.transaction(() => this.#host.write(load));
+    this.transaction(() => this.#write(load));
   }
 
   put(key: KeyInput<K>, value: ValueInput<V>): void {
     this.#encodePair(key, value);
-    if (this.#positions === undefined) this.#writePair();
-    else this.#scanKeeper.during(this.#writePair);
+    if (this.#positions === undefined) this.#host.put(this.#key, this.#value);
+    else this.#positions.write(this.#putDuplicate);
     this.#value.clear();
   }
 
@@ -241,7 +241,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   transaction<T>(action: () => T): T {
-    return this.#host.transaction(action);
+    return this.#host.runTransaction(action);
   }
 
   explain(key: KeyInput<K>): Explanation {
@@ -292,11 +292,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   #write<T>(action: () => T): T {
-    return this.#positions === undefined ? this.#host.write(action) : this.#writeAmongScans(action);
-  }
-
-  #writeAmongScans<T>(action: () => T): T {
-    return this.#scanKeeper.during(() => this.#host.write(action));
+    return this.#positions === undefined ? this.#host.write(action) : this.#positions.write(action);
   }
 
   #deletePair(key: KeyInput<K>, value: ValueInput<V>): boolean {
@@ -304,7 +300,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     return this.#write(() => {
       const ordinal = this.#editor.deletePair(this.#key, this.#value);
       this.#value.clear();
-      if (ordinal >= 0) this.#positions?.pairDeleted(this.#key.toPlain(), ordinal);
+      if (ordinal >= 0) this.#positions?.pairDeleted(this.#key, ordinal);
       return ordinal >= 0;
     });
   }

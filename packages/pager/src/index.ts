@@ -29,6 +29,7 @@ export { FILE_VERSIONS, type FileVersion } from './format/versions.ts';
 export type { Pages } from './transaction/pages.ts';
 export type { Follower, Store } from './store/store.ts';
 export { runSynchronously } from './store/store-support.ts';
+export type { Participant, Transaction } from './transaction/transaction.ts';
 export { cleaningUpOnError, runAll } from './io/page-file.ts';
 export { NO_PLACE } from './pool/places.ts';
 export { keepRead, LINE_WORDS, prefetchWords } from './support/prefetch.ts';

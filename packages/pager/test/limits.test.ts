@@ -57,8 +57,8 @@ test('a search for an extent does not go through short holes again', (t) => {
 
 test('a transaction that would rewrite too many pages is refused', (t) => {
   const version = FILE_VERSIONS[2];
-  const sink = { committed: emptySuperblock(version), loggedPages: MAX_CHANGED_PAGES, spill() {} };
-  const pages = new Workspace(sink, { version, pageSize: 512, fileId: 1n }, 10, undefined);
+  const view = { record: emptySuperblock(version), data: { header: { version, pageSize: 512 } } };
+  const pages = new Workspace({ view, loggedPages: MAX_CHANGED_PAGES, spill() {} }, 10, undefined);
   pages.isWritable = true;
   const addPage = () => pages.create(pages.allocate(), KIND);
   addPage();

@@ -1,7 +1,7 @@
 import { loadBigInt, searchBounds, storeBigInt, type Uint64 } from '@aulid/core';
 import { damaged, type Pages } from '@aulid/pager';
 import { SIZE_WORD } from '../format/descriptor.ts';
-import { LAST_LEAF_OFFSET, ROOT_COUNT_OFFSET } from '../format/state.ts';
+import { LAST_LEAF_OFFSET, METANODE_PAGES_OFFSET, ROOT_COUNT_OFFSET } from '../format/state.ts';
 import type { NodeContext } from '../nodes/inner-node.ts';
 import { MixedNode } from '../nodes/mixed-node.ts';
 import { ChainedTablePages } from './chained-table-pages.ts';
@@ -58,7 +58,13 @@ export class Metanode implements Rows {
 
   /** Must come before any other use in an operation: a rollback or a refresh may have replaced the pages. */
   keepCurrent(): void {
-    if (this.#epoch !== this.#pages.epoch) this.load();
+    if (this.#epoch === this.#pages.epoch) return;
+    const { state } = this.#context;
+    const isSameTable =
+      state.getUint32(ROOT_COUNT_OFFSET, true) === this.rootCount &&
+      state.getUint32(METANODE_PAGES_OFFSET, true) === this.pageNumbers[0];
+    if (!isSameTable || this.#pages.isReplacedSince(this.#epoch, this.pageNumbers)) this.load();
+    this.#epoch = this.#pages.epoch;
   }
 
   load(): void {

@@ -58,7 +58,10 @@ export class Branches {
 
   /** Must come before any other use in an operation: a rollback or a refresh may have replaced the pages. */
   keepCurrent(): void {
-    if (this.#epoch !== this.#pages.epoch) this.load();
+    if (this.#epoch === this.#pages.epoch) return;
+    if (!this.#copies.has(this.root) || this.#pages.isReplacedSince(this.#epoch, this.#copies.keys()))
+      this.load();
+    this.#epoch = this.#pages.epoch;
   }
 
   load(): void {

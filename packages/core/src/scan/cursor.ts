@@ -53,7 +53,7 @@ export class Cursor {
     this.pages = host.tree.chain.pages;
     this.#positions = positions;
     this.#pointer = new LeafPointer(host.tree);
-    this.#position = new Position(this.key, reverse && !range.excludesHigh);
+    this.#position = new Position(this.key, reverse, reverse && !range.excludesHigh);
     this.#range = range;
     this.#limit = range.isEmpty ? 0 : limit;
   }

@@ -3,6 +3,7 @@ import type { AnyKeyType, AnyValueType } from '../api/data-types.ts';
 import type { Format } from '../api/options.ts';
 import type { Key } from '../keys/key.ts';
 import type { Value } from '../leaf/value.ts';
+import type { MovedScans } from './moved-scans.ts';
 import type { Tree } from './tree.ts';
 
 /** What an index needs of the file around it, which holds its state and runs its transactions. */
@@ -14,6 +15,7 @@ export interface IndexHost {
   readonly format: Format<AnyKeyType, AnyValueType>;
   /** Throws while a bulk load of this index runs the caller's code, because the tree is then half built. */
   readonly store: Store;
+  readonly movedScans: MovedScans;
   /**
    * Comes first in each read of the tree. Makes the puts that are queued, brings its state up to date after a
    * rollback or a refresh, and throws if the index no longer exists.
@@ -21,9 +23,9 @@ export interface IndexHost {
   keepCurrent(): void;
   /** Like `Store.write`. The tree's state is current for `action`, and commits with its pages. */
   write<T>(action: () => T): T;
-  /** A write of one pair. Within a transaction it may be queued: see `PutQueue`. */
+  /** A write of one pair, to an index without duplicates. Within a transaction it may be queued: see `PutQueue`. */
   put(key: Key, value: Value): void;
-  transaction<T>(action: () => T): T;
+  runTransaction<T>(action: () => T): T;
   /** Runs the part of a bulk load that calls the caller's code. */
   whileLoading(action: () => void): void;
   /** Empties the tree. It runs within `write`. */

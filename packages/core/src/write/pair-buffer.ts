@@ -37,6 +37,11 @@ export class PairBuffer {
     this.count++;
   }
 
+  /** Forgets the pairs from position `at` on. `count` still includes them. */
+  cutTo(at: number): void {
+    this.#memory.length = at;
+  }
+
   /** The position of the pair after the one at `at`. */
   next(at: number): number {
     const { view } = this.#memory;

@@ -1,3 +1,4 @@
+import type { Transaction } from '@aulid/pager';
 import type { Key } from '../keys/key.ts';
 import { Value } from '../leaf/value.ts';
 import type { Tree } from '../tree/tree.ts';
@@ -8,16 +9,11 @@ import { TreeEditor } from './tree-editor.ts';
 const SCATTERED_JUMPS = 32;
 /** After a long scattered run, the next is likely to be alike, and this many are enough. */
 const REPEAT_JUMPS = 2;
-/** What the queues of a file may hold together, as a share of its pool. */
+/** What the queues of a transaction may hold together, as a share of the pool. */
 const POOL_SHARE = 1 / 4;
 const MAX_QUEUED_BYTES = 64 * 1024 * 1024;
 /** So many leaves are fetched from memory together. */
 const BATCH_LEAVES = 16;
-
-/** The bytes in all the queues of one file. */
-export interface QueuedBytes {
-  total: number;
-}
 
 /**
  * The puts to one tree. A *run* is a series of them within one transaction, with no other use of the tree between.
@@ -28,42 +24,37 @@ export interface QueuedBytes {
  * run are never queued, so a scan that is under way has seen `Pages.clock` advance, and will end the run.
  *
  * The owner must call `endRun` before any other use of the tree and before a savepoint or a commit, and `discard` after
- * a rollback. It ends the runs of all trees in the file once one `isOverBudget`.
+ * a rollback.
  */
 export class PutQueue {
   /** Whether there has been a put since the last `endRun`. */
   isInRun = false;
   readonly #tree: Tree;
   readonly #editor: TreeEditor;
-  readonly #queuedBytes: QueuedBytes;
   readonly #maxBytes: number;
   readonly #mayQueue: boolean;
   /** Present while any are queued. */
   #pairs: PairBuffer | undefined;
+  #queued!: Transaction['queued'];
   #jumps = 0;
   #lastLeaf = 0;
   /** All ones for a descending pass. Passes alternate, so that each starts among the leaves that are still in the pool. */
   #flip = 0;
 
-  constructor(tree: Tree, queuedBytes: QueuedBytes) {
+  constructor(tree: Tree) {
     const { version, poolPages, pageSize } = tree.chain.pages;
     this.#tree = tree;
     this.#editor = new TreeEditor(tree);
-    this.#queuedBytes = queuedBytes;
     this.#maxBytes = Math.min(poolPages * pageSize * POOL_SHARE, MAX_QUEUED_BYTES);
-    this.#mayQueue = version.queuesPuts && poolPages > 0 && !tree.duplicates;
+    this.#mayQueue = version.queuesPuts && poolPages > 0;
   }
 
   get isEmpty(): boolean {
     return this.#pairs === undefined;
   }
 
-  get isOverBudget(): boolean {
-    return this.#queuedBytes.total > this.#maxBytes;
-  }
-
   /** Runs within `Store.write`. */
-  put(key: Key, value: Value): void {
+  put(key: Key, value: Value, transaction: Transaction): void {
     this.isInRun = true;
     if (this.#jumps < SCATTERED_JUMPS) return this.#putNow(key, value);
     // A queue that outgrew its tree would learn little from the leaves that there are now.
@@ -75,7 +66,9 @@ export class PutQueue {
     const pairs = (this.#pairs ??= new PairBuffer());
     const { byteLength } = pairs;
     pairs.add(key, value);
-    this.#queuedBytes.total += pairs.byteLength - byteLength;
+    this.#queued = transaction.queued;
+    this.#queued.bytes += pairs.byteLength - byteLength;
+    if (this.#queued.bytes > this.#maxBytes) transaction.makeQueuedPuts();
   }
 
   /** Runs within `Store.write`, unless the queue `isEmpty`. */
@@ -141,7 +134,7 @@ export class PutQueue {
   #takePairs(): PairBuffer | undefined {
     const pairs = this.#pairs;
     this.#pairs = undefined;
-    this.#queuedBytes.total -= pairs?.byteLength ?? 0;
+    if (pairs !== undefined) this.#queued.bytes -= pairs.byteLength;
     return pairs;
   }
 }

@@ -45,7 +45,7 @@ export function* copyIndexes(
     const loader = new BulkLoader(index.tree, fill);
     for (const count of copyPairs(tree, loader)) yield { pairs: (pairs += count), totalPairs };
     loader.finish(reservations[position]);
-    index.save();
+    if (index.isUnsaved) index.save(index.state);
     if (tree.chain.pairs === 0) yield { pairs, totalPairs };
   }
   for (const unused of reservations.flat()) target.pages.free(unused);

@@ -4,6 +4,7 @@ import {
   Codecs,
   FILL_RULES,
   maxKeyBytes,
+  MovedScans,
   type BackupOptions,
   type Database,
   type DatabaseIndex,
@@ -18,6 +19,7 @@ import {
   checkOptions,
   checkValue,
   describe,
+  runSynchronously,
   type Follower,
   type Pages,
   type Rule,
@@ -29,9 +31,8 @@ import { SingleIndex } from '../catalog/single-index.ts';
 import { assertAgrees, parseSchema, SCHEMA_RULES, schemaOf, suitsVersion1 } from '../schema/schema.ts';
 import { copyIndexes } from './copy.ts';
 import { NamedIndex } from './named-index.ts';
-import { OpenIndexes } from './open-indexes.ts';
-import { typesOf, type OpenFile, type StoredIndex } from './stored-index.ts';
-import { Transactions } from './transactions.ts';
+import { MANY_INDEXES, OpenIndexes } from './open-indexes.ts';
+import { assertNotLoading, typesOf, type OpenFile, type StoredIndex } from './stored-index.ts';
 
 const MAX_NAME_BYTES = 255;
 /** The most names that an error message lists. */
@@ -48,7 +49,8 @@ export class OpenDatabase implements Database {
   constructor(store: Store, name: string, backUp: Database['backup']) {
     const catalog = catalogOf(store.pages, store.schema, name);
     this.#backUp = backUp;
-    this.file = { name, store, catalog, transactions: new Transactions(store) };
+    const transaction = <T>(action: () => T): T => this.transaction(action);
+    this.file = { name, store, catalog, movedScans: new MovedScans(), transaction, loading: undefined };
     this.#indexes = new OpenIndexes(this.file);
     this.#nameRule = nameRule(store.pages);
     if (store.isReadOnly) store.follower = this.#follower();
@@ -79,10 +81,10 @@ export class OpenDatabase implements Database {
   }
 
   drop(name: string): boolean {
-    this.file.transactions.assertNotLoading();
+    assertNotLoading(this.file);
     const index = this.#find(name);
     this.transaction(() =>
-      this.file.transactions.write(() => {
+      this.file.store.write(() => {
         if (index === undefined) return;
         this.#indexes.doubt(index);
         index.drop(() => this.#handleOf(index).clear());
@@ -92,11 +94,11 @@ export class OpenDatabase implements Database {
   }
 
   transaction<T>(action: () => T): T {
-    return this.file.transactions.transaction(action);
+    return this.file.store.transaction(this.#prepare(action));
   }
 
-  transactionAsync<T>(action: () => T): Promise<T> {
-    return this.file.transactions.transactionAsync(action);
+  async transactionAsync<T>(action: () => T): Promise<T> {
+    return this.file.store.transactionAsync(this.#prepare(action));
   }
 
   checkpoint(): void {
@@ -112,9 +114,9 @@ export class OpenDatabase implements Database {
   }
 
   check(): void {
-    const { store, transactions } = this.file;
-    transactions.assertNotLoading();
-    transactions.endPuts();
+    const { store } = this.file;
+    assertNotLoading(this.file);
+    store.openTransaction?.makeQueuedPuts();
     store.check((ledger) => {
       const { catalog } = this.file;
       catalog.check(ledger);
@@ -127,8 +129,8 @@ export class OpenDatabase implements Database {
 
   compact(options: FillOptions = {}): void {
     checkOptions('compact', options, FILL_RULES);
-    const { store, catalog, name, transactions } = this.file;
-    transactions.assertNotLoading();
+    const { store, catalog, name } = this.file;
+    assertNotLoading(this.file);
     store.rewrite((previous) => {
       const source = { pages: previous, catalog: catalogOf(previous, store.schema, name) };
       const steps = copyIndexes(
@@ -175,14 +177,27 @@ export class OpenDatabase implements Database {
   }
 
   close(): void {
-    this.file.transactions.assertNotLoading();
+    assertNotLoading(this.file);
     this.file.store.close();
-    // Lets go of those that a rollback has left queued.
-    this.file.transactions.endPuts();
   }
 
   [Symbol.dispose](): void {
     this.close();
+  }
+
+  /** Readies the file for a transaction, and returns the callback to run in it. */
+  #prepare<T>(action: () => T): () => T {
+    const { store, movedScans } = this.file;
+    assertNotLoading(this.file);
+    if (!store.isReadOnly) this.#indexes.forgetGone(MANY_INDEXES);
+    movedScans.settle();
+    return () => {
+      try {
+        return runSynchronously(action);
+      } finally {
+        movedScans.settle();
+      }
+    };
   }
 
   /** Lets a reader go on with any file that takes its name. Each index checks its types when it is next used. */
@@ -204,14 +219,14 @@ export class OpenDatabase implements Database {
   }
 
   #handleOf(index: StoredIndex): NamedIndex {
-    const handle = this.#handles.get(index) ?? new NamedIndex(this, index, this.file.transactions.scans);
+    const handle = this.#handles.get(index) ?? new NamedIndex(this, index);
     this.#handles.set(index, handle);
     return handle;
   }
 
   #find(name: string): StoredIndex | undefined {
     checkValue('The name of an index', name, this.#nameRule);
-    this.#indexes.forgetGone();
+    this.#indexes.forgetGone(1);
     return this.file.store.read(() => {
       const entry = this.file.catalog.find(name);
       return entry && this.#indexes.of(entry);
@@ -219,10 +234,10 @@ export class OpenDatabase implements Database {
   }
 
   #create(name: string, options: IndexOptions): StoredIndex {
-    const { store, catalog, transactions } = this.file;
+    const { store, catalog } = this.file;
     const schema = JSON.stringify(schemaOf(options));
     if (store.isReadOnly) throw this.#missingIndex(name);
-    return transactions.write(() => this.#indexes.ofNew(catalog.create(name, schema)));
+    return store.write(() => this.#indexes.ofNew(catalog.create(name, schema)));
   }
 
   #missingIndex(name: string): AulidError {

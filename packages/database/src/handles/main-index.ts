@@ -19,7 +19,7 @@ export class MainIndex<K extends AnyKeyType, V extends AnyValueType>
   readonly #stored: StoredIndex;
 
   constructor(database: OpenDatabase, stored: StoredIndex) {
-    super(stored, stored.format as Format<K, V>, database.file.transactions.scans);
+    super(stored, stored.format as Format<K, V>);
     this.#database = database;
     this.#stored = stored;
   }
@@ -62,6 +62,6 @@ export class MainIndex<K extends AnyKeyType, V extends AnyValueType>
   }
 
   protected override refuseUndefined(): void {
-    // The first release took an undefined bound or value as left out, and programs may rely on that.
+    // Programs written for `open` may rely on an undefined bound or value counting as left out.
   }
 }

@@ -4,7 +4,6 @@ import {
   type AnyValueType,
   type Database,
   type DatabaseIndex,
-  type ScanKeeper,
 } from '@aulid/core';
 import type { StoredIndex } from './stored-index.ts';
 
@@ -15,8 +14,8 @@ export class NamedIndex
 {
   readonly #database: Database;
 
-  constructor(database: Database, stored: StoredIndex, scans: ScanKeeper) {
-    super(stored, stored.format, scans);
+  constructor(database: Database, stored: StoredIndex) {
+    super(stored, stored.format);
     this.#database = database;
   }
 

@@ -1,8 +1,8 @@
 import type { CatalogEntry } from '../catalog/catalog.ts';
 import { identityOf, StoredIndex, type OpenFile } from './stored-index.ts';
 
-/** Looking for those that are gone reads the catalog, so a transaction does it only once there are this many. */
-const MAX_IN_DOUBT = 64;
+/** Looking for the indexes that are gone reads the catalog, so it is mostly put off until there may be this many. */
+export const MANY_INDEXES = 65;
 
 /** The indexes of a file that are in memory. There is never more than one object for an index. */
 export class OpenIndexes {
@@ -10,12 +10,11 @@ export class OpenIndexes {
   readonly #byIdentity = new Map<string, StoredIndex>();
   /** The indexes that a transaction has created or dropped. Whether they exist depends on how it ends. */
   readonly #inDoubt = new Set<StoredIndex>();
+  /** When `#forgetDroppedElsewhere` last ran, and how many indexes it left. */
+  #lastSweep = { refreshes: 0, size: 0 };
 
   constructor(file: OpenFile) {
     this.#file = file;
-    file.transactions.beforeEach = () => {
-      if (this.#inDoubt.size > MAX_IN_DOUBT) this.forgetGone();
-    };
   }
 
   /** Runs within a read or a write, in which `entry` was found. Opening an index reads what it keeps in memory. */
@@ -44,9 +43,10 @@ export class OpenIndexes {
   }
 
   /** Forgets the indexes that have turned out not to exist. Before their commit that is not yet known. */
-  forgetGone(): void {
-    const { store, transactions } = this.#file;
-    if (this.#inDoubt.size === 0 || transactions.isOpen || store.pendingCommit !== undefined) return;
+  forgetGone(leastInDoubt: number): void {
+    const { store } = this.#file;
+    if (store.refreshes > this.#lastSweep.refreshes) this.#forgetDroppedElsewhere();
+    if (this.#inDoubt.size < leastInDoubt || store.openTransaction !== undefined) return;
     store.read(() => {
       for (const index of this.#inDoubt) {
         if (!index.tryReload()) this.#forget(index);
@@ -54,6 +54,17 @@ export class OpenIndexes {
         store.pages.release();
       }
     });
+  }
+
+  /** A handle that its user still holds is not retired, so it goes on if an index of that name comes back. */
+  #forgetDroppedElsewhere(): void {
+    const { store } = this.#file;
+    if (this.#byIdentity.size < this.#lastSweep.size * 2 + MANY_INDEXES) return;
+    const entries = store.read(() => this.#file.catalog.entries());
+    const existing = new Set(entries.map((entry) => identityOf(entry, store)));
+    for (const identity of this.#byIdentity.keys())
+      if (!existing.has(identity)) this.#byIdentity.delete(identity);
+    this.#lastSweep = { refreshes: store.refreshes, size: this.#byIdentity.size };
   }
 
   #forget(index: StoredIndex): void {

@@ -3,6 +3,7 @@ import {
   PutQueue,
   TreeEditor,
   type Key,
+  type MovedScans,
   type Value,
   type Format,
   type IndexHost,
@@ -10,11 +11,18 @@ import {
   type Tree,
   type AnyValueType,
 } from '@aulid/core';
-import { damaged, AulidError, describe, type Pages, type Store } from '@aulid/pager';
+import {
+  damaged,
+  AulidError,
+  describe,
+  type Pages,
+  type Participant,
+  type Store,
+  type Transaction,
+} from '@aulid/pager';
 import type { Catalog, CatalogEntry } from '../catalog/catalog.ts';
 import { parseSchema, type Schema } from '../schema/schema.ts';
 import { idIn, ROUTER_STATE_OFFSET, treeOf } from '../schema/trees.ts';
-import type { Transactions, Unsaved } from './transactions.ts';
 
 const NEVER = -1;
 
@@ -24,7 +32,19 @@ export interface OpenFile {
   readonly store: Store;
   /** A read-only handle gets a new one when it moves to a file of another kind. */
   catalog: Catalog;
-  readonly transactions: Transactions;
+  readonly movedScans: MovedScans;
+  transaction<T>(action: () => T): T;
+  /** The index whose `bulkLoad` is running the caller's code. That code must not cause a rollback. */
+  loading: StoredIndex | undefined;
+}
+
+export function assertNotLoading(file: OpenFile): void {
+  if (file.loading === undefined) return;
+  throw new AulidError(
+    'MISUSE',
+    'The input of a bulkLoad may read and write other indexes, but cannot use the one being loaded, start a ' +
+      'transaction or another bulkLoad, drop an index, or compact or close the file.',
+  );
 }
 
 /**
@@ -49,32 +69,25 @@ export function schemaIn({ name, schema }: CatalogEntry): Schema {
 }
 
 /** One index of an open file: its tree, and the copy of its state that the tree works on. A file has one for each. */
-export class StoredIndex implements IndexHost, Unsaved {
+export class StoredIndex implements IndexHost, Participant {
   readonly identity: string;
   schema!: Schema;
   format!: Format<AnyKeyType, AnyValueType>;
   tree!: Tree;
   onNewTree: (() => void) | undefined;
+  transaction: Transaction | undefined;
   readonly #file: OpenFile;
   #pages!: Pages;
   #puts!: PutQueue;
   // The arguments of the put under way, and the write of them, made once.
   #key!: Key;
   #value!: Value;
-  readonly #putPair = (): void => {
-    this.#puts.put(this.#key, this.#value);
-    if (this.#puts.isOverBudget) this.#file.transactions.endPuts();
-  };
+  readonly #putPair = (): void => this.#puts.put(this.#key, this.#value, this.transaction as Transaction);
   #entry!: CatalogEntry;
-  /** The state as the catalog has it. A rollback makes this stale too. */
+  /** The state as the catalog has it. */
   #savedState!: Uint8Array;
-  /** The state after the last call of `transactionAsync`. It counts only while `#isPostponed`. */
-  #postponedState: Uint8Array | undefined;
-  #isPostponed = false;
-  /** The epoch of the pages that the state belongs to. */
+  /** The epoch of the pages that both states belong to. A rollback or a refresh makes them stale. */
   #loadedAt = NEVER;
-  #isUnsaved = false;
-  #isLoading = false;
   #isRetired = false;
 
   /** Does no I/O. `entry` must be current. */
@@ -84,8 +97,20 @@ export class StoredIndex implements IndexHost, Unsaved {
     this.#build(entry);
   }
 
+  get movedScans(): MovedScans {
+    return this.#file.movedScans;
+  }
+
+  get state(): Uint8Array {
+    return this.#entry.state;
+  }
+
+  get isUnsaved(): boolean {
+    return Buffer.compare(this.#entry.state, this.#savedState) !== 0;
+  }
+
   get store(): Store {
-    if (this.#isLoading)
+    if (this.#file.loading === this)
       throw new AulidError('MISUSE', 'An index cannot be used by the input of its own bulkLoad.');
     return this.#file.store;
   }
@@ -93,14 +118,17 @@ export class StoredIndex implements IndexHost, Unsaved {
   keepCurrent(): void {
     if (this.#loadedAt !== this.#pages.epoch && !this.tryReload()) throw this.#goneError();
     // Every lookup comes by here, and is spared the call.
-    if (this.#puts.isInRun) this.endPuts();
+    if (this.#puts.isInRun) this.makeQueuedPuts();
   }
 
-  endPuts(): void {
+  makeQueuedPuts(): void {
     const puts = this.#puts;
-    if (!puts.isInRun) return;
-    if (puts.isEmpty || this.#loadedAt !== this.#pages.epoch) puts.discard();
-    else this.#file.store.write(() => puts.endRun());
+    if (!puts.isEmpty && this.transaction !== undefined) this.#file.store.write(() => puts.endRun());
+    else if (puts.isInRun) puts.discard();
+  }
+
+  discardQueuedPuts(): void {
+    this.#puts.discard();
   }
 
   /** Reads the state from the catalog. Returns false if the index is not there. */
@@ -117,13 +145,13 @@ export class StoredIndex implements IndexHost, Unsaved {
       this.onNewTree?.();
     }
     this.#savedState.set(entry.state);
-    this.#entry.state.set((this.#isPostponed && this.#postponedState) || entry.state);
+    this.#entry.state.set(store.openTransaction?.postponedStateOf(this) ?? entry.state);
     this.#loadedAt = this.#pages.epoch;
     return true;
   }
 
   write<T>(action: () => T): T {
-    this.endPuts();
+    this.makeQueuedPuts();
     return this.#write(action);
   }
 
@@ -133,43 +161,21 @@ export class StoredIndex implements IndexHost, Unsaved {
     this.#write(this.#putPair);
   }
 
-  save(): void {
-    this.endPuts();
-    // After a rollback or a drop, the state in memory is stale and must not be saved.
-    if (this.#loadedAt === this.#pages.epoch) {
-      this.#supersedePostponed();
-      if (this.#differsFromSaved()) this.#saveState(this.#entry.state);
-    }
-    this.#isUnsaved = false;
+  save(state: Uint8Array): void {
+    this.#file.catalog.save({ ...this.#entry, state });
+    this.#savedState.set(state);
   }
 
-  postpone(): void {
-    if (this.#loadedAt === this.#pages.epoch && (this.#isPostponed || this.#differsFromSaved())) {
-      (this.#postponedState ??= new Uint8Array(this.#savedState.length)).set(this.#entry.state);
-      this.#isPostponed = true;
-    }
-    this.#isUnsaved = false;
-  }
-
-  savePostponed(): void {
-    if (this.#isPostponed) this.#saveState(this.#postponedState as Uint8Array);
-    this.#isPostponed = false;
-  }
-
-  forgetPostponed(): void {
-    this.#isPostponed = false;
-  }
-
-  transaction<T>(action: () => T): T {
-    return this.#file.transactions.transaction(action);
+  runTransaction<T>(action: () => T): T {
+    return this.#file.transaction(action);
   }
 
   whileLoading(action: () => void): void {
-    this.#isLoading = true;
+    this.#file.loading = this;
     try {
-      this.#file.transactions.whileLoading(action);
+      action();
     } finally {
-      this.#isLoading = false;
+      this.#file.loading = undefined;
     }
   }
 
@@ -183,9 +189,9 @@ export class StoredIndex implements IndexHost, Unsaved {
   /** Runs within `Store.write`, and has `clear` empty the index. A rollback brings it back, and this object with it. */
   drop(clear: () => void): void {
     this.keepCurrent();
-    this.#supersedePostponed();
     this.#file.catalog.remove(this.#entry.name);
     clear();
+    this.transaction?.leave(this);
     this.#loadedAt = NEVER;
   }
 
@@ -197,31 +203,12 @@ export class StoredIndex implements IndexHost, Unsaved {
 
   #write<T>(action: () => T): T {
     const { store } = this;
-    const isReady = this.#isUnsaved && this.#loadedAt === this.#pages.epoch && this.#file.transactions.isOpen;
-    if (isReady) return store.write(action);
-    store.assertUsable();
-    return this.#file.transactions.write(() => {
+    if (this.transaction !== undefined) return store.write(action);
+    return store.write(() => {
       this.keepCurrent();
-      if (!this.#isUnsaved) this.#file.transactions.noteUnsaved(this);
-      this.#isUnsaved = true;
+      store.openTransaction?.join(this);
       return action();
     });
-  }
-
-  #differsFromSaved(): boolean {
-    return Buffer.compare(this.#entry.state, this.#savedState) !== 0;
-  }
-
-  #saveState(state: Uint8Array): void {
-    this.#file.catalog.save({ ...this.#entry, state });
-    this.#savedState.set(state);
-  }
-
-  /** The catalog is about to become the newer of the two, unless that is rolled back. */
-  #supersedePostponed(): void {
-    if (!this.#isPostponed) return;
-    this.#isPostponed = false;
-    this.#file.transactions.scans.onRollback(() => (this.#isPostponed = true));
   }
 
   #build(entry: CatalogEntry): void {
@@ -229,7 +216,7 @@ export class StoredIndex implements IndexHost, Unsaved {
     this.schema = schemaIn(entry);
     this.format = formatOf(this.schema, pages);
     this.tree = treeOf(pages, this.schema, entry.state, logger);
-    this.#puts = new PutQueue(this.tree, this.#file.transactions.queuedBytes);
+    this.#puts = new PutQueue(this.tree);
     this.#pages = pages;
     this.#entry = entry;
     this.#savedState = entry.state.slice();

@@ -2,7 +2,7 @@ import type { CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { allocateSlab, Frame, type Slab } from '../format/page.ts';
 import type { LoggedPage } from '../log/logged-pages.ts';
-import { damagedImage, readImage, readLoggedPage } from '../log/read-page.ts';
+import { damagedImage, type View } from '../log/view.ts';
 import type { CommittedPageLookup } from './journal.ts';
 import type { LogFile } from './log-file.ts';
 import type { Steps } from './steps.ts';
@@ -20,12 +20,12 @@ const STEP_BYTES = 512 * 1024;
  * the one before, once the data file has been synced.
  */
 export function* copyPages(
-  data: DataFile,
+  view: View,
   log: LogFile,
-  last: CommitRecord,
   batchPages: number,
   findCommitted: CommittedPageLookup,
 ): Steps {
+  const { data, record: last } = view;
   const { index } = log;
   const numbers = index.pages.numbers().sort();
   const batch = new Batch(data, log, last, Math.min(batchPages, numbers.length));
@@ -37,21 +37,22 @@ export function* copyPages(
       yield;
     }
     const number = numbers[done];
-    const logged = index.pages.get(number) as LoggedPage;
+    const logged = index.pages.get(number, last.commit) as LoggedPage;
     let frame = findCommitted(number);
-    if (frame === undefined) readLoggedPage(data, log.file, index, number, logged, (frame = data.scratch));
-    if (logged.hasDeltas) frame.seal(logged.commit, data.checksum);
+    if (frame === undefined) view.read(number, (frame = data.scratch));
+    if (logged.applyDeltas !== undefined) frame.seal(logged.commit, data.checksum);
     batch.add(frame, logged.image === undefined);
   }
   yield* batch.write();
 }
 
 /** Finishes the batch that a crash interrupted, so that its protective images can be overwritten. */
-export function* restoreProtectedPages(data: DataFile, log: LogFile): Steps {
+export function* restoreProtectedPages(view: View, log: LogFile): Steps {
+  const { data } = view;
   const images = log.index.protectiveImages(log.file);
   if (images.size === 0) return;
   for (const [number, image] of images) {
-    if (!readImage(data, log.file, number, image, data.scratch)) throw damagedImage(number, image);
+    if (!view.readImage(number, image, data.scratch)) throw damagedImage(number, image);
     data.addPage(number, data.scratch.bytes);
   }
   data.flush();

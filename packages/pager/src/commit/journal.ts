@@ -1,7 +1,13 @@
+import type { DataFile } from '../format/data-file.ts';
 import type { Frame } from '../format/page.ts';
-import type { PageSink } from '../transaction/page-source.ts';
-import type { Changes } from '../transaction/workspace.ts';
-import type { Steps } from './steps.ts';
+import { runAll, throwAfter } from '../io/page-file.ts';
+import type { PageSaver } from '../lease/page-saver.ts';
+import type { View } from '../log/view.ts';
+import { isDiskFull } from '../support/errors.ts';
+import type { SafeLogger } from '../support/logger.ts';
+import type { Changes, PageSink } from '../transaction/page-source.ts';
+import type { FailureLatch } from './failure-latch.ts';
+import { BackgroundSteps, runSteps, type Steps } from './steps.ts';
 
 /** What a commit survives: a power loss, a killed process, or neither. */
 export type Durability = 'full' | 'relaxed' | 'off';
@@ -11,32 +17,186 @@ export type CommittedPageLookup = (number: number) => Frame | undefined;
 
 export const NOTHING_CACHED: CommittedPageLookup = () => undefined;
 
-/** Takes a writer's pages to disk. After a write or a sync has failed, only `giveBack` and `rewriteUnsynced` may write. */
-export interface Journal extends Omit<PageSink, 'isCheckpointing' | 'confirmReads'> {
-  /** The bytes that the log's commits take. */
-  readonly logBytes: number;
-  /** How long it has lately taken to sync commits in the background, or `Infinity` if that is unknown. */
-  readonly syncMilliseconds: number;
-  /** Writes the transaction's remaining changes and makes it the committed state. A log is synced if `syncs`. */
-  commit(changes: Changes, syncs: boolean): void;
-  /** Whether `discard` can still bring back the committed state. */
-  canDiscard(): boolean;
-  /** Forgets the open transaction. Does no I/O. */
-  discard(): void;
-  /** Cuts off the room that a discarded transaction took: all of it if `isDiskFull`, else only what is large. */
-  giveBack(isDiskFull: boolean): void;
-  /** Makes every commit durable. */
-  sync(): Steps;
-  /** Follows a `sync` that had commits to sync. Where it may have covered several, notes in the log that they are durable. */
-  leaveWitness(): void;
-  /** Call when a sync has failed after its steps had gone on without it. It may have covered later commits. */
-  rewriteUnsynced(): void;
+export interface JournalSettings {
+  readonly durability: Durability;
+  readonly checkpointPages: number;
+  readonly latch: FailureLatch;
+  readonly saver: PageSaver | undefined;
+  readonly logger: SafeLogger | undefined;
+}
+
+/**
+ * Takes a writer's pages to disk. A subclass says what to write, and this class has each write pass the latch. At most
+ * one sync or checkpoint runs in the background, and a call that must come after it finishes it first.
+ */
+export abstract class Journal implements PageSink {
+  /** The last commit. */
+  view: View;
+  isCheckpointing = false;
+  findCommitted = NOTHING_CACHED;
+  readonly settings: JournalSettings;
+  readonly latch: FailureLatch;
+  abstract readonly hasLog: boolean;
+  abstract readonly takesDeltas: boolean;
+  abstract readonly loggedPages: number;
+  abstract readonly canDiscard: boolean;
   /** Whether every commit is durable. */
-  isSynced(): boolean;
+  abstract readonly isSynced: boolean;
+  protected readonly data: DataFile;
+  #background: BackgroundSteps | undefined;
+
+  constructor(view: View, settings: JournalSettings) {
+    this.view = view;
+    this.data = view.data;
+    this.settings = settings;
+    this.latch = settings.latch;
+  }
+
+  abstract read(number: number, into: Frame): void;
+
+  spill(frames: readonly Frame[]): void {
+    if (this.isCheckpointing) this.#finishBackground();
+    this.#writeTransaction(() => this.writeAhead(frames));
+  }
+
+  commit(changes: Changes, syncsLater: boolean): void {
+    this.#finishBackground();
+    this.#writeTransaction(() =>
+      this.writeCommit(changes, this.settings.durability === 'full' && !syncsLater),
+    );
+  }
+
+  discard(): void {
+    this.forgetTransaction();
+    this.latch.guardQuietly(() => this.giveBack(false));
+  }
+
+  /** Makes every commit durable. A failure can still follow `onDurable`. */
+  sync(onDurable?: () => void): void {
+    this.#run(this.#syncAndWitness(onDurable));
+  }
+
+  /** Leaves the data file complete, durable and of the right length. */
+  checkpoint(): void {
+    this.#run(this.checkpointSteps(this.findCommitted));
+  }
+
+  /** Keeps the log within its bound. */
+  checkpointIfDue(): void {
+    if (this.#isCheckpointDue())
+      this.latch.guardQuietly(() => runSteps(this.checkpointSteps(this.findCommitted)));
+  }
+
+  /**
+   * Syncs the commits so far off the main thread, calls `onDurable`, and then checkpoints in short steps if that is
+   * due. No page of an open transaction may have been spilled. Resolves when all that has ended or failed.
+   */
+  async syncInBackground(onDurable: () => void): Promise<void> {
+    this.latch.assertWritable();
+    const checkpoints = this.#isCheckpointDue();
+    let isDurable = false;
+    const steps = this.#syncAndWitness(() => ((isDurable = true), onDurable()), checkpoints);
+    const background = (this.#background = new BackgroundSteps(steps));
+    // Without a log, a sync is a checkpoint.
+    this.isCheckpointing = checkpoints || !this.hasLog;
+    try {
+      await background.run();
+    } catch (error) {
+      this.latch.fail(error, !isDurable);
+      if (this.#background !== background) this.afterOvertakenSyncFailed?.();
+    } finally {
+      if (this.#background === background) this.#endBackground();
+    }
+  }
+
+  /** Finishes a sync that runs in the background. A checkpoint may go on, since its commits are durable. */
+  finishSync(): void {
+    if (this.#background !== undefined && !this.isSynced) this.#finishBackground();
+  }
+
+  /** Checkpoints and removes the log. Without `checkpoint`, or after a failure, leaves the files as a crash would. */
+  close(checkpoint: boolean): void {
+    let isCheckpointed = false;
+    runAll(
+      () => {
+        // A caller who has seen the failure is told again only if commits that returned are at risk.
+        if (!checkpoint || (this.latch.failure?.isReported && this.isSynced)) return;
+        this.checkpoint();
+        isCheckpointed = true;
+        this.settings.saver?.sweep();
+      },
+      () => this.#background?.abandon(),
+      () => this.data.releaseBuffer(),
+      () => this.closeLog?.(isCheckpointed),
+    );
+  }
+
+  /** Releases the log, and removes it if it `isCheckpointed`. */
+  closeLog?(isCheckpointed: boolean): void;
+
+  /** Writes pages of the open transaction. */
+  protected abstract writeAhead(frames: readonly Frame[]): void;
+  /** Writes the transaction's remaining changes, and moves `view` on. */
+  protected abstract writeCommit(changes: Changes, syncs: boolean): void;
+  /** Does no I/O. */
+  protected abstract forgetTransaction(): void;
+  /** Cuts off the room that a discarded transaction took: all of it if `isDiskFull`, else only what is large. */
+  protected abstract giveBack(isDiskFull: boolean): void;
+  protected abstract syncSteps(): Steps;
+  /** Nothing may be spilled until these have ended. */
+  protected abstract checkpointSteps(findCommitted: CommittedPageLookup): Steps;
   /** Whether the log has outgrown its bound. */
-  wantsCheckpoint(): boolean;
-  /** Leaves the data file complete, durable and of the right length. Nothing may be spilled until it has ended. */
-  checkpoint(findCommitted: CommittedPageLookup): Steps;
-  /** Releases the log, and removes it if `checkpointed`. The data file is the caller's. */
-  close(checkpointed: boolean): void;
+  protected wantsCheckpoint?(): boolean;
+  /** Notes in the log that its commits are durable, after a sync that may have covered several. */
+  protected leaveWitness?(): void;
+  /** A background sync has failed after a blocking call went on without it. It may have covered later commits too. */
+  protected afterOvertakenSyncFailed?(): void;
+
+  *#syncAndWitness(onDurable?: () => void, checkpoints = false): Steps {
+    const wasSynced = this.isSynced;
+    yield* this.syncSteps();
+    onDurable?.();
+    if (!wasSynced && this.latch.failure === undefined) this.leaveWitness?.();
+    if (!checkpoints) return;
+    // Yield, so that waiting callers resume before the checkpoint starts. If it began here, one of them could finish it
+    // before a failure of its sync had arrived, and so try that sync again.
+    yield;
+    yield* this.checkpointSteps(this.findCommitted);
+  }
+
+  #isCheckpointDue(): boolean {
+    return (
+      this.latch.failure === undefined && this.#background === undefined && this.wantsCheckpoint?.() === true
+    );
+  }
+
+  #run(steps: Steps): void {
+    this.#finishBackground();
+    this.latch.guard(() => runSteps(steps));
+  }
+
+  #finishBackground(): void {
+    const background = this.#background;
+    if (background === undefined) return;
+    this.latch.guard(() => {
+      this.#endBackground();
+      background.finishNow();
+    });
+  }
+
+  #endBackground(): void {
+    this.#background = undefined;
+    this.isCheckpointing = false;
+  }
+
+  /** A transaction that fills the disk gives its room back at once. */
+  #writeTransaction(write: () => void): void {
+    this.latch.guard(() => {
+      try {
+        write();
+      } catch (error) {
+        throwAfter(error, () => isDiskFull(error) && this.giveBack(true));
+      }
+    });
+  }
 }

@@ -1,10 +1,10 @@
 import { encodeRecord, logRecordBytes, type CommitRecord } from '../format/commit-record.ts';
 import { NO_DELTAS } from '../format/delta.ts';
-import { encodeLogHeader, type LogHeader } from '../format/file-header.ts';
+import { encodeLogHeader } from '../format/file-header.ts';
 import { Frame } from '../format/page.ts';
 import { BatchWriter } from '../io/batch-writer.ts';
 import { cleaningUpOnError, throwAfter, type PageFile } from '../io/page-file.ts';
-import { LogIndex, type LoggedImages } from '../log/log-index.ts';
+import type { LogIndex, LoggedImages } from '../log/log-index.ts';
 import type { LoggedImage } from '../log/logged-pages.ts';
 import type { Steps } from './steps.ts';
 
@@ -122,12 +122,11 @@ export class LogFile {
   }
 
   /**
-   * Empties the log by giving it a new salt, which keeps its blocks for reuse. The header is synced before any old
-   * commit is overwritten: otherwise a crash could leave a prefix of the old commits to be replayed.
+   * Starts the generation of a new `index`. Its salt empties the log, and keeps the blocks for reuse. The header is synced
+   * before any old commit is overwritten: otherwise a crash could leave a prefix of the old commits to be replayed.
    */
-  *startGeneration(header: LogHeader): Steps {
-    this.index = new LogIndex(header);
-    this.file.write(0, encodeLogHeader(header));
+  *writeHeader(): Steps {
+    this.file.write(0, encodeLogHeader(this.index.header));
     yield this.file;
     this.#markSynced();
   }

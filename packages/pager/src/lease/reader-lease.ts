@@ -13,9 +13,11 @@
 //
 // Invariants
 //   - A lease bears on whether a read finishes, and never on what it returns. A saved page passes the same checks as
-//     one from the data file (log/snapshot.ts).
+//     one from the data file (log/moving-view.ts).
 //   - A reader never removes the file of a checkpoint that is under way.
 
+import type { CommitRecord } from '../format/commit-record.ts';
+import type { DataFile } from '../format/data-file.ts';
 import { randomId } from '../format/file-header.ts';
 import type { Shelf } from '../io/pager.ts';
 import { LATEST, LEASE_MILLISECONDS, leaseName, Listing } from './names.ts';
@@ -38,17 +40,15 @@ export interface Lease {
 }
 
 /** What a lease needs of its reader. */
-export interface LeasedSnapshot {
-  readonly shelf: Shelf | undefined;
-  readonly fileId: bigint;
-  readonly committed: { readonly commit: number };
+export interface LeasedView {
+  readonly view: { readonly data: DataFile; readonly record: CommitRecord };
   /** The number of the commit that the data file has been brought to. */
   checkpointedCommit(): number;
   /** Starts or stops using saved pages. */
   setLeased(isLeased: boolean): void;
 }
 
-/** The reads that last made progress at about the same time. One that is abandoned lapses with its cohort. */
+/** Reads are grouped by their last activity, and an idle group expires together. */
 interface Cohort {
   readonly since: number;
   reads: number;
@@ -56,7 +56,7 @@ interface Cohort {
 
 /** The one lease of a read-only store, which all its long reads share. */
 export class ReaderLease {
-  readonly #snapshot: LeasedSnapshot;
+  readonly #reader: LeasedView;
   readonly #id = randomId();
   #held: { shelf: Shelf; name: string; takenAt: number; commit: number; isNarrow: boolean } | undefined;
   #cohorts: Cohort[] = [];
@@ -67,14 +67,14 @@ export class ReaderLease {
   #quickReads = 0;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(snapshot: LeasedSnapshot) {
-    this.#snapshot = snapshot;
+  constructor(reader: LeasedView) {
+    this.#reader = reader;
   }
 
   /** Begins a read. `refresh` moves the reader on to the latest commit, and is left out if it must stay. */
   take(kind: 'scan' | 'operation', refresh: (() => void) | undefined): Lease | undefined {
     const now = Date.now();
-    if (this.#snapshot.shelf === undefined || (this.#held === undefined && now < this.#retryAt))
+    if (this.#reader.view.data.file.shelf === undefined || (this.#held === undefined && now < this.#retryAt))
       return undefined;
     const isInUse = this.#isInUse(now);
     if (!isInUse) {
@@ -111,10 +111,10 @@ export class ReaderLease {
     this.#timer = undefined;
     if (held === undefined) return;
     this.#attempt(() => {
-      this.#snapshot.setLeased(false);
+      this.#reader.setLeased(false);
       if (held.shelf.remove([held.name])) return;
-      const finished = this.#snapshot.checkpointedCommit();
-      const { fileId } = this.#snapshot;
+      const finished = this.#reader.checkpointedCommit();
+      const { fileId } = this.#reader.view.record;
       held.shelf.remove(
         new Listing(held.shelf).garbage((saved) => saved.fileId === fileId && saved.to.commit <= finished),
       );
@@ -138,10 +138,10 @@ export class ReaderLease {
 
   /** The listing comes first: a checkpoint's file stays on the shelf until the data file shows the checkpoint. */
   #isPassed(): boolean {
-    const { shelf, fileId, committed } = this.#snapshot;
-    const { saved } = new Listing(shelf as Shelf);
-    const isUnderWay = saved.some((entry) => entry.fileId === fileId && entry.to.commit > committed.commit);
-    return isUnderWay || this.#snapshot.checkpointedCommit() > committed.commit;
+    const { data, record } = this.#reader.view;
+    const { saved } = new Listing(data.file.shelf as Shelf);
+    const isUnderWay = saved.some(({ fileId, to }) => fileId === record.fileId && to.commit > record.commit);
+    return isUnderWay || this.#reader.checkpointedCommit() > record.commit;
   }
 
   /** Moves a read to the newest cohort, and renews the lease if that is due. */
@@ -158,7 +158,7 @@ export class ReaderLease {
     if (held === undefined) {
       if (now >= this.#retryAt) this.#begin(now, undefined);
     } else if (Math.abs(now - held.takenAt) >= (held.isNarrow ? RENEW_MILLISECONDS : NARROW_MILLISECONDS)) {
-      this.#put(now, held.commit === this.#snapshot.committed.commit);
+      this.#put(now, held.commit === this.#reader.view.record.commit);
     }
     return cohort;
   }
@@ -187,8 +187,8 @@ export class ReaderLease {
 
   /** Puts a new lease on the shelf, and then removes the old one. Returns whether it could. */
   #put(now: number, isNarrow: boolean): boolean {
-    const { shelf, fileId, committed } = this.#snapshot;
-    const { commit } = committed;
+    const { shelf } = this.#reader.view.data.file;
+    const { fileId, commit } = this.#reader.view.record;
     const previous = this.#held;
     const lease = {
       fileId,
@@ -202,7 +202,7 @@ export class ReaderLease {
     this.#held = shelf && isPut ? { shelf, name, takenAt: now, commit, isNarrow } : undefined;
     if (!isPut) this.#retryAt = now + RENEW_MILLISECONDS;
     this.#attempt(() => {
-      this.#snapshot.setLeased(isPut);
+      this.#reader.setLeased(isPut);
       previous?.shelf.remove([previous.name]);
     });
     return isPut;

@@ -7,8 +7,8 @@
 //    commit had been synced, the log is damaged.
 // 4. Refuse a log that does not continue from this data file, and a data file that is too short for its commits.
 //
-// That much writes nothing, and is all that a reader does: it rebuilds each page as it needs it (read-page.ts).
-// A writer goes on (`Committer`):
+// That much writes nothing, and is all that a reader does: it rebuilds each page as it needs it (view.ts).
+// A writer goes on (commit/open-journal.ts):
 //
 // 5. Sync the log, which may be in the system's cache alone, and cut off what an unfinished transaction left.
 // 6. Checkpoint, starting with any pages that have protective images.
@@ -26,16 +26,10 @@ import { LogIndex } from './log-index.ts';
 import { LogReader } from './log-reader.ts';
 import type { PageFile } from '../io/page-file.ts';
 import { RECORD_PAGE } from '../format/page.ts';
-
-/** The last commit of an index, and the log's part in it. */
-export interface Recovered {
-  readonly record: CommitRecord;
-  /** Present when the log holds commits, whose images and deltas then override the data file's pages. */
-  readonly logIndex: LogIndex | undefined;
-}
+import { View } from './view.ts';
 
 /** Works out the last commit from the files as they are, or refuses them. Writes nothing. */
-export function recover(data: DataFile, log: PageFile | undefined): Recovered {
+export function recover(data: DataFile, log: PageFile | undefined): View {
   const { name } = data.backend;
   const checkpointed = data.readRecord();
   if (checkpointed?.unclean) {
@@ -56,7 +50,7 @@ export function recover(data: DataFile, log: PageFile | undefined): Recovered {
     );
   }
   if (record === undefined) throw corruptPage(RECORD_PAGE, '(the commit record) is not valid');
-  return { record, logIndex };
+  return new View(data, record, log, logIndex);
 }
 
 /** A length that the data file has kept, wherever a crash has interrupted its resizing. */

@@ -2,15 +2,11 @@ import type { DataFile } from '../format/data-file.ts';
 import { readLogHeader } from '../format/file-header.ts';
 import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
-import { recover, type Recovered } from './recovery.ts';
+import { recover } from './recovery.ts';
+import type { View } from './view.ts';
 
 const MAX_ATTEMPTS = 200;
 const ATTEMPTS_TO_BELIEVE_DAMAGE = 3;
-
-/** The latest commit, and the open log that it was found in. */
-export interface View extends Recovered {
-  readonly log: PageFile | undefined;
-}
 
 export function expired(name: string): AulidError {
   return new AulidError(
@@ -66,6 +62,6 @@ function viewUnlessCheckpointed(data: DataFile, log: PageFile | undefined): View
     return [record?.salt, record?.commit, log && readLogHeader(log, data.backend.name)?.salt].join();
   };
   const before = generation();
-  const recovered = recover(data, log);
-  return generation() === before ? { ...recovered, log } : undefined;
+  const view = recover(data, log);
+  return generation() === before ? view : undefined;
 }

@@ -3,7 +3,7 @@ import { encodeDataHeader } from '../format/file-header.ts';
 import { Frame, FREE_MAP_KIND, RECORD_PAGE, type Page } from '../format/page.ts';
 import { cleaningUpOnError, PageFile, runAll } from '../io/page-file.ts';
 import { SECTOR_BYTES, type Backend } from '../io/pager.ts';
-import { readLoggedPage } from '../log/read-page.ts';
+import { View } from '../log/view.ts';
 import { openStagedFile } from '../log/staged-file.ts';
 import { decodeBitmap, pagesPerGroup, type Bitmap } from '../space/free-map.ts';
 import { AulidError } from '../support/errors.ts';
@@ -29,6 +29,7 @@ export class DamagedStore {
   readonly #data: DataFile;
   readonly #log: PageFile | undefined;
   readonly #commit: FoundCommit;
+  readonly #view: View;
   readonly #frame: Frame;
   /** By group: its bitmap, or `undefined` if that is not known. A group that is absent has no free page. */
   #bitmaps: Map<number, Bitmap | undefined> | undefined;
@@ -72,8 +73,12 @@ export class DamagedStore {
         `The file is cut short: its pages from ${this.endPage} to ${record.pageCount - 1} are missing.`,
       );
     }
-    const source = { committed: record, read: (number: number, into: Frame) => this.#read(number, into) };
-    this.pages = new Workspace(source, header, POOL_PAGES, undefined);
+    const view = (this.#view = new View(this.#data, record, log, logIndex));
+    this.pages = new Workspace(
+      { view, read: (number, into) => this.#read(number, into) },
+      POOL_PAGES,
+      undefined,
+    );
   }
 
   /** A page of any kind and the commit that last wrote it, or `undefined` if it is damaged. It lasts until the next call. */
@@ -129,12 +134,9 @@ export class DamagedStore {
 
   #read(number: number, into: Frame): void {
     const { record, logIndex, isMixed } = this.#commit;
-    const logged = logIndex?.pages.get(number);
-    if (logIndex === undefined || logged === undefined)
-      return this.#data.readPage(number, into, record.commit);
-    const isInDataFile = isMixed && this.#data.tryReadPage(number, into, Infinity) === undefined;
-    if (isInDataFile && into.commit >= logged.commit) return;
-    readLoggedPage(this.#data, this.#log as PageFile, logIndex, number, logged, into);
+    const logged = isMixed ? logIndex?.pages.get(number, record.commit) : undefined;
+    const isInDataFile = logged && this.#data.tryReadPage(number, into, Infinity) === undefined;
+    if (!isInDataFile || into.commit < logged.commit) this.#view.read(number, into);
   }
 
   #groupOf(number: number): number {

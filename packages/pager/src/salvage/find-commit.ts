@@ -114,7 +114,8 @@ function findLastRecord(
   warnings: string[],
 ): { record: CommitRecord | undefined; logIndex: LogIndex | undefined } {
   try {
-    return recover(data, log);
+    const { record, index } = recover(data, log);
+    return { record, logIndex: index };
   } catch (error) {
     if (!(error instanceof AulidError) || error.code === 'UNSUPPORTED_VERSION') throw error;
   }

@@ -4,7 +4,9 @@ import { DataFile } from '../format/data-file.ts';
 import { AulidError } from '../support/errors.ts';
 import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader, type DataHeader } from '../format/file-header.ts';
 import { FILE_VERSIONS } from '../format/versions.ts';
+import { FailureLatch } from '../commit/failure-latch.ts';
 import type { Durability } from '../commit/journal.ts';
+import { openJournal } from '../commit/open-journal.ts';
 import { SafeLogger, type Logger } from '../support/logger.ts';
 import {
   BACKEND,
@@ -23,6 +25,7 @@ import { afterCreation } from '../io/take-lock.ts';
 import { PageSaver } from '../lease/page-saver.ts';
 import { openForReader } from '../log/replacement.ts';
 import { installStagedFile } from '../log/staged-file.ts';
+import { Workspace } from '../transaction/workspace.ts';
 import { ReadingStore } from './reading-store.ts';
 import type { Store } from './store.ts';
 import { WriterFiles } from './writer-files.ts';
@@ -133,13 +136,18 @@ function openForWriting(given: Backend, options: StoreOptions, logger: SafeLogge
       const { shelf } = file;
       const settings = {
         saver: shelf && new PageSaver(data, shelf, options.leaseBytes ?? DEFAULT_LEASE_BYTES),
-        isNewFile,
+        latch: new FailureLatch(backend.name, logger),
         durability: options.durability ?? 'full',
         checkpointPages:
           options.checkpointPages ?? data.header.version.checkpointBytes / data.header.pageSize,
         logger,
       };
-      return new WritingStore(data, poolPagesOf(options, data.header), settings, files);
+      const journal = openJournal(data, settings, isNewFile);
+      return new WritingStore(
+        new Workspace(journal, poolPagesOf(options, data.header), logger),
+        journal,
+        files,
+      );
     },
     () => file?.close(),
     files.unlock,

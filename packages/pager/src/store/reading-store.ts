@@ -1,4 +1,3 @@
-import { isSameCommit, type CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import type { DataHeader } from '../format/file-header.ts';
 import { withPageFile } from '../io/page-file.ts';
@@ -6,7 +5,7 @@ import { AulidError, hasCode } from '../support/errors.ts';
 import type { Logger } from '../support/logger.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
 import { ReaderLease, type Lease } from '../lease/reader-lease.ts';
-import { Snapshot } from '../log/snapshot.ts';
+import { MovingView } from '../log/moving-view.ts';
 import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
 import type { Follower, Store } from './store.ts';
 import type { PageSource } from '../transaction/page-source.ts';
@@ -22,9 +21,7 @@ export class ReadingStore implements Store {
   readonly logger: Logger | undefined;
   refreshes = 0;
   readonly isReadOnly = true;
-  readonly #snapshot: Snapshot;
-  /** The commit that the pool's pages belong to. */
-  #commit: CommitRecord;
+  readonly #moving: MovingView;
   /** The header that `pages` was made for. */
   #header: DataHeader;
   readonly #poolPagesFor: (header: DataHeader) => number;
@@ -32,13 +29,16 @@ export class ReadingStore implements Store {
   readonly #refresh = (): void => this.refresh();
   /** The lease of the transaction or the long operation that is under way. */
   #current: Lease | undefined;
+  #refreshesBefore = 0;
   #inTransaction = false;
   #closed = false;
 
   constructor(data: DataFile, poolPagesFor: (header: DataHeader) => number, logger: Logger | undefined) {
-    this.#snapshot = new Snapshot(data);
-    this.#commit = this.#snapshot.committed;
-    this.#lease = new ReaderLease(this.#snapshot);
+    this.#moving = new MovingView(data, {
+      checkReplacement: (header) => this.#checkReplacement(header),
+      onMove: (changed) => this.#onMove(changed),
+    });
+    this.#lease = new ReaderLease(this.#moving);
     this.#header = data.header;
     this.#poolPagesFor = poolPagesFor;
     this.logger = logger;
@@ -88,7 +88,7 @@ export class ReadingStore implements Store {
 
   write(): never {
     this.assertUsable();
-    throw new AulidError('READ_ONLY', `${this.#snapshot.data.backend.name} was opened with readOnly.`);
+    throw new AulidError('READ_ONLY', `${this.#moving.view.data.backend.name} was opened with readOnly.`);
   }
 
   rewrite(): never {
@@ -97,10 +97,9 @@ export class ReadingStore implements Store {
 
   check(claimPages: (ledger: PageLedger) => void): void {
     this.#readLong(() => {
-      const { data } = this.#snapshot;
+      const { data } = this.#moving.view;
       checkPages(this.pages, claimPages).assertComplete();
       data.checkCopies(() => withPageFile(data.backend, 'log', () => true) ?? false);
-      data.file.confirmReads();
     });
   }
 
@@ -109,7 +108,7 @@ export class ReadingStore implements Store {
   }
 
   assertUsable(): void {
-    if (this.#closed) throw closedError(this.#snapshot.data);
+    if (this.#closed) throw closedError(this.#moving.view.data.backend.name);
   }
 
   sync(): void {
@@ -124,12 +123,8 @@ export class ReadingStore implements Store {
     this.assertUsable();
     if (this.#inTransaction) throw notWithinTransaction('refresh');
     this.#lease.widen();
-    const isSuspect = this.#snapshot.forgetUnconfirmed();
-    try {
-      this.#snapshot.refresh(this.#checkReplacement);
-    } finally {
-      this.#followSnapshot(isSuspect);
-    }
+    this.#refreshesBefore = this.refreshes;
+    this.#moving.refresh();
   }
 
   close(): void {
@@ -137,33 +132,32 @@ export class ReadingStore implements Store {
     this.#closed = true;
     this.pages.close();
     this.#lease.drop();
-    this.#snapshot.close();
+    this.#moving.close();
   }
 
-  readonly #checkReplacement = (header: DataHeader): void => {
+  #checkReplacement(header: DataHeader): void {
     if (shapeOf(header) === shapeOf(this.#header)) return;
     if (this.follower !== undefined) return this.follower.check(header.schema, header.version);
     throw new AulidError(
       'FILE_REPLACED',
-      `${this.#snapshot.data.backend.name} was replaced by a file of another kind: ${shapeOf(header)}, ` +
+      `${this.#moving.view.data.backend.name} was replaced by a file of another kind: ${shapeOf(header)}, ` +
         `where it was ${shapeOf(this.#header)}. Open it again.`,
     );
-  };
+  }
 
   /** Reading a page renews the lease, as one operation can take minutes. */
   #newPages(): Workspace {
-    const snapshot = this.#snapshot;
+    const moving = this.#moving;
     const source: PageSource = {
-      get committed() {
-        return snapshot.committed;
+      get view() {
+        return moving.view;
       },
       read: (number, into) => {
         this.#current?.renew();
-        snapshot.read(number, into);
+        moving.read(number, into);
       },
-      confirmReads: () => snapshot.data.file.confirmReads(),
     };
-    return new Workspace(source, this.#header, this.#poolPagesFor(this.#header), this.logger);
+    return new Workspace(source, this.#poolPagesFor(this.#header), this.logger);
   }
 
   #takeLease(kind: 'scan' | 'operation'): Lease | undefined {
@@ -199,13 +193,11 @@ export class ReadingStore implements Store {
     }
   }
 
-  #followSnapshot(isSuspect: boolean): void {
-    const { committed, data } = this.#snapshot;
-    if (!isSuspect && isSameCommit(committed, this.#commit)) return;
-    this.#commit = committed;
-    this.pages.pool.dropWhere(() => true);
-    this.pages.adopt(committed);
-    this.refreshes++;
+  #onMove(changed: Iterable<number> | undefined): void {
+    const { record, data } = this.#moving.view;
+    this.pages.moveTo(record, changed);
+    // One refresh can move the view in several steps.
+    this.refreshes = this.#refreshesBefore + 1;
     if (data.header === this.#header || shapeOf(data.header) === shapeOf(this.#header)) return;
     this.pages.close();
     this.#header = data.header;

@@ -1,4 +1,3 @@
-import type { DataFile } from '../format/data-file.ts';
 import { AulidError } from '../support/errors.ts';
 import { BitmapLedger, type PageLedger } from '../space/page-ledger.ts';
 import type { Workspace } from '../transaction/workspace.ts';
@@ -29,8 +28,8 @@ function notSynchronous(): AulidError {
   );
 }
 
-export function closedError(data: DataFile): AulidError {
-  return new AulidError('CLOSED', `${data.backend.name} has been closed.`);
+export function closedError(name: string): AulidError {
+  return new AulidError('CLOSED', `${name} has been closed.`);
 }
 
 export function notWithinTransaction(method: string): AulidError {

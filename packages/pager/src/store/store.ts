@@ -3,6 +3,7 @@ import type { Lease } from '../lease/reader-lease.ts';
 import type { Logger } from '../support/logger.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
 import type { Pages } from '../transaction/pages.ts';
+import type { Transaction } from '../transaction/transaction.ts';
 
 /** A structure that can go on with a file of another schema, version or page size than the one that was opened. */
 export interface Follower {
@@ -10,14 +11,6 @@ export interface Follower {
   check(schema: string, version: FileVersion): void;
   /** Called once the store has new `pages` for such a file. The old ones must not be used again. */
   onNewPages(): void;
-}
-
-/** Writes that a structure puts off until the callers of `transactionAsync` commit, so that it makes them only once. */
-export interface PostponedWrites {
-  /** Makes them. Pages are writable meanwhile. */
-  write(): void;
-  /** Drops them, as the store is going back to its last commit. */
-  forget(): void;
 }
 
 /** The writes of calls of `transactionAsync` that have returned. Reads see them, but they can still be undone. */
@@ -50,10 +43,10 @@ export interface Store {
    */
   follower?: Follower | undefined;
   /**
-   * Returns whether the store takes them on. One without a log does not, as it could not undo a commit that they fail.
+   * Present from a transaction's first change until its commit or rollback.
    * @internal
    */
-  acceptPostponed?(writes: PostponedWrites): boolean;
+  readonly openTransaction?: Transaction | undefined;
 
   /**
    * Runs one operation that only reads. If a read-only store's snapshot has been overwritten meanwhile, moves

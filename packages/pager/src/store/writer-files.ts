@@ -70,7 +70,7 @@ export class WriterFiles {
       const record = new DataFile(backend, unmetered, dataHeader).readRecord();
       if (record === undefined || record.salt === header.salt || record.salt === header.baseSalt)
         return false;
-      return recover(new DataFile(backend, file, dataHeader), log).logIndex === undefined;
+      return recover(new DataFile(backend, file, dataHeader), log).index === undefined;
     });
     if (isUnrelated) PageFile.remove(backend, 'log');
   }
@@ -96,7 +96,7 @@ export class WriterFiles {
   }
 
   /** A commit that has been waiting may go on only if a checkpoint can still bring it into the data file. */
-  beforeSharedCommit(): void {
+  beforeGroupCommit(): void {
     if (this.#interference?.mayCheckpoint === false) throw this.#interference.error;
   }
 
@@ -158,7 +158,7 @@ export class WriterFiles {
       file.length() === 0 ||
       withPageFile(backend, 'log', (log) => {
         const data = new DataFile(backend, file, readDataHeader(file, backend.name));
-        return recover(data, log).logIndex === undefined;
+        return recover(data, log).index === undefined;
       });
     try {
       return withPageFile(backend, 'data', addsNothing) ?? true;

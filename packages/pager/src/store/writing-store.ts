@@ -1,64 +1,48 @@
+import type { Journal } from '../commit/journal.ts';
+import { beginLogging, endLogging } from '../commit/open-journal.ts';
 import { emptySuperblock } from '../format/commit-record.ts';
-import type { DataFile } from '../format/data-file.ts';
-import { AulidError } from '../support/errors.ts';
-import type { CommittedPageLookup } from '../commit/journal.ts';
-import type { SafeLogger } from '../support/logger.ts';
 import { runAll } from '../io/page-file.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
-import type { Frame } from '../format/page.ts';
+import { AulidError } from '../support/errors.ts';
+import type { SafeLogger } from '../support/logger.ts';
 import type { Pages } from '../transaction/pages.ts';
-import type { Savepoint } from '../transaction/savepoint.ts';
-import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
-import type { PendingCommit, PostponedWrites, Store } from './store.ts';
+import { Transaction, type ChangeKind, type QueuedPuts } from '../transaction/transaction.ts';
 import { Workspace } from '../transaction/workspace.ts';
-import { Committer, type CommitSettings } from '../commit/committer.ts';
-import { SharedCommits } from './shared-commits.ts';
+import { GroupCommit } from './group-commit.ts';
+import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
+import type { PendingCommit, Store } from './store.ts';
 import type { WriterFiles } from './writer-files.ts';
 
-/** Without a log, a transaction can be rolled back while the pages that it changed fit in this. */
-const MAX_UNLOGGED_UNDO_BYTES = 64 * 1024 * 1024;
 const REWRITE_POOL_PAGES = 64;
 
-/** The one store of a file that may write to it. */
+/** The one store of a file that may write to it. To follow a write, start at `#change`. */
 export class WritingStore implements Store {
   readonly pages: Workspace;
   readonly schema: string;
   readonly logger: SafeLogger | undefined;
   readonly refreshes = 0;
   readonly isReadOnly = false;
-  readonly #data: DataFile;
-  readonly #committer: Committer;
+  openTransaction: Transaction | undefined;
+  readonly #name: string;
   readonly #files: WriterFiles;
-  readonly #findCommitted: CommittedPageLookup = (number) => this.pages.findCommitted(number);
-  readonly #shared: SharedCommits;
-  readonly #checkpoint = (): void => {
-    this.#shared.flush();
-    this.#committer.checkpoint(this.#findCommitted);
-  };
-  #postponed: PostponedWrites | undefined;
-  /** Set while the pages are half changed, until the transaction that holds the changes has rolled back. */
-  #abortedBy: { error: unknown } | undefined;
+  readonly #queued: QueuedPuts = { bytes: 0, rolledBack: new Set() };
+  #journal!: Journal;
+  /** Made by the first `transactionAsync`. */
+  #groups: GroupCommit | undefined;
   /** Set for good once the store is closed, or holds changes that cannot be undone. */
   #end: 'closed' | AulidError | undefined;
 
-  constructor(data: DataFile, poolPages: number, settings: CommitSettings, files: WriterFiles) {
-    this.#data = data;
+  constructor(pages: Workspace, journal: Journal, files: WriterFiles) {
+    this.pages = pages;
+    this.schema = journal.view.data.header.schema;
+    this.logger = journal.settings.logger;
+    this.#name = journal.view.data.backend.name;
     this.#files = files;
-    this.#committer = new Committer(data, settings);
-    this.schema = data.header.schema;
-    this.logger = settings.logger;
-    this.pages = new Workspace(this.#committer, data.header, poolPages, settings.logger);
-    this.#shared = new SharedCommits(this.#committer, {
-      isChanged: () => this.pages.isChanged,
-      commit: () => this.#commitShared(),
-      rollBack: (error) => this.#rollBack(error, undefined),
-      closedError: () => closedError(data),
-      findCommitted: this.#findCommitted,
-    });
+    this.#use(journal);
   }
 
   get pendingCommit(): PendingCommit | undefined {
-    return this.#shared.gathering;
+    return this.#groups?.gathering;
   }
 
   read<T>(action: () => T): T {
@@ -71,72 +55,56 @@ export class WritingStore implements Store {
   }
 
   write<T>(action: () => T): T {
-    this.assertUsable();
-    if (!this.#isInTransaction()) return this.#outermost(() => this.pages.operate(action), false);
-    const { edits } = this.pages;
-    try {
-      const result = this.pages.operate(action);
-      this.pages.release();
-      return result;
-    } catch (error) {
-      if (this.pages.edits !== edits) this.#abortedBy ??= { error };
-      throw error;
-    }
+    return this.#change(action, 'operation');
   }
 
   transaction<T>(action: () => T): T {
-    this.assertUsable();
-    const run = (): T => runSynchronously(action);
-    if (this.#isInTransaction()) return this.#nested(run);
-    return this.#outermost(run, true);
+    return this.#change(() => runSynchronously(action), 'callback');
   }
 
   async transactionAsync<T>(action: () => T): Promise<T> {
     this.#assertIdle('transactionAsync');
-    const [result, durable] = this.#holdingLog(() => this.#joinShared(() => runSynchronously(action)));
+    const groups = (this.#groups ??= this.#newGroups());
+    const [result, durable] = this.#holdingLog(() => {
+      const start = performance.now();
+      return [
+        this.#change(() => runSynchronously(action), 'group callback'),
+        groups.join(performance.now() - start),
+      ] as const;
+    });
     await durable;
     return result;
   }
 
-  acceptPostponed(writes: PostponedWrites): boolean {
-    this.#postponed = writes;
-    return this.#committer.keepsCommitted;
-  }
-
   rewrite(build: (previous: Pages) => void): void {
     this.#assertIdle('compact');
-    this.#holdingLog(() => this.#rewrite(build));
-  }
-
-  #rewrite(build: (previous: Pages) => void): void {
-    this.#shared.flush();
-    this.#files.beforeWrite(this.#checkpoint);
-    const committer = this.#committer;
-    committer.beginLogging();
-    const source = {
-      committed: committer.committed,
-      read: (number: number, into: Frame) => committer.readCommitted(number, into),
-    };
-    const previous = new Workspace(source, this.#data.header, REWRITE_POOL_PAGES, this.logger);
-    previous.validateLike(this.pages);
-    runAll(
-      () =>
-        this.write(() => {
-          this.pages.pool.dropWhere(() => true);
-          this.pages.adopt(emptySuperblock(this.pages.version));
-          build(previous);
-        }),
-      // At once, as pages past the new end may bypass the log only when no older commit can come back.
-      () => {
-        committer.checkpoint(this.#findCommitted);
-        committer.endLogging();
-      },
-    );
+    this.#holdingLog(() => {
+      this.#groups?.flush();
+      this.#files.beforeWrite(this.#checkpoint);
+      beginLogging(this.#journal, this.#use);
+      const { view } = this.#journal;
+      const previous = new Workspace({ view, read: view.read.bind(view) }, REWRITE_POOL_PAGES, this.logger);
+      previous.validateLike(this.pages);
+      runAll(
+        () =>
+          this.write(() => {
+            this.pages.moveTo(emptySuperblock(this.pages.version), undefined);
+            previous.operate(() => build(previous));
+          }),
+        // At once, as pages past the new end may bypass the log only when no older commit can come back.
+        () => {
+          this.#journal.checkpoint();
+          endLogging(this.#journal, this.#use);
+        },
+      );
+    });
   }
 
   check(claimPages: (ledger: PageLedger) => void): void {
-    this.read(() => checkPages(this.pages, claimPages).assertComplete());
-    this.#data.checkCopies(() => this.#committer.hasFailed);
+    this.read(() => {
+      checkPages(this.pages, claimPages).assertComplete();
+      this.#journal.view.data.checkCopies(() => this.#journal.latch.failure !== undefined);
+    });
   }
 
   checkSome(claimPages: (ledger: PageLedger) => void): void {
@@ -145,30 +113,17 @@ export class WritingStore implements Store {
 
   /** Every operation comes by here, so the usual case is kept short enough to be inlined. */
   assertUsable(): void {
-    if (this.#end !== undefined || this.#abortedBy !== undefined || this.#committer.hasFailed)
-      this.#assertUsableAfterFailure();
-  }
-
-  #assertUsableAfterFailure(): void {
-    if (this.#end !== undefined) throw this.#end === 'closed' ? closedError(this.#data) : this.#end;
-    // A spill that failed has taken pages of the open transaction with it.
-    if (this.#isInTransaction()) {
-      if (this.#abortedBy !== undefined) throw this.#abortedBy.error;
-      this.#committer.assertWritable();
-    } else if (this.pendingCommit !== undefined && this.#committer.hasFailed) {
-      this.#shared.abort(this.#committer.failure);
-      this.assertUsable();
-    }
+    if (this.#end !== undefined || this.openTransaction !== undefined) this.#assertTransactionUsable();
   }
 
   sync(): void {
     this.#assertIdle('sync');
     this.#holdingLog(() => {
       this.#files.beforeSync(this.#checkpoint);
-      this.#shared.flush();
-      this.#committer.sync();
+      this.#groups?.flush();
+      this.#journal.sync();
       // No other checkpoint follows the commit that `flush` has made.
-      this.#committer.checkpointIfDue(this.#findCommitted);
+      this.#journal.checkpointIfDue();
     });
   }
 
@@ -186,26 +141,102 @@ export class WritingStore implements Store {
 
   close(): void {
     if (this.#end === 'closed') return;
-    if (this.#isInTransaction()) throw notWithinTransaction('close');
-    this.#holdingLog(() => this.#close());
+    if (this.openTransaction?.isRunning) throw notWithinTransaction('close');
+    this.#holdingLog(() => {
+      this.#groups?.flush();
+      const isSound = this.#end === undefined;
+      this.#end = 'closed';
+      runAll(
+        () => this.#files.close((mayCheckpoint) => this.#journal.close(isSound && mayCheckpoint)),
+        () => this.pages.close(),
+        () => this.#queued.rolledBack.forEach((index) => index.discardQueuedPuts()),
+      );
+    });
   }
 
-  #close(): void {
-    this.#shared.flush();
-    const isSound = this.#end === undefined;
-    this.#end = 'closed';
-    runAll(
-      () =>
-        this.#files.close((mayCheckpoint) =>
-          this.#committer.close(this.#findCommitted, isSound && mayCheckpoint),
-        ),
-      () => this.pages.close(),
+  /** Runs a change in the transaction that is running, or else in a new one, which it commits. A group's commits later. */
+  #change<T>(action: () => T, kind: ChangeKind): T {
+    this.assertUsable();
+    if (this.openTransaction?.isRunning) return this.openTransaction.run(action, kind);
+    return this.#holdingLog(() => {
+      const commits = kind !== 'group callback';
+      if (commits) {
+        // The callers who wait for a sync come first.
+        this.#groups?.flush();
+        this.#journal.finishSync();
+      }
+      this.#journal.latch.assertWritable();
+      this.#files.beforeWrite(this.#checkpoint);
+      const result = this.#runOutermost(action, kind);
+      if (commits) this.#commit(false);
+      return result;
+    });
+  }
+
+  #runOutermost<T>(action: () => T, kind: ChangeKind): T {
+    const holdsOthers = this.openTransaction !== undefined && this.pages.isChanged;
+    const transaction = (this.openTransaction ??= new Transaction(this.pages, this.#journal, this.#queued));
+    try {
+      return transaction.run(action, kind);
+    } catch (error) {
+      if (transaction.abortedBy === undefined) throw error;
+      if (!holdsOthers) throw this.#rollBack(error);
+      this.#groups?.abort(this.#journal.latch.failure?.error ?? transaction.abortedBy.error);
+      throw error;
+    }
+  }
+
+  /** Under `durability: 'full'` the commit is durable when this returns, unless it `syncsLater`. */
+  #commit(syncsLater: boolean): void {
+    try {
+      if (syncsLater) this.#files.beforeGroupCommit();
+      this.openTransaction?.commit(syncsLater);
+    } catch (error) {
+      throw this.#rollBack(error);
+    }
+    this.openTransaction = undefined;
+    if (!syncsLater) this.#journal.checkpointIfDue();
+    this.pages.release();
+  }
+
+  /** Goes back to the last commit, and returns the error to throw. */
+  #rollBack(error: unknown): unknown {
+    const isUndone = this.openTransaction?.rollBack() ?? true;
+    this.openTransaction = undefined;
+    if (isUndone) {
+      this.#journal.checkpointIfDue();
+      return error;
+    }
+    this.#end = new AulidError(
+      'UNCLEAN',
+      `A write to ${this.#name} failed after it had outgrown memory or reached the disk, and ` +
+        "durability 'off' has no log to roll it back by. The file is refused from now on.",
+      { cause: error },
     );
+    return this.#journal.latch.failure === undefined ? this.#end : error;
   }
 
-  #beforeWrite(): void {
-    this.#committer.assertWritable();
-    this.#files.beforeWrite(this.#checkpoint);
+  readonly #checkpoint = (): void => {
+    this.#groups?.flush();
+    this.#journal.checkpoint();
+  };
+
+  readonly #use = (journal: Journal): void => {
+    this.pages.source = this.#journal = journal;
+    journal.findCommitted = (number) => this.pages.findCommitted(number);
+  };
+
+  #newGroups(): GroupCommit {
+    return new GroupCommit({
+      journal: () => this.#journal,
+      isChanged: () => this.pages.isChanged,
+      commit: () => {
+        // The pages may hold half of a transaction that could not be undone.
+        if (this.#end instanceof AulidError) throw this.#end;
+        this.#commit(true);
+      },
+      rollBack: (error) => this.#rollBack(error),
+    });
   }
 
   /** A logger that used the store during a write would meet half-changed pages, and overwrite the write's arguments. */
@@ -213,140 +244,18 @@ export class WritingStore implements Store {
     return this.logger === undefined ? write() : this.logger.holdDuring(write);
   }
 
-  /** A write or a transaction that commits before it returns. The callers who wait for a sync come first. */
-  #outermost<T>(action: () => T, isTransaction: boolean): T {
-    return this.#holdingLog(() => {
-      this.#shared.flush();
-      this.#committer.finishSync();
-      this.#beforeWrite();
-      const result = this.#change(action, isTransaction, true);
-      this.#committer.checkpointIfDue(this.#findCommitted);
-      this.pages.release();
-      return result;
-    });
-  }
-
-  #joinShared<T>(action: () => T): [result: T, durable: Promise<void>] {
-    this.#beforeWrite();
-    const start = performance.now();
-    const result = this.pages.isChanged ? this.#besideOthers(action) : this.#change(action, true, false);
-    return [result, this.#shared.join(performance.now() - start)];
-  }
-
-  /** Runs `action` on unchanged pages, and goes back to the last commit if it throws. */
-  #change<T>(action: () => T, isTransaction: boolean, commits: boolean): T {
-    const { pages } = this;
-    // A writer without a log can roll back only by what it keeps in memory.
-    const keepsUndo = isTransaction && !this.#committer.keepsCommitted;
-    const undo = keepsUndo ? pages.beginSavepoint(MAX_UNLOGGED_UNDO_BYTES / pages.pageSize) : undefined;
-    pages.isWritable = true;
-    try {
-      const result = action();
-      this.assertUsable();
-      if (commits) this.#commit(false);
-      else pages.release();
-      return result;
-    } catch (error) {
-      throw this.#rollBack(error, undo);
-    } finally {
-      this.#endChange();
-    }
-  }
-
-  /** Runs `action` within the transaction that other callers of `transactionAsync` have left open. */
-  #besideOthers<T>(action: () => T): T {
-    this.pages.isWritable = true;
-    try {
-      return this.#nested(action);
-    } catch (error) {
-      if (this.#abortedBy !== undefined) this.#shared.abort(this.#committer.failure ?? this.#abortedBy.error);
-      throw error;
-    } finally {
-      this.#endChange();
-    }
-  }
-
-  #endChange(): void {
-    this.pages.isWritable = false;
-    this.pages.savepoint = undefined;
-    this.#abortedBy = undefined;
-  }
-
-  #nested<T>(action: () => T): T {
-    const savepoint = this.pages.beginSavepoint(Infinity);
-    try {
-      const result = action();
-      this.assertUsable();
-      this.pages.endSavepoint(savepoint);
-      this.pages.release();
-      return result;
-    } catch (error) {
-      this.#abortedBy = { error };
-      if (this.#tryRollBackTo(savepoint)) this.#abortedBy = undefined;
-      throw error;
-    }
-  }
-
-  #commit(syncsLater: boolean): void {
-    if (this.pages.isChanged) this.pages.commitWith((changes) => this.#committer.commit(changes, syncsLater));
-  }
-
-  #commitShared(): void {
-    // The pages may hold half of a transaction that could not be undone.
-    if (this.#end instanceof AulidError) throw this.#end;
-    this.pages.isWritable = true;
-    try {
-      this.#files.beforeSharedCommit();
-      this.#postponed?.write();
-      this.#commit(true);
-    } catch (error) {
-      throw this.#rollBack(error, undefined);
-    } finally {
-      this.#endChange();
-    }
-    this.pages.release();
-  }
-
-  /** Goes back to the last commit, and returns the error to throw. */
-  #rollBack(error: unknown, undo: Savepoint | undefined): unknown {
-    this.#postponed?.forget();
-    if (this.#committer.canDiscard()) {
-      this.#committer.discard();
-      this.pages.discardChanges();
-      this.#committer.checkpointIfDue(this.#findCommitted);
-      return error;
-    }
-    if (undo !== undefined && this.#tryRollBackTo(undo, () => this.#commit(false))) return error;
-    this.#end = new AulidError(
-      'UNCLEAN',
-      `A write to ${this.#data.backend.name} failed after it had outgrown memory or reached the disk, and ` +
-        "durability 'off' has no log to roll it back by. The file is refused from now on.",
-      { cause: error },
-    );
-    return this.#committer.hasFailed ? error : this.#end;
-  }
-
-  /** A failure here gives way to the error that caused the rollback, and aborts any transaction around it. */
-  #tryRollBackTo(savepoint: Savepoint, afterwards?: () => void): boolean {
-    if (this.#committer.hasFailed || !savepoint.complete || this.pages.savepoint !== savepoint) return false;
-    try {
-      this.pages.rollBackTo(savepoint);
-      afterwards?.();
-      return true;
-    } catch (error) {
-      this.#abortedBy = { error };
-      // The savepoints around this one no longer describe the pages.
-      this.pages.savepoint = undefined;
-      return false;
-    }
-  }
-
-  #isInTransaction(): boolean {
-    return this.pages.isWritable;
+  #assertTransactionUsable(): void {
+    if (this.#end !== undefined) throw this.#end === 'closed' ? closedError(this.#name) : this.#end;
+    const { failure } = this.#journal.latch;
+    if (this.openTransaction?.isRunning) return this.openTransaction.assertUsable();
+    if (failure === undefined || this.pendingCommit === undefined) return;
+    // The group that is gathering can no longer commit, so reads must not see its writes.
+    this.#groups?.abort(failure.error);
+    this.assertUsable();
   }
 
   #assertIdle(method: string): void {
     this.assertUsable();
-    if (this.#isInTransaction()) throw notWithinTransaction(method);
+    if (this.openTransaction?.isRunning) throw notWithinTransaction(method);
   }
 }

@@ -1,5 +1,4 @@
 import { PAGE_HEADER_BYTES } from '../format/delta.ts';
-import type { FileIdentity } from '../format/file-header.ts';
 import type { Frame, Page } from '../format/page.ts';
 import type { FileVersion } from '../format/versions.ts';
 import { BufferPool } from '../pool/buffer-pool.ts';
@@ -8,6 +7,7 @@ import { corruptPage } from '../support/errors.ts';
 import { logFault, type Logger } from '../support/logger.ts';
 import { prefetchWords } from '../support/prefetch.ts';
 import { Audit, isAuditing } from './audit.ts';
+import type { PageSource } from './page-source.ts';
 
 /** The half of `Pages` that reads: it finds a page in the pool, or loads and validates it. */
 export abstract class PageCache {
@@ -15,6 +15,7 @@ export abstract class PageCache {
   readonly version: FileVersion;
   readonly pool: BufferPool;
   readonly places: Places;
+  source: PageSource;
   pageCount = 0;
   clock = 0;
   protected audit: Audit | undefined;
@@ -23,7 +24,9 @@ export abstract class PageCache {
   #isInOperation = false;
   #hasUnconfirmedPages = false;
 
-  constructor({ pageSize, version }: FileIdentity, poolPages: number, logger: Logger | undefined) {
+  constructor(source: PageSource, poolPages: number, logger: Logger | undefined) {
+    const { pageSize, version } = source.view.data.header;
+    this.source = source;
     this.pageSize = pageSize;
     this.version = version;
     this.pool = new BufferPool(pageSize, poolPages);
@@ -90,9 +93,6 @@ export abstract class PageCache {
   /** Reads a page that is not in the pool. */
   protected abstract fill(number: number, frame: Frame): void;
 
-  /** See `PageSource.confirmReads`. */
-  protected abstract confirmReads(): void;
-
   /** Like `read`, for a page of any kind. */
   protected fetch(number: number): Frame {
     return this.pool.find(number) ?? this.#load(number);
@@ -120,7 +120,7 @@ export abstract class PageCache {
 
   #confirm(): void {
     try {
-      this.confirmReads();
+      this.source.view.data.file.confirmReads();
     } catch (error) {
       // Scans then come back through an operation, which fails in the same way, before they use the pool again.
       this.clock++;

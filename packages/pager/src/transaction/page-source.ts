@@ -1,28 +1,40 @@
-import type { CommitRecord } from '../format/commit-record.ts';
+import type { Superblock } from '../format/commit-record.ts';
 import type { Frame } from '../format/page.ts';
+import type { View } from '../log/view.ts';
 
-/** The pages of one commit. */
+/** Where the pool gets its pages. */
 export interface PageSource {
-  readonly committed: CommitRecord;
-  /** Reads and verifies a page. After a failure, `into` holds no page. */
+  /** The commit that they belong to. */
+  readonly view: View;
+  /** Like `View.read`. For a writer, it also finds the pages that the open transaction has spilled. */
   read(number: number, into: Frame): void;
-  /** Throws unless the pages read so far came from this file, and not from one that was copied over it. */
-  confirmReads?(): void;
 }
 
-/** What takes the changes of a workspace. Its `read` sees the pages that the open transaction has spilled. */
+/** What a transaction has changed, less the pages that it has spilled. */
+export interface Changes {
+  /** The pages to log whole, in file order. */
+  readonly frames: readonly Frame[];
+  readonly deltas: Uint8Array;
+  readonly superblock: Superblock;
+}
+
+/** What takes a transaction's changes: a journal. */
 export interface PageSink extends PageSource {
-  /** Whether `readCommitted` works for a page that the open transaction has spilled. */
-  readonly keepsCommitted: boolean;
+  /** Without a log, a spill overwrites the committed page. */
+  readonly hasLog: boolean;
   /** Whether a commit may consist of deltas. */
   readonly takesDeltas: boolean;
   /** Whether a spill would have to wait for a checkpoint that is under way. */
   readonly isCheckpointing: boolean;
   /** How many pages the open transaction has spilled to the log. */
   readonly loggedPages: number;
-  readCommitted(number: number, into: Frame): void;
-  /** The weight of the deltas that the log holds for a page, since its last image: see `extraWeightOfChange`. */
-  committedDeltaWeight(number: number): number;
+  /** Whether `discard` can still bring back the last commit. */
+  readonly canDiscard: boolean;
+  readonly latch: { readonly failure: unknown; assertWritable(): void };
   /** Writes pages of the open transaction, so that they can leave memory. */
   spill(frames: readonly Frame[]): void;
+  /** With `syncsLater`, the commit is left unsynced even under `durability: 'full'`. */
+  commit(changes: Changes, syncsLater: boolean): void;
+  /** Forgets what the open transaction has spilled. */
+  discard(): void;
 }

@@ -33,6 +33,12 @@ export interface Pages {
   /** @internal */
   readonly places: Places;
 
+  /**
+   * Whether one of these pages may have been replaced since `epoch` had this value. A refresh replaces only the pages
+   * that the commits in between have changed, so a copy of any other is still good.
+   * @internal
+   */
+  isReplacedSince(epoch: number, numbers: Iterable<number>): boolean;
   /** Returns a page for reading. One of another kind than `kind` is reported as corruption. */
   read(number: number, kind: number): Page;
   /** Says that the first `bytes` of a page are about to be searched. A hint to the processor: it does no I/O. */

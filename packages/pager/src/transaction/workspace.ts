@@ -1,26 +1,18 @@
 import { STATE_BYTES, type Superblock } from '../format/commit-record.ts';
-import type { FileIdentity } from '../format/file-header.ts';
 import { FIRST_STRUCTURE_KIND, FREE_MAP_KIND, MAX_PAGE_COUNT, type Frame } from '../format/page.ts';
 import { FreeMap } from '../space/free-map.ts';
 import { AulidError, corruptPage } from '../support/errors.ts';
 import type { Logger } from '../support/logger.ts';
 import { keepRead } from '../support/prefetch.ts';
 import { PageCache } from './page-cache.ts';
-import type { PageSink, PageSource } from './page-source.ts';
+import type { Changes, PageSink, PageSource } from './page-source.ts';
 import type { Pages } from './pages.ts';
 import { PendingDeltas } from './pending-deltas.ts';
 import { Copies, MAX_CHANGED_PAGES, Savepoint, tooManyChanges, type BeforeImage } from './savepoint.ts';
 
 /** While a checkpoint is under way, this many bytes of dirty pages may stay in memory, beyond the pool's bound. */
 const MAX_HELD_BYTES = 32 * 1024 * 1024;
-
-/** What a transaction has changed, less the pages that it has spilled. */
-export interface Changes {
-  /** The pages to log whole, in file order. */
-  readonly frames: readonly Frame[];
-  readonly deltas: Uint8Array;
-  readonly superblock: Superblock;
-}
+const MAX_REPLACED_PAGES = 2 ** 16;
 
 /**
  * The open transaction's view of the pages: the last commit, and the changes made since. A changed page is in one of
@@ -36,11 +28,13 @@ export class Workspace extends PageCache implements Pages {
   epoch = 0;
   /** Counts the calls that change pages, which shows whether an operation has changed any. */
   edits = 0;
-  /** Set for the length of a write or of a transaction's callback: pages can change at no other time. */
+  /** `Transaction` sets this while a change runs, and `source` is then a `PageSink`. Pages change at no other time. */
   isWritable = false;
   savepoint: Savepoint | undefined;
   readonly #stateBytes = new Uint8Array(this.state.buffer);
-  readonly #source: PageSource;
+  /** The epoch at which each page was last replaced by that of another commit, and at which any may have been. */
+  readonly #replacedAt = new Map<number, number>();
+  #allReplacedAt = 0;
   readonly #pageCopies = new Copies();
   readonly #stateCopies = new Copies();
   readonly #onClose: (() => void)[] = [];
@@ -48,13 +42,11 @@ export class Workspace extends PageCache implements Pages {
   #spilled = false;
   #loggedPages = 0;
 
-  /** `source` must be a `PageSink` if the workspace is ever made writable. */
-  constructor(source: PageSource, identity: FileIdentity, poolPages: number, logger: Logger | undefined) {
-    super(identity, poolPages, logger);
-    this.#source = source;
+  constructor(source: PageSource, poolPages: number, logger: Logger | undefined) {
+    super(source, poolPages, logger);
     this.#deltas = this.#newDeltas();
-    this.freeMap = new FreeMap(this, identity.pageSize, identity.version.headerPages);
-    this.adopt(source.committed);
+    this.freeMap = new FreeMap(this, this.pageSize, this.version.headerPages);
+    this.#adopt(source.view.record);
   }
 
   get freeCount(): number {
@@ -81,7 +73,7 @@ export class Workspace extends PageCache implements Pages {
 
   prefetchForPatch(numbers: Int32Array, count: number): void {
     let bits = 0;
-    for (let index = 0; index < count; index++) bits |= this.#sink.committedDeltaWeight(numbers[index]);
+    for (let index = 0; index < count; index++) bits |= this.#committedDeltaWeight(numbers[index]);
     keepRead(bits);
     this.pool.prefetchWhole(numbers, count);
   }
@@ -154,7 +146,7 @@ export class Workspace extends PageCache implements Pages {
 
   /** Whether anything differs from the last commit. */
   get isChanged(): boolean {
-    const { pageCount, state } = this.#source.committed;
+    const { pageCount, state } = this.source.view.record;
     return (
       this.pool.dirty.length > 0 ||
       !this.#deltas.isEmpty ||
@@ -177,7 +169,7 @@ export class Workspace extends PageCache implements Pages {
       for (const number of this.#deltas.pageNumbers())
         this.audit.verify(this.pool.peek(number), this.#deltas);
     }
-    this.confirmReads();
+    this.source.view.data.file.confirmReads();
     const frames = inFileOrder(this.pool.dirty.slice());
     // The commit keeps its state, and `Buffer`'s pool is far quicker than `slice`.
     const state = Buffer.allocUnsafe(STATE_BYTES);
@@ -194,15 +186,23 @@ export class Workspace extends PageCache implements Pages {
     if (this.#spilled) this.pool.dropWhere((frame) => this.#isSpilled(frame));
     this.#endTransaction();
     this.savepoint = undefined;
-    this.adopt(this.#source.committed);
+    this.#adopt(this.source.view.record);
   }
 
-  /** Takes on another superblock. The caller sees to the pages in the pool. */
-  adopt(superblock: Superblock): void {
-    this.pageCount = superblock.pageCount;
-    this.freeMap.reset(superblock.freeMap);
-    this.#stateBytes.set(superblock.state);
-    this.epoch = ++this.clock;
+  /** Takes on another commit, in which the `changed` pages differ. Without that list, any may. */
+  moveTo(superblock: Superblock, changed: Iterable<number> | undefined): void {
+    this.#adopt(superblock, changed === undefined || this.#replacedAt.size > MAX_REPLACED_PAGES);
+    if (changed === undefined) return this.pool.dropWhere(() => true);
+    for (const number of changed) {
+      this.#drop(number);
+      this.#replacedAt.set(number, this.epoch);
+    }
+  }
+
+  isReplacedSince(epoch: number, numbers: Iterable<number>): boolean {
+    if (this.#allReplacedAt > epoch) return true;
+    for (const number of numbers) if ((this.#replacedAt.get(number) ?? 0) > epoch) return true;
+    return false;
   }
 
   /** Starts keeping what `rollBackTo` needs, for up to `maxImages` pages. */
@@ -226,7 +226,7 @@ export class Workspace extends PageCache implements Pages {
   rollBackTo(savepoint: Savepoint): void {
     for (let number = savepoint.superblock.pageCount; number < this.pageCount; number++) this.#forget(number);
     this.savepoint = savepoint.parent;
-    this.adopt(savepoint.superblock);
+    this.#adopt(savepoint.superblock);
     for (const [number, image] of savepoint.images) {
       this.#forget(number);
       if (image === 'free') continue;
@@ -241,7 +241,7 @@ export class Workspace extends PageCache implements Pages {
 
   /** Lets go of the pool's memory, also where a structure still holds a `Page`. */
   close(): void {
-    this.epoch = ++this.clock;
+    this.#allReplacedAt = this.epoch = ++this.clock;
     this.pool.close();
     this.audit = undefined;
     this.#deltas = this.#newDeltas();
@@ -249,21 +249,31 @@ export class Workspace extends PageCache implements Pages {
   }
 
   protected fill(number: number, frame: Frame): void {
-    this.#source.read(number, frame);
+    this.source.read(number, frame);
     if (this.#deltas.describes(number)) this.#deltas.apply(number, frame);
   }
 
-  protected confirmReads(): void {
-    this.#source.confirmReads?.();
+  get #sink(): PageSink {
+    return this.source as PageSink;
   }
 
-  get #sink(): PageSink {
-    return this.#source as PageSink;
+  #adopt(superblock: Superblock, replacesAll = true): void {
+    this.pageCount = superblock.pageCount;
+    this.freeMap.reset(superblock.freeMap);
+    this.#stateBytes.set(superblock.state);
+    this.epoch = ++this.clock;
+    if (!replacesAll) return;
+    this.#allReplacedAt = this.epoch;
+    if (this.#replacedAt.size > 0) this.#replacedAt.clear();
+  }
+
+  #committedDeltaWeight(number: number): number {
+    return this.source.view.index?.pages.deltaWeightOf(number) ?? 0;
   }
 
   #newDeltas(): PendingDeltas {
     return new PendingDeltas(this.pageSize, {
-      committedDeltaWeight: (number) => this.#sink.committedDeltaWeight(number),
+      committedDeltaWeight: (number) => this.#committedDeltaWeight(number),
       logWhole: (frame) => this.#markDirty(frame),
     });
   }
@@ -280,7 +290,7 @@ export class Workspace extends PageCache implements Pages {
   }
 
   #isSpilled(frame: Frame): boolean {
-    return this.#spilled && frame.commit > this.#source.committed.commit;
+    return this.#spilled && frame.commit > this.source.view.record.commit;
   }
 
   #markDirty(frame: Frame): void {
@@ -325,7 +335,7 @@ export class Workspace extends PageCache implements Pages {
   }
 
   #keepImage(savepoint: Savepoint, frame: Frame): void {
-    const canRebuild = this.#sink.keepsCommitted && frame.dirtyIndex < 0 && !this.#isSpilled(frame);
+    const canRebuild = this.#sink.hasLog && frame.dirtyIndex < 0 && !this.#isSpilled(frame);
     savepoint.keep(
       frame.number,
       canRebuild ? 'rebuild' : { kind: frame.kind, bytes: this.#pageCopies.of(frame.bytes) },
@@ -337,7 +347,7 @@ export class Workspace extends PageCache implements Pages {
     const frame = this.takeFrame();
     try {
       if (image === 'rebuild') {
-        this.#sink.readCommitted(number, frame);
+        this.source.view.read(number, frame);
         this.#deltas.apply(number, frame, deltaMark);
       } else {
         frame.reset(number, image.kind);
