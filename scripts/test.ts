@@ -8,7 +8,10 @@ import { reportCoverage } from './coverage.ts';
 /** These repeat the same code many times, which counting makes a third slower. The rest must reach the coverage. */
 const UNMEASURED = [
   'test/durability/{crashes,damage,fuzz,io-failures,processes}.test.ts',
-  'test/index/{key-families,model-database,model-formats,space,tall-trees}.test.ts',
+  'test/index/{key-families,model-formats}.test.ts',
+  'packages/aulid/test/tall-trees.test.ts',
+  'packages/core/test/space.test.ts',
+  'packages/database/test/model-database.test.ts',
   'test/{docs,first-release,package}/*.test.ts',
   'packages/{baselines,bench}/test/*.test.ts',
   'packages/pager/test/crashes.test.ts',

@@ -4,9 +4,9 @@ import assert from 'node:assert/strict';
 import test from 'ava';
 import { Random } from '@aulid/backends';
 import { memoryBackend, openDatabase } from 'aulid';
-import { KEYS, samePairs, sameValue, VALUES } from '../durability/script.ts';
-import { INDEXES } from '../durability/tour.ts';
-import { IS_LONG } from './support.ts';
+import { KEYS, samePairs, sameValue, VALUES } from '../../../test/durability/script.ts';
+import { INDEXES } from '../../../test/durability/tour.ts';
+import { IS_LONG } from '../../../test/index/support.ts';
 
 const ABORT = new Error('abort');
 const NAMES = ['a', 'b', 'c', 'd'];

@@ -1,7 +1,7 @@
 import test from 'ava';
 import { memoryBackend, open } from 'aulid';
 import { openStore } from 'aulid/pager';
-import { load, refusal, sequence, sorted } from './support.ts';
+import { load, refusal, sequence, sorted } from '../../../test/index/support.ts';
 
 // These tests break a file through the store, so that every checksum stays right. docs/format.md has the offsets.
 

@@ -5,10 +5,10 @@ import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { faultBackend, fileBackend, memoryBackend, open, salvage, upgrade } from 'aulid';
 import { crashTest } from 'aulid/testkit';
-import { filesBeside, fresh, pairsOf, sumOf, table, using } from './support.ts';
+import { filesBeside, fresh, pairsOf, sumOf, table, using } from '../../../test/files/support.ts';
 
 const LONG = process.env.AULID_LONG === '1';
-const GOLDEN = fileURLToPath(new URL('../golden/v1', import.meta.url));
+const GOLDEN = fileURLToPath(new URL('../../../test/golden/v1', import.meta.url));
 
 test.serial('each file of the first release upgrades with its pairs and its types, and only once', (t) => {
   for (const name of readdirSync(GOLDEN).filter((file) => file.endsWith('.aulid'))) {

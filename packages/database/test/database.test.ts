@@ -1,7 +1,7 @@
 import test from 'ava';
 import { faultBackend, json, memoryBackend, open, openDatabase } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
-import { collectGarbage, keysOf, refusal, sequence } from './support.ts';
+import { collectGarbage, keysOf, refusal, sequence } from '../../../test/index/support.ts';
 
 const ABORT = new Error('abort');
 

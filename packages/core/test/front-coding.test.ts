@@ -3,7 +3,7 @@ import test from 'ava';
 import { memoryBackend, open } from 'aulid';
 import { openStore } from 'aulid/pager';
 import fc from 'fast-check';
-import { IS_LONG, refusal, sequence, shuffled } from './support.ts';
+import { IS_LONG, refusal, sequence, shuffled } from '../../../test/index/support.ts';
 
 const create = (options, backend = memoryBackend()) =>
   open(backend, { fileVersion: 2, keys: 'string', durability: 'off', ...options });

@@ -5,7 +5,7 @@ import test from 'ava';
 import { memoryBackend, open, openDatabase } from 'aulid';
 import { openStore } from 'aulid/pager';
 import { readFile } from '@aulid/backends';
-import { keysOf, load, refusal, sequence } from './support.ts';
+import { keysOf, load, refusal, sequence } from '../../../test/index/support.ts';
 
 test('an option that is a getter of a class is checked like any other', (t) => {
   const behindGetter = (name, value) => Object.create(Object.defineProperty({}, name, { get: () => value }));

@@ -1,7 +1,7 @@
 import test from 'ava';
 import { memoryBackend, open } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
-import { MAX_KEY, randomBits, sequence, shuffled, sorted } from './support.ts';
+import { MAX_KEY, randomBits, sequence, shuffled, sorted } from '../../../test/index/support.ts';
 
 const packed = (options) => open(memoryBackend(), { fileVersion: 2, durability: 'off', ...options });
 const leavesOf = (index) => index.stats().pages.leaf;

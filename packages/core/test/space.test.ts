@@ -11,7 +11,7 @@ import {
   sorted,
   STRUCTURES,
   VERSION_2,
-} from './support.ts';
+} from '../../../test/index/support.ts';
 
 const pagesOf = (index) => index.stats().pages.total;
 

@@ -1,9 +1,9 @@
 import test from 'ava';
 import { Random } from '@aulid/backends';
 import { faultBackend, memoryBackend, open, openDatabase, salvage } from 'aulid';
-import { LONG } from './script.ts';
-import { backendWith, kindOf, PAGE_SIZE } from './specimens.ts';
-import { times } from './tour.ts';
+import { LONG } from '../../../test/durability/script.ts';
+import { backendWith, kindOf, PAGE_SIZE } from '../../../test/durability/specimens.ts';
+import { times } from '../../../test/durability/tour.ts';
 
 const text = (serial) => `${serial}`.padEnd(serial % 40 === 0 ? 1300 : 20 + (serial % 50), 'x');
 

@@ -3,7 +3,7 @@ import test from 'ava';
 import { keyEncoding } from '@aulid/core';
 import { memoryBackend, open } from 'aulid';
 import fc from 'fast-check';
-import { counted, IS_LONG, keysOf, refusal, sequence, shuffled } from './support.ts';
+import { counted, IS_LONG, keysOf, refusal, sequence, shuffled } from '../../../test/index/support.ts';
 
 const byValue = (left, right) => (left < right ? -1 : Number(left > right));
 const byBytes = (left, right) => Buffer.compare(Buffer.from(left), Buffer.from(right));

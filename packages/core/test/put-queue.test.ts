@@ -2,7 +2,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { faultBackend, memoryBackend, openDatabase } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
-import { IS_LONG, load, randomBits, refusal, sequence, shuffled } from './support.ts';
+import { IS_LONG, load, randomBits, refusal, sequence, shuffled } from '../../../test/index/support.ts';
 
 const STORED = sequence(20_000, (at) => 2n * at);
 const SCATTERED = shuffled(STORED).map((key) => key + 1n);

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { counted, keysOf, PAIR_PER_LEAF, sequence, shuffled, sorted } from './support.ts';
+import { counted, keysOf, PAIR_PER_LEAF, sequence, shuffled, sorted } from '../../../test/index/support.ts';
 
 /** Four of these fill a 512-byte leaf. */
 const VALUE = new Uint8Array(100);

@@ -12,7 +12,7 @@ import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import test from 'ava';
 import { faultBackend, fileBackend, memoryBackend, open, openDatabase } from 'aulid';
-import { filesBeside, fresh, pairsOf, run, sumOf, table, using } from './support.ts';
+import { filesBeside, fresh, pairsOf, run, sumOf, table, using } from '../../../test/files/support.ts';
 
 const WRITERS = {
   'on a file': () => [fresh(), { durability: 'relaxed', checkpointPages: 4 }],

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { testConfigurations } from './model.ts';
+import { testConfigurations } from '../../../test/index/model.ts';
 
 // Long values make few pairs to a leaf, so that a few thousand pairs grow deep routers.
 const values = 'string';

@@ -2,9 +2,9 @@ import test from 'ava';
 import { Random } from '@aulid/backends';
 import { memoryBackend, open, openDatabase, openRemote } from 'aulid';
 import { openStore } from 'aulid/pager';
-import { samePairs } from '../durability/script.ts';
-import { collect, fileOf, Site } from '../remote/server.ts';
-import { counted, IS_LONG, refusal, sequence } from './support.ts';
+import { samePairs } from '../../../test/durability/script.ts';
+import { collect, fileOf, Site } from '../../../test/remote/server.ts';
+import { counted, IS_LONG, refusal, sequence } from '../../../test/index/support.ts';
 
 const BYTES = { fileVersion: 2, values: 'bytes' };
 const FRAGMENT_KIND = 30;

@@ -1,6 +1,6 @@
 import ava from 'ava';
 import { memoryBackend, open } from 'aulid';
-import { collectGarbage, keysOf, load, MAX_KEY, refusal, sequence } from './support.ts';
+import { collectGarbage, keysOf, load, MAX_KEY, refusal, sequence } from '../../../test/index/support.ts';
 
 const valuesOf = (pairs) => [...pairs].map(([, value]) => value);
 const take = (scan, count) => sequence(count, () => scan.next().value[1]);

@@ -1,6 +1,6 @@
 import test from 'ava';
 import { memoryBackend, open } from 'aulid';
-import { keysOf, MAX_KEY, refusal, sequence, shuffled } from './support.ts';
+import { keysOf, MAX_KEY, refusal, sequence, shuffled } from '../../../test/index/support.ts';
 
 const create = (options) => open(memoryBackend(), options);
 const date = (milliseconds) => new Date(milliseconds);
