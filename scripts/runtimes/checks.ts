@@ -10,6 +10,7 @@ export interface Runtime {
   readonly env?: Record<string, string>;
 }
 
+const BIN = 'node_modules/aulid/dist/bin.mjs';
 const THIS_NODE: Runtime = { command: [process.execPath] };
 
 /** The checks, run in a project that has installed the package and holds `program.mjs`. */
@@ -44,13 +45,23 @@ export class Checks {
 
   async commandLine(runtime: Runtime): Promise<void> {
     const path = this.#newPath();
-    const aulid = (...args: string[]): Promise<string> =>
-      this.#run(runtime, 'node_modules/aulid/dist/bin.mjs', ...args);
+    const aulid = (...args: string[]): Promise<string> => this.#run(runtime, BIN, ...args);
     writeFileSync(path, '');
     writeFileSync(`${path}.csv`, 'id,name\n1042,Ada\n7,Grace\n');
     await aulid('load', path, `${path}.csv`, '--key', 'id', '--value', 'name');
     await aulid('put', path, '99', 'Edsger');
     assert.deepEqual([await aulid('get', path, '1042'), await aulid('get', path, '99')], ['Ada', 'Edsger']);
+  }
+
+  /** Enough text for the compiler to optimise its way in and out. */
+  async text(runtime: Runtime): Promise<void> {
+    const path = this.#newPath();
+    assert.equal(await this.#play(runtime, 'text', `${path}.library`), 'ok');
+    const rows = Array.from({ length: 100_000 }, (_, key) => `${key}\tMüller`).join('\n');
+    writeFileSync(`${path}.tsv`, `id\tname\n${rows}\n`);
+    await this.#run(runtime, BIN, 'load', path, `${path}.tsv`, '--key', 'id', '--value', 'name');
+    const printed = await this.#run(runtime, BIN, 'scan', path);
+    assert.equal(printed.split('Müller').length - 1, 100_000);
   }
 
   /** `granting` gives a runtime under a permission model that grants reading, and those flags. */

@@ -40,9 +40,9 @@ interface NodeBuild {
 }
 
 /** From conda-forge, unless a variable such as `NODE_22` or `WINDOWS_NODE_22` names the program. */
-async function nodeFromCondaForge(major: number, build: NodeBuild): Promise<string> {
-  const variable = `${build.name.toUpperCase()}_${major}`;
-  const prefix = join(CACHE, `${build.name}-${major}`);
+async function nodeFromCondaForge(version: number | string, build: NodeBuild): Promise<string> {
+  const variable = `${build.name.toUpperCase()}_${version}`.replaceAll('.', '_');
+  const prefix = join(CACHE, `${build.name}-${version}`);
   const program = process.env[variable] ?? join(prefix, build.program);
   if (existsSync(program)) return program;
   try {
@@ -55,16 +55,16 @@ async function nodeFromCondaForge(major: number, build: NodeBuild): Promise<stri
       ...build.flags,
       '-c',
       'conda-forge',
-      `nodejs=${major}`,
+      `nodejs=${version}`,
     ]);
   } catch (cause) {
-    throw new Error(`Install micromamba, or set ${variable} to the path of Node.js ${major}.`, { cause });
+    throw new Error(`Install micromamba, or set ${variable} to the path of Node.js ${version}.`, { cause });
   }
   return program;
 }
 
-export const installNode = (major: number): Promise<string> =>
-  nodeFromCondaForge(major, { name: 'node', program: 'bin/node', flags: [] });
+export const installNode = (version: number | string): Promise<string> =>
+  nodeFromCondaForge(version, { name: 'node', program: 'bin/node', flags: [] });
 
 export const installWindowsNode = (major: number): Promise<string> =>
   nodeFromCondaForge(major, { name: 'windows_node', program: 'node.exe', flags: ['--platform', 'win-64'] });

@@ -50,6 +50,14 @@ const ROLES = {
     assert.deepEqual(left.sort(), ['.1', '.1.next', '.2', '.2.next']);
   },
 
+  text() {
+    const index = open(path, { values: 'string' });
+    index.transaction(() => {
+      for (let key = 0; key < 5 * SIZE; key++) index.put(key, 'Müller');
+    });
+    assert.equal([...index].filter(([, name]) => name !== 'Müller').length, 0);
+  },
+
   write() {
     const index = open(path);
     assert.equal(index.get(5), 5n);

@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer';
+import { encodeUtf8 } from '@aulid/pager';
 
 // abstract-level converts every encoding to one of two formats. A scan gives text without making buffers first.
 
@@ -15,7 +16,9 @@ export const BUFFERS: Formats = { keyEncoding: 'buffer', valueEncoding: 'buffer'
 export const TYPE_OF_FORMAT = { buffer: 'bytes', utf8: 'string' } as const;
 
 export function toBuffer(data: Data): Buffer {
-  return typeof data === 'string' ? Buffer.from(data) : data;
+  if (typeof data !== 'string') return data;
+  const bytes = encodeUtf8(data);
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 export function inFormat(bytes: Buffer | undefined, format: 'buffer' | 'utf8'): Data | undefined {

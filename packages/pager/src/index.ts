@@ -40,3 +40,4 @@ export { afterCreation, takeLock } from './io/take-lock.ts';
 export { DamagedStore } from './salvage/damaged-store.ts';
 export { unlessDamaged } from './salvage/find-commit.ts';
 export { copyBetweenViews } from './support/views.ts';
+export { encodeUtf8 } from './support/utf8.ts';

@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError, lineError, quote } from '../errors.ts';
+import { utf8Of } from '../utf8.ts';
 
 const UTF8 = 'UTF-8';
 const WESTERN = 'Windows-1252';
@@ -52,7 +53,7 @@ export class Decoder {
     const decoder = new TextDecoder(this.encoding, { fatal: true, ignoreBOM: true });
     const recode = (chunk?: Buffer): Buffer => {
       try {
-        return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
+        return utf8Of(decoder.decode(chunk, { stream: chunk !== undefined }));
       } catch {
         throw new InputError(`The input is not valid ${this.encoding}: it is damaged or cut short.`);
       }

@@ -1,4 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
+import { utf8Of } from '../utf8.ts';
 import { escapeLine, escapeText } from './escape.ts';
 import { Progress } from './progress.ts';
 
@@ -39,7 +40,9 @@ export class Terminal {
     this.progress.stop();
     const safe = this.isInteractive ? escapeText(content.toString()) : content;
     return new Promise((resolve, reject) => {
-      this.#streams.stdout.write(safe, (error) => (error ? reject(error) : resolve()));
+      this.#streams.stdout.write(typeof safe === 'string' ? utf8Of(safe) : safe, (error) =>
+        error ? reject(error) : resolve(),
+      );
     });
   }
 
@@ -72,6 +75,6 @@ export class Terminal {
 
   #tell(line: string): void {
     this.progress.stop();
-    this.#streams.stderr.write(`${escapeLine(line)}\n`);
+    this.#streams.stderr.write(utf8Of(`${escapeLine(line)}\n`));
   }
 }

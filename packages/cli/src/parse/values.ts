@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import type { Json, AnyValueType } from 'aulid';
 import { InputError, InvalidRecord, quote } from '../errors.ts';
 import { MAX_JSON_DEPTH, MAX_VALUE_BYTES, MEBIBYTE } from '../limits.ts';
+import { utf8Of } from '../utf8.ts';
 import { findRoundedNumber, membersOf } from './json-text.ts';
 import { needsFloat, survivesAsFloat } from './numbers.ts';
 
@@ -83,7 +84,7 @@ function checkJson(text: string): void {
 
 /** Reads a value from an argument or from the content of a file. */
 export function parseValue(content: string | Buffer, type: AnyValueType): Value {
-  if (type === 'bytes') return typeof content === 'string' ? Buffer.from(content) : content;
+  if (type === 'bytes') return typeof content === 'string' ? utf8Of(content) : content;
   if (typeof content !== 'string' && !isUtf8(content)) {
     throw new InputError('The value is not UTF-8 text. It needs an index with --values bytes.');
   }

@@ -1,4 +1,5 @@
 import { type Payload, checkValueSize } from '../parse/values.ts';
+import { writeUtf8 } from '../utf8.ts';
 import { sortRecords } from './radix.ts';
 import { HEADER_BYTES, KEY_LENGTH, PAYLOAD_LENGTH, PLACE, keyLength, viewOf } from './record.ts';
 
@@ -44,7 +45,7 @@ export class RunBuffer {
     if (!surelyFits && exactLength(payload) > room) return false;
 
     let length = 8;
-    if (typeof payload === 'string') length = bytes.write(payload, payloadStart);
+    if (typeof payload === 'string') length = writeUtf8(payload, bytes, payloadStart);
     else if (typeof payload === 'bigint') this.#view.setBigUint64(payloadStart, payload, true);
     else if (typeof payload === 'number') this.#view.setFloat64(payloadStart, payload, true);
     else length = payload.copy(bytes, payloadStart);

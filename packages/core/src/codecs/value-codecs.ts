@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { types } from 'node:util';
-import { AulidError } from '@aulid/pager';
+import { AulidError, encodeUtf8 } from '@aulid/pager';
 import type { ValueOutput, AnyValueType } from '../api/data-types.ts';
 import { MAX_VALUE_BYTES, type Value } from '../leaf/value.ts';
 import { copyOut } from './copy-out.ts';
@@ -101,7 +101,7 @@ export function valueCodecOf<V extends AnyValueType>(type: V): ValueCodec<V> {
 
 function encodeText(text: string): Uint8Array {
   if (text.length * 3 > MAX_VALUE_BYTES) assertWithinLimit(Buffer.byteLength(text));
-  return Buffer.from(text);
+  return encodeUtf8(text);
 }
 
 function decodeText(stored: Value): string {

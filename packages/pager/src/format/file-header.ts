@@ -3,6 +3,7 @@ import { crc32 } from 'node:zlib';
 import { AulidError, corruptPage, SALVAGE_ADVICE } from '../support/errors.ts';
 import type { PageFile } from '../io/page-file.ts';
 import { SECTOR_BYTES } from '../io/pager.ts';
+import { encodeUtf8 } from '../support/utf8.ts';
 import { HEADER_COPY_PAGE } from './page.ts';
 import { FILE_VERSIONS, type FileVersion } from './versions.ts';
 
@@ -66,7 +67,9 @@ export function randomId(): bigint {
 
 export function encodeDataHeader(header: DataHeader): Uint8Array {
   return encode(DATA_MAGIC, header, (page) => {
-    page.writeUInt32LE(page.write(header.schema, SCHEMA_OFFSET), SCHEMA_LENGTH_OFFSET);
+    const schema = encodeUtf8(header.schema);
+    page.set(schema, SCHEMA_OFFSET);
+    page.writeUInt32LE(schema.length, SCHEMA_LENGTH_OFFSET);
   });
 }
 

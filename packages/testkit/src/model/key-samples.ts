@@ -1,4 +1,5 @@
 import { SocketAddress } from 'node:net';
+import { encodeUtf8 } from '@aulid/pager';
 import type { SubjectKeys } from './subject.ts';
 
 /**
@@ -60,7 +61,7 @@ export class KeySamples {
     const half = <T>(items: T[]): T[] => items.slice(0, items.length >> 1);
     const prefix =
       typeof key === 'string' ? half([...key]).join('') : Buffer.from(half([...(key as Buffer)]));
-    return { prefix, ordinal: Buffer.from(prefix).toString('hex') };
+    return { prefix, ordinal: hexOf(prefix) };
   }
 }
 
@@ -87,7 +88,7 @@ function sampleFor(raw: bigint, type: SubjectKeys, digitCount = 16): Sample {
       type === 'string'
         ? digits.map((digit) => CHARACTERS[digit]).join('')
         : Buffer.from(digits.map((digit) => BYTES[digit]));
-    return { key, ordinal: Buffer.from(key).toString('hex') };
+    return { key, ordinal: hexOf(key) };
   }
   if (type === 'uuid') {
     const ordinal = hex.padEnd(32, hex.at(-1));
@@ -135,4 +136,8 @@ function addressFor(hex: string): Sample {
 
 function fingerprintOf(key: unknown): string {
   return JSON.stringify(key, (_name, value) => (typeof value === 'bigint' ? `${value}n` : value));
+}
+
+function hexOf(key: string | Uint8Array): string {
+  return Buffer.from(typeof key === 'string' ? encodeUtf8(key) : key).toString('hex');
 }

@@ -1,4 +1,5 @@
 import { Random } from '@aulid/backends';
+import { encodeUtf8 } from '@aulid/pager';
 import type { SubjectFormat } from './subject.ts';
 
 export const MAX_RAW = 2n ** 64n - 1n;
@@ -41,6 +42,6 @@ export function valueOf(serial: number, type: SubjectFormat['values']): unknown 
   if (type === 'int64')
     return BigInt(serial % 2 === 0 ? serial : -serial) << (random.chance(0.01) ? 36n : 0n);
   const text = `${serial}é`.padEnd(random.below(random.chance(0.02) ? 5000 : 110), '.');
-  if (type === 'bytes') return Buffer.from(text);
+  if (type === 'bytes') return Buffer.from(encodeUtf8(text));
   return type === 'string' ? text : { serial, items: [text, null] };
 }

@@ -4,6 +4,7 @@ import { MAX_LINE_BYTES, MEBIBYTE } from '../../limits.ts';
 import { outerPunctuation } from '../../parse/json-text.ts';
 import { startsWithText } from '../../parse/keys.ts';
 import { kindOf } from '../../parse/kinds.ts';
+import { utf8Of } from '../../utf8.ts';
 import type { Decoder } from '../decoder.ts';
 import type { Line } from '../lines.ts';
 import type { InputOptions, Source } from '../source.ts';
@@ -58,7 +59,7 @@ async function* elements(
   let hasEnded = false;
   // The bytes of the element so far lie in `earlier`, and in `block` from `from` on.
   let earlier: Buffer[] = [];
-  let block = Buffer.alloc(0);
+  let block: Buffer = Buffer.alloc(0);
   let blockStart = 0;
   let from = 0;
   let elementStart = 0;
@@ -119,7 +120,7 @@ async function* elements(
   for await (const lines of batches) {
     if (lines.length === 0) continue;
     inputOffset ??= lines[0].offset;
-    block = Buffer.from(lines.map((line) => line.text + line.ending).join(''));
+    block = utf8Of(lines.map((line) => line.text + line.ending).join(''));
     tokenizer.write(block);
     yield records;
     if (!hasEnded) earlier.push(block.subarray(from));

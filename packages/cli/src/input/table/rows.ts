@@ -1,5 +1,6 @@
 import { InputError, InvalidRecord, lineError } from '../../errors.ts';
 import { MAX_LINE_BYTES, MEBIBYTE } from '../../limits.ts';
+import { utf8Of } from '../../utf8.ts';
 import { type Line, startsWithHash } from '../lines.ts';
 
 const QUOTE = 34;
@@ -135,7 +136,7 @@ export class RowSplitter {
       );
     }
     if (this.#held.push(text) < HELD_LINES && text.length < HELD_LINES) return;
-    this.#spilled.push(Buffer.from(this.#held.join('')));
+    this.#spilled.push(utf8Of(this.#held.join('')));
     this.#held = [];
   }
 
