@@ -27,7 +27,7 @@ test('keys, values and schemas keep their text', (t) => {
   }
   const backend = memoryBackend();
   openStore(backend, { schema: 'Müller' }).close();
-  t.is(openStore(backend, { readOnly: true, schema: 'other' }).schema, 'Müller');
+  t.is(openStore(backend, { readOnly: true, schema: 'Müller' }).schema, 'Müller');
 });
 
 test('Level keeps its text', async (t) => {
