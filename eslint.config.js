@@ -1,17 +1,19 @@
 import { readdirSync } from 'node:fs';
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** What each package's source may import from this repository. Imports point one way. */
+/** What each package's source may import from this repository. Imports point one way. All may use `@aulid/platform`. */
 const layers = {
+  platform: [],
   pager: [],
   backends: ['@aulid/pager'],
   core: ['@aulid/pager'],
   btree: ['@aulid/core', '@aulid/pager'],
   aulid: ['@aulid/core', '@aulid/pager'],
-  database: ['@aulid/aulid', '@aulid/backends', '@aulid/btree', '@aulid/core', '@aulid/pager'],
+  database: ['@aulid/aulid', '@aulid/backends/portable', '@aulid/btree', '@aulid/core', '@aulid/pager'],
   remote: ['@aulid/core', '@aulid/database', '@aulid/pager'],
   level: ['@aulid/backends', '@aulid/core', '@aulid/database', '@aulid/pager'],
   testkit: ['@aulid/backends', '@aulid/pager'],
@@ -62,10 +64,15 @@ const folders = {
 };
 
 /** These reach storage through a `Pager` alone. */
-const withoutFileSystem = ['pager', 'core', 'btree', 'aulid', 'remote', 'baselines'];
+const withoutFileSystem = ['remote', 'baselines'];
+
+/** These use only what Node.js and browsers both have, and take the rest from `@aulid/platform`. */
+const portable = ['pager', 'core', 'btree', 'aulid', 'database'];
+const NOT_PORTABLE = 'Browsers lack this. Use what both platforms have, or @aulid/platform.';
+const nodeGlobals = Object.keys(globals.node).filter((name) => !(name in globals['shared-node-browser']));
 
 const entryPointsOnly = {
-  regex: '^@aulid/[^/]+/|^(\\.\\./)+(packages/)?[^/.]+/src/',
+  regex: '^@aulid/[^/]+/(?!portable$)|^(\\.\\./)+(packages/)?[^/.]+/src/',
   message: 'Use a package through its entry point.',
 };
 
@@ -73,12 +80,15 @@ function layerRules([name, allowed]) {
   const patterns = [
     entryPointsOnly,
     {
-      regex: `^(?!(${allowed.join('|')})$)(@aulid/|aulid($|/))`,
+      regex: `^(?!(${['@aulid/platform', ...allowed].join('|')})$)(@aulid/|aulid($|/))`,
       message: `${name} may import only: ${allowed.join(', ') || 'no other package'}.`,
     },
   ];
   if (withoutFileSystem.includes(name)) {
     patterns.push({ regex: '^(node:)?fs($|/)', message: `${name} reaches storage through a Pager alone.` });
+  }
+  if (portable.includes(name)) {
+    patterns.push({ regex: `^node:|^(${builtinModules.join('|')})$`, message: NOT_PORTABLE });
   }
   const restrict = (files, ...more) => ({
     files: [`packages/${name}/src/${files}`],
@@ -121,4 +131,17 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   Object.entries(layers).flatMap(layerRules),
+  {
+    files: portable.map((name) => `packages/${name}/src/**`),
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...[...nodeGlobals, 'SharedArrayBuffer'].map((name) => ({ name, message: NOT_PORTABLE })),
+      ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'TSTypeReference Identifier[name=/^(Buffer|NodeJS)$/]', message: NOT_PORTABLE },
+      ],
+    },
+  },
 );

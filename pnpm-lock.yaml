@@ -126,6 +126,9 @@ importers:
       '@aulid/pager':
         specifier: workspace:*
         version: link:../pager
+      '@aulid/platform':
+        specifier: workspace:*
+        version: link:../platform
 
   packages/baselines:
     dependencies:
@@ -165,6 +168,9 @@ importers:
       '@aulid/pager':
         specifier: workspace:*
         version: link:../pager
+      '@aulid/platform':
+        specifier: workspace:*
+        version: link:../platform
 
   packages/cli:
     dependencies:
@@ -198,6 +204,9 @@ importers:
       '@aulid/pager':
         specifier: workspace:*
         version: link:../pager
+      '@aulid/platform':
+        specifier: workspace:*
+        version: link:../platform
 
   packages/database:
     dependencies:
@@ -216,6 +225,9 @@ importers:
       '@aulid/pager':
         specifier: workspace:*
         version: link:../pager
+      '@aulid/platform':
+        specifier: workspace:*
+        version: link:../platform
 
   packages/level:
     dependencies:
@@ -232,7 +244,13 @@ importers:
         specifier: workspace:*
         version: link:../pager
 
-  packages/pager: {}
+  packages/pager:
+    dependencies:
+      '@aulid/platform':
+        specifier: workspace:*
+        version: link:../platform
+
+  packages/platform: {}
 
   packages/remote:
     dependencies:
@@ -245,6 +263,9 @@ importers:
       '@aulid/pager':
         specifier: workspace:*
         version: link:../pager
+      '@aulid/platform':
+        specifier: workspace:*
+        version: link:../platform
 
   packages/testkit:
     dependencies:

@@ -8,7 +8,7 @@ const library = {
 };
 
 /** What the entry points have in common, less its declarations. */
-const STORAGE_CODE = /packages[\\/](pager|backends)[\\/]src[\\/][\w\\/-]+(?<!\.d)\.ts$/;
+const STORAGE_CODE = /packages[\\/](platform|pager|backends)[\\/]src[\\/][\w\\/-]+(?<!\.d)\.ts$/;
 
 const shared: UserConfig = {
   // An older target would turn #private fields into WeakMap lookups on the hot path.

@@ -60,15 +60,8 @@ export {
   type OpenMode,
   type Pager,
 } from '@aulid/pager';
-export {
-  json,
-  open,
-  openDatabase,
-  salvage,
-  upgrade,
-  type SalvagedIndex,
-  type SalvageReport,
-} from '@aulid/database';
+export { json, type SalvagedIndex, type SalvageReport } from '@aulid/database';
+export { open, openDatabase, salvage, upgrade } from './paths.ts';
 export {
   openRemote,
   type RemoteDatabase,

@@ -1,11 +1,5 @@
-export { CRASHES, type Crash } from './fault/crashes.ts';
+export * from './portable.ts';
 export { directBackend, type DirectBackend, type DirectOptions } from './direct/direct-backend.ts';
-export { faultBackend, type FaultBackend, type FaultOptions } from './fault/fault-backend.ts';
-export type { Fault, FaultKind, Operation } from './fault/faults.ts';
 export { backendAt, fileBackend, isPath } from './file/file-backend.ts';
 export type { LatencyModel } from './direct/latency.ts';
-export { memoryBackend, scratchBackend } from './memory/memory-backend.ts';
-export { Random } from './support/random.ts';
-export { SimulatedDisk } from './fault/simulated-disk.ts';
-export { readFile, readRange, withFile } from './support/whole-file.ts';
-export { PendingFile } from './file/pending-file.ts';
+export { PendingFile, type PendingOptions } from './file/pending-file.ts';

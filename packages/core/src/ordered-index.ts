@@ -1,5 +1,5 @@
-import { types } from 'node:util';
 import { AulidError, checkOptions } from '@aulid/pager';
+import { isTypedArray } from '@aulid/platform';
 import type {
   Columns,
   KeyInput,
@@ -103,7 +103,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
 
   getMany(keys: Iterable<KeyInput<K>>): (ValueOutput<V> | undefined)[] {
     assertIterableOfKeys(keys);
-    const inputs = Array.isArray(keys) || types.isTypedArray(keys) ? keys : Array.from(keys);
+    const inputs = Array.isArray(keys) || isTypedArray(keys) ? keys : Array.from(keys);
     return this.#read(() => (this.#batchLookup ??= new BatchLookup(this.#tree, this.#codecs)).getAll(inputs));
   }
 

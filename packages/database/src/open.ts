@@ -1,4 +1,3 @@
-import { backendAt } from '@aulid/backends';
 import type { Database, DatabaseOptions, Index, AnyKeyType, Options, AnyValueType } from '@aulid/core';
 import {
   afterCreation,
@@ -15,6 +14,7 @@ import { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
 import { OpenDatabase } from './handles/database.ts';
 import { MainIndex } from './handles/main-index.ts';
 import { backUp } from './maintenance/backup.ts';
+import type { StartCopy } from './maintenance/copy-database.ts';
 import {
   assertAgrees,
   parseSchema,
@@ -28,22 +28,31 @@ const DATABASE_RULES = Object.fromEntries(
   Object.entries(STORE_RULES).filter(([name]) => name !== 'fileVersion'),
 );
 
-/** Opens the database at a path or on a backend, and creates it if it is missing. A version 1 file has one index, `main`. */
-export function openDatabase(source: string | URL | Backend, options: DatabaseOptions = {}): Database {
+const refusePath: StartCopy = () => {
+  throw new AulidError('INVALID_OPTION', 'There are no paths on this platform.');
+};
+
+/** Opens the database on a backend, and creates it if it is missing. */
+export function openDatabase(
+  backend: Backend,
+  options: DatabaseOptions = {},
+  startCopy?: StartCopy,
+): Database {
   checkOptions('openDatabase', options, DATABASE_RULES);
-  return openFile(backendAt(source), { ...storeOptionsIn(options), fileVersion: 2, schema: DATABASE_SCHEMA });
+  return openFile(
+    backend,
+    { ...storeOptionsIn(options), fileVersion: 2, schema: DATABASE_SCHEMA },
+    startCopy,
+  );
 }
 
-/**
- * Opens the index at a path or on a backend, and creates it if it is missing. An existing index needs no
- * options, and refuses any that contradict it; passing `keys` and `values` again gives TypeScript their types.
- */
+/** Opens the one index on a backend, and creates it if it is missing. */
 export function open<const K extends AnyKeyType = 'uint64', V extends AnyValueType = 'uint64'>(
-  source: string | URL | Backend,
+  backend: Backend,
   options: Options<K, V> = {},
+  startCopy?: StartCopy,
 ): Index<K, V> {
   checkOptions('open', options, { ...SCHEMA_RULES, ...STORE_RULES });
-  const backend = backendAt(source);
   const schema = schemaOf(options);
   const { fileVersion = suitsVersion1(schema) ? 1 : 2 } = options;
   if (fileVersion === 1 && !suitsVersion1(schema)) {
@@ -60,6 +69,7 @@ export function open<const K extends AnyKeyType = 'uint64', V extends AnyValueTy
       fileVersion,
       schema: fileVersion === 1 ? JSON.stringify(schema) : DATABASE_SCHEMA,
     },
+    startCopy,
     (stored) => assertAgrees(options, stored, backend.name),
   );
   // In version 2, creating the file and creating its index are two commits.
@@ -78,6 +88,7 @@ export function open<const K extends AnyKeyType = 'uint64', V extends AnyValueTy
 export function openFile(
   backend: Backend,
   options: StoreOptions,
+  startCopy = refusePath,
   checkVersion1?: (schema: Schema) => void,
 ): OpenDatabase {
   const unknownContents = (): AulidError =>
@@ -95,7 +106,7 @@ export function openFile(
     () => {
       if (store.pages.version.hasCatalog !== (store.schema === DATABASE_SCHEMA)) throw unknownContents();
       return new OpenDatabase(store, backend.name, (path, backupOptions = {}) =>
-        backUp(store, backend, path, backupOptions, openFile),
+        backUp(store, backend, path, backupOptions, openFile, startCopy),
       );
     },
     () => store.close(),

@@ -1,4 +1,4 @@
-import { backendAt, isPath, PendingFile, withFile } from '@aulid/backends';
+import { withFile } from '@aulid/backends/portable';
 import type { IndexOptions } from '@aulid/core';
 import {
   AulidError,
@@ -13,37 +13,14 @@ import { openFile } from './open.ts';
 import { salvageInto, type SalvageReport } from './salvage/salvage-into.ts';
 import { SCHEMA_RULES } from './schema/schema.ts';
 
-/**
- * Copies every pair of every sound leaf of a damaged file into a new file of the same version, and reports what is
- * missing. It never changes `source`, and overwrites nothing. A copy at a path appears whole or not at all, and a
- * backend must be empty. `types` are needed only for a version 1 file whose header
- * is lost.
- */
-export function salvage(
-  source: string | URL | Backend,
-  copy: string | URL | Backend,
-  types: IndexOptions = {},
-): SalvageReport {
+/** Copies what is sound of a damaged file onto an empty backend. After a failure, that is empty again. */
+export function salvage(damaged: Backend, copy: Backend, types: IndexOptions = {}): SalvageReport {
   checkOptions('salvage', types, SCHEMA_RULES);
-  const damaged = backendAt(source);
-  checkValue('The source of salvage', damaged, BACKEND);
-  const copyTo = (target: Backend): SalvageReport =>
-    salvageInto(damaged, (options) => openFile(target, options), types);
-  if (!isPath(copy)) {
-    requireEmpty(copy);
-    return cleaningUpOnError(
-      () => copyTo(copy),
-      () => removeUnlessLocked(copy),
-    );
-  }
-  const pending = new PendingFile(copy, { overwrite: false, source: damaged });
-  try {
-    const report = copyTo(pending.backend);
-    pending.publish();
-    return report;
-  } finally {
-    pending.discard();
-  }
+  requireEmpty(copy);
+  return cleaningUpOnError(
+    () => salvageInto(damaged, (options) => openFile(copy, options), types),
+    () => removeUnlessLocked(copy),
+  );
 }
 
 function requireEmpty(backend: Backend): void {

@@ -1,4 +1,4 @@
-import { backendAt, scratchBackend } from '@aulid/backends';
+import { scratchBackend } from '@aulid/backends/portable';
 import type { UpgradeOptions } from '@aulid/core';
 import {
   AulidError,
@@ -17,13 +17,9 @@ import { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
 import { copyDatabase, openSource } from './maintenance/copy-database.ts';
 import { openFile } from './open.ts';
 
-/**
- * Converts a version 1 file to version 2 in place, and returns whether it had to. After a crash at any point the file
- * opens whole, as one version or the other. It takes the writer's lock, and room for the new file beside the old.
- */
-export function upgrade(source: string | URL | Backend, options: UpgradeOptions = {}): boolean {
+/** Converts a version 1 file to version 2 in place, and returns whether it had to. */
+export function upgrade(backend: Backend, options: UpgradeOptions = {}): boolean {
   checkOptions('upgrade', options, { lockTimeout: STORE_RULES.lockTimeout, onProgress: FUNCTION });
-  const backend = backendAt(source);
   // This refuses what is missing or is no index, where a writer would create one.
   const reader = openSource(backend, openFile);
   reader.close();

@@ -7,7 +7,6 @@ export {
   BOOLEAN,
   checkOptions,
   checkValue,
-  describe,
   FUNCTION,
   integerFrom,
   oneOf,
@@ -39,5 +38,5 @@ export { hasStagedFile, replaceDataFile } from './log/staged-file.ts';
 export { afterCreation, takeLock } from './io/take-lock.ts';
 export { DamagedStore } from './salvage/damaged-store.ts';
 export { unlessDamaged } from './salvage/find-commit.ts';
-export { copyBetweenViews } from './support/views.ts';
-export { encodeUtf8 } from './support/utf8.ts';
+export { describe, encodeUtf8 } from '@aulid/platform';
+export { copyBetweenViews, viewOf } from './support/views.ts';

@@ -1,5 +1,5 @@
-import { setImmediate } from 'node:timers/promises';
 import { SECTOR_BYTES, type FileRole, type FileWatch, type Pager } from '@aulid/pager';
+import { inNextTurn } from '@aulid/platform';
 import { failIfDue, isFailure, type FaultKind, type Operation } from './faults.ts';
 import type { Random } from '../support/random.ts';
 import type { UnsyncedChanges } from './unsynced-changes.ts';
@@ -71,7 +71,7 @@ export class FaultPager implements Pager {
   /** Takes effect, and meets its fault, on the next turn of the event loop. It covers no write that came between. */
   async syncAsync(): Promise<void> {
     const mark = this.#changes.mark();
-    await setImmediate();
+    await new Promise<void>(inNextTurn);
     this.#attemptSync();
     this.#changes.syncUpTo(this.#inner, mark);
   }

@@ -5,6 +5,7 @@
 // is its *suffix*. The first four bytes of that, its *head*, lie in the entry and settle most comparisons. The
 // rest, its *tail*, lies in a heap that grows down from the end of the page.
 
+import { decodeLatin1 } from '@aulid/platform';
 import { ByteEntryList, commonLength, headOf, maxKeyBytes, type ByteKey } from '@aulid/core';
 import type { Page } from '@aulid/pager';
 
@@ -150,5 +151,5 @@ export function isWellFormed(page: Page): boolean {
 }
 
 function textAt({ slabBytes, base }: Branch, offset: number, length: number): string {
-  return length === 0 ? '' : slabBytes.toString('latin1', 4 * base + offset, 4 * base + offset + length);
+  return length === 0 ? '' : decodeLatin1(slabBytes, 4 * base + offset, 4 * base + offset + length);
 }

@@ -1,6 +1,6 @@
 // The types of keys and values, as the user of an index sees them.
 
-/** A `Buffer` at run time. The type has what a `Uint8Array` has, and needs no types of Node.js. */
+/** A `Buffer` on Node.js, and a plain `Uint8Array` from `aulid/web`. The type has what a `Uint8Array` has, and needs no types of Node.js. */
 export interface Bytes extends Uint8Array {
   toString(encoding?: string, start?: number, end?: number): string;
 }

@@ -1,13 +1,13 @@
-import { Buffer } from 'node:buffer';
+import { allocateBytes } from '@aulid/platform';
 import type { Value } from '../leaf/value.ts';
 
 /** Up to this length, copying a value in a loop is faster than making a view of it. */
 const SHORT_VALUE_BYTES = 256;
 
 /** Copies a value out of the pool. `slab` is the view that it lies in. */
-export function copyOut(value: Value, slab: DataView): Buffer {
+export function copyOut(value: Value, slab: DataView): Uint8Array {
   const { start, length } = value;
-  const copy = Buffer.allocUnsafe(length);
+  const copy = allocateBytes(length);
   if (length > SHORT_VALUE_BYTES) {
     copy.set(value.subarray());
     return copy;

@@ -1,4 +1,4 @@
-import { isIP } from 'node:net';
+import { ipVersion, toHex } from '@aulid/platform';
 import type { ByteKey } from '../keys/byte-key.ts';
 import { refusal } from './refusal.ts';
 
@@ -31,24 +31,27 @@ export function appendUuid(input: unknown, into: ByteKey): void {
   if (!isValid) throw refusal(input, 'uuid', 'key', 'be text like 123e4567-e89b-12d3-a456-426614174000');
 }
 
-export function formatUuid(bytes: Buffer, at: number): string {
-  const hex = bytes.toString('hex', at, at + IDENTIFIER_BYTES);
+export function formatUuid(bytes: Uint8Array, at: number): string {
+  const hex = toHex(bytes, at, at + IDENTIFIER_BYTES);
   return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-${hex.slice(12, 16)}-${hex.slice(16, 20)}-${hex.slice(20)}`;
 }
 
 export function appendIp(input: unknown, into: ByteKey): void {
-  // `isIP` accepts a zone such as %eth0, which the key could not keep.
-  const version = typeof input === 'string' && !input.includes('%') ? isIP(input) : 0;
+  // `ipVersion` accepts a zone such as %eth0, which the key could not keep.
+  const version = typeof input === 'string' && !input.includes('%') ? ipVersion(input) : 0;
   if (version === 0) throw refusal(input, 'ip', 'key', 'be an IPv4 or IPv6 address as text, without a zone');
   const text = input as string;
   const groups = version === 4 ? [...IPV4_GROUPS, ...groupsOfIpv4(text)] : groupsOfIpv6(text);
-  const bytes = into.reserve(IDENTIFIER_BYTES);
-  for (const group of groups) into.length = bytes.writeUInt16BE(group, into.length);
+  into.reserve(IDENTIFIER_BYTES);
+  for (const group of groups) into.view.setUint16((into.length += 2) - 2, group);
 }
 
 /** The text of RFC 5952: lower case, with the first of the longest runs of two or more zeros left out. */
-export function formatIp(bytes: Buffer, at: number): string {
-  const groups = Array.from({ length: GROUP_COUNT }, (_, index) => bytes.readUInt16BE(at + 2 * index));
+export function formatIp(bytes: Uint8Array, at: number): string {
+  const groups = Array.from(
+    { length: GROUP_COUNT },
+    (_, n) => (bytes[at + 2 * n] << 8) | bytes[at + 2 * n + 1],
+  );
   if (IPV4_GROUPS.every((group, index) => groups[index] === group)) {
     return bytes.subarray(at + 2 * IPV4_GROUPS.length, at + IDENTIFIER_BYTES).join('.');
   }

@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { isDate } from '@aulid/platform';
 import { AulidError, describe } from '@aulid/pager';
 
 const MAX_DEPTH = 256;
@@ -15,7 +15,7 @@ export function stringifyExactly(value: unknown): string {
 }
 
 function assertRepresentable(input: unknown, path: (string | number)[]): void {
-  if (types.isDate(input) && Number.isNaN(input.getTime())) throw refusal(input, path);
+  if (isDate(input) && Number.isNaN(input.getTime())) throw refusal(input, path);
   const value = hasToJson(input) ? input.toJSON(String(path.at(-1) ?? '')) : input;
   // A property that is left out reads back as undefined, so nothing is lost.
   if (value === undefined && typeof path.at(-1) === 'string') return;

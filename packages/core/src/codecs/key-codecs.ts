@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer';
 import { damaged, AulidError, describe } from '@aulid/pager';
+import { allocateBytes } from '@aulid/platform';
 import type { KeyInput, KeyOutput, AnyKeyType } from '../api/data-types.ts';
 import { ByteKey, maxKeyBytes } from '../keys/byte-key.ts';
 import type { Key } from '../keys/key.ts';
@@ -82,7 +82,7 @@ class ByteKeyCodec<K extends AnyKeyType> implements KeyCodec<K> {
   }
 }
 
-function readWhole(part: KeyPart, bytes: Buffer, end: number): unknown {
+function readWhole(part: KeyPart, bytes: Uint8Array, end: number): unknown {
   const source = { bytes, at: 0, end };
   const key = part.read(source);
   if (source.at !== end) throw damaged('a stored key is too long for its type');
@@ -98,7 +98,7 @@ export function keyEncoding<K extends AnyKeyType>(
   return {
     encode(key) {
       part.append(key, stored.clear());
-      const bytes = Buffer.allocUnsafe(stored.length);
+      const bytes = allocateBytes(stored.length);
       for (let at = 0; at < bytes.length; at++) bytes[at] = stored.bytes[at];
       return bytes;
     },

@@ -1,6 +1,5 @@
-import { Buffer } from 'node:buffer';
-import { types } from 'node:util';
 import { damaged, AulidError, describe } from '@aulid/pager';
+import { allocateBytes, decodeUtf8, isUint8Array } from '@aulid/platform';
 import type { AnyKeyType } from '../api/data-types.ts';
 import type { ByteKey } from '../keys/byte-key.ts';
 import { Uint64 } from '../keys/uint64.ts';
@@ -19,7 +18,7 @@ export interface KeyPart {
 }
 
 export interface KeySource {
-  bytes: Buffer;
+  bytes: Uint8Array;
   at: number;
   end: number;
 }
@@ -44,7 +43,7 @@ const encoder = new TextEncoder();
 const STRING: KeyPart = {
   append: appendText,
   appendPrefix: appendText,
-  read: (source) => source.bytes.toString('utf8', take(source, source.end - source.at), source.end),
+  read: (source) => decodeUtf8(source.bytes, take(source, source.end - source.at), source.end),
 };
 
 const BYTES: KeyPart = {
@@ -52,7 +51,7 @@ const BYTES: KeyPart = {
   appendPrefix: appendBytes,
   read(source) {
     // Keys are short, so a loop is quicker than making a view to copy from.
-    const copy = Buffer.allocUnsafe(source.end - source.at);
+    const copy = allocateBytes(source.end - source.at);
     const start = take(source, copy.length);
     for (let at = 0; at < copy.length; at++) copy[at] = source.bytes[start + at];
     return copy;
@@ -89,8 +88,8 @@ function numberPart(codec: NumberCodec<unknown>): KeyPart {
     },
     read(source) {
       const at = take(source, 8);
-      number.hi = source.bytes.readUInt32BE(at);
-      number.lo = source.bytes.readUInt32BE(at + 4);
+      number.hi = uint32At(source.bytes, at);
+      number.lo = uint32At(source.bytes, at + 4);
       return codec.decode(number);
     },
   };
@@ -148,11 +147,15 @@ function escapeFrom(start: number, key: ByteKey): void {
   }
 }
 
-function unescaped(escaped: Buffer, from: number, to: number): KeySource {
-  const bytes = Buffer.allocUnsafe(to - from);
+function unescaped(escaped: Uint8Array, from: number, to: number): KeySource {
+  const bytes = allocateBytes(to - from);
   let end = 0;
   for (let at = from; at < to; at++) bytes[end++] = escaped[at] === ESCAPE ? escaped[++at] - 1 : escaped[at];
   return { bytes, at: 0, end };
+}
+
+function uint32At(bytes: Uint8Array, at: number): number {
+  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
 }
 
 /** Moves over `count` bytes, and returns where they start. */
@@ -164,7 +167,7 @@ function take(source: KeySource, count: number): number {
 }
 
 function appendBytes(input: unknown, into: ByteKey): void {
-  if (!types.isUint8Array(input)) throw refusal(input, 'bytes', 'key', 'be a Uint8Array or a Buffer');
+  if (!isUint8Array(input)) throw refusal(input, 'bytes', 'key', 'be a Uint8Array or a Buffer');
   into.append(input, 0, Math.min(input.length, HOPELESS_BYTES));
 }
 

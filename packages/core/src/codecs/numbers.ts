@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { isBigInt64Array, isBigUint64Array, isDate, isFloat64Array } from '@aulid/platform';
 import { Uint64, WORD_RANGE, wordsOf } from '../keys/uint64.ts';
 import { refusal, type Role } from './refusal.ts';
 
@@ -36,7 +36,7 @@ export const UINT64: NumberCodec<bigint> = {
   },
   decode: (stored) => stored.toPlain(),
   decodeAt: (stored, row) => stored[row],
-  isColumn: types.isBigUint64Array,
+  isColumn: isBigUint64Array,
   encodeColumn: wordsOf,
   decodeColumn: (stored) => stored,
 };
@@ -56,7 +56,7 @@ export const INT64: NumberCodec<bigint> = {
     return signed[0];
   },
   decodeAt: (stored, row) => INT64.decode(scratch.set(stored[row])),
-  isColumn: types.isBigInt64Array,
+  isColumn: isBigInt64Array,
   encodeColumn: (column) => flipSigns(wordsOf(column).slice()),
   decodeColumn(stored) {
     flipSigns(wordsOf(stored));
@@ -110,7 +110,7 @@ const MILLISECONDS = doubleCodec(
 export const DATE: NumberCodec<Date> = {
   ...MILLISECONDS,
   encode(input, into) {
-    const milliseconds = types.isDate(input) ? Date.prototype.getTime.call(input) : NaN;
+    const milliseconds = isDate(input) ? Date.prototype.getTime.call(input) : NaN;
     if (Number.isNaN(milliseconds)) throw refusal(input, 'date', 'key', 'be a valid Date');
     MILLISECONDS.encode(milliseconds, into, 'key');
   },
@@ -128,7 +128,7 @@ function doubleCodec(
     encode,
     decode,
     decodeAt: (stored, row) => decode(scratch.set(stored[row])),
-    isColumn: types.isFloat64Array,
+    isColumn: isFloat64Array,
     encodeColumn(column) {
       const words = new Uint32Array(2 * column.length);
       for (let index = 0; index < column.length; index++) {

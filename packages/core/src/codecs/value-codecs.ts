@@ -1,6 +1,5 @@
-import { Buffer } from 'node:buffer';
-import { types } from 'node:util';
 import { AulidError, encodeUtf8 } from '@aulid/pager';
+import { decodeUtf8, isUint8Array, utf8Length } from '@aulid/platform';
 import type { ValueOutput, AnyValueType } from '../api/data-types.ts';
 import { MAX_VALUE_BYTES, type Value } from '../leaf/value.ts';
 import { copyOut } from './copy-out.ts';
@@ -52,7 +51,7 @@ const VALUE_CODECS: Readonly<Record<AnyValueType, ValueCodec>> = {
   bytes: {
     numbers: undefined,
     encode(input, into) {
-      if (!types.isUint8Array(input)) throw refusal(input, 'bytes', 'value', 'be a Uint8Array or a Buffer');
+      if (!isUint8Array(input)) throw refusal(input, 'bytes', 'value', 'be a Uint8Array or a Buffer');
       assertWithinLimit(input.length);
       into.set(input);
     },
@@ -100,12 +99,12 @@ export function valueCodecOf<V extends AnyValueType>(type: V): ValueCodec<V> {
 }
 
 function encodeText(text: string): Uint8Array {
-  if (text.length * 3 > MAX_VALUE_BYTES) assertWithinLimit(Buffer.byteLength(text));
+  if (text.length * 3 > MAX_VALUE_BYTES) assertWithinLimit(utf8Length(text));
   return encodeUtf8(text);
 }
 
 function decodeText(stored: Value): string {
-  const text = (stored.bytes as Buffer).toString('utf8', stored.start, stored.start + stored.length);
+  const text = decodeUtf8(stored.bytes, stored.start, stored.start + stored.length);
   stored.clear();
   return text;
 }

@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer';
-import { copyBetweenViews } from '@aulid/pager';
+import { copyBetweenViews, viewOf } from '@aulid/pager';
+import { allocateBytes, decodeLatin1, toHex, writeLatin1 } from '@aulid/platform';
 import type { Key, KeySpace } from './key.ts';
 
 /** Sorts above every plain byte key, whose characters end at U+00FF. */
@@ -19,14 +19,14 @@ export function maxKeyBytes(pageSize: number): number {
 /** A stored key of any length: the first `length` of `bytes`, unless it `isGreatest`. */
 export class ByteKey implements Key {
   /** Replaced when it grows. */
-  bytes: Buffer = Buffer.allocUnsafe(FIRST_CAPACITY);
+  bytes: Uint8Array = allocateBytes(FIRST_CAPACITY);
   length = 0;
   isGreatest = false;
   #view: DataView | undefined;
 
   /** The same memory as `bytes`, for reading several at once. */
   get view(): DataView {
-    return (this.#view ??= new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length));
+    return (this.#view ??= viewOf(this.bytes));
   }
 
   get isLeast(): boolean {
@@ -40,10 +40,10 @@ export class ByteKey implements Key {
   }
 
   /** Makes room for `count` bytes after `length`, and returns `bytes`. */
-  reserve(count: number): Buffer {
+  reserve(count: number): Uint8Array {
     if (this.length + count + SLACK_BYTES > this.bytes.length) {
-      const larger = Buffer.allocUnsafe(2 * (this.length + count));
-      this.bytes.copy(larger, 0, 0, this.length);
+      const larger = allocateBytes(2 * (this.length + count));
+      larger.set(this.bytes);
       this.bytes = larger;
       this.#view = undefined;
     }
@@ -73,12 +73,14 @@ export class ByteKey implements Key {
 
   set(plain: string): this {
     this.clear().isGreatest = plain === GREATEST_BYTE_KEY;
-    if (!this.isGreatest) this.length = this.reserve(plain.length).write(plain, 'latin1');
+    if (this.isGreatest) return this;
+    writeLatin1(plain, this.reserve(plain.length), 0);
+    this.length = plain.length;
     return this;
   }
 
   toPlain(): string {
-    return this.isGreatest ? GREATEST_BYTE_KEY : this.bytes.toString('latin1', 0, this.length);
+    return this.isGreatest ? GREATEST_BYTE_KEY : decodeLatin1(this.bytes, 0, this.length);
   }
 
   copy(other: ByteKey): this {
@@ -182,7 +184,9 @@ export const BYTE_KEYS: KeySpace = {
   before: () => undefined,
   separator: shortestSeparator,
   describe: (key: string) =>
-    key === GREATEST_BYTE_KEY ? 'the greatest key' : `0x${Buffer.from(key, 'latin1').toString('hex')}`,
+    key === GREATEST_BYTE_KEY
+      ? 'the greatest key'
+      : `0x${toHex(new ByteKey().set(key).bytes, 0, key.length)}`,
 };
 
 /** The shorter a bound is, the more of them a page of the router holds. */

@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer';
 import type { Page, Pages } from '@aulid/pager';
+import { equalBytes } from '@aulid/platform';
 import type { Uint64 } from '../keys/uint64.ts';
 import { countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
 import { overflowPageCount, readOverflow, writeOverflow, type Overflow } from '../leaf/overflow.ts';
@@ -56,7 +56,7 @@ export class HeapLayout extends SlotLayout {
     if (lengthOf(leaf, slot) !== value.length) return false;
     const stored = new Value();
     this.readValue(leaf, slot, stored);
-    return Buffer.compare(stored.subarray(), value.subarray()) === 0;
+    return equalBytes(stored.subarray(), value.subarray());
   }
 
   overflowOf(leaf: Page, slot: number): Overflow | undefined {

@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer';
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
+import { equalBytes } from '@aulid/platform';
 import { fragmentBytes, readFragment, type Fragment } from '../leaf/fragments.ts';
 import {
   overflowPageBytes,
@@ -61,7 +61,7 @@ export class BytesField implements ValueField {
     if (this.#lengthAt(leaf, at, size) !== value.length) return false;
     const stored = new Value();
     this.read(leaf, at, size, stored);
-    return Buffer.compare(stored.subarray(), value.subarray()) === 0;
+    return equalBytes(stored.subarray(), value.subarray());
   }
 
   overflowOf(leaf: Page, at: number, size: number): Overflow | undefined {

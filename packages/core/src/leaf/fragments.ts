@@ -2,8 +2,8 @@
 // of a quarter, and much of it would stay empty. The last few bytes of such a value, its *fragment*, go to a page that
 // many values share.
 
-import { Buffer } from 'node:buffer';
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
+import { allocateBytes } from '@aulid/platform';
 import { FRAGMENT_KIND } from '../support/page-kinds.ts';
 import { PageList } from '../support/page-list.ts';
 
@@ -26,8 +26,8 @@ export function fragmentBytes(pages: Pages): number {
 }
 
 /** Returns `start`, which is copied first, followed by the fragment. Releases all pages. */
-export function readFragment(pages: Pages, { page: number, slot }: Fragment, start: Uint8Array): Buffer {
-  const bytes = Buffer.allocUnsafe(start.length + fragmentBytes(pages));
+export function readFragment(pages: Pages, { page: number, slot }: Fragment, start: Uint8Array): Uint8Array {
+  const bytes = allocateBytes(start.length + fragmentBytes(pages));
   bytes.set(start);
   const page = pages.read(number, FRAGMENT_KIND);
   assertUsed(pages, page, slot);

@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer';
 import type { Page, Pages } from '@aulid/pager';
+import { allocateUnsharedBytes } from '@aulid/platform';
 import type { Key, KeySpace } from '../keys/key.ts';
 import { wordsOf } from '../keys/uint64.ts';
 import { countOf, slotOf, type Finding } from './leaf.ts';
@@ -34,7 +34,7 @@ export class IntegerColumns {
 /** A long column is not zeroed first. No row may be given out that has not been written. */
 function allocateColumn(rows: number): BigUint64Array {
   if (rows < LONG_COLUMN_ROWS) return new BigUint64Array(rows);
-  const { buffer, byteOffset } = Buffer.allocUnsafeSlow(8 * rows);
+  const { buffer, byteOffset } = allocateUnsharedBytes(8 * rows);
   return new BigUint64Array(buffer, byteOffset, rows);
 }
 

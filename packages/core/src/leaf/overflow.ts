@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer';
 import { corruptPage, type Pages } from '@aulid/pager';
+import { allocateUnsharedBytes } from '@aulid/platform';
 import { OVERFLOW_KIND } from '../support/page-kinds.ts';
 import type { Fragment } from './fragments.ts';
 
@@ -35,13 +35,13 @@ export function writeOverflow(pages: Pages, bytes: Uint8Array): number {
 }
 
 /** Returns the `length` bytes from page `first` on, followed by `tail`, which is copied first. Releases all pages. */
-export function readOverflow(pages: Pages, first: number, length: number, tail?: Uint8Array): Buffer {
+export function readOverflow(pages: Pages, first: number, length: number, tail?: Uint8Array): Uint8Array {
   if (first + overflowPageCount(pages, length) > pages.pageCount) {
     throw corruptPage(first, 'starts a value that runs past the end of the file');
   }
   pages.beforeExtent?.(first, overflowPageCount(pages, length));
   const room = overflowPageBytes(pages);
-  const value = Buffer.allocUnsafeSlow(length + (tail?.length ?? 0));
+  const value = allocateUnsharedBytes(length + (tail?.length ?? 0));
   if (tail !== undefined) value.set(tail, length);
   pages.readTogether(() => {
     for (let offset = 0, number = first; offset < length; offset += room, number++) {

@@ -1,15 +1,15 @@
-import { Buffer } from 'node:buffer';
+import { allocateBytes } from '@aulid/platform';
 import { Uint64 } from '../keys/uint64.ts';
 import type { Fragment } from './fragments.ts';
 
 export const MAX_VALUE_BYTES = 256 * 2 ** 20;
 
-const NO_BYTES = Buffer.alloc(0);
+const NO_BYTES = allocateBytes(0);
 
 /** A stored value on its way into or out of a leaf, in a holder that is reused: an `integer`, or bytes. */
 export class Value {
   readonly integer = new Uint64();
-  /** The value is `length` of these bytes, from `start` on. Those that a layout has read are a `Buffer`. */
+  /** The value is `length` of these bytes, from `start` on. */
   bytes: Uint8Array = NO_BYTES;
   start = 0;
   length = 0;
@@ -29,7 +29,7 @@ export class Value {
   }
 
   /** Refers to bytes of a slab. */
-  borrow(slab: { slabBytes: Buffer; slabView: DataView }, start: number, length: number): void {
+  borrow(slab: { slabBytes: Uint8Array; slabView: DataView }, start: number, length: number): void {
     this.bytes = slab.slabBytes;
     this.start = start;
     this.length = length;

@@ -1,4 +1,3 @@
-import { Buffer } from 'node:buffer';
 import {
   ByteKey,
   checkTree,
@@ -47,14 +46,14 @@ export class NameTable {
     this.#tree.router.load();
   }
 
-  get(name: string): Buffer | undefined {
+  get(name: string): Uint8Array | undefined {
     return this.#pointer.seekExactly(this.#keyOf(name)) ? this.#rowAtPointer() : undefined;
   }
 
-  rows(): [name: string, row: Buffer][] {
+  rows(): [name: string, row: Uint8Array][] {
     const { layout, pages } = this.#tree.chain;
     const pointer = this.#pointer;
-    const rows: [string, Buffer][] = [];
+    const rows: [string, Uint8Array][] = [];
     if (!pointer.seekBefore(this.#key.clear())) return rows;
     for (; pointer.faceForward(); pointer.slot++) {
       rows.push([
@@ -85,7 +84,7 @@ export class NameTable {
     return this.#key;
   }
 
-  #rowAtPointer(): Buffer {
-    return this.#codecs.valueAt(this.#pointer.leaf, this.#pointer.slot) as Buffer;
+  #rowAtPointer(): Uint8Array {
+    return this.#codecs.valueAt(this.#pointer.leaf, this.#pointer.slot) as Uint8Array;
   }
 }

@@ -1,6 +1,6 @@
-import { Buffer } from 'node:buffer';
 import { CHAIN_STATE_BYTES, type TreeState } from '@aulid/core';
 import { damaged, AulidError, describe, type PageLedger, type Pages } from '@aulid/pager';
+import { allocateBytes, decodeLatin1, writeLatin1 } from '@aulid/platform';
 import { emptyState, idIn, INDEX_STATE_BYTES } from '../schema/trees.ts';
 import type { Catalog, CatalogEntry } from './catalog.ts';
 import { NameTable } from './name-table.ts';
@@ -103,16 +103,16 @@ export function tableState({ state }: Pages, id: number): TreeState {
   return { chain: part(CHAINS_OFFSET, CHAIN_STATE_BYTES), router: part(ROUTERS_OFFSET, TABLE_ROUTER_BYTES) };
 }
 
-function encodeEntry({ schema, state }: CatalogEntry): Buffer {
-  const row = Buffer.allocUnsafe(INDEX_STATE_BYTES + schema.length);
+function encodeEntry({ schema, state }: CatalogEntry): Uint8Array {
+  const row = allocateBytes(INDEX_STATE_BYTES + schema.length);
   row.set(state);
-  row.write(schema, INDEX_STATE_BYTES, 'latin1');
+  writeLatin1(schema, row, INDEX_STATE_BYTES);
   return row;
 }
 
-export function decodeEntry(name: string, row: Buffer): CatalogEntry {
+export function decodeEntry(name: string, row: Uint8Array): CatalogEntry {
   if (row.length <= INDEX_STATE_BYTES)
     throw damaged(`its catalog has no schema for the index ${describe(name)}`);
   const state = new Uint8Array(row.subarray(0, INDEX_STATE_BYTES));
-  return { name, schema: row.toString('latin1', INDEX_STATE_BYTES), state };
+  return { name, schema: decodeLatin1(row, INDEX_STATE_BYTES, row.length), state };
 }

@@ -1,4 +1,3 @@
-import { Buffer } from 'node:buffer';
 import {
   checkTree,
   Codecs,
@@ -25,6 +24,7 @@ import {
   type Rule,
   type Store,
 } from '@aulid/pager';
+import { utf8Length } from '@aulid/platform';
 import type { Catalog } from '../catalog/catalog.ts';
 import { DATABASE_SCHEMA, NamedIndexes } from '../catalog/named-indexes.ts';
 import { SingleIndex } from '../catalog/single-index.ts';
@@ -260,10 +260,7 @@ function nameRule({ pageSize }: Pages): Rule {
   const maxBytes = Math.min(MAX_NAME_BYTES, maxKeyBytes(pageSize));
   return {
     accepts: (name) =>
-      typeof name === 'string' &&
-      name !== '' &&
-      Buffer.byteLength(name) <= maxBytes &&
-      !/\p{Surrogate}/u.test(name),
+      typeof name === 'string' && name !== '' && utf8Length(name) <= maxBytes && !/\p{Surrogate}/u.test(name),
     expected: `a string of 1 to ${maxBytes} bytes in UTF-8`,
   };
 }

@@ -1,4 +1,3 @@
-import { Buffer } from 'node:buffer';
 import {
   PutQueue,
   TreeEditor,
@@ -20,6 +19,7 @@ import {
   type Store,
   type Transaction,
 } from '@aulid/pager';
+import { equalBytes } from '@aulid/platform';
 import type { Catalog, CatalogEntry } from '../catalog/catalog.ts';
 import { parseSchema, type Schema } from '../schema/schema.ts';
 import { idIn, ROUTER_STATE_OFFSET, treeOf } from '../schema/trees.ts';
@@ -106,7 +106,7 @@ export class StoredIndex implements IndexHost, Participant {
   }
 
   get isUnsaved(): boolean {
-    return Buffer.compare(this.#entry.state, this.#savedState) !== 0;
+    return !equalBytes(this.#entry.state, this.#savedState);
   }
 
   get store(): Store {

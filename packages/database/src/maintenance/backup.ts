@@ -1,4 +1,3 @@
-import { PendingFile } from '@aulid/backends';
 import type { BackupOptions, Progress } from '@aulid/core';
 import {
   AulidError,
@@ -10,7 +9,7 @@ import {
   type Rule,
   type Store,
 } from '@aulid/pager';
-import { copyDatabase, openSource, type Opener } from './copy-database.ts';
+import { copyDatabase, openSource, type Opener, type PendingCopy, type StartCopy } from './copy-database.ts';
 import { Pacer } from './pacer.ts';
 
 const SIGNAL: Rule = {
@@ -28,6 +27,7 @@ export async function backUp(
   target: string | URL,
   options: BackupOptions,
   open: Opener,
+  startCopy: StartCopy,
 ): Promise<void> {
   checkOptions('backup', options, { overwrite: BOOLEAN, onProgress: FUNCTION, signal: SIGNAL });
   options.signal?.throwIfAborted();
@@ -40,7 +40,7 @@ export async function backUp(
   }
 
   async function copyLatest(pauses: boolean): Promise<void> {
-    const pending = new PendingFile(target, { overwrite: options.overwrite ?? false, source: backend });
+    const pending = startCopy(target, { overwrite: options.overwrite ?? false, source: backend });
     try {
       showCommits(store, !pauses);
       await copy(backend, pending, options, pauses, open);
@@ -65,7 +65,7 @@ function showCommits(store: Store, mayBeClosed: boolean): void {
 
 async function copy(
   backend: Backend,
-  pending: PendingFile,
+  pending: PendingCopy,
   { onProgress, signal }: BackupOptions,
   pauses: boolean,
   open: Opener,

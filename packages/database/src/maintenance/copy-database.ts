@@ -9,6 +9,19 @@ const LEAVES_PER_STEP = 16;
 
 export type Opener = (backend: Backend, options: StoreOptions) => OpenDatabase;
 
+/** A new file that appears whole or not at all. It is filled through `backend`, which need not sync. */
+export interface PendingCopy {
+  readonly backend: Backend;
+  /** Syncs what has been written so far. */
+  flush(): Promise<void>;
+  publish(): void;
+  /** Is called in the end, whatever happened, and never throws. */
+  discard(): void;
+}
+
+/** Starts a copy of `source` at a path. Only an entry point knows what a path is. */
+export type StartCopy = (path: string | URL, options: { overwrite: boolean; source: Backend }) => PendingCopy;
+
 export function openSource(backend: Backend, open: Opener): OpenDatabase {
   return open(backend, { schema: DATABASE_SCHEMA, readOnly: true, poolPages: POOL_PAGES });
 }

@@ -1,5 +1,5 @@
-import { setImmediate } from 'node:timers/promises';
-import type { PendingFile } from '@aulid/backends';
+import { inNextTurn } from '@aulid/platform';
+import type { PendingCopy } from './copy-database.ts';
 
 const MIN_SLICE_MILLISECONDS = 4;
 const MAX_SLICE_MILLISECONDS = 50;
@@ -11,14 +11,14 @@ const FLUSH_MILLISECONDS = 500;
  * takes long turns, the slices grow to half as long, so that a busy program cannot starve it.
  */
 export class Pacer {
-  readonly #file: PendingFile;
+  readonly #file: PendingCopy;
   #pauseAt = 0;
   #flushAt = performance.now() + FLUSH_MILLISECONDS;
   /** The last sync. One that has failed stays here, and no other follows it. */
   #flushed: Promise<void> = Promise.resolve();
   #isFlushing = false;
 
-  constructor(file: PendingFile) {
+  constructor(file: PendingCopy) {
     this.#file = file;
   }
 
@@ -29,7 +29,7 @@ export class Pacer {
   async pause(): Promise<void> {
     const start = performance.now();
     if (start >= this.#flushAt && !this.#isFlushing) this.#startFlush();
-    await setImmediate();
+    await new Promise<void>(inNextTurn);
     const end = performance.now();
     this.#pauseAt =
       end + Math.min(Math.max((end - start) / 2, MIN_SLICE_MILLISECONDS), MAX_SLICE_MILLISECONDS);

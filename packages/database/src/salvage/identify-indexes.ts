@@ -1,4 +1,3 @@
-import { Buffer } from 'node:buffer';
 import {
   chooseLeaves,
   Codecs,
@@ -135,7 +134,7 @@ function readTable(
   const codecs = new Codecs({ keys: 'string', values: 'bytes', pageSize: pages.pageSize }, tree.chain.layout);
   const rows: CatalogEntry[] = [];
   const { lost, uncertain } = rescuePairs(tree, leaves, codecs, (key, value) => {
-    const entry = unlessDamaged(() => decodeEntry(codecs.keys.decode(key), Buffer.from(value.subarray())));
+    const entry = unlessDamaged(() => decodeEntry(codecs.keys.decode(key), value.subarray()));
     return entry !== undefined && rows.push(entry) > 0;
   });
   const isEmpty = store.hasState && tree.chain.first === 0;

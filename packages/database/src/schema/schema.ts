@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import { isDeepEqual } from '@aulid/platform';
 import { resolveTuning } from '@aulid/aulid';
 import {
   isNumberKey,
@@ -47,7 +47,7 @@ export function schemaOf(options: IndexOptions): Schema {
   if (structure === 'aulid' && isNumberKey(keys)) {
     return { structure, tuning: Object.freeze(tuning), keys, values, duplicates };
   }
-  if (isDeepStrictEqual(tuning, resolveTuning('default'))) return { structure, keys, values, duplicates };
+  if (isDeepEqual(tuning, resolveTuning('default'))) return { structure, keys, values, duplicates };
   const reason = structure === 'btree' ? 'A B+-tree has none.' : 'Other keys have no learned model to tune.';
   throw new AulidError('INVALID_OPTION', `A tuning is for structure: 'aulid' with 64-bit keys. ${reason}`);
 }
@@ -63,7 +63,7 @@ export function parseSchema(text: string): Schema | undefined {
     const stored = JSON.parse(text) as IndexOptions;
     checkOptions('A schema', stored, SCHEMA_RULES);
     const schema = schemaOf(stored);
-    return isDeepStrictEqual(schema, stored) ? schema : undefined;
+    return isDeepEqual(schema, stored) ? schema : undefined;
   } catch (error) {
     if (error instanceof SyntaxError || hasCode(error, 'INVALID_OPTION')) return undefined;
     throw error;
@@ -78,7 +78,7 @@ export function assertAgrees(options: IndexOptions, stored: Schema, owner: strin
   );
   const wanted = schemaOf({ ...stored, tuning: undefined, ...given });
   for (const option of names) {
-    if (!(option in given) || isDeepStrictEqual(wanted[option], stored[option])) continue;
+    if (!(option in given) || isDeepEqual(wanted[option], stored[option])) continue;
     const [is, was] = [options[option], stored[option]].map((value) => JSON.stringify(value));
     throw new AulidError('INVALID_OPTION', `${option} is ${is}, but ${owner} was created with ${was}.`);
   }

@@ -1,4 +1,4 @@
-import { crc32 } from 'node:zlib';
+import { crc32 } from '@aulid/platform';
 import { XXH3_BINARY } from './xxh3-binary.ts';
 import { plainXxh3, secretFor } from './xxh3-plain.ts';
 
@@ -43,10 +43,11 @@ let sharedHasher: Hasher | 'unavailable' | undefined;
 function instantiate(): Hasher | 'unavailable' {
   try {
     const { Instance, Module } = (globalThis as unknown as { WebAssembly: WebAssemblyApi }).WebAssembly;
-    const { memory, hash } = new Instance(new Module(Buffer.from(XXH3_BINARY, 'base64'))).exports;
+    const binary = Uint8Array.from(atob(XXH3_BINARY), (character) => character.charCodeAt(0));
+    const { memory, hash } = new Instance(new Module(binary)).exports;
     return { memory: new Uint8Array(memory.buffer), hash, secret: undefined };
   } catch {
-    // The runtime lacks WebAssembly or its SIMD, or the process has a limit on its address space.
+    // The runtime lacks WebAssembly or its SIMD, a page's policy forbids it, or the address space is limited.
     return 'unavailable';
   }
 }

@@ -1,4 +1,5 @@
 // XXH3-64, as the xxHash specification gives it for inputs of more than 240 bytes. Pages are never shorter.
+import { viewOf } from '../support/views.ts';
 
 const DEFAULT_SECRET =
   'b8fe6c3923a44bbe7c01812cf721ad1cded46de9839097db7240a4a4b7b3671fcb79e64eccc0e578825ad07dccff7221' +
@@ -30,19 +31,17 @@ const LAST_STRIPE_OFFSET = 121;
 const MERGE_OFFSET = 11;
 
 /** The 192 bytes that stand for `seed` in the hash of a long input. */
-export function secretFor(seed: bigint): Buffer {
-  const secret = Buffer.from(DEFAULT_SECRET, 'hex');
-  for (let at = 0; at < secret.length; at += 8) {
-    const word = secret.readBigUInt64LE(at) + (at % 16 === 0 ? seed : -seed);
-    secret.writeBigUInt64LE(BigInt.asUintN(64, word), at);
-  }
+export function secretFor(seed: bigint): Uint8Array {
+  const secret = Uint8Array.from(DEFAULT_SECRET.match(/../g) ?? [], (digits) => parseInt(digits, 16));
+  const words = new BigUint64Array(secret.buffer);
+  for (let index = 0; index < words.length; index++) words[index] += index % 2 === 0 ? seed : -seed;
   return secret;
 }
 
 /** For runtimes without WebAssembly, such as `node --jitless`. It is far slower than xxh3.wat. */
 export function plainXxh3(bytes: Uint8Array, secretBytes: Uint8Array): bigint {
-  const input = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const secret = new DataView(secretBytes.buffer, secretBytes.byteOffset, secretBytes.length);
+  const input = viewOf(bytes);
+  const secret = viewOf(secretBytes);
   // Storing into this array reduces modulo 2^64.
   const lanes = BigUint64Array.from(FIRST_ACCUMULATORS);
 

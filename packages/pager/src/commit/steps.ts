@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { inNextTurn } from '@aulid/platform';
 import type { PageFile } from '../io/page-file.ts';
 
 /**
@@ -38,7 +38,7 @@ export class BackgroundSteps {
     for (let step = this.#steps.next(); !step.done;) {
       this.#waitingAt = step;
       try {
-        await (step.value === undefined ? setImmediate() : step.value.syncAsync());
+        await (step.value === undefined ? new Promise<void>(inNextTurn) : step.value.syncAsync());
       } catch (error) {
         if (this.#waitingAt === undefined) throw error;
         this.#waitingAt = undefined;

@@ -1,3 +1,4 @@
+import { equalBytes } from '@aulid/platform';
 import type { Checksum } from '../checksum/checksum.ts';
 import { BatchWriter } from '../io/batch-writer.ts';
 import type { PageFile } from '../io/page-file.ts';
@@ -62,7 +63,7 @@ export class DataFile {
   checkCopies(mayBeTorn: () => boolean): void {
     if (!this.#hasCopies) return;
     const isWhole = this.#read(HEADER_COPY_PAGE, this.scratch);
-    if (!isWhole || Buffer.compare(this.scratch.bytes, encodeDataHeader(this.header)) !== 0) {
+    if (!isWhole || !equalBytes(this.scratch.bytes, encodeDataHeader(this.header))) {
       this.file.confirmReads();
       throw corruptPage(HEADER_COPY_PAGE, '(the copy of the header) is not valid');
     }

@@ -1,17 +1,16 @@
-import { randomInt } from 'node:crypto';
-import { crc32 } from 'node:zlib';
+import { crc32, decodeLatin1, decodeUtf8, encodeUtf8, randomBytes, writeLatin1 } from '@aulid/platform';
 import { AulidError, corruptPage, SALVAGE_ADVICE } from '../support/errors.ts';
 import type { PageFile } from '../io/page-file.ts';
 import { SECTOR_BYTES } from '../io/pager.ts';
-import { encodeUtf8 } from '../support/utf8.ts';
+import { getUint48, setUint48 } from '../support/views.ts';
 import { HEADER_COPY_PAGE } from './page.ts';
 import { FILE_VERSIONS, type FileVersion } from './versions.ts';
 
 // The first sector of the data file and of the log. docs/format.md specifies both.
 
 const NEWEST_VERSION = 2;
-const DATA_MAGIC = Buffer.from('AULID\0db', 'latin1');
-const LOG_MAGIC = Buffer.from('AULID\0lg', 'latin1');
+const DATA_MAGIC = 'AULID\0db';
+const LOG_MAGIC = 'AULID\0lg';
 
 const VERSION_OFFSET = 8;
 const PAGE_SIZE_OFFSET = 12;
@@ -62,41 +61,41 @@ export function isPageSize(size: unknown): size is number {
 }
 
 export function randomId(): bigint {
-  return (BigInt(randomInt(2 ** 32)) << 32n) | BigInt(randomInt(2 ** 32));
+  return new DataView(randomBytes(8).buffer).getBigUint64(0);
 }
 
 export function encodeDataHeader(header: DataHeader): Uint8Array {
   return encode(DATA_MAGIC, header, (page) => {
     const schema = encodeUtf8(header.schema);
-    page.set(schema, SCHEMA_OFFSET);
-    page.writeUInt32LE(schema.length, SCHEMA_LENGTH_OFFSET);
+    bytesOf(page).set(schema, SCHEMA_OFFSET);
+    page.setUint32(SCHEMA_LENGTH_OFFSET, schema.length, true);
   });
 }
 
 export function encodeLogHeader(header: LogHeader): Uint8Array {
   return encode(LOG_MAGIC, header, (page) => {
-    page.writeBigUInt64LE(header.salt, SALT_OFFSET);
-    page.writeBigUInt64LE(header.baseSalt, BASE_SALT_OFFSET);
-    page.writeUIntLE(header.baseCommit, BASE_COMMIT_OFFSET, 6);
-    page.writeBigUInt64LE(header.staged?.oldFileId ?? 0n, OLD_FILE_ID_OFFSET);
-    page.writeUInt32LE(header.staged?.pages ?? 0, STAGED_PAGES_OFFSET);
+    page.setBigUint64(SALT_OFFSET, header.salt, true);
+    page.setBigUint64(BASE_SALT_OFFSET, header.baseSalt, true);
+    setUint48(page, BASE_COMMIT_OFFSET, header.baseCommit);
+    page.setBigUint64(OLD_FILE_ID_OFFSET, header.staged?.oldFileId ?? 0n, true);
+    page.setUint32(STAGED_PAGES_OFFSET, header.staged?.pages ?? 0, true);
   });
 }
 
-function encode(magic: Buffer, identity: FileIdentity, writeBody: (page: Buffer) => void): Uint8Array {
-  const page = Buffer.alloc(identity.pageSize);
-  page.set(magic);
-  page.writeUInt32LE(identity.version.number, VERSION_OFFSET);
-  page.writeUInt32LE(identity.pageSize, PAGE_SIZE_OFFSET);
-  page.writeBigUInt64LE(identity.fileId, FILE_ID_OFFSET);
+function encode(magic: string, identity: FileIdentity, writeBody: (page: DataView) => void): Uint8Array {
+  const page = new DataView(new ArrayBuffer(identity.pageSize));
+  writeLatin1(magic, bytesOf(page), 0);
+  page.setUint32(VERSION_OFFSET, identity.version.number, true);
+  page.setUint32(PAGE_SIZE_OFFSET, identity.pageSize, true);
+  page.setBigUint64(FILE_ID_OFFSET, identity.fileId, true);
   writeBody(page);
-  page.writeUInt32LE(checksumOf(page), CHECKSUM_OFFSET);
-  return page;
+  page.setUint32(CHECKSUM_OFFSET, checksumOf(page), true);
+  return bytesOf(page);
 }
 
 export function readDataHeader(file: PageFile, name: string): DataHeader {
-  const sector = Buffer.alloc(SECTOR_BYTES);
-  const length = file.read(0, sector);
+  const sector = new DataView(new ArrayBuffer(SECTOR_BYTES));
+  const length = file.read(0, bytesOf(sector));
   if (!startsWith(sector, DATA_MAGIC)) {
     throw new AulidError(
       'NOT_AN_INDEX',
@@ -113,8 +112,7 @@ export function readDataHeader(file: PageFile, name: string): DataHeader {
 /** Looks for the copy of a header that is lost, at each page size. Returns `undefined` if there is none. */
 export function readDataHeaderCopy(file: PageFile): DataHeader | undefined {
   for (let pageSize = SECTOR_BYTES; pageSize <= MAX_PAGE_SIZE; pageSize *= 2) {
-    const sector = Buffer.alloc(SECTOR_BYTES);
-    file.read(HEADER_COPY_PAGE * pageSize, sector);
+    const sector = readSector(file, HEADER_COPY_PAGE * pageSize);
     const header = startsWith(sector, DATA_MAGIC) ? decodeDataHeader(sector) : undefined;
     if (header?.pageSize === pageSize && header.version.headerPages > HEADER_COPY_PAGE) return header;
   }
@@ -123,46 +121,41 @@ export function readDataHeaderCopy(file: PageFile): DataHeader | undefined {
 
 /** The text where a damaged header's schema should be, up to the first zero. */
 export function unverifiedSchema(file: PageFile): string {
-  const sector = Buffer.alloc(SECTOR_BYTES);
-  file.read(0, sector);
-  return sector.toString('utf8', SCHEMA_OFFSET, CHECKSUM_OFFSET).split('\0')[0];
+  return decodeUtf8(bytesOf(readSector(file, 0)), SCHEMA_OFFSET, CHECKSUM_OFFSET).split('\0')[0];
 }
 
-function decodeDataHeader(sector: Buffer): DataHeader | undefined {
+function decodeDataHeader(sector: DataView): DataHeader | undefined {
   const identity = decodeIdentity(sector);
-  const schemaLength = sector.readUInt32LE(SCHEMA_LENGTH_OFFSET);
+  const schemaLength = sector.getUint32(SCHEMA_LENGTH_OFFSET, true);
   if (identity === undefined || schemaLength > MAX_SCHEMA_BYTES) return undefined;
-  return { ...identity, schema: sector.toString('utf8', SCHEMA_OFFSET, SCHEMA_OFFSET + schemaLength) };
+  return { ...identity, schema: decodeUtf8(bytesOf(sector), SCHEMA_OFFSET, SCHEMA_OFFSET + schemaLength) };
 }
 
 /** The id in a data file's header, or `undefined` if there is no valid header. */
 export function readFileId(file: PageFile): bigint | undefined {
-  const sector = Buffer.alloc(SECTOR_BYTES);
-  file.read(0, sector);
-  return decodeIdentity(sector)?.fileId;
+  return decodeIdentity(readSector(file, 0))?.fileId;
 }
 
 /** Returns `undefined` for a header that is missing or torn, as a crash may leave it. */
 export function readLogHeader(file: PageFile, name: string): LogHeader | undefined {
-  const sector = Buffer.alloc(SECTOR_BYTES);
-  file.read(0, sector);
+  const sector = readSector(file, 0);
   if (!startsWith(sector, LOG_MAGIC) || !passesChecksum(sector)) return undefined;
   refuseNewerVersion(sector, `The log of ${name}`);
   const identity = decodeIdentity(sector);
-  const pages = sector.readUInt32LE(STAGED_PAGES_OFFSET);
+  const pages = sector.getUint32(STAGED_PAGES_OFFSET, true);
   return (
     identity && {
       ...identity,
-      salt: sector.readBigUInt64LE(SALT_OFFSET),
-      baseSalt: sector.readBigUInt64LE(BASE_SALT_OFFSET),
-      baseCommit: sector.readUIntLE(BASE_COMMIT_OFFSET, 6),
-      staged: pages > 0 ? { pages, oldFileId: sector.readBigUInt64LE(OLD_FILE_ID_OFFSET) } : undefined,
+      salt: sector.getBigUint64(SALT_OFFSET, true),
+      baseSalt: sector.getBigUint64(BASE_SALT_OFFSET, true),
+      baseCommit: getUint48(sector, BASE_COMMIT_OFFSET),
+      staged: pages > 0 ? { pages, oldFileId: sector.getBigUint64(OLD_FILE_ID_OFFSET, true) } : undefined,
     }
   );
 }
 
-function refuseNewerVersion(sector: Buffer, name: string): void {
-  const version = sector.readUInt32LE(VERSION_OFFSET);
+function refuseNewerVersion(sector: DataView, name: string): void {
+  const version = sector.getUint32(VERSION_OFFSET, true);
   if (version <= NEWEST_VERSION) return;
   throw new AulidError(
     'UNSUPPORTED_VERSION',
@@ -170,21 +163,31 @@ function refuseNewerVersion(sector: Buffer, name: string): void {
   );
 }
 
-function decodeIdentity(sector: Buffer): FileIdentity | undefined {
-  const pageSize = sector.readUInt32LE(PAGE_SIZE_OFFSET);
-  const version = FILE_VERSIONS[sector.readUInt32LE(VERSION_OFFSET) as FileVersion['number']];
+function decodeIdentity(sector: DataView): FileIdentity | undefined {
+  const pageSize = sector.getUint32(PAGE_SIZE_OFFSET, true);
+  const version = FILE_VERSIONS[sector.getUint32(VERSION_OFFSET, true) as FileVersion['number']];
   const valid = passesChecksum(sector) && version !== undefined && isPageSize(pageSize);
-  return valid ? { version, pageSize, fileId: sector.readBigUInt64LE(FILE_ID_OFFSET) } : undefined;
+  return valid ? { version, pageSize, fileId: sector.getBigUint64(FILE_ID_OFFSET, true) } : undefined;
 }
 
-function startsWith(sector: Buffer, magic: Buffer): boolean {
-  return magic.equals(sector.subarray(0, magic.length));
+function startsWith(sector: DataView, magic: string): boolean {
+  return decodeLatin1(bytesOf(sector), 0, magic.length) === magic;
 }
 
-function passesChecksum(sector: Buffer): boolean {
-  return sector.readUInt32LE(CHECKSUM_OFFSET) === checksumOf(sector);
+function passesChecksum(sector: DataView): boolean {
+  return sector.getUint32(CHECKSUM_OFFSET, true) === checksumOf(sector);
 }
 
-function checksumOf(sector: Buffer): number {
-  return crc32(sector.subarray(0, CHECKSUM_OFFSET));
+function checksumOf(sector: DataView): number {
+  return crc32(bytesOf(sector).subarray(0, CHECKSUM_OFFSET));
+}
+
+function readSector(file: PageFile, offset: number): DataView {
+  const sector = new DataView(new ArrayBuffer(SECTOR_BYTES));
+  file.read(offset, bytesOf(sector));
+  return sector;
+}
+
+function bytesOf({ buffer }: DataView): Uint8Array {
+  return new Uint8Array(buffer);
 }

@@ -1,3 +1,4 @@
+import { bytesOver } from '@aulid/platform';
 import type { Checksum } from '../checksum/checksum.ts';
 import { ADD_TO_EACH, MOVE, SET, ZERO } from './delta.ts';
 
@@ -48,7 +49,7 @@ export interface Page {
    * The whole slab again, in which the page starts at byte `4 * base`. At least 8 bytes follow its last page.
    * @internal
    */
-  readonly slabBytes: Buffer;
+  readonly slabBytes: Uint8Array;
   /** @internal */
   readonly slabView: DataView;
 
@@ -77,7 +78,7 @@ export interface Page {
 export interface Slab {
   readonly words: Uint32Array;
   readonly longs: BigUint64Array;
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   readonly view: DataView;
 }
 
@@ -94,7 +95,7 @@ export function allocateSlab(byteLength: number): Slab {
   return {
     words: new Uint32Array(buffer, SLAB_LEAD_BYTES, byteLength / 4),
     longs: new BigUint64Array(buffer, SLAB_LEAD_BYTES, byteLength / 8),
-    bytes: Buffer.from(buffer, SLAB_LEAD_BYTES),
+    bytes: bytesOver(buffer, SLAB_LEAD_BYTES),
     view: new DataView(buffer, SLAB_LEAD_BYTES),
   };
 }
@@ -119,7 +120,7 @@ export class Frame implements Page {
   readonly base: number;
   words: Uint32Array;
   longs: BigUint64Array;
-  slabBytes: Buffer;
+  slabBytes: Uint8Array;
   slabView: DataView;
   /** The pool's clock at the last use, until the pool first evicts. */
   usedAt = 0;

@@ -1,3 +1,4 @@
+import { equalBytes } from '@aulid/platform';
 import { hasCode } from '../support/errors.ts';
 import type { Pager } from './pager.ts';
 import { writeFully } from './transfers.ts';
@@ -33,8 +34,8 @@ export class OverwriteGuard {
   readonly #pageSize: number;
   readonly #pageShift: number;
   readonly #onChange: () => void;
-  readonly #expected = Buffer.alloc(STAMP_BYTES);
-  readonly #found = Buffer.alloc(STAMP_BYTES);
+  readonly #expected = new Uint8Array(STAMP_BYTES);
+  readonly #found = new Uint8Array(STAMP_BYTES);
   #checksums = NO_PAGES;
   #checkedAt = -Infinity;
   #refusal: { error: unknown } | undefined;
@@ -49,13 +50,13 @@ export class OverwriteGuard {
   }
 
   hasChanged(): boolean {
-    return !this.#readStamp(this.#found).equals(this.#expected);
+    return !equalBytes(this.#readStamp(this.#found), this.#expected);
   }
 
   check(): void {
     if (!this.hasChanged()) return;
     this.#onChange();
-    this.#found.copy(this.#expected);
+    this.#expected.set(this.#found);
   }
 
   /** Throws unless the pages read so far are this file's. Once one may not be, it throws until `forgetPages`. */
@@ -73,7 +74,7 @@ export class OverwriteGuard {
 
   /** Expects the stamp that `hasChanged` last found, for a reader that has moved on to that state of the file. */
   acceptChange(): void {
-    this.#found.copy(this.#expected);
+    this.#expected.set(this.#found);
     this.forgetPages();
   }
 
@@ -123,7 +124,7 @@ export class OverwriteGuard {
     }
   }
 
-  #readStamp(into: Buffer): Buffer {
+  #readStamp(into: Uint8Array): Uint8Array {
     const size = this.#file.read(this.#pageSize, into);
     return size < STAMP_BYTES ? into.fill(0, size) : into;
   }

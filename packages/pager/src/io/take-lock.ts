@@ -1,3 +1,4 @@
+import { sleep } from '@aulid/platform';
 import { AulidError, hasCode } from '../support/errors.ts';
 import { attempt } from './page-file.ts';
 import type { Backend } from './pager.ts';
@@ -49,8 +50,4 @@ export class UnfinishedFile extends AulidError {
   constructor({ name }: Backend) {
     super('NOT_AN_INDEX', `${name} is not an AULID index: it is empty, or its creation has not finished.`);
   }
-}
-
-function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

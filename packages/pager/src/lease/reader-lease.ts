@@ -16,6 +16,7 @@
 //     one from the data file (log/moving-view.ts).
 //   - A reader never removes the file of a checkpoint that is under way.
 
+import { startIdleTimer } from '@aulid/platform';
 import type { CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { randomId } from '../format/file-header.ts';
@@ -65,7 +66,7 @@ export class ReaderLease {
   #retryAt = 0;
   #takenAt = 0;
   #quickReads = 0;
-  #timer: NodeJS.Timeout | undefined;
+  #cancelTimer: (() => void) | undefined;
 
   constructor(reader: LeasedView) {
     this.#reader = reader;
@@ -107,8 +108,7 @@ export class ReaderLease {
     const held = this.#held;
     this.#held = undefined;
     this.#cohorts = [];
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#cancelTimer?.();
     if (held === undefined) return;
     this.#attempt(() => {
       this.#reader.setLeased(false);
@@ -174,15 +174,13 @@ export class ReaderLease {
   }
 
   #dropWhenIdle(milliseconds: number): void {
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
+    this.#cancelTimer?.();
+    this.#cancelTimer = startIdleTimer(() => {
       const now = Date.now();
       if (this.#isInUse(now)) this.#dropWhenIdle(RENEW_MILLISECONDS);
       else if (now - this.#takenAt < LINGER_MILLISECONDS) this.#dropWhenIdle(LINGER_MILLISECONDS);
       else this.drop();
     }, milliseconds);
-    // A test runner's timers may be plain numbers.
-    this.#timer.unref?.();
   }
 
   /** Puts a new lease on the shelf, and then removes the old one. Returns whether it could. */

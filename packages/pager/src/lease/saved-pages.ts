@@ -1,6 +1,7 @@
-import { crc32 } from 'node:zlib';
+import { crc32 } from '@aulid/platform';
 import type { CommitId } from '../format/commit-record.ts';
 import { PageFile } from '../io/page-file.ts';
+import { getUint48, setUint48, viewOf } from '../support/views.ts';
 
 const HEADER_BYTES = 32;
 const COMMIT_OFFSET = 4;
@@ -54,17 +55,18 @@ export class SavedPages {
 
   /** Takes in the segments that `file` has gained. */
   catchUp(file: PageFile): void {
-    const header = Buffer.alloc(HEADER_BYTES);
+    const header = new Uint8Array(HEADER_BYTES);
+    const view = viewOf(header);
     while (file.read(this.end, header) === HEADER_BYTES) {
-      const count = header.readUInt32LE(COUNT_OFFSET);
+      const count = view.getUint32(COUNT_OFFSET, true);
       if (this.end + count * this.#pageSize > file.length()) return;
       const numbers = new Uint32Array(count);
       if (count > 0) file.read(this.end + HEADER_BYTES, bytesIn(numbers));
-      if (header.readUInt32LE(0) !== checksumOf(header, numbers)) return;
+      if (view.getUint32(0, true) !== checksumOf(header, numbers)) return;
       this.#add({
-        to: { commit: header.readUIntLE(COMMIT_OFFSET, 6), salt: header.readBigUInt64LE(SALT_OFFSET) },
-        logBytes: header.readUIntLE(LOG_BYTES_OFFSET, 6),
-        filePages: header.readUInt32LE(FILE_PAGES_OFFSET),
+        to: { commit: getUint48(view, COMMIT_OFFSET), salt: view.getBigUint64(SALT_OFFSET, true) },
+        logBytes: getUint48(view, LOG_BYTES_OFFSET),
+        filePages: view.getUint32(FILE_PAGES_OFFSET, true),
         numbers,
       });
     }
@@ -100,13 +102,14 @@ export class SavedPages {
       yield void write(buffer.subarray(0, filled));
     }
 
-    const header = Buffer.alloc(HEADER_BYTES);
-    header.writeUIntLE(to.commit, COMMIT_OFFSET, 6);
-    header.writeBigUInt64LE(to.salt, SALT_OFFSET);
-    header.writeUIntLE(logBytes, LOG_BYTES_OFFSET, 6);
-    header.writeUInt32LE(filePages, FILE_PAGES_OFFSET);
-    header.writeUInt32LE(numbers.length, COUNT_OFFSET);
-    header.writeUInt32LE(checksumOf(header, numbers), 0);
+    const header = new Uint8Array(HEADER_BYTES);
+    const view = viewOf(header);
+    setUint48(view, COMMIT_OFFSET, to.commit);
+    view.setBigUint64(SALT_OFFSET, to.salt, true);
+    setUint48(view, LOG_BYTES_OFFSET, logBytes);
+    view.setUint32(FILE_PAGES_OFFSET, filePages, true);
+    view.setUint32(COUNT_OFFSET, numbers.length, true);
+    view.setUint32(0, checksumOf(header, numbers), true);
     file.write(this.end, header);
     this.#add(segment);
   }
@@ -145,7 +148,7 @@ function bytesIn(numbers: Uint32Array): Uint8Array {
   return new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength);
 }
 
-function checksumOf(header: Buffer, numbers: Uint32Array): number {
+function checksumOf(header: Uint8Array, numbers: Uint32Array): number {
   const ofHeader = crc32(header.subarray(COMMIT_OFFSET));
   return numbers.length === 0 ? ofHeader : crc32(bytesIn(numbers), ofHeader);
 }

@@ -1,4 +1,5 @@
-import { crc32 } from 'node:zlib';
+import { allocateBytes, crc32 } from '@aulid/platform';
+import { viewOf } from '../support/views.ts';
 import type { Checksum } from '../checksum/checksum.ts';
 import { decodeRecord, type CommitRecord } from '../format/commit-record.ts';
 import { DELTA_HEADER_BYTES, DELTA_LENGTH_OFFSET, NO_DELTAS } from '../format/delta.ts';
@@ -47,9 +48,10 @@ export class LogIndex {
   chainAfter(images: LoggedImages, deltas: Uint8Array): number {
     let chain = this.last?.chain ?? Number(BigInt.asUintN(32, this.header.salt));
     if (images.size > 0) {
-      const checksums = Buffer.allocUnsafe(4 * images.size);
-      let offset = 0;
-      for (const { checksum } of images.values()) offset = checksums.writeUInt32LE(checksum, offset);
+      const checksums = allocateBytes(4 * images.size);
+      const view = viewOf(checksums);
+      let offset = -4;
+      for (const { checksum } of images.values()) view.setUint32((offset += 4), checksum, true);
       chain = crc32(checksums, chain);
     }
     return deltas.length > 0 ? crc32(deltas, chain) : chain;
@@ -138,7 +140,7 @@ export class LogIndex {
   }
 
   #appendDeltas(deltas: Uint8Array, commit: number): void {
-    const view = new DataView(deltas.buffer, deltas.byteOffset, deltas.length);
+    const view = viewOf(deltas);
     const { version, pageSize } = this.header;
     for (let at = 0, size; at < deltas.length; at += size) {
       const hasHeader = at + DELTA_HEADER_BYTES <= deltas.length;

@@ -1,3 +1,5 @@
+import { allocateUnsharedBytes } from '@aulid/platform';
+import { viewOf } from '../support/views.ts';
 import type { Checksum } from '../checksum/checksum.ts';
 import { decodeRecord, deltaRangeOf, logRecordBytes, type CommitRecord } from '../format/commit-record.ts';
 import { NO_DELTAS } from '../format/delta.ts';
@@ -14,7 +16,7 @@ export class LogReader {
   readonly #checksum: Checksum;
   readonly #image: Frame;
   readonly #record: Frame;
-  #window = Buffer.alloc(0);
+  #window: Uint8Array = new Uint8Array(0);
   #windowStart = 0;
   #windowLength = 0;
   /** Doubles with each read, where records are smaller than pages. */
@@ -66,7 +68,7 @@ export class LogReader {
 
   #numberAt(position: number): number | undefined {
     const at = this.#load(position, this.#record.bytes.length);
-    return at === undefined ? undefined : this.#window.readUInt32LE(at + NUMBER_OFFSET);
+    return at === undefined ? undefined : viewOf(this.#window).getUint32(at + NUMBER_OFFSET, true);
   }
 
   /** Brings a range into the window and returns its offset there, or `undefined` if the file ends before it does. */
@@ -74,7 +76,7 @@ export class LogReader {
     const at = position - this.#windowStart;
     if (at >= 0 && at + length <= this.#windowLength) return at;
     const wanted = Math.max(length, this.#readAheadBytes);
-    if (wanted > this.#window.length) this.#window = Buffer.allocUnsafeSlow(wanted);
+    if (wanted > this.#window.length) this.#window = allocateUnsharedBytes(wanted);
     this.#windowStart = position;
     this.#windowLength = this.#file.read(position, this.#window.subarray(0, wanted));
     if (this.#identity.version.logsDeltas) this.#readAheadBytes = Math.min(2 * wanted, MAX_READ_AHEAD_BYTES);

@@ -1,4 +1,4 @@
-import { Buffer } from 'node:buffer';
+import { equalBytes } from '@aulid/platform';
 import { decodeRecord } from '../format/commit-record.ts';
 import { readFileId, type FileIdentity } from '../format/file-header.ts';
 import { Frame, FREE_MAP_KIND, HEADER_COPY_PAGE, RECORD_COPY_PAGE, RECORD_PAGE } from '../format/page.ts';
@@ -19,7 +19,7 @@ export function isWholeCopy(file: PageFile, identity: FileIdentity, pageCount: n
   const blanks: number[] = [];
 
   function passes(number: number): boolean {
-    if (number === HEADER_COPY_PAGE) return Buffer.compare(frame.bytes, header) === 0;
+    if (number === HEADER_COPY_PAGE) return equalBytes(frame.bytes, header);
     if (!frame.unseal(checksum)) {
       blanks.push(number);
       return frame.bytes.every((byte) => byte === 0);

@@ -1,3 +1,4 @@
+import { equalBytes } from '@aulid/platform';
 import { DataFile } from '../format/data-file.ts';
 import { encodeDataHeader } from '../format/file-header.ts';
 import { Frame, FREE_MAP_KIND, RECORD_PAGE, type Page } from '../format/page.ts';
@@ -97,7 +98,7 @@ export class DamagedStore {
       if (number === RECORD_PAGE) return this.#data.readRecord() !== undefined;
       if (number % 2 === RECORD_PAGE) return this.#data.readRecordCopy() !== undefined;
       file.read(number * header.pageSize, sector);
-      return Buffer.compare(sector, encodeDataHeader(header).subarray(0, SECTOR_BYTES)) === 0;
+      return equalBytes(sector, encodeDataHeader(header).subarray(0, SECTOR_BYTES));
     };
     const numbers = Array.from({ length: header.version.headerPages }, (_, number) => number);
     return numbers.filter((number) => !unlessDamaged(() => isSound(number)));

@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers';
+import { inNextTurn } from '@aulid/platform';
 import type { Journal } from '../commit/journal.ts';
 import { closedError } from './store-support.ts';
 import type { PendingCommit } from './store.ts';
@@ -100,7 +100,7 @@ export class GroupCommit {
   #commitNextTurn(): void {
     if (this.#isScheduled) return;
     this.#isScheduled = true;
-    setImmediate(() => {
+    inNextTurn(() => {
       this.#isScheduled = false;
       if (!this.#isDiskBusy) void this.#commit();
     });

@@ -1,4 +1,4 @@
-import { endianness } from 'node:os';
+import { describe, utf8Length } from '@aulid/platform';
 import { createDataFile, unfinishedWork } from '../log/create-file.ts';
 import { DataFile } from '../format/data-file.ts';
 import { AulidError } from '../support/errors.ts';
@@ -12,7 +12,6 @@ import {
   BACKEND,
   BOOLEAN,
   checkOptions,
-  describe,
   FUNCTION,
   integerFrom,
   oneOf,
@@ -81,7 +80,7 @@ export const STORE_RULES: Readonly<Record<string, Rule>> = {
 
 const SCHEMA_RULES: Readonly<Record<string, Rule>> = {
   schema: {
-    accepts: (value) => typeof value === 'string' && Buffer.byteLength(value) <= MAX_SCHEMA_BYTES,
+    accepts: (value) => typeof value === 'string' && utf8Length(value) <= MAX_SCHEMA_BYTES,
     expected: `a string of at most ${MAX_SCHEMA_BYTES} bytes`,
   },
   checkSchema: FUNCTION,
@@ -94,7 +93,7 @@ export function openStore(backend: Backend, options: StoreOptions): Store {
   if (!BACKEND.accepts(backend)) {
     throw new AulidError('MISUSE', `Expected a path or a backend, not ${describe(backend)}.`);
   }
-  if (endianness() !== 'LE')
+  if (new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1)
     throw new AulidError('LIMIT_EXCEEDED', 'Only little-endian machines are supported.');
   const open = options.readOnly ? openForReading : openForWriting;
   return open(backend, options, SafeLogger.around(options.logger));

@@ -1,4 +1,4 @@
-import { inspect } from 'node:util';
+import { describe } from '@aulid/platform';
 import { AulidError } from './errors.ts';
 
 /** What an option must be: a test, and the same in words that complete "must be ...". */
@@ -56,9 +56,4 @@ export function checkOptions(owner: string, options: unknown, rules: Readonly<Re
   if (Object.getPrototypeOf(given) === Object.prototype) return;
   // The getters of a class are options too, though the loop above does not see them.
   for (const name in rules) if (given[name] !== undefined) checkValue(name, given[name], rules[name]);
-}
-
-/** A caller's value, short and with control characters escaped, for an error message. */
-export function describe(value: unknown): string {
-  return inspect(value, { depth: 0, maxArrayLength: 4, maxStringLength: 40, breakLength: Infinity });
 }

@@ -26,3 +26,17 @@ export function copyBetweenViews(
     new Uint8Array(target.buffer, target.byteOffset + to, length).set(bytes);
   }
 }
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Little-endian, as all numbers in the files' headers are. */
+export function getUint48(view: DataView, at: number): number {
+  return view.getUint32(at, true) + view.getUint16(at + 4, true) * 2 ** 32;
+}
+
+export function setUint48(view: DataView, at: number, value: number): void {
+  view.setUint32(at, value, true);
+  view.setUint16(at + 4, value / 2 ** 32, true);
+}

@@ -1,3 +1,4 @@
+import { equalBytes } from '@aulid/platform';
 import { PAGE_HEADER_BYTES } from '../format/delta.ts';
 import { Frame } from '../format/page.ts';
 import type { PendingDeltas } from './pending-deltas.ts';
@@ -62,7 +63,7 @@ export class Audit {
     bytes.set(committed);
     bytes.set(frame.bytes.subarray(0, PAGE_HEADER_BYTES));
     deltas.apply(frame.number, this.#scratch);
-    if (Buffer.compare(bytes, frame.bytes) === 0) return;
+    if (equalBytes(bytes, frame.bytes)) return;
     const offset = bytes.findIndex((byte, at) => byte !== frame.bytes[at]);
     throw new Error(
       `Page ${frame.number}, of kind ${frame.kind}, has an undeclared change at byte ${offset}.`,

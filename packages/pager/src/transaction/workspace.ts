@@ -1,3 +1,4 @@
+import { allocateBytes, equalBytes } from '@aulid/platform';
 import { STATE_BYTES, type Superblock } from '../format/commit-record.ts';
 import { FIRST_STRUCTURE_KIND, FREE_MAP_KIND, MAX_PAGE_COUNT, type Frame } from '../format/page.ts';
 import { FreeMap } from '../space/free-map.ts';
@@ -152,7 +153,7 @@ export class Workspace extends PageCache implements Pages {
       !this.#deltas.isEmpty ||
       this.#spilled ||
       this.pageCount !== pageCount ||
-      Buffer.compare(this.#stateBytes, state) !== 0
+      !equalBytes(this.#stateBytes, state)
     );
   }
 
@@ -171,8 +172,8 @@ export class Workspace extends PageCache implements Pages {
     }
     this.source.view.data.file.confirmReads();
     const frames = inFileOrder(this.pool.dirty.slice());
-    // The commit keeps its state, and `Buffer`'s pool is far quicker than `slice`.
-    const state = Buffer.allocUnsafe(STATE_BYTES);
+    // The commit keeps its state, and pooled memory is far quicker than `slice`.
+    const state = allocateBytes(STATE_BYTES);
     state.set(this.#stateBytes);
     commit({ frames, deltas: this.#deltas.encode(), superblock: this.#superblockWith(state) });
     for (const frame of frames) this.pool.markClean(frame);
