@@ -74,8 +74,8 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     return finding < 0 ? undefined : this.#codecs.valueAt(leaf, finding);
   };
   readonly #putDuplicate = (): void => {
-    this.#positions?.beforePut(this.#key);
     this.#editor.put(this.#key, this.#value);
+    this.#positions?.pairPut(this.#key);
   };
 
   constructor(host: IndexHost, format: Format<K, V>) {
@@ -298,6 +298,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   #deletePair(key: KeyInput<K>, value: ValueInput<V>): boolean {
     this.#encodePair(key, value);
     return this.#write(() => {
+      this.#positions?.beforeDelete(this.#key);
       const ordinal = this.#editor.deletePair(this.#key, this.#value);
       this.#value.clear();
       if (ordinal >= 0) this.#positions?.pairDeleted(this.#key, ordinal);

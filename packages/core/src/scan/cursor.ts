@@ -145,6 +145,7 @@ export class Cursor {
       while (position.offset < count && layout.hasKeyAt(leaf, last - step * position.offset, key))
         position.offset++;
     }
+    position.leafNumber = leaf.number;
     positions.watch(position, this);
   }
 
@@ -200,9 +201,12 @@ export class Cursor {
     this.#ready = 0;
     if (mustSeek) {
       const { key, offset, fromEnd } = this.#position;
+      const putsAhead = this.#position.putsAhead?.length ?? 0;
       if (!(fromEnd ? pointer.seekAfter(key) : pointer.seekBefore(key))) return false;
       // A rollback may have taken pairs off the end of the run.
-      this.#position.offset = pointer.skip(key, offset, fromEnd);
+      const skipped = pointer.skip(key, offset + putsAhead, fromEnd);
+      this.#position.offset = skipped - pointer.skip(key, putsAhead, true);
+      this.#position.putsAhead = undefined;
     } else if (this.#placedAt !== this.pages.clock) {
       pointer.resume();
     }

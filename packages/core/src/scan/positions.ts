@@ -16,10 +16,14 @@ export class Position {
   holder: Set<Position> | undefined = undefined;
   heldKey: PlainKey = '';
   isWatched = false;
-  /** The `Pages.clock` at which it last moved. */
+  /** The `Pages.clock` at which it last moved, and the leaf that it then read. */
   movedAt = 0;
-  /** Set if it may have passed pairs whose put was then rolled back, and so lie beyond the end of its run. */
-  mayOvershoot = false;
+  leafNumber = 0;
+  /**
+   * Set if it may have passed pairs whose put was then rolled back, so that `offset` is too great. It has the clock of
+   * each pair that has joined the end of its run since. The gap lies before them all.
+   */
+  putsAhead: number[] | undefined = undefined;
   /** Its offset before the deletes from `mark` on, if it has moved or been shifted since there were `deletions`. */
   origin: { deletions: Deletions; mark: number; offset: number } | undefined = undefined;
   /** Set if updating the position failed. */
@@ -95,11 +99,19 @@ export class Positions {
     }
   }
 
-  /** The pair will go at the end of its run, and must lie ahead of every forward scan there. */
-  beforePut(key: Key): void {
+  /** A pair has joined the end of its run. */
+  pairPut(key: Key): void {
+    if (this.#byKey.size === 0) return;
+    const { clock } = this.#host.tree.chain.pages;
+    for (const position of this.#byKey.get(key.toPlain()) ?? []) position.putsAhead?.push(clock);
+  }
+
+  /** Runs before a pair of `key` is deleted. `putsAhead` could not tell afterwards whether it was one of its own. */
+  beforeDelete(key: Key): void {
     if (this.#byKey.size === 0) return;
     for (const position of this.#byKey.get(key.toPlain()) ?? []) {
-      if (position.mayOvershoot) this.#place(position, this.#countFromStart(position, position.offset));
+      const ahead = position.putsAhead?.length;
+      if (ahead) this.#place(position, this.#countFromStart(position, position.offset + ahead) - ahead);
     }
   }
 
@@ -138,10 +150,13 @@ export class Positions {
   /** Runs just before the pages go back to where they were at `mark` and `clock`. */
   #rollBack(deletions: Deletions | undefined, mark: number, clock: number): void {
     this.settle();
-    const { keys } = this.#host.tree.chain.layout;
+    const { chain } = this.#host.tree;
+    const { keys } = chain.layout;
     for (const position of [...this.#byKey.values()].flatMap((positions) => [...positions])) {
       const { origin, heldKey, reverse } = position;
-      position.mayOvershoot ||= position.movedAt > clock;
+      const mayOvershoot =
+        !reverse && position.movedAt > clock && chain.mayHaveChanged(position.leafNumber, clock);
+      position.putsAhead = mayOvershoot ? [] : position.putsAhead?.filter((putAt) => putAt <= clock);
       if (deletions === undefined || origin?.deletions !== deletions) continue;
       // Where the scan last moved, its gap is next to the pair that it read, so it is clear which side others are on.
       for (const ordinal of deletions.ordinalsOf(heldKey, keys, mark, origin.mark).reverse()) {
@@ -159,7 +174,8 @@ export class Positions {
   #place(position: Position, offset: number): void {
     const transaction = this.#host.store.openTransaction;
     position.offset = offset;
-    position.fromEnd = position.mayOvershoot = false;
+    position.fromEnd = false;
+    position.putsAhead = undefined;
     setOrigin(position, transaction && this.#deletions.get(transaction));
   }
 
