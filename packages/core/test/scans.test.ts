@@ -1,4 +1,5 @@
 import ava from 'ava';
+import { Random } from '@aulid/backends';
 import { memoryBackend, open } from 'aulid';
 import { collectGarbage, keysOf, load, MAX_KEY, refusal, sequence } from '../../../test/index/support.ts';
 
@@ -170,6 +171,55 @@ for (const fileVersion of [1, 2]) {
     scans[0].next();
     index.close();
     for (const scan of scans) t.throws(() => scan.next(), refusal('CLOSED'));
+  });
+
+  for (const [title, afterwards, expected] of [
+    ['a put', (index) => index.put(5n, 300n), [300n]],
+    [
+      'two puts and a delete',
+      (index) => [300n, 301n].map((value) => index.put(5n, value)) && index.delete(5n, 300n),
+      [301n],
+    ],
+    ['a put and a delete behind it', (index) => (index.put(5n, 300n), index.delete(5n, 7n)), [300n]],
+    [
+      'a put that is undone too',
+      (index) => (index.put(5n, 300n), rollingBack(index, () => index.put(5n, 301n))),
+      [300n],
+    ],
+  ]) {
+    test(`a scan that has passed pairs that were rolled back sees ${title}`, (t) => {
+      const index = withRun();
+      const scan = index.range();
+      rollingBack(index, () => {
+        for (const value of [200n, 201n, 202n]) index.put(5n, value);
+        take(scan, 203);
+      });
+      afterwards(index);
+      t.deepEqual(valuesOf(scan), expected);
+    });
+  }
+
+  test('a scan misses no pair that stays, through random writes and nested rollbacks', (t) => {
+    for (let seed = 0; seed < 150; seed++) {
+      const random = new Random(seed);
+      const index = create({ duplicates: true, durability: 'relaxed' });
+      let next = 0n;
+      const put = () => index.put(5n, next++);
+      index.put(9n, 1000n);
+      sequence(4, put);
+      const scan = index.range();
+      // Values rise along the run, so the scan is behind every pair that is greater than the last that it gave.
+      let last = -1n;
+      const act = (depth) => {
+        const ahead = [...index.getAll(5n)].filter((value) => value > last);
+        const choice = random.below(depth < 2 ? 8 : 6);
+        if (choice < 2) put();
+        else if (choice === 2) index.delete(5n, BigInt(random.below(Number(next))));
+        else if (choice > 5) rollingBack(index, () => sequence(1 + random.below(6), () => act(depth + 1)));
+        else if (ahead.length > 0) t.is((last = scan.next().value[1]), ahead[0], `seed ${seed}`);
+      };
+      sequence(25, () => act(0));
+    }
   });
 
   test('a scan that was ended stays so', (t) => {
