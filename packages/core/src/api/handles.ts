@@ -95,6 +95,11 @@ export interface FileHandle {
   checkpoint(): void;
   /** Makes every commit so far survive a power loss, whatever the `durability`. */
   sync(): void;
+  /**
+   * After a write or a sync has failed, as on a full disk: recovers as reopening would, and takes writes again. Every
+   * index and scan stays usable. It throws `IO` if the disk still fails, and can be called again. Without a failure it does nothing.
+   */
+  resume(): void;
   /** Moves a read-only handle on to the writer's latest commit. On a writer it does nothing. */
   refresh(): void;
   /** Reads every page and verifies every invariant. Throws an error that says what is broken, and where. */

@@ -109,6 +109,10 @@ export class OpenDatabase implements Database {
     this.file.store.sync();
   }
 
+  resume(): void {
+    this.file.store.resume();
+  }
+
   refresh(): void {
     this.file.store.refresh();
   }

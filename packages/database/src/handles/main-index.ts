@@ -36,6 +36,10 @@ export class MainIndex<K extends AnyKeyType, V extends AnyValueType>
     this.#database.sync();
   }
 
+  resume(): void {
+    this.#database.resume();
+  }
+
   refresh(): void {
     this.#database.refresh();
     this.#stored.store.read(() => this.#stored.keepCurrent());

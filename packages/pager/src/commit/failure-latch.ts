@@ -8,6 +8,8 @@ import { logFault, type Logger } from '../support/logger.ts';
 export class FailureLatch {
   /** The first failure, and whether a caller has been told of it. */
   failure: { readonly error: unknown; isReported: boolean } | undefined;
+  /** The latch of the journal that has resumed. A sync that was still under way can have lost its writes too. */
+  #successor: FailureLatch | undefined;
   readonly #name: string;
   readonly #logger: Logger | undefined;
 
@@ -23,7 +25,7 @@ export class FailureLatch {
     const reason = error instanceof Error ? error.message : String(error);
     throw new AulidError(
       error instanceof AulidError ? error.code : 'IO',
-      `${this.#name} takes no more writes until it is reopened, after this failure: ${reason}`,
+      `${this.#name} takes no more writes until it is reopened or resume() is called, after this failure: ${reason}`,
       { cause: hasCode(error, 'IO') ? error.cause : error },
     );
   }
@@ -49,6 +51,12 @@ export class FailureLatch {
 
   fail(error: unknown, isReported: boolean): void {
     this.failure ??= { error, isReported };
-    logFault(this.#logger, error);
+    if (this.#successor === undefined) logFault(this.#logger, error);
+    else this.#successor.fail(error, false);
+  }
+
+  /** A latch for the same files that lets writes pass again. */
+  renewed(): FailureLatch {
+    return (this.#successor = new FailureLatch(this.#name, this.#logger));
   }
 }

@@ -131,6 +131,14 @@ export abstract class Journal implements PageSink {
     );
   }
 
+  /** After a failure: stops all work, and leaves the files fit to be recovered. Reads go on, even if this throws. */
+  prepareToResume(): void {
+    this.#background?.abandon();
+    this.#endBackground();
+    this.data.releaseBuffer();
+    this.mend();
+  }
+
   /** Releases the log, and removes it if it `isCheckpointed`. */
   closeLog?(isCheckpointed: boolean): void;
 
@@ -142,6 +150,8 @@ export abstract class Journal implements PageSink {
   protected abstract forgetTransaction(): void;
   /** Cuts off the room that a discarded transaction took: all of it if `isDiskFull`, else only what is large. */
   protected abstract giveBack(isDiskFull: boolean): void;
+  /** Makes the next sync a real one for whatever a failed sync had covered, or throws. */
+  protected abstract mend(): void;
   protected abstract syncSteps(): Steps;
   /** Nothing may be spilled until these have ended. */
   protected abstract checkpointSteps(findCommitted: CommittedPageLookup): Steps;

@@ -16,6 +16,8 @@ export class LogFile {
   syncedCommit: number;
   /** The position after it. */
   #syncedEnd: number;
+  /** The position of a record that could not be withdrawn. */
+  #toWithdraw: number | undefined;
   /** In log order. A page that is added again overwrites its image. */
   readonly #openImages = new Map<number, LoggedImage>();
   readonly #writes: BatchWriter;
@@ -121,6 +123,19 @@ export class LogFile {
     }
   }
 
+  /** After a failure: does again what had to follow it, as that may have failed too. */
+  mend(): void {
+    if (this.#toWithdraw !== undefined) this.#withdrawRecord(this.#toWithdraw);
+    this.rewriteUnsynced();
+  }
+
+  /** Trusts no more of the log to be on disk than did `failed`, which had the same file before. */
+  inheritDoubts(failed: LogFile): void {
+    if (failed.index.header.salt !== this.index.header.salt) return;
+    this.syncedCommit = failed.syncedCommit;
+    this.#syncedEnd = failed.#syncedEnd;
+  }
+
   /**
    * Starts the generation of a new `index`. Its salt empties the log, and keeps the blocks for reuse. The header is synced
    * before any old commit is overwritten: otherwise a crash could leave a prefix of the old commits to be replayed.
@@ -139,7 +154,9 @@ export class LogFile {
 
   /** A record whose sync failed may be in the system's cache and never reach the disk. Recovery must not trust it. */
   #withdrawRecord(position: number): void {
+    this.#toWithdraw = position;
     this.file.write(position, this.#recordFrame.bytes.fill(0));
+    this.#toWithdraw = undefined;
   }
 
   #markSynced(): void {

@@ -72,11 +72,14 @@ export class LoggedJournal extends Journal {
   /** A length, in pages, that the data file is sure to have after a crash. */
   #durableDataPages = 0;
 
-  /** Takes over the view's log, which must be open for writing. */
-  constructor(view: View, settings: JournalSettings) {
+  /** Takes over the view's log, which must be open for writing. `failed` is the journal that had it, if this one resumes. */
+  constructor(view: View, settings: JournalSettings, failed?: Journal) {
     super(view, settings);
     this.takesDeltas = view.data.header.version.logsDeltas;
     if (view.log !== undefined) this.#open(view.log, view.index);
+    if (!(failed instanceof LoggedJournal) || failed.#opened === undefined) return;
+    this.#log.inheritDoubts(failed.#log);
+    failed.#opened = undefined;
   }
 
   get loggedPages(): number {
@@ -168,6 +171,10 @@ export class LoggedJournal extends Journal {
     // Bypassing pages can leave holes, which `Room` would take for reserved blocks.
     const cutsData = isDiskFull ? !this.#isInDoubt : this.#discardedBypass && this.#room.isReserving;
     if (cutsData) this.data.cutTo(Math.max(this.#durableDataPages, this.#committed.pageCount));
+  }
+
+  protected mend(): void {
+    this.#opened?.log.mend();
   }
 
   protected *syncSteps(): Steps {

@@ -6,7 +6,7 @@ import { NO_DELTAS } from '../format/delta.ts';
 import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
 import { recover } from '../log/recovery.ts';
 import { View } from '../log/view.ts';
-import { hasCode } from '../support/errors.ts';
+import { AulidError, hasCode } from '../support/errors.ts';
 import type { Journal, JournalSettings } from './journal.ts';
 import { LoggedJournal } from './logged-journal.ts';
 import { UnloggedJournal } from './unlogged-journal.ts';
@@ -18,29 +18,57 @@ export function openJournal(data: DataFile, settings: JournalSettings, isNewFile
     () => recover(data, log),
     () => log?.close(),
   );
-  if (view.index !== undefined) {
-    const { header, lastCommit, pages } = view.index;
-    const fields = { event: 'recovery', commits: lastCommit - header.baseCommit, pages: pages.size };
-    settings.logger?.info(fields, 'replaying the log');
-  }
+  logReplay(view, settings);
   if (settings.durability === 'off' && log === undefined) return new UnloggedJournal(view, settings);
 
   let journal: Journal = new LoggedJournal(view, settings);
   try {
-    journal.checkpoint();
-    if (log !== undefined && !isNewFile) {
-      // A reader may have seen a commit that the last writer withdrew. An empty commit takes its number, so that the
-      // reader knows every page written from now on for a later one.
-      journal.commit({ frames: [], deltas: NO_DELTAS, superblock: journal.view.record }, false);
-      journal.checkpoint();
-    }
-    endLogging(journal, (unlogged) => (journal = unlogged));
+    startWriting(journal, log !== undefined && !isNewFile, (unlogged) => (journal = unlogged));
   } catch (error) {
     if (hasCode(error, 'IO')) return journal;
     journal.close(false);
     throw error;
   }
   return journal;
+}
+
+/**
+ * The same recovery, on the open files of a journal that has failed. It ends at the commit that `failed` was showing. The
+ * writer must `use` the new journal even if this then throws, and can try again with whichever one it has.
+ */
+export function resumeJournal(failed: Journal, use: (journal: Journal) => void): void {
+  failed.prepareToResume();
+  const { data, log, record } = failed.view;
+  const view = recover(data, log);
+  if (view.record.commit !== record.commit) {
+    throw new AulidError(
+      'CORRUPT',
+      `${data.backend.name} cannot resume: its files end at commit ${view.record.commit}, and this handle has ` +
+        `shown commit ${record.commit}. Close it, and open it again.`,
+    );
+  }
+  const journal = new LoggedJournal(view, { ...failed.settings, latch: failed.latch.renewed() }, failed);
+  use(journal);
+  logReplay(view, journal.settings);
+  startWriting(journal, log !== undefined, use);
+}
+
+/** Steps 5 to 7. */
+function startWriting(journal: Journal, followsCrash: boolean, use: (unlogged: Journal) => void): void {
+  journal.checkpoint();
+  if (followsCrash) {
+    // A reader may have seen a commit that the last writer withdrew. An empty commit takes its number, so that the
+    // reader knows every page written from now on for a later one.
+    journal.commit({ frames: [], deltas: NO_DELTAS, superblock: journal.view.record }, false);
+    journal.checkpoint();
+  }
+  endLogging(journal, use);
+}
+
+function logReplay({ index }: View, { logger }: JournalSettings): void {
+  if (index === undefined) return;
+  const commits = index.lastCommit - index.header.baseCommit;
+  logger?.info({ event: 'recovery', commits, pages: index.pages.size }, 'replaying the log');
 }
 
 /** Gives a writer that has no log one. It must `use` the new journal even if this then throws. */

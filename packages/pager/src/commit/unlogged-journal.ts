@@ -2,6 +2,7 @@ import type { CommitRecord } from '../format/commit-record.ts';
 import { randomId } from '../format/file-header.ts';
 import type { Frame } from '../format/page.ts';
 import { View } from '../log/view.ts';
+import { AulidError } from '../support/errors.ts';
 import type { Changes } from '../transaction/page-source.ts';
 import { Journal } from './journal.ts';
 import type { Steps } from './steps.ts';
@@ -52,6 +53,14 @@ export class UnloggedJournal extends Journal {
 
   protected giveBack(isDiskFull: boolean): void {
     if (isDiskFull) this.data.cutTo(this.view.record.pageCount);
+  }
+
+  protected mend(): void {
+    if (this.isSynced) return;
+    throw new AulidError(
+      'UNCLEAN',
+      `${this.data.backend.name} has changed since its last sync, and durability 'off' has no log to resume from.`,
+    );
   }
 
   protected *syncSteps(): Steps {

@@ -119,6 +119,10 @@ export class ReadingStore implements Store {
     this.assertUsable();
   }
 
+  resume(): void {
+    this.assertUsable();
+  }
+
   refresh(): void {
     this.assertUsable();
     if (this.#inTransaction) throw notWithinTransaction('refresh');

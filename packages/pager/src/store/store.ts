@@ -94,6 +94,8 @@ export interface Store {
   sync(): void;
   /** Moves every commit so far into the data file, and empties the log. */
   checkpoint(): void;
+  /** After a failed write or sync, recovers as reopening would, and takes writes again. Otherwise it does nothing. */
+  resume(): void;
   /** Moves a read-only store on to the latest commit. */
   refresh(): void;
   /** Checkpoints, removes the log and releases the lock. A second call does nothing. */

@@ -95,6 +95,12 @@ export class WriterFiles {
     if (this.#interference?.isLoss) throw this.#interference.error;
   }
 
+  /** For a writer that has failed, and so cannot checkpoint. */
+  assertUndisturbed(): void {
+    const interference = this.#interference ?? this.#inspect();
+    if (interference !== undefined) throw interference.error;
+  }
+
   /** A commit that has been waiting may go on only if a checkpoint can still bring it into the data file. */
   beforeGroupCommit(): void {
     if (this.#interference?.mayCheckpoint === false) throw this.#interference.error;

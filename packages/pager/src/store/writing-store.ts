@@ -1,5 +1,5 @@
 import type { Journal } from '../commit/journal.ts';
-import { beginLogging, endLogging } from '../commit/open-journal.ts';
+import { beginLogging, endLogging, resumeJournal } from '../commit/open-journal.ts';
 import { emptySuperblock } from '../format/commit-record.ts';
 import { runAll } from '../io/page-file.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
@@ -132,6 +132,18 @@ export class WritingStore implements Store {
     this.#holdingLog(() => {
       this.#files.beforeSync(this.#checkpoint);
       this.#checkpoint();
+    });
+  }
+
+  resume(): void {
+    this.#assertIdle('resume');
+    if (this.#journal.latch.failure === undefined) return;
+    this.#holdingLog(() => {
+      this.#files.assertUndisturbed();
+      resumeJournal(this.#journal, (journal) => {
+        this.#use(journal);
+        this.pages.moveTo(journal.view.record, undefined);
+      });
     });
   }
 
