@@ -306,3 +306,22 @@ test('an error about damage points to salvage', (t) => {
     t.throws(() => contentsOf(backendWith({ data: wrecked(data, [page]) })), { message: /aulid salvage/ });
   }
 });
+
+test('salvage warns if an index may be missing altogether', (t) => {
+  const backend = faultBackend(memoryBackend());
+  const database = openDatabase(backend, { pageSize: PAGE_SIZE });
+  database.index('empty');
+  const beforeCheckpoint = backend.contents('data');
+  database.index('full').put(1, 1);
+  database.close();
+  const data = backend.contents('data');
+  const pages = times(data.length / PAGE_SIZE, (page) => page).slice(1);
+  const run = (bytes) => salvage(backendWith({ data: bytes }), memoryBackend());
+  const catalog = pages.filter((page) => kindOf(data, page) === 21);
+  t.regex(run(wrecked(data, catalog)).warnings.join(), /may be missing altogether/);
+  for (const bytes of [beforeCheckpoint, wrecked(data, pages), wrecked(data, pages.slice(3))]) {
+    const { indexes, warnings } = run(bytes);
+    t.deepEqual(indexes, []);
+    t.regex(warnings.join(), /No index was found/);
+  }
+});

@@ -4,9 +4,10 @@ import { Buffer } from 'node:buffer';
 import { randomFillSync } from 'node:crypto';
 import { isIP } from 'node:net';
 import { setImmediate } from 'node:timers';
-import { inspect, isDeepStrictEqual, types } from 'node:util';
+import { isDeepStrictEqual, types } from 'node:util';
 import { crc32 as zlibCrc32 } from 'node:zlib';
 
+export { describe } from './describe.ts';
 export { encodeUtf8 } from './utf8.ts';
 
 /** These also know values of another realm, such as a test runner's sandbox. */
@@ -68,11 +69,6 @@ export const ipVersion: (text: string) => number = isIP;
 
 /** Compares values that JSON can hold. The order of an object's members does not matter. */
 export const isDeepEqual: (left: unknown, right: unknown) => boolean = isDeepStrictEqual;
-
-/** A caller's value, short and with control characters escaped, for an error message. */
-export function describe(value: unknown): string {
-  return inspect(value, { depth: 0, maxArrayLength: 4, maxStringLength: 40, breakLength: Infinity });
-}
 
 /** Runs `action` in the next turn of the event loop, without the delay of a timer. */
 export function inNextTurn(action: () => void): void {

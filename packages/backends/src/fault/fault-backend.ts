@@ -86,6 +86,10 @@ class FaultInjector implements FaultBackend, FaultSource {
     return (this.#releaseLock = releaseOnce);
   }
 
+  lockAge(): number | undefined {
+    return this.#disk.files.lockAge?.();
+  }
+
   inject(fault: Fault): void {
     this.#schedule.add(fault);
   }

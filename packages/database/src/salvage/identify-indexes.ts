@@ -89,11 +89,18 @@ function namedIndexes(store: DamagedStore, groups: LeafGroup[]): FoundIndex[] {
   const spares = entries.isWhole ? undefined : readTable(store, groups, SPARES_ID);
   if (!entries.isCurrent || spares?.isCurrent === false)
     store.warnings.push('The list of indexes may be out of date, and name some that were dropped.');
+  if (spares?.isWhole === false) {
+    store.warnings.push(
+      'The list of indexes is damaged. An index that was empty, or has no sound leaf, may be missing altogether.',
+    );
+  }
   const indexes = new Map<string, FoundIndex>();
+  const unknown = new Set<string>();
   const unclaimed = new Set(groups.filter(({ owner }) => owner >= FIRST_INDEX_ID));
   const byOwner = new Map([...unclaimed].map((group) => [group.owner, group]));
   for (const entry of [...entries.rows, ...(spares?.rows ?? [])]) {
     const schema = parseSchema(entry.schema);
+    if (schema === undefined) unknown.add(entry.name);
     if (schema === undefined || indexes.has(entry.name)) continue;
     const group = byOwner.get(idIn(entry.state));
     const leaves =
@@ -101,6 +108,8 @@ function namedIndexes(store: DamagedStore, groups: LeafGroup[]): FoundIndex[] {
     const state = entries.isCurrent && entries.rows.includes(entry) ? entry.state : undefined;
     indexes.set(entry.name, foundIndex(store, entry.name, schema, state, leaves));
   }
+  for (const name of unknown)
+    store.warnings.push(`The index ${describe(name)} has a schema that this release does not know.`);
   for (const { owner, leaves, hasIntegerKeys, hasIntegerValues } of unclaimed) {
     // The others are what is left of indexes that were dropped.
     if (!leaves.some(({ isCertain }) => isCertain) && (entries.isWhole || spares?.isWhole)) continue;

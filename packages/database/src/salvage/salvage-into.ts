@@ -52,6 +52,11 @@ export function salvageInto(
   try {
     const { groups, damagedPages } = findLeaves(store);
     const found = identifyIndexes(store, groups, told, source.name);
+    if (found.length === 0) {
+      store.warnings.push(
+        `No index was found, so the copy is empty. Either ${source.name} had none, or they are lost with its pages or its log.`,
+      );
+    }
     const { pageSize, version } = store.pages;
     const schema = version.hasCatalog ? DATABASE_SCHEMA : JSON.stringify(found[0].schema);
     const copy = openCopy({

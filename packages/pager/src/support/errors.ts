@@ -24,13 +24,21 @@ export type ErrorCode =
   | 'LOCKED'
   | 'SNAPSHOT_EXPIRED';
 
+const LONGEST_MESSAGE = 1000;
+
+/** Messages name paths and URLs in full, and those can be of any length. The cause and the advice are at the ends. */
+function shorten(message: string): string {
+  const half = LONGEST_MESSAGE / 2;
+  return message.length > LONGEST_MESSAGE ? `${message.slice(0, half - 1)}…${message.slice(-half)}` : message;
+}
+
 /** The class of every error that this library raises. */
 export class AulidError extends Error {
   override readonly name: string = 'AulidError';
   readonly code: ErrorCode;
 
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
-    super(message, options);
+    super(shorten(message), options);
     this.code = code;
   }
 }
