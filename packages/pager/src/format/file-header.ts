@@ -66,7 +66,8 @@ export function randomId(): bigint {
 
 export function encodeDataHeader(header: DataHeader): Uint8Array {
   return encode(DATA_MAGIC, header, (page) => {
-    const schema = encodeUtf8(header.schema);
+    // A schema that salvage has read from a damaged header may have grown too long.
+    const schema = encodeUtf8(header.schema).subarray(0, MAX_SCHEMA_BYTES);
     bytesOf(page).set(schema, SCHEMA_OFFSET);
     page.setUint32(SCHEMA_LENGTH_OFFSET, schema.length, true);
   });
