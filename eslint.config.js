@@ -41,7 +41,7 @@ const folders = {
     'store',
     'salvage',
   ],
-  backends: ['support', 'memory', 'lock', 'fault', 'file', 'direct'],
+  backends: ['support', 'memory', 'wrap', 'lock', 'fault', 'file', 'direct'],
   core: [
     'support',
     'api',

@@ -3,6 +3,7 @@ export {
   faultBackend,
   fileBackend,
   memoryBackend,
+  wrapBackend,
   type Crash,
   type DirectBackend,
   type DirectOptions,
@@ -12,6 +13,8 @@ export {
   type FaultOptions,
   type LatencyModel,
   type Operation,
+  type SectorCodec,
+  type SectorPlace,
 } from '@aulid/backends';
 export type {
   AnyKeyType,

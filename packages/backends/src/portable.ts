@@ -6,3 +6,6 @@ export { SimulatedDisk } from './fault/simulated-disk.ts';
 export { memoryBackend, scratchBackend } from './memory/memory-backend.ts';
 export { Random } from './support/random.ts';
 export { readFile, readRange, withFile } from './support/whole-file.ts';
+export { passOn } from './support/pass-on.ts';
+export type { SectorCodec, SectorPlace } from './wrap/coded-sectors.ts';
+export { wrapBackend } from './wrap/wrap-backend.ts';

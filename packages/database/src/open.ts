@@ -105,8 +105,8 @@ export function openFile(
   return cleaningUpOnError(
     () => {
       if (store.pages.version.hasCatalog !== (store.schema === DATABASE_SCHEMA)) throw unknownContents();
-      return new OpenDatabase(store, backend.name, (path, backupOptions = {}) =>
-        backUp(store, backend, path, backupOptions, openFile, startCopy),
+      return new OpenDatabase(store, backend.name, (target, backupOptions = {}) =>
+        backUp(store, backend, target, backupOptions, openFile, startCopy),
       );
     },
     () => store.close(),

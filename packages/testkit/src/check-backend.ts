@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Random, readFile, readRange, withFile } from '@aulid/backends';
+import { readFile, withFile } from '@aulid/backends';
 import {
   BACKEND,
   checkValue,
@@ -9,29 +9,13 @@ import {
   SECTOR_BYTES,
   writeFully,
   type Backend,
-  type Pager,
 } from '@aulid/pager';
+import { assertBytes, assertHolds, onFile, sectors, type Duty } from './backend-assertions.ts';
+import { OPTIONAL_DUTIES } from './optional-duties.ts';
 
 const KIND = 16;
 
-const sectors = (count: number, seed: number): Uint8Array => new Random(seed).bytes(count * SECTOR_BYTES);
-
-function assertBytes(actual: Uint8Array | undefined, expected: Uint8Array): void {
-  assert.equal(actual?.length, expected.length, `found ${actual?.length} bytes, not ${expected.length}`);
-  const offset = actual.findIndex((byte, index) => byte !== expected[index]);
-  assert.equal(offset, -1, `byte ${offset} is wrong`);
-}
-
-function assertHolds(pager: Pager, ...parts: Uint8Array[]): void {
-  assertBytes(readRange(pager, 0, pager.length()), Buffer.concat(parts));
-}
-
-/** A duty that one new data file is enough to check. */
-function onFile(check: (pager: Pager, backend: Backend) => void): (backend: Backend) => void {
-  return (backend) => withFile(backend, 'data', 'create', (pager) => check(pager, backend));
-}
-
-const DUTIES: Readonly<Record<string, (backend: Backend) => void>> = {
+const DUTIES: Readonly<Record<string, Duty>> = {
   'has a name'(backend) {
     assert.equal(typeof backend.name, 'string');
   },
@@ -171,12 +155,13 @@ const DUTIES: Readonly<Record<string, (backend: Backend) => void>> = {
 };
 
 /**
- * Checks the duties of `Backend` and `Pager`, each on a new, empty backend from `create`, and returns their
- * names. Throws an error that names the first one broken. No test can see whether `sync` reaches the disk.
+ * Checks the duties of `Backend` and `Pager`, each on a new, empty backend from `create`, and returns the names
+ * of those that every backend has. Throws an error that names the first one broken. No test can see whether `sync`
+ * reaches the disk.
  */
 export function checkBackend(create: () => Backend): string[] {
   checkValue('The argument of checkBackend', create, FUNCTION);
-  for (const [duty, check] of Object.entries(DUTIES)) {
+  for (const [duty, check] of Object.entries({ ...DUTIES, ...OPTIONAL_DUTIES })) {
     const backend = create();
     checkValue('What the argument of checkBackend returns', backend, BACKEND);
     try {

@@ -1,3 +1,4 @@
+import { passOn } from '@aulid/backends';
 import {
   AulidError,
   BACKEND,
@@ -165,6 +166,7 @@ function meteredWatch(watch: FileWatch, meter: Meter): FileWatch {
     status: () => watch.status(),
     peek: (offset, into) => (meter.peeks++, watch.peek(offset, into)),
     freeBytes: () => watch.freeBytes?.() ?? Infinity,
+    path: watch.path?.bind(watch),
     shelf: watch.shelf,
   };
 }
@@ -177,14 +179,11 @@ export function countBlocks(backend: Backend): CountingBackend {
   checkValue('The argument of countBlocks', backend, BACKEND);
   const meter = new Meter();
   return {
-    name: backend.name,
+    ...passOn(backend),
     open(file, mode) {
       const pager = backend.open(file, mode);
       return pager && meteredPager(pager, file, meter);
     },
-    remove: (file) => backend.remove(file),
-    lock: () => backend.lock(),
-    lockAge: backend.lockAge?.bind(backend),
     measure: (action) => meter.measure(action),
     measureAsync: (action) => meter.measureAsync(action),
   };

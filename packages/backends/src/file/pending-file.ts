@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { constants, linkSync, openSync, renameSync, type BigIntStats } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { AulidError, ioError, runAll, type Backend, type Pager } from '@aulid/pager';
+import { AulidError, ioError, runAll, type Backend } from '@aulid/pager';
 import { scratchBackend } from '../memory/memory-backend.ts';
 import { atExit } from '../support/at-exit.ts';
 import { fileAt, isSameFile, removeFile, syncDirectory } from '../support/file-names.ts';
@@ -143,9 +143,7 @@ export class PendingFile {
 
 /** A backend's name may be relative to an earlier working directory, so it serves only if its pagers hide their path. */
 function pathOfData(backend: Backend): string {
-  const pathOfPager = ({ watch }: Pager): string | undefined =>
-    watch instanceof FilePager ? watch.path() : undefined;
-  return withFile(backend, 'data', 'read', pathOfPager) ?? backend.name;
+  return withFile(backend, 'data', 'read', ({ watch }) => watch?.path?.()) ?? backend.name;
 }
 
 function taken(what: string): AulidError {

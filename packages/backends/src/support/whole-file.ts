@@ -1,7 +1,7 @@
 import { readFully, writeFully, type Backend, type FileRole, type OpenMode, type Pager } from '@aulid/pager';
 
 /** Reads `size` bytes, of which those past the end of the file are zeros. */
-export function readRange(pager: Pager, offset: number, size: number): Uint8Array {
+export function readRange(pager: Pick<Pager, 'read'>, offset: number, size: number): Uint8Array {
   const bytes = new Uint8Array(size);
   readFully(pager, offset, bytes);
   return bytes;

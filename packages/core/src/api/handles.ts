@@ -1,3 +1,4 @@
+import type { Backend } from '@aulid/pager';
 import type {
   Columns,
   KeyInput,
@@ -107,10 +108,10 @@ export interface FileHandle {
   /** Rewrites the file densely, all or nothing, and shrinks it. `fill` defaults to 1. */
   compact(options?: FillOptions): void;
   /**
-   * Copies the latest commit to a new file at `path`, compacted, while reads and writes go on. The copy appears whole
-   * or not at all, and is durable when the promise resolves.
+   * Copies the latest commit to a path or a backend, compacted, while reads and writes go on. The copy opens whole or
+   * not at all, and is durable when the promise resolves. A path gets a plain file, even if this handle's backend encrypts.
    */
-  backup(path: string | URL, options?: BackupOptions): Promise<void>;
+  backup(target: string | URL | Backend, options?: BackupOptions): Promise<void>;
   close(): void;
   [Symbol.dispose](): void;
 }

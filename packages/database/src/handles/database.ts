@@ -19,6 +19,7 @@ import {
   checkValue,
   describe,
   runSynchronously,
+  type Backend,
   type Follower,
   type Pages,
   type Rule,
@@ -146,8 +147,8 @@ export class OpenDatabase implements Database {
     });
   }
 
-  backup(path: string | URL, options?: BackupOptions): Promise<void> {
-    return this.#backUp(path, options);
+  backup(target: string | URL | Backend, options?: BackupOptions): Promise<void> {
+    return this.#backUp(target, options);
   }
 
   /**

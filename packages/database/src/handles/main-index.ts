@@ -7,6 +7,7 @@ import {
   type AnyKeyType,
   type AnyValueType,
 } from '@aulid/core';
+import type { Backend } from '@aulid/pager';
 import type { OpenDatabase } from './database.ts';
 import type { StoredIndex } from './stored-index.ts';
 
@@ -53,8 +54,8 @@ export class MainIndex<K extends AnyKeyType, V extends AnyValueType>
     this.#database.compact(options);
   }
 
-  backup(path: string | URL, options?: BackupOptions): Promise<void> {
-    return this.#database.backup(path, options);
+  backup(target: string | URL | Backend, options?: BackupOptions): Promise<void> {
+    return this.#database.backup(target, options);
   }
 
   close(): void {

@@ -1,6 +1,7 @@
 import type { BackupOptions, Progress } from '@aulid/core';
 import {
   AulidError,
+  BACKEND,
   BOOLEAN,
   checkOptions,
   FUNCTION,
@@ -11,6 +12,7 @@ import {
 } from '@aulid/pager';
 import { copyDatabase, openSource, type Opener, type PendingCopy, type StartCopy } from './copy-database.ts';
 import { Pacer } from './pacer.ts';
+import { PendingOnBackend } from './pending-on-backend.ts';
 
 const SIGNAL: Rule = {
   accepts: (value) => typeof (value as AbortSignal | null)?.throwIfAborted === 'function',
@@ -24,7 +26,7 @@ const SIGNAL: Rule = {
 export async function backUp(
   store: Store,
   backend: Backend,
-  target: string | URL,
+  target: string | URL | Backend,
   options: BackupOptions,
   open: Opener,
   startCopy: StartCopy,
@@ -40,16 +42,21 @@ export async function backUp(
   }
 
   async function copyLatest(pauses: boolean): Promise<void> {
-    const pending = startCopy(target, { overwrite: options.overwrite ?? false, source: backend });
+    const settings = { overwrite: options.overwrite ?? false, source: backend };
+    const pending = isBackend(target) ? new PendingOnBackend(target, settings) : startCopy(target, settings);
     try {
       showCommits(store, !pauses);
       await copy(backend, pending, options, pauses, open);
       options.signal?.throwIfAborted();
-      pending.publish();
+      await pending.publish();
     } finally {
       pending.discard();
     }
   }
+}
+
+function isBackend(target: unknown): target is Backend {
+  return BACKEND.accepts(target);
 }
 
 /** Makes a writer's commits visible to other handles. One that takes no more writes has shown all that it has. */

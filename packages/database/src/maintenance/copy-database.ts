@@ -14,7 +14,7 @@ export interface PendingCopy {
   readonly backend: Backend;
   /** Syncs what has been written so far. */
   flush(): Promise<void>;
-  publish(): void;
+  publish(): void | Promise<void>;
   /** Is called in the end, whatever happened, and never throws. */
   discard(): void;
 }

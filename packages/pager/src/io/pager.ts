@@ -54,7 +54,10 @@ export interface Pager {
   /** Releases the pager without syncing. It is not used afterwards. */
   close(): void;
 
-  /** For a file that other programs can move, delete or overwrite. A wrapper should pass it on as it is. */
+  /**
+   * For a file that other programs can move, delete or overwrite. Its `peek` and its `shelf` carry the file's bytes, so
+   * only a wrapper that changes none may pass it on as it is. `wrapBackend` makes one that does change them.
+   */
   readonly watch?: FileWatch | undefined;
 }
 
@@ -76,6 +79,11 @@ export interface FileWatch {
   peek(offset: number, into: Uint8Array): number;
   /** The room left on the file's disk, or `Infinity` if that is unknown. */
   freeBytes?(): number;
+  /**
+   * Where the file lies, if it is one of the system's.
+   * @internal
+   */
+  readonly path?: (() => string) | undefined;
   /** Present for the data file. Without it, readers have no leases. */
   readonly shelf?: Shelf | undefined;
 }
@@ -86,6 +94,7 @@ export interface Shelf {
   list(): string[];
   /** Creates an empty file, which should go when this process exits. Returns false if that is not allowed. */
   mark(name: string): boolean;
+  /** The transfers of this pager can have any offset and length. */
   open(name: string, mode: OpenMode): Pager | undefined;
   /** Removes those of the files that exist. Returns true if the shelf is then known to be empty. */
   remove(names: readonly string[]): boolean;

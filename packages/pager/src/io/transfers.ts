@@ -3,7 +3,7 @@ import type { Pager } from './pager.ts';
 // A pager may move fewer bytes than it is asked to. These go on until all have moved.
 
 /** Fills `into`, or as much of it as the file has. Returns the bytes read. */
-export function readFully(pager: Pager, offset: number, into: Uint8Array): number {
+export function readFully(pager: Pick<Pager, 'read'>, offset: number, into: Uint8Array): number {
   let done = pager.read(offset, into);
   for (let last = done; last > 0 && done < into.length; done += last) {
     last = pager.read(offset + done, into.subarray(done));
