@@ -3,3 +3,4 @@ export { directBackend, type DirectBackend, type DirectOptions } from './direct/
 export { backendAt, fileBackend, isPath } from './file/file-backend.ts';
 export type { LatencyModel } from './direct/latency.ts';
 export { PendingFile, type PendingOptions } from './file/pending-file.ts';
+export { endsInSlash, withoutFinalSlash } from './file/paths.ts';

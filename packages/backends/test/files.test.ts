@@ -29,6 +29,22 @@ test('the log is no easier to read than the data', (t) => {
   store.close();
 });
 
+test('a final slash is ignored, so a file that was created with one opens again', (t) => {
+  const directory = folder(t);
+  const path = join(directory, 'index');
+  for (const spelling of [
+    `${path}/`,
+    `${path}/`,
+    `${path}//`,
+    `${path}/.`,
+    pathToFileURL(`${path}/`),
+    path,
+  ]) {
+    for (const readOnly of [false, true]) openStore(fileBackend(spelling), { ...OPTIONS, readOnly }).close();
+    t.deepEqual(readdirSync(directory), ['index']);
+  }
+});
+
 test('a path that cannot hold an index is named as such', (t) => {
   const directory = folder(t);
   for (const path of ['', 'a\0b', 5, new URL('data:,index')]) {

@@ -66,6 +66,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
     })
     .hook('preAction', () => refuseMangledArguments(args))
     .hook('preAction', (_, command) => refuseUrl(command))
+    .hook('preAction', (_, command) => dropFinalSlash(command))
     .exitOverride();
   for (const add of COMMANDS) add(program, terminal);
 
@@ -89,6 +90,12 @@ function refuseUrl(command: Command): void {
   throw new InputError(
     `${command.name()} needs a local file. These commands take a URL: ${URL_COMMANDS.join(', ')}.`,
   );
+}
+
+/** As in `openDatabase`, `name/` is the file `name`. */
+function dropFinalSlash({ processedArgs }: Command): void {
+  const [file] = processedArgs;
+  if (typeof file === 'string' && !isUrl(file)) processedArgs[0] = file.replace(/(?<=[^/])(\/\.?)+$/, '');
 }
 
 function describeError(error: unknown): [code: string, message: string] {

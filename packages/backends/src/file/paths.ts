@@ -1,5 +1,5 @@
 import { readlinkSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, parse, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { AulidError } from '@aulid/pager';
 import { DENIED, unless } from '../support/system-error.ts';
@@ -36,10 +36,24 @@ function refuseUrl(text: string): void {
   );
 }
 
+/** Also for `name/.`, which asks for a folder as `name/` does. */
+export function endsInSlash(path: string): boolean {
+  return withoutFinalSlash(path) !== path;
+}
+
+export function withoutFinalSlash(path: string): string {
+  const isSlash = (at: number): boolean => path[at] === '/' || path[at] === sep;
+  const rootLength = parse(path).root.length;
+  let end = path.length;
+  while (end > rootLength && (isSlash(end - 1) || (path[end - 1] === '.' && isSlash(end - 2)))) end--;
+  return path.slice(0, end);
+}
+
 /** Puts the working directory before `path`. `resolve` also cancels "..", which after a link is right only on Windows. */
 export function absolutePath(path: string): string {
   if (process.platform === 'win32') return resolve(path);
-  return isAbsolute(path) ? path : process.cwd() + sep + path;
+  // With its final slash, a path would stop resolving as soon as the file was created.
+  return withoutFinalSlash(isAbsolute(path) ? path : process.cwd() + sep + path);
 }
 
 /**
