@@ -6,7 +6,7 @@ import { execa } from 'execa';
 const CACHE = fileURLToPath(new URL('../../node_modules/.cache/runtimes', import.meta.url));
 
 /** Installs an npm package for this machine into a folder of its own, and returns that folder's `node_modules`. */
-async function fromNpm(spec: string): Promise<string> {
+export async function fromNpm(spec: string): Promise<string> {
   const folder = join(CACHE, spec);
   if (!existsSync(join(folder, 'package-lock.json'))) {
     mkdirSync(folder, { recursive: true });

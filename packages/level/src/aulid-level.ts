@@ -1,6 +1,7 @@
 import { AulidError, BACKEND, describe, type Backend } from '@aulid/pager';
 import { AbstractLevel, type AbstractOpenOptions } from 'abstract-level';
-import { inFormat, toBuffer, type Data } from './formats.ts';
+import { ChainedBatch, Sublevel, type Operation } from './chained-batch.ts';
+import { inFormat, keyBytes, toBytes, unshared, type Data, type Input } from './formats.ts';
 import type { LevelRange } from './interval.ts';
 import type { LevelFile } from './level-file.ts';
 import { openLevelFile } from './open-file.ts';
@@ -24,8 +25,6 @@ const MANIFEST = {
   errorIfExists: true,
 };
 
-type Operation = { type: 'put'; key: Data; value: Data } | { type: 'del'; key: Data };
-
 /**
  * The class behind the type that index.ts exports.
  *
@@ -42,7 +41,7 @@ export class AulidLevel<K, V> extends AbstractLevel<Format, K, V> {
     ) {
       throw new AulidError(
         'MISUSE',
-        `AulidLevel takes the path of a file, or a backend, not ${describe(location)}.`,
+        `AulidLevel takes the path of a file or a folder, or a backend, not ${describe(location)}.`,
       );
     }
     super(MANIFEST, options);
@@ -50,51 +49,59 @@ export class AulidLevel<K, V> extends AbstractLevel<Format, K, V> {
   }
 
   async _open(options: AbstractOpenOptions & FileOptions): Promise<void> {
-    // Calls that follow `open()` in the same turn must find the database still opening.
-    await undefined;
-    this.#file = openLevelFile(this.location, options);
+    this.#file = await openLevelFile(this.location, options);
   }
 
   _close(): void {
     this.#file.close();
   }
 
-  _get(key: Data, options: ReadOptions): Data | undefined {
-    return inFormat(this.#file.get(toBuffer(key), options.snapshot?.snapshot), options.valueEncoding);
+  _get(key: Input, options: ReadOptions): Data | undefined {
+    const value = this.#file.get(keyBytes(key), options.snapshot?.snapshot);
+    return unshared(inFormat(value, options.valueEncoding));
   }
 
-  _getSync(key: Data, options: ReadOptions): Data | undefined {
+  _getSync(key: Input, options: ReadOptions): Data | undefined {
     return this._get(key, options);
   }
 
-  _getMany(keys: Data[], options: ReadOptions): (Data | undefined)[] {
-    const values = this.#file.getMany(keys.map(toBuffer), options.snapshot?.snapshot);
-    return values.map((value) => inFormat(value, options.valueEncoding));
+  _getMany(keys: Input[], options: ReadOptions): (Data | undefined)[] {
+    const values = this.#file.getMany(keys.map(keyBytes), options.snapshot?.snapshot);
+    return values.map((value) => unshared(inFormat(value, options.valueEncoding)));
   }
 
-  _has(key: Data, options: ReadOptions): boolean {
-    return this.#file.has(toBuffer(key), options.snapshot?.snapshot);
+  _has(key: Input, options: ReadOptions): boolean {
+    return this.#file.has(keyBytes(key), options.snapshot?.snapshot);
   }
 
-  _hasMany(keys: Data[], options: ReadOptions): boolean[] {
+  _hasMany(keys: Input[], options: ReadOptions): boolean[] {
     return keys.map((key) => this._has(key, options));
   }
 
-  _put(key: Data, value: Data, options: WriteOptions): Promise<void> | void {
-    return this.#file.commit(options, () => this.#file.put(toBuffer(key), toBuffer(value)));
+  _put(key: Input, value: Input, options: WriteOptions): Promise<void> | void {
+    return this.#file.commit(options, () => this.#file.put(keyBytes(key), toBytes(value, 'value')));
   }
 
-  _del(key: Data, options: WriteOptions): Promise<void> | void {
-    return this.#file.commit(options, () => this.#file.delete(toBuffer(key)));
+  _del(key: Input, options: WriteOptions): Promise<void> | void {
+    return this.#file.commit(options, () => this.#file.delete(keyBytes(key)));
   }
 
   _batch(operations: Operation[], options: WriteOptions): Promise<void> | void {
     return this.#file.commit(options, () => {
       for (const operation of operations) {
-        if (operation.type === 'put') this.#file.put(toBuffer(operation.key), toBuffer(operation.value));
-        else this.#file.delete(toBuffer(operation.key));
+        if (operation.type === 'put')
+          this.#file.put(keyBytes(operation.key), toBytes(operation.value, 'value'));
+        else this.#file.delete(keyBytes(operation.key));
       }
     });
+  }
+
+  _chainedBatch(): object {
+    return new ChainedBatch(this);
+  }
+
+  _sublevel(name: string | string[], options: object): object {
+    return new Sublevel(this, name, options);
   }
 
   _clear(options: LevelRange & ReadOptions & WriteOptions): Promise<void> | void {

@@ -3,11 +3,17 @@ import type {
   AbstractBatchOperation,
   AbstractBatchOptions,
   AbstractDelOptions,
+  AbstractIterator,
+  AbstractIteratorOptions,
+  AbstractKeyIterator,
+  AbstractKeyIteratorOptions,
   AbstractLevel,
   AbstractPutOptions,
+  AbstractValueIterator,
+  AbstractValueIteratorOptions,
 } from 'abstract-level';
 import { AulidLevel as Implementation } from './aulid-level.ts';
-import type { AulidLevelOptions, Format, WriteOptions } from './options.ts';
+import type { AulidLevelOptions, Format, IteratorLimits, WriteOptions } from './options.ts';
 
 export type { AulidLevelOptions, WriteOptions };
 
@@ -24,12 +30,19 @@ interface Additions<KDefault, VDefault> {
     operations: AbstractBatchOperation<this, K, V>[],
     options: AbstractBatchOptions<K, V> & WriteOptions,
   ): Promise<void>;
+  iterator<K = KDefault, V = VDefault>(
+    options: AbstractIteratorOptions<K, V> & IteratorLimits,
+  ): AbstractIterator<this, K, V>;
+  keys<K = KDefault>(options: AbstractKeyIteratorOptions<K> & IteratorLimits): AbstractKeyIterator<this, K>;
+  values<K = KDefault, V = VDefault>(
+    options: AbstractValueIteratorOptions<K, V> & IteratorLimits,
+  ): AbstractValueIterator<this, K, V>;
 }
 
 // An intersection, since TypeScript would not accept a subclass with further members as an `AbstractLevel`.
 export type AulidLevel<K = string, V = string> = AbstractLevel<Format, K, V> & Additions<K, V>;
 
-/** An abstract-level database in the file at `location`, which is a path, a `file:` URL or a backend. */
+/** An abstract-level database at `location`: a backend, or the path or `file:` URL of a file or a folder. */
 export const AulidLevel = Implementation as unknown as new <K = string, V = string>(
   location: string | URL | Backend,
   options?: AulidLevelOptions<K, V>,

@@ -1,13 +1,13 @@
 import { Buffer } from 'node:buffer';
 import { GREATEST_BYTE_KEY, type Bounds } from '@aulid/core';
-import { toBuffer, type Data } from './formats.ts';
+import { keyBytes, type Input } from './formats.ts';
 
 /** Level's range options, with their keys encoded. */
 export interface LevelRange {
-  readonly gt?: Data;
-  readonly gte?: Data;
-  readonly lt?: Data;
-  readonly lte?: Data;
+  readonly gt?: Input;
+  readonly gte?: Input;
+  readonly lt?: Input;
+  readonly lte?: Input;
   readonly reverse: boolean;
   /** -1 for none. */
   readonly limit: number;
@@ -22,8 +22,9 @@ export interface Interval {
 export const ALL_KEYS: Interval = { start: '', end: GREATEST_BYTE_KEY };
 
 /** A key as a string with one character for each byte, which `<` compares rightly and a `Map` can hold. */
-export function plainKeyOf(key: Data): string {
-  return toBuffer(key).toString('latin1');
+export function plainKeyOf(key: Input): string {
+  const bytes = keyBytes(key);
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
 }
 
 export function bytesOf(plainKey: string): Buffer {

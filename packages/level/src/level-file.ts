@@ -28,21 +28,23 @@ export class LevelFile {
     }) as unknown as BytesIndex;
   }
 
-  get(key: Buffer, snapshot?: Snapshot): Buffer | undefined {
+  get(key: Uint8Array, snapshot?: Snapshot): Buffer | undefined {
     return readAt(snapshot, () => this.#valueOf(key, snapshot));
   }
 
-  getMany(keys: Buffer[], snapshot?: Snapshot): (Buffer | undefined)[] {
+  getMany(keys: Uint8Array[], snapshot?: Snapshot): (Buffer | undefined)[] {
     return readAt(snapshot, () =>
-      snapshot?.hasChanges
+      snapshot?.hasChanges || keys.some((key) => this.#isTooLong(key))
         ? keys.map((key) => this.#valueOf(key, snapshot))
         : (this.#index.getMany(keys) as (Buffer | undefined)[]),
     );
   }
 
-  has(key: Buffer, snapshot?: Snapshot): boolean {
+  has(key: Uint8Array, snapshot?: Snapshot): boolean {
     return readAt(snapshot, () =>
-      snapshot?.hasChanges ? this.#valueOf(key, snapshot) !== undefined : this.#index.has(key),
+      snapshot?.hasChanges
+        ? this.#valueOf(key, snapshot) !== undefined
+        : !this.#isTooLong(key) && this.#index.has(key),
     );
   }
 
@@ -68,12 +70,13 @@ export class LevelFile {
     return sync ? this.#database.transactionAsync(action) : this.#database.transaction(action);
   }
 
-  put(key: Buffer, value: Buffer): void {
+  put(key: Uint8Array, value: Uint8Array): void {
     if (this.#snapshots.size > 0) this.#keepOldValue(key);
     this.#index.put(key, value);
   }
 
-  delete(key: Buffer): void {
+  delete(key: Uint8Array): void {
+    if (this.#isTooLong(key)) return;
     if (this.#snapshots.size > 0) this.#keepOldValue(key);
     this.#index.delete(key);
   }
@@ -98,13 +101,20 @@ export class LevelFile {
     this.#database.close();
   }
 
-  #valueOf(key: Buffer, snapshot: Snapshot | undefined): Buffer | undefined {
+  /** Such a key cannot have been stored, so it is absent. Only a `put` of it is refused. */
+  #isTooLong(key: Uint8Array): boolean {
+    return key.length > maxKeyBytes(this.#index.format.pageSize);
+  }
+
+  #valueOf(key: Uint8Array, snapshot: Snapshot | undefined): Buffer | undefined {
+    if (this.#isTooLong(key)) return undefined;
     if (snapshot?.holds(plainKeyOf(key))) return snapshot.oldValue(plainKeyOf(key));
     return this.#index.get(key) as Buffer | undefined;
   }
 
   /** What is kept stays right if the write is rolled back. */
-  #keepOldValue(key: Buffer): void {
+  #keepOldValue(key: Uint8Array): void {
+    if (this.#isTooLong(key)) return;
     const plainKey = plainKeyOf(key);
     const takers = [...this.#snapshots].filter((snapshot) => snapshot.needs(plainKey));
     if (takers.length === 0) return;

@@ -26,3 +26,8 @@ export interface WriteOptions {
 
 /** What an encoding may give. */
 export type Format = string | Buffer | Uint8Array;
+
+export interface IteratorLimits {
+  /** `nextv` returns once its entries have more bytes than this. The default is 16 KiB. */
+  highWaterMarkBytes?: number | undefined;
+}

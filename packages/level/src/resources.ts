@@ -1,10 +1,11 @@
+import { Buffer } from 'node:buffer';
 import {
   AbstractIterator,
   AbstractKeyIterator,
   AbstractSnapshot,
   AbstractValueIterator,
 } from 'abstract-level';
-import type { Data, Formats } from './formats.ts';
+import { unshared, type Data, type Formats, type Input } from './formats.ts';
 import { ALL_KEYS, intervalOf, type LevelRange } from './interval.ts';
 import type { LevelFile } from './level-file.ts';
 import type { Entry, SnapshotScan } from './snapshot-scan.ts';
@@ -17,8 +18,13 @@ export interface ReadOptions extends Formats {
 }
 
 export interface IteratorOptions extends LevelRange, ReadOptions {
+  readonly keys?: boolean;
   readonly values?: boolean;
+  readonly highWaterMarkBytes?: number;
 }
+
+/** As in classic-level, `nextv` ends with the entry that takes it past this many bytes. */
+const DEFAULT_HIGH_WATER_MARK_BYTES = 16 * 1024;
 
 /** abstract-level's types leave out the arguments of these constructors. */
 type Resource = new (...args: object[]) => object;
@@ -45,40 +51,50 @@ type IteratorClass = new (db: object, file: LevelFile, options: IteratorOptions)
 /** The three kinds of iterator differ only in their base, and in the part of an entry that they give. */
 function iteratorClass<Item>(
   Base: unknown,
-  needsValues: (options: IteratorOptions) => boolean,
+  partsOf: (options: IteratorOptions) => { keys: boolean; values: boolean },
   itemOf: (entry: Entry) => Item,
 ): IteratorClass {
   return class extends (Base as Resource) {
     readonly #file: LevelFile;
     readonly #scan: SnapshotScan;
+    readonly #needsKeys: boolean;
+    readonly #highWaterMarkBytes: number;
     /** Absent if the user has given one. */
     readonly #ownSnapshot: Snapshot | undefined;
 
     constructor(db: object, file: LevelFile, options: IteratorOptions) {
       super(db, options);
+      const { keys, values } = partsOf(options);
+      const { highWaterMarkBytes = DEFAULT_HIGH_WATER_MARK_BYTES } = options;
+      this.#needsKeys = keys;
+      this.#highWaterMarkBytes = highWaterMarkBytes;
       const interval = intervalOf(options);
       const snapshot = options.snapshot?.snapshot ?? (this.#ownSnapshot = file.takeSnapshot(interval));
       this.#file = file;
       this.#scan = file.scan(snapshot, {
         interval,
         reverse: options.reverse,
-        needsValues: needsValues(options),
+        needsValues: values,
         formats: options,
       });
     }
 
     _next(): Item | undefined {
-      const entry = this.#scan.next();
+      const entry = this.#nextEntry();
       return entry && itemOf(entry);
     }
 
     _nextv(size: number): Item[] {
       const items: Item[] = [];
-      for (let entry; items.length < size && (entry = this.#scan.next());) items.push(itemOf(entry));
+      for (let bytes = 0, entry; items.length < size && (entry = this.#nextEntry());) {
+        items.push(itemOf(entry));
+        bytes += (this.#needsKeys ? byteLength(entry[0]) : 0) + byteLength(entry[1]);
+        if (bytes > this.#highWaterMarkBytes) break;
+      }
       return items;
     }
 
-    _seek(target: Data): void {
+    _seek(target: Input): void {
       this.#scan.seek(target);
     }
 
@@ -87,21 +103,33 @@ function iteratorClass<Item>(
       (this.#scan as SnapshotScan | undefined)?.stop();
       if (this.#ownSnapshot !== undefined) this.#file.endSnapshot(this.#ownSnapshot);
     }
+
+    #nextEntry(): Entry | undefined {
+      const entry = this.#scan.next();
+      if (entry === undefined) return undefined;
+      if (this.#needsKeys) entry[0] = unshared(entry[0]) as Data;
+      entry[1] = unshared(entry[1]);
+      return entry;
+    }
   };
+}
+
+function byteLength(data: Data | undefined): number {
+  return data === undefined ? 0 : Buffer.byteLength(data);
 }
 
 export const EntryIterator = iteratorClass(
   AbstractIterator,
-  ({ values }) => values !== false,
+  ({ keys, values }) => ({ keys: keys !== false, values: values !== false }),
   (entry) => entry,
 );
 export const KeyIterator = iteratorClass(
   AbstractKeyIterator,
-  () => false,
+  () => ({ keys: true, values: false }),
   (entry) => entry[0],
 );
 export const ValueIterator = iteratorClass(
   AbstractValueIterator,
-  () => true,
+  () => ({ keys: false, values: true }),
   (entry) => entry[1],
 );

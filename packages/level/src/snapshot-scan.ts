@@ -1,6 +1,6 @@
 import type { Buffer } from 'node:buffer';
 import { maxKeyBytes, type Key, type OrderedIndex } from '@aulid/core';
-import { BUFFERS, inFormat, TYPE_OF_FORMAT, type Data, type Formats } from './formats.ts';
+import { BUFFERS, inFormat, TYPE_OF_FORMAT, type Data, type Formats, type Input } from './formats.ts';
 import { boundsOf, bytesOf, contains, keyAfter, plainKeyOf, type Interval } from './interval.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -42,7 +42,7 @@ export class SnapshotScan {
   }
 
   /** A target outside the interval ends the scan, as Level specifies. */
-  seek(target: Data): void {
+  seek(target: Input): void {
     const { interval, reverse } = this.#options;
     const key = plainKeyOf(target);
     if (!contains(interval, key)) this.#rest = { start: '', end: '' };
@@ -103,7 +103,7 @@ export class SnapshotScan {
       if (key === currentKey) this.#waiting = undefined;
       if (!this.#snapshot.holds(key)) return current;
       const oldValue = this.#snapshot.oldValue(key);
-      if (oldValue !== undefined) return [bytesOf(key), oldValue];
+      if (oldValue !== undefined) return [bytesOf(key), this.#options.needsValues ? oldValue : undefined];
     }
   }
 

@@ -6,7 +6,7 @@ import test from 'ava';
 import tape from 'tape';
 import { memoryBackend } from 'aulid';
 import { AulidLevel } from 'aulid/level';
-import { IS_LONG } from '../index/support.ts';
+import { IS_LONG } from '../../../test/index/support.ts';
 
 test("abstract-level's own suite passes whole", async (t) => {
   const folder = mkdtempSync(join(tmpdir(), 'aulid-level-'));

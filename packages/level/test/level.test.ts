@@ -1,45 +1,12 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import test from 'ava';
 import { Quadstore } from 'quadstore';
 import { DataFactory } from 'rdf-data-factory';
-import { faultBackend, memoryBackend, open, openDatabase } from 'aulid';
+import { faultBackend, memoryBackend, openDatabase } from 'aulid';
 import { AulidLevel } from 'aulid/level';
-import { IS_LONG, randomBits, refusal, sequence, shuffled } from '../index/support.ts';
-
-function folderFor(t) {
-  const folder = mkdtempSync(join(tmpdir(), 'aulid-level-'));
-  t.teardown(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
-
-async function causeOfFailure(t, db) {
-  return (await t.throwsAsync(db.open(), { code: 'LEVEL_DATABASE_NOT_OPEN' })).cause;
-}
-
-const puts = (keys, value = 'value') => keys.map((key) => ({ type: 'put', key, value }));
-
-test('keeps its pairs in an ordinary file, whose folder it creates', async (t) => {
-  const path = join(folderFor(t), 'new', 'folder', 'data.aulid');
-  const db = new AulidLevel(pathToFileURL(path), { valueEncoding: 'json', pageSize: 1024, cacheSize: 1 });
-  await db.put('ada', { born: 1815 });
-  t.like(await causeOfFailure(t, new AulidLevel(path)), { code: 'LEVEL_LOCKED', cause: { code: 'LOCKED' } });
-  const reader = new AulidLevel(path, { readOnly: true });
-  t.is(await reader.get('ada'), '{"born":1815}');
-  await t.throwsAsync(reader.del('ada'), refusal('READ_ONLY'));
-  await Promise.all([reader.close(), db.close()]);
-
-  const index = open(path);
-  t.like(index.format, { keys: 'bytes', values: 'bytes', pageSize: 1024 });
-  t.is(String(index.get(Buffer.from('ada'))), '{"born":1815}');
-  index.close();
-  await db.open();
-  t.deepEqual(db.getSync('ada'), { born: 1815 });
-  await db.close();
-});
+import { IS_LONG, randomBits, refusal, sequence, shuffled } from '../../../test/index/support.ts';
+import { folderFor, puts } from './support.ts';
 
 test('quadstore loads, queries and reopens a graph', async (t) => {
   const path = join(folderFor(t), 'graph.aulid');
@@ -70,42 +37,6 @@ test('quadstore loads, queries and reopens a graph', async (t) => {
   const ages = { termType: 'Range', gt: integer(105), lte: integer(109) };
   t.deepEqual(await subjectsOf(reopened, { predicate: node('age'), object: ages }), [106, 108, 109]);
   await reopened.close();
-});
-
-test('refuses a location that holds something else, and leaves it unlocked', async (t) => {
-  const folder = folderFor(t);
-  const path = join(folder, 'numbers.aulid');
-  open(path).close();
-  t.regex((await causeOfFailure(t, new AulidLevel(path))).message, /was created with "uint64"/);
-  open(path).close();
-  t.regex((await causeOfFailure(t, new AulidLevel(folder))).message, /is not a regular file/);
-  t.is((await causeOfFailure(t, new AulidLevel(join(path, 'in', 'a file')))).name, 'AulidError');
-  for (const location of ['', undefined, {}]) t.throws(() => new AulidLevel(location), refusal('MISUSE'));
-});
-
-test('createIfMissing: false adds no index to a database', async (t) => {
-  const backend = memoryBackend();
-  openDatabase(backend).close();
-  const cause = await causeOfFailure(t, new AulidLevel(backend, { createIfMissing: false }));
-  t.like(cause, { code: 'NOT_FOUND' });
-  t.regex(cause.message, /no index 'main'/);
-  using database = openDatabase(backend);
-  t.deepEqual(database.names(), []);
-});
-
-test('lockTimeout waits for the lock', async (t) => {
-  const backend = memoryBackend();
-  const [unlock, lock] = [backend.lock(), backend.lock.bind(backend)];
-  // The holder lets go after the first attempt.
-  backend.lock = () => {
-    backend.lock = lock;
-    try {
-      return lock();
-    } finally {
-      unlock();
-    }
-  };
-  await t.notThrowsAsync(new AulidLevel(backend, { lockTimeout: 10_000 }).open());
 });
 
 for (const hasLeases of [true, false]) {
@@ -149,11 +80,47 @@ test('a key over the limit fails its whole batch, and a bound may have any lengt
   for (const sync of [false, true]) {
     await t.throwsAsync(db.batch(puts(['a', tooLong]), { sync }), refusal('LIMIT_EXCEEDED', /1000 bytes/));
   }
-  await t.throwsAsync(db.get(tooLong), refusal('LIMIT_EXCEEDED'));
   t.deepEqual(await db.keys({ lt: tooLong }).all(), ['', longest]);
   t.deepEqual(await db.keys({ gte: longest, lte: longest }).all(), [longest]);
   t.deepEqual(await db.keys({ gte: tooLong }).all(), ['z']);
   t.deepEqual(await db.keys({ gt: longest }).all(), ['z']);
+});
+
+test('a key over the limit is absent', async (t) => {
+  const db = new AulidLevel(memoryBackend());
+  const [longest, tooLong] = ['k'.repeat(1000), 'k'.repeat(1001)];
+  await db.batch(puts([longest, 'z']));
+  const taken = db.snapshot();
+  for (const snapshot of [undefined, taken]) {
+    await db.del(tooLong);
+    await db.batch().del(tooLong).put('other', 'value').write();
+    t.deepEqual(
+      [await db.get(tooLong, { snapshot }), db.getSync(tooLong, { snapshot })],
+      [undefined, undefined],
+    );
+    t.deepEqual(await db.getMany([tooLong, longest], { snapshot }), [undefined, 'value']);
+    t.deepEqual(await db.hasMany([tooLong, longest], { snapshot }), [false, true]);
+  }
+  t.false(await db.sublevel('prefix').has(longest));
+  t.deepEqual(await db.keys().all(), [longest, 'other', 'z']);
+});
+
+test('nextv ends with the entry that takes it past highWaterMarkBytes', async (t) => {
+  const db = new AulidLevel(memoryBackend());
+  await db.batch(
+    puts(
+      sequence(100, (n) => `${1000n + n}`),
+      'ü'.repeat(510),
+    ),
+  );
+  const lengthOf = async (iterator) => (await iterator.nextv(1000)).length;
+  t.is(await lengthOf(db.iterator()), 17);
+  t.is(await lengthOf(db.iterator({ valueEncoding: 'buffer', highWaterMarkBytes: 2047 })), 2);
+  t.is(await lengthOf(db.values({ highWaterMarkBytes: 2047 })), 3);
+  t.is(await lengthOf(db.keys({ highWaterMarkBytes: 40 })), 11);
+  t.is(await lengthOf(db.iterator({ highWaterMarkBytes: 0 })), 1);
+  t.is(await lengthOf(db.iterator({ highWaterMarkBytes: Infinity })), 100);
+  t.is((await db.iterator({ highWaterMarkBytes: 0 }).all()).length, 100);
 });
 
 test('writes that ask for a sync share one, and others need none', async (t) => {

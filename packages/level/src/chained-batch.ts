@@ -1,0 +1,53 @@
+import { Buffer } from 'node:buffer';
+import { AbstractChainedBatch, AbstractSublevel } from 'abstract-level';
+import { toBytes, type Input } from './formats.ts';
+
+export type Operation = { type: 'put'; key: Input; value: Input } | { type: 'del'; key: Input };
+
+interface BatchWriter {
+  _batch(operations: Operation[], options: object): Promise<void> | void;
+}
+
+/** abstract-level's types leave out the arguments of these constructors, and the methods that start with `_`. */
+type Base<Instance = object> = new (...args: unknown[]) => Instance;
+
+/** Unlike abstract-level's default, it copies what it is given. A caller may fill one buffer again for each entry. */
+export class ChainedBatch extends (AbstractChainedBatch as unknown as Base) {
+  readonly #db: BatchWriter;
+  #operations: Operation[] = [];
+
+  constructor(db: BatchWriter) {
+    super(db, { add: true });
+    this.#db = db;
+  }
+
+  /** `operation` is abstract-level's own object, so it may be changed and kept. */
+  _add(operation: Operation): void {
+    operation.key = copyOf(operation.key, 'key');
+    if (operation.type === 'put') operation.value = copyOf(operation.value, 'value');
+    this.#operations.push(operation);
+  }
+
+  _clear(): void {
+    this.#operations = [];
+  }
+
+  _write(options: object): Promise<void> | void {
+    return this.#db._batch(this.#operations, options);
+  }
+}
+
+/** A sublevel, whose chained batches copy too. */
+export class Sublevel extends (AbstractSublevel as unknown as Base<BatchWriter>) {
+  _chainedBatch(): object {
+    return new ChainedBatch(this);
+  }
+
+  _sublevel(name: string | string[], options: object): object {
+    return new Sublevel(this, name, options);
+  }
+}
+
+function copyOf(input: Input, role: 'key' | 'value'): Input {
+  return typeof input === 'string' ? input : Buffer.from(toBytes(input, role));
+}
