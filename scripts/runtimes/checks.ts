@@ -25,6 +25,10 @@ export class Checks {
     assert.equal(await this.#play(runtime, 'tour', this.#newPath()), 'ok');
   }
 
+  async remote(runtime: Runtime): Promise<void> {
+    assert.equal(await this.#play(runtime, 'remote', this.#newPath()), 'ok');
+  }
+
   /** Each way round between `runtime` and this Node.js, and within `runtime`. */
   async lock(runtime: Runtime): Promise<void> {
     for (const [holder, contender] of [

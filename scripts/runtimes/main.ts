@@ -23,7 +23,7 @@ async function report(title: string, check: () => Promise<void>): Promise<void> 
 async function tryOn(
   name: string,
   runtime: Runtime,
-  ...parts: ('library' | 'lock' | 'commandLine' | 'text')[]
+  ...parts: ('library' | 'lock' | 'commandLine' | 'text' | 'remote')[]
 ): Promise<void> {
   for (const part of parts) await report(`${name}: ${part}`, () => checks[part](runtime));
 }
@@ -52,14 +52,21 @@ try {
       await tryOn(`Node.js ${major} for Windows`, { command, env }, 'library', 'commandLine');
     }
   } else {
-    await tryOn('Bun', { command: [await installBun()] }, 'library', 'lock', 'commandLine');
-    await tryOn('Deno', { command: [await installDeno(), 'run', '-A'] }, 'library', 'lock', 'commandLine');
+    await tryOn('Bun', { command: [await installBun()] }, 'library', 'lock', 'commandLine', 'remote');
+    await tryOn(
+      'Deno',
+      { command: [await installDeno(), 'run', '-A'] },
+      'library',
+      'lock',
+      'commandLine',
+      'remote',
+    );
     // This version's `Buffer` encodes text wrongly once it is optimised.
     await tryOn('Node.js 22.7.0', { command: [await installNode('22.7.0')] }, 'text');
     await tryPermissionModel(parseInt(process.versions.node), process.execPath);
     for (const major of [22, 24]) {
       const node = await installNode(major);
-      await tryOn(`Node.js ${major}`, { command: [node] }, 'library', 'lock', 'commandLine');
+      await tryOn(`Node.js ${major}`, { command: [node] }, 'library', 'lock', 'commandLine', 'remote');
       await tryPermissionModel(major, node);
     }
   }

@@ -1,9 +1,11 @@
 // What each runtime runs, as `program.mjs ROLE PATH`. It prints "ok", or the error.
 import assert from 'node:assert/strict';
-import { copyFileSync, readdirSync, renameSync } from 'node:fs';
+import { once } from 'node:events';
+import { copyFileSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { basename, dirname } from 'node:path';
 import process from 'node:process';
-import { open } from 'aulid';
+import { open, openRemote } from 'aulid';
 
 const [role, path] = process.argv.slice(2);
 const SIZE = 20_000;
@@ -48,6 +50,34 @@ const ROLES = {
     }
     const left = readdirSync(dirname(path)).map((name) => name.replace(basename(path), ''));
     assert.deepEqual(left.sort(), ['.1', '.1.next', '.2', '.2.next']);
+  },
+
+  /** Each runtime's `fetch` has its own ways with encodings and redirects. */
+  async remote() {
+    build(path, 1, 7);
+    const bytes = readFileSync(path);
+    const [encodings, paths] = [new Set(), []];
+    const server = createServer(({ url, headers }, response) => {
+      paths.push(url);
+      encodings.add(headers['accept-encoding']);
+      if (url === '/latest') return response.writeHead(302, { location: '/file' }).end();
+      if (url === '/region') return response.writeHead(301, { 'x-amz-bucket-region': 'eu-west-1' }).end();
+      const [first, last] = headers.range.match(/\d+/g).map(Number);
+      const range = `bytes ${first}-${last}/${bytes.length}`;
+      response.writeHead(206, { etag: '"1"', 'content-range': range, 'content-encoding': 'aws-chunked' });
+      response.end(bytes.subarray(first, last + 1));
+    }).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const origin = `http://127.0.0.1:${server.address().port}`;
+    try {
+      const index = await (await openRemote(`${origin}/latest`)).index('main');
+      assert.equal(await index.get(SIZE - 1), 7n);
+      assert.deepEqual([[...encodings], paths.lastIndexOf('/latest')], [['identity'], 0]);
+      await assert.rejects(openRemote(`${origin}/region`), /region eu-west-1/);
+    } finally {
+      server.close();
+      server.closeAllConnections();
+    }
   },
 
   text() {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
-import { listen, send, Site } from '../../../test/remote/server.ts';
+import { listen, send, Site } from '../../remote/test/server.ts';
 import { aulid, lines, workspace } from './shell.ts';
 
 test('get, scan, count and explain print for a URL what they print for the file', async (t) => {

@@ -24,6 +24,7 @@ export {
   type RouterVisitor,
 } from './routing/router.ts';
 export { assertIterableOfKeys } from './scan/get-many.ts';
+export { ResumableScan } from './scan/resumable-scan.ts';
 export { Counters } from './support/counters.ts';
 export { PageList } from './support/page-list.ts';
 export type { IndexHost } from './tree/index-host.ts';

@@ -27,7 +27,6 @@ import { Cursor } from './scan/cursor.ts';
 import { assertIterableOfKeys, BatchLookup } from './scan/get-many.ts';
 import { NumberPairScan } from './scan/number-scan.ts';
 import { Positions } from './scan/positions.ts';
-import { ResumableScan } from './scan/resumable-scan.ts';
 import { KeyScan, pairOf, PairScan, ValueScan, type Scan } from './scan/scans.ts';
 import type { IndexHost } from './tree/index-host.ts';
 import { LeafPointer } from './tree/leaf-pointer.ts';
@@ -172,13 +171,6 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     const types = { keys, values: values ?? 'bytes', pageSize: this.format.pageSize };
     const codecs = new Codecs<AnyKeyType, AnyValueType>(types, this.#tree.chain.layout);
     return new (values === undefined ? KeyScan : PairScan)(this.#cursor(options), codecs);
-  }
-
-  /** For a remote file. `method` is the one that the user called. */
-  resumableScan(method: string, options: RangeOptions<K>): ResumableScan<K, V> {
-    checkOptions(method, options, method === 'count' ? BOUNDS_RULES : RANGE_RULES);
-    const { reverse = false, limit = Infinity } = options;
-    return new ResumableScan(this.#host, this.#codecs, this.#resolve(options), reverse, limit);
   }
 
   bulkLoad(

@@ -3,7 +3,7 @@ import { Random } from '@aulid/backends';
 import { memoryBackend, open, openDatabase, openRemote } from 'aulid';
 import { openStore } from 'aulid/pager';
 import { samePairs } from '../../../test/durability/script.ts';
-import { collect, fileOf, Site } from '../../../test/remote/server.ts';
+import { collect, fileOf, Site } from '../../remote/test/server.ts';
 import { counted, IS_LONG, refusal, sequence } from '../../../test/index/support.ts';
 
 const BYTES = { fileVersion: 2, values: 'bytes' };

@@ -1,12 +1,13 @@
-import type { AnyKeyType, AnyValueType, IndexOptions, OrderedIndex } from '@aulid/core';
-import { DATABASE_SCHEMA, openFile, type OpenDatabase } from '@aulid/database';
-import { AulidError, checkOptions } from '@aulid/pager';
-import type { RemoteDatabase, RemoteIndex } from './api/handles.ts';
+import type { AnyKeyType, AnyValueType, IndexOptions } from '@aulid/core';
+import { openResumable, type ResumableFile } from '@aulid/database';
+import { AulidError, checkOptions, hasCode } from '@aulid/pager';
+import type { RemoteDatabase } from './api/handles.ts';
 import { DEFAULTS, REMOTE_RULES, type RemoteOptions } from './api/options.ts';
 import { Chunks } from './cache/chunks.ts';
 import { FetchingBackend } from './cache/fetching-backend.ts';
 import { Address } from './http/address.ts';
 import { Edition } from './http/edition.ts';
+import { standInFor } from './http/faults.ts';
 import { RangeClient } from './http/range-client.ts';
 import { FetchedIndex } from './remote-index.ts';
 
@@ -25,10 +26,7 @@ export async function openRemote(url: string | URL, options: RemoteOptions = {})
   try {
     const edition = await Edition.open(new RangeClient(address, options, lifetime.signal));
     const backend = new FetchingBackend(address.name, edition, concurrency, lifetime.signal);
-    const database = await backend.run(new Chunks('forward'), () =>
-      openFile(backend, { readOnly: true, poolPages, schema: DATABASE_SCHEMA }),
-    );
-    backend.observe(database.file.store.pages);
+    const database = await openEdition(edition, backend, poolPages);
     lifetime.signal.addEventListener('abort', () => database.close());
     return remoteDatabase(database, backend, concurrency, close);
   } catch (error) {
@@ -37,8 +35,26 @@ export async function openRemote(url: string | URL, options: RemoteOptions = {})
   }
 }
 
+async function openEdition(
+  edition: Edition,
+  backend: FetchingBackend,
+  poolPages: number | undefined,
+): Promise<ResumableFile> {
+  const { beforeExtent } = backend;
+  try {
+    const file = await backend.run(new Chunks('forward'), () =>
+      openResumable(backend, { poolPages, beforeExtent }),
+    );
+    edition.setPageSize(file.pageSize);
+    return file;
+  } catch (error) {
+    const standIn = hasCode(error, 'NOT_AN_INDEX') && standInFor(edition.front.bytes);
+    throw standIn ? new AulidError('NOT_AN_INDEX', `${backend.name} is not an index. ${standIn}`) : error;
+  }
+}
+
 function remoteDatabase(
-  database: OpenDatabase,
+  database: ResumableFile,
   backend: FetchingBackend,
   concurrency: number,
   close: () => void,
@@ -46,10 +62,10 @@ function remoteDatabase(
   return {
     fileVersion: database.fileVersion,
     index: <K extends AnyKeyType, V extends AnyValueType>(name: string, options?: IndexOptions<K, V>) =>
-      backend.run(new Chunks('forward'), (): RemoteIndex<K, V> => {
-        const index = database.index(name, options) as unknown as OrderedIndex<K, V>;
-        return new FetchedIndex(index, backend, concurrency);
-      }),
+      backend.run(
+        new Chunks('forward'),
+        () => new FetchedIndex(database.index(name, options), backend, concurrency),
+      ),
     names: () => backend.run(new Chunks('forward'), () => database.names()),
     close: async () => close(),
     [Symbol.asyncDispose]: async () => close(),

@@ -8,11 +8,11 @@ import {
   type Format,
   type KeyInput,
   type KeyOutput,
-  type OrderedIndex,
   type Pair,
   type RangeOptions,
   type ValueOutput,
 } from '@aulid/core';
+import type { ResumableIndex } from '@aulid/database';
 import type { RemoteIndex } from './api/handles.ts';
 import { Chunks } from './cache/chunks.ts';
 import type { FetchingBackend } from './cache/fetching-backend.ts';
@@ -21,20 +21,20 @@ import type { FetchingBackend } from './cache/fetching-backend.ts';
 export class FetchedIndex<K extends AnyKeyType, V extends AnyValueType> implements RemoteIndex<K, V> {
   readonly format: Format<K, V>;
   readonly size: number;
-  readonly #index: OrderedIndex<K, V>;
+  readonly #index: ResumableIndex<K, V>;
   readonly #backend: FetchingBackend;
   readonly #concurrency: number;
 
-  constructor(index: OrderedIndex<K, V>, backend: FetchingBackend, concurrency: number) {
-    this.format = index.format;
-    this.size = index.size;
+  constructor(index: ResumableIndex<K, V>, backend: FetchingBackend, concurrency: number) {
+    this.format = index.lookups.format;
+    this.size = index.lookups.size;
     this.#index = index;
     this.#backend = backend;
     this.#concurrency = concurrency;
   }
 
   get(key: KeyInput<K>): Promise<ValueOutput<V> | undefined> {
-    return this.#lookUp(key, this.#index.get);
+    return this.#lookUp(key, this.#index.lookups.get);
   }
 
   async getMany(keys: Iterable<KeyInput<K>>): Promise<(ValueOutput<V> | undefined)[]> {
@@ -56,33 +56,33 @@ export class FetchedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
 
   getAll(key: KeyInput<K>): AsyncIterableIterator<ValueOutput<V>> {
     // As a bound, a key that is undefined would mean every key. As the only key, it is refused.
-    this.#index.getAll(key).return?.();
-    const scan = this.#index.resumableScan('getAll', { gte: key, lte: key });
+    this.#index.lookups.getAll(key).return?.();
+    const scan = this.#index.scan('range', { gte: key, lte: key });
     return this.#iterate(false, () => scan.nextPairs().map(([, value]) => value));
   }
 
   has(key: KeyInput<K>): Promise<boolean> {
-    return this.#lookUp(key, this.#index.has);
+    return this.#lookUp(key, this.#index.lookups.has);
   }
 
   floor(key: KeyInput<K>): Promise<Pair<K, V> | undefined> {
-    return this.#lookUp(key, this.#index.floor);
+    return this.#lookUp(key, this.#index.lookups.floor);
   }
 
   ceiling(key: KeyInput<K>): Promise<Pair<K, V> | undefined> {
-    return this.#lookUp(key, this.#index.ceiling);
+    return this.#lookUp(key, this.#index.lookups.ceiling);
   }
 
   first(): Promise<Pair<K, V> | undefined> {
-    return this.#lookUp(undefined, this.#index.first);
+    return this.#lookUp(undefined, this.#index.lookups.first);
   }
 
   last(): Promise<Pair<K, V> | undefined> {
-    return this.#lookUp(undefined, this.#index.last);
+    return this.#lookUp(undefined, this.#index.lookups.last);
   }
 
   async count(bounds: Bounds<K> = {}): Promise<number> {
-    const scan = this.#index.resumableScan('count', bounds);
+    const scan = this.#index.scan('count', bounds);
     const chunks = new Chunks('forward');
     let count = 0;
     for (let more; (more = await this.#backend.run(chunks, () => scan.skipPairs())) > 0;) count += more;
@@ -90,12 +90,12 @@ export class FetchedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   range(options: RangeOptions<K> = {}): AsyncIterableIterator<Pair<K, V>> {
-    const scan = this.#index.resumableScan('range', options);
+    const scan = this.#index.scan('range', options);
     return this.#iterate(scan.reverse, () => scan.nextPairs());
   }
 
   keys(options: RangeOptions<K> = {}): AsyncIterableIterator<KeyOutput<K>> {
-    const scan = this.#index.resumableScan('keys', options);
+    const scan = this.#index.scan('keys', options);
     return this.#iterate(scan.reverse, () => scan.nextKeys());
   }
 
@@ -104,12 +104,15 @@ export class FetchedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   explain(key: KeyInput<K>): Promise<Explanation> {
-    return this.#lookUp(key, this.#index.explain);
+    return this.#lookUp(key, this.#index.lookups.explain);
   }
 
-  async #lookUp<Key, T>(key: Key, method: (this: OrderedIndex<K, V>, key: Key) => T): Promise<T> {
+  async #lookUp<Key, T>(
+    key: Key,
+    method: (this: ResumableIndex<K, V>['lookups'], key: Key) => T,
+  ): Promise<T> {
     const copy = copyOf(key);
-    return this.#backend.run(new Chunks('none'), () => method.call(this.#index, copy));
+    return this.#backend.run(new Chunks('none'), () => method.call(this.#index.lookups, copy));
   }
 
   async *#iterate<T>(reverse: boolean, nextBatch: () => T[]): AsyncGenerator<T, void> {

@@ -1,5 +1,9 @@
+import { checkOptions } from '@aulid/pager';
 import type { AnyKeyType, AnyValueType, KeyOutput, Pair } from '../api/data-types.ts';
-import type { Codecs } from '../codecs/codecs.ts';
+import { BOUNDS_RULES, RANGE_RULES } from '../api/method-rules.ts';
+import type { Bounds, Format, RangeOptions } from '../api/options.ts';
+import { resolveBounds } from '../codecs/bounds.ts';
+import { Codecs } from '../codecs/codecs.ts';
 import type { KeyRange } from '../keys/key-range.ts';
 import type { Key } from '../keys/key.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
@@ -24,15 +28,17 @@ export class ResumableScan<K extends AnyKeyType, V extends AnyValueType> {
   #limit: number;
   #isPlaced = false;
 
-  constructor(host: IndexHost, codecs: Codecs<K, V>, range: KeyRange, reverse: boolean, limit: number) {
-    this.reverse = reverse;
+  /** `method` is the one that the user called with `options`. */
+  constructor(host: IndexHost, format: Format<K, V>, method: string, options: RangeOptions<K>) {
+    checkOptions(method, options, method === 'count' ? BOUNDS_RULES : RANGE_RULES);
+    this.reverse = options.reverse ?? false;
     this.#host = host;
-    this.#codecs = codecs;
     this.#layout = host.tree.chain.layout;
-    this.#range = range;
+    this.#codecs = new Codecs(format, this.#layout);
+    this.#range = resolveBounds(options as Bounds<AnyKeyType>, this.#codecs.keys, this.#layout.keys);
     this.#pointer = new LeafPointer(host.tree);
     this.#key = this.#layout.keys.createKey();
-    this.#limit = range.isEmpty ? 0 : limit;
+    this.#limit = this.#range.isEmpty ? 0 : (options.limit ?? Infinity);
   }
 
   nextKeys(): KeyOutput<K>[] {

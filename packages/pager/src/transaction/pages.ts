@@ -54,7 +54,7 @@ export interface Pages {
    */
   prefetchForPatch(numbers: Int32Array, count: number): void;
   /**
-   * Is told of consecutive pages that are about to be read. A remote file sets it, and fetches them in one request.
+   * Is told of consecutive pages that are about to be read. `openResumable` sets it.
    * @internal
    */
   beforeExtent?: (first: number, count: number) => void;

@@ -1,4 +1,4 @@
-import { AulidError, hasCode, type Backend, type FileRole, type Pager, type Pages } from '@aulid/pager';
+import { AulidError, hasCode, type Backend, type FileRole, type Pager } from '@aulid/pager';
 import type { Edition } from '../http/edition.ts';
 import type { ByteRange } from '../http/reply.ts';
 import type { Chunks } from './chunks.ts';
@@ -62,14 +62,10 @@ export class FetchingBackend implements Backend {
 
   readonly lock = this.remove;
 
-  /** Learns where each large value lies as it is read, so that one request gets all of its pages. */
-  observe(pages: Pages): void {
-    const { pageSize } = pages;
-    this.#edition.setPageSize(pageSize);
-    pages.beforeExtent = (first, count) => {
-      this.#extent = { start: first * pageSize, end: (first + count) * pageSize };
-    };
-  }
+  /** Learns where a large value lies as it is read, so that one request gets all of its pages. */
+  readonly beforeExtent = (start: number, end: number): void => {
+    this.#extent = { start, end };
+  };
 
   /** `step` must be fit to run again after a read has failed. The steps of one operation share their `chunks`. */
   async run<T>(chunks: Chunks, step: () => T): Promise<T> {

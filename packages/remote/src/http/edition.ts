@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { AulidError } from '@aulid/pager';
 import type { RangeClient } from './range-client.ts';
-import type { ByteRange, Reply } from './reply.ts';
+import { PROBE, type ByteRange, type Reply } from './reply.ts';
 
 /** Fetched bytes, and where they lie in the file. */
 export interface Chunk extends ByteRange {
@@ -35,7 +35,9 @@ export class Edition {
   #nextCheck: Promise<void> | undefined;
 
   static async open(client: RangeClient): Promise<Edition> {
-    const edition = new Edition(client, await client.get({ start: 0, end: FRONT_BYTES }));
+    // Only this range can run past the end of the file. A server that mishandles that may not even give the length.
+    const first = await client.get({ start: 0, end: FRONT_BYTES });
+    const edition = new Edition(client, first.fileBytes === undefined ? await client.get(PROBE) : first);
     const range = { start: 0, end: Math.min(FRONT_BYTES, edition.fileBytes) };
     if (edition.front.end < range.end) {
       const { chunk, isVouchedFor } = await edition.#request(range);
@@ -45,7 +47,7 @@ export class Edition {
     return edition;
   }
 
-  private constructor(client: RangeClient, { bytes, fileBytes, etag }: Reply) {
+  private constructor(client: RangeClient, { bytes, fileBytes = 0, etag }: Reply) {
     this.fileBytes = fileBytes;
     this.front = { start: 0, end: bytes.length, bytes };
     this.#client = client;
@@ -87,10 +89,7 @@ export class Edition {
       const canCompare = etag !== undefined && this.#etag !== undefined;
       if (fileBytes !== this.fileBytes || (canCompare && etag !== this.#etag)) throw this.#replaced();
       if (bytes.length === 0) {
-        throw new AulidError(
-          'IO',
-          `Could not read ${this.#client.name}: the server refused a valid Range with 416.`,
-        );
+        throw new AulidError('IO', `Could not read ${this.#client.name}: the server refused a valid Range.`);
       }
       isVouchedFor &&= canCompare;
       parts.push(bytes);

@@ -3,7 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { AulidError, SafeLogger, type Logger } from '@aulid/pager';
 import { DEFAULTS, type RemoteOptions } from '../api/options.ts';
 import type { Address } from './address.ts';
-import { PassingFault, readReply, type ByteRange, type Reply } from './reply.ts';
+import { PassingFault } from './faults.ts';
+import { readReply, type ByteRange, type Reply } from './reply.ts';
+import { Route } from './route.ts';
 import { transportFor, type Transport } from './transports.ts';
 
 const FIRST_WAIT_MILLISECONDS = 100;
@@ -22,6 +24,10 @@ export class RangeClient {
   readonly #logger: Logger | undefined;
   readonly #closed: AbortSignal;
   readonly #send: Transport;
+  readonly #route: Route;
+  #hasServedRanges = false;
+  /** When a quota that has been used up is reset, by `performance.now`. */
+  #pausedUntil = 0;
   /** For each attempt, what makes it give up. */
   readonly #underWay = new Set<(reason: unknown) => void>();
 
@@ -33,6 +39,10 @@ export class RangeClient {
     this.#logger = SafeLogger.around(options.logger);
     this.#closed = closed;
     this.#send = transportFor(options.fetch);
+    // The user's `fetch` may add credentials, which must not reach another origin.
+    const addsNothing = options.fetch === undefined || options.fetch === globalThis.fetch;
+    const { origin } = new URL(address.href);
+    this.#route = new Route(address.href, (target) => addsNothing || target.startsWith(`${origin}/`));
     closed.addEventListener('abort', () => this.#underWay.forEach((giveUp) => giveUp(closed.reason)));
     // Each wait before a retry listens too.
     setMaxListeners(0, closed);
@@ -41,11 +51,15 @@ export class RangeClient {
   async get(range: ByteRange): Promise<Reply> {
     const { retries = DEFAULTS.retries } = this.#options;
     for (let attempt = 1; ; attempt++) {
+      const pause = this.#pausedUntil - performance.now();
+      if (pause > 0) await this.#sleep(pause);
       this.#closed.throwIfAborted();
       const fields = { url: this.name, ...range, attempt };
       this.#logger?.debug({ event: 'request', ...fields }, 'Requesting a range');
       try {
-        return await this.#attempt(range);
+        const reply = await this.#route.send((url) => this.#exchange(url, range));
+        this.#learnFrom(reply);
+        return reply;
       } catch (error) {
         this.#closed.throwIfAborted();
         if (error instanceof AulidError) throw error;
@@ -53,14 +67,28 @@ export class RangeClient {
         const wait = Math.max(backoff(attempt), error instanceof PassingFault ? error.waitMilliseconds : 0);
         if (attempt > retries || wait > MAX_WAIT_MILLISECONDS) throw this.#giveUp(cause, attempt, wait);
         this.#logger?.warn({ event: 'retry', ...fields, wait }, `Retrying a request: ${cause.message}`);
-        await sleep(wait, undefined, { signal: this.#closed }).catch(() => {});
+        await this.#sleep(wait);
       }
     }
   }
 
-  async #attempt(range: ByteRange): Promise<Reply> {
+  #learnFrom({ bytes, pauseMilliseconds }: Reply): void {
+    this.#hasServedRanges ||= bytes.length > 0;
+    // A longer pause is not waited for. If the server insists, its refusal says how long it wants.
+    if (pauseMilliseconds > 0 && pauseMilliseconds <= MAX_WAIT_MILLISECONDS)
+      this.#pausedUntil = performance.now() + pauseMilliseconds;
+  }
+
+  /** Ends early if the handle is closed. */
+  #sleep(milliseconds: number): Promise<void> {
+    return sleep(milliseconds, undefined, { signal: this.#closed }).catch(() => {});
+  }
+
+  async #exchange(url: string, range: ByteRange): Promise<Reply> {
+    this.#closed.throwIfAborted();
+    const known = { name: this.name, range, hasServedRanges: this.#hasServedRanges };
     const { timeout = DEFAULTS.timeout } = this.#options;
-    const request = this.#send(this.#address.href, `bytes=${range.start}-${range.end - 1}`);
+    const request = this.#send(url, `bytes=${range.start}-${range.end - 1}`);
     const timer = setTimeout(() => giveUp(new PassingFault(`timed out after ${timeout} ms`)), timeout);
     let giveUp!: (reason: unknown) => void;
     let failure: unknown;
@@ -70,7 +98,7 @@ export class RangeClient {
         // The `fetch` option has run, and may have closed the handle.
         if (this.#closed.aborted) reject(this.#closed.reason);
         request.answer
-          .then((answer) => readReply({ name: this.name, range, answer, onProgress: () => timer.refresh() }))
+          .then((answer) => readReply({ ...known, answer, onProgress: () => timer.refresh() }))
           .then(resolve, reject);
       });
     } catch (error) {

@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer';
-import { AulidError } from '@aulid/pager';
-import { MAX_REDIRECTS, REDIRECT_STATUSES, type Answer } from './transports.ts';
+import { PassingFault, passingFaultIn, refusalIn, unfit, WEB_PAGE_ADVICE } from './faults.ts';
+import type { Answer } from './transports.ts';
+import { waitForQuota } from './waits.ts';
 
 // What the answer to a range request means. The sections are those of RFC 9110.
 
@@ -11,116 +12,125 @@ export interface ByteRange {
 }
 
 export interface Reply {
-  /** From the start of the range. There may be fewer than were asked for (15.3.7), and none if the file ends before. */
+  /**
+   * From the start of the range. There may be fewer than were asked for (15.3.7). There are none if the range runs past
+   * the end of the file, and the server has mishandled that.
+   */
   readonly bytes: Uint8Array;
-  readonly fileBytes: number;
+  /** It is unknown only if there are no bytes. */
+  readonly fileBytes: number | undefined;
   /** Only a strong one: a weak ETag may stay the same when the bytes change (8.8.1). */
   readonly etag: string | undefined;
-}
-
-/** A failure that the same request may not meet again. */
-export class PassingFault extends Error {
-  /** What the server has asked for in `Retry-After`. */
-  readonly waitMilliseconds: number;
-
-  constructor(message: string, waitMilliseconds = 0) {
-    super(message);
-    this.waitMilliseconds = waitMilliseconds;
-  }
+  readonly redirectedTo: string | undefined;
+  /** How long the server wants no further request, because this one has used up a quota. */
+  readonly pauseMilliseconds: number;
 }
 
 export interface Exchange {
   readonly name: string;
   readonly range: ByteRange;
+  /** Whether the server has answered an earlier request with a range. */
+  readonly hasServedRanges: boolean;
   readonly answer: Answer;
   /** Is called when the headers have arrived, and for each part of the body. */
   readonly onProgress: () => void;
 }
 
-/** Enough of an error's body to hold the code that S3 gives it. */
-const ERROR_BODY_BYTES = 512;
+/** Lies within any file, so its reply gives the length. Some servers misread `bytes=0-0`. */
+export const PROBE: ByteRange = { start: 0, end: 2 };
+
+/** Enough of an error's body to hold the code and the region that S3 gives it. */
+const ERROR_BODY_BYTES = 1024;
+/** Some S3 stores repeat the label `aws-chunked` of an upload, though they send its plain bytes. */
+const PLAIN_ENCODINGS = /^(identity|aws-chunked|[\s,])*$/i;
+
+/** How much of the body to read, and what the answer tells of the file. */
+interface Sizes {
+  readonly length: number;
+  readonly fileBytes: number | undefined;
+}
 
 /** Reads the body only if it is what was asked for. */
 export async function readReply(exchange: Exchange): Promise<Reply> {
-  const { status, header } = exchange.answer;
+  const { status, header, redirectedTo } = exchange.answer;
   exchange.onProgress();
-  if (status === 416)
-    return { bytes: new Uint8Array(0), fileBytes: lengthAfter416(exchange), etag: undefined };
-  if (status !== 200 && status !== 206) throw await errorFor(exchange);
-  const encoding = header('content-encoding') ?? '';
-  if (!/^(identity)?$/i.test(encoding)) {
-    const problem = `the server compressed its reply (Content-Encoding: ${encoding})`;
-    throw unfit(exchange, `${problem}, and a range of that is of no use. Serve the file uncompressed.`);
-  }
-  const { length, fileBytes } = status === 206 ? sizesOfPart(exchange) : sizesOfWhole(exchange);
-  const bytes = await readBody(exchange, length);
+  if (status !== 200 && status !== 206 && status !== 416) throw await errorFor(exchange);
+  const sizesOf = { 200: sizesOfWhole, 206: sizesOfPart, 416: sizesAfter416 }[status];
+  const { length, fileBytes } = await sizesOf(exchange);
+  const bytes = length === 0 ? new Uint8Array(0) : await readBody(exchange, length);
   if (bytes.length < length)
     throw new PassingFault(`the reply ended after ${bytes.length} of ${length} bytes`);
-  const etag = header('etag');
-  return { bytes, fileBytes, etag: !etag || etag.startsWith('W/') ? undefined : etag };
-}
-
-interface Sizes {
-  readonly length: number;
-  readonly fileBytes: number;
+  const etag = status === 416 ? undefined : header('etag');
+  const strongEtag = !etag || etag.startsWith('W/') ? undefined : etag;
+  return { bytes, fileBytes, etag: strongEtag, redirectedTo, pauseMilliseconds: waitForQuota(header) };
 }
 
 function sizesOfPart(exchange: Exchange): Sizes {
+  assertPlain(exchange);
   const { start, end } = exchange.range;
   const header = exchange.answer.header('content-range');
   const [, first, last, fileBytes] = (/^bytes (\d+)-(\d+)\/(\d+)$/i.exec(header ?? '') ?? []).map(Number);
-  if (first === start && first <= last && last < fileBytes) {
-    return { length: Math.min(last + 1, end) - start, fileBytes };
+  if (first === start && first <= last) {
+    // Some servers promise all that was asked for, though the file ends before. Such a body may never end.
+    const promisedEnd = Math.max(last + 1, start + (contentLength(exchange) ?? 0));
+    const overshoots = end > fileBytes && promisedEnd > fileBytes;
+    return { length: overshoots ? 0 : Math.min(last + 1, end) - start, fileBytes };
   }
   const answer = header === undefined ? 'no Content-Range' : `Content-Range: ${header}`;
   const rule = 'It must give the range that was asked for, and the length of the file.';
-  throw unfit(exchange, `the server answered Range: bytes=${start}-${end - 1} with ${answer}. ${rule}`);
+  throw unfit(exchange.name, `the server answered Range: bytes=${start}-${end - 1} with ${answer}. ${rule}`);
 }
 
-/** A server that has ranges may still answer 200 when the range covers the whole file, as many do if it is empty. */
-function sizesOfWhole(exchange: Exchange): Sizes {
+/** A server that has ranges may still answer 200: to a range that runs past the end, and behind some CDNs at random. */
+async function sizesOfWhole(exchange: Exchange): Promise<Sizes> {
+  const { name, range, hasServedRanges } = exchange;
   const { header } = exchange.answer;
-  const length = Number(header('content-length') ?? NaN);
-  const isCovered = exchange.range.start === 0 && length <= exchange.range.end;
-  if (length === 0 || (isCovered && header('accept-ranges') === 'bytes'))
-    return { length, fileBytes: length };
-  const answer = header('content-type')?.startsWith('text/html') ? 'a web page' : 'the whole file';
-  throw unfit(
-    exchange,
-    `the server ignored the Range header, and began to send ${answer}. It must support range requests.`,
-  );
+  const length = contentLength(exchange);
+  const isPage = header('content-type')?.startsWith('text/html');
+  const ignored = `the server ignored the Range header, and began to send ${isPage ? 'a web page' : 'the whole file'}`;
+  if (length === 0) return { length, fileBytes: 0 };
+  const endsEarly = length !== undefined && length < range.end && isPlain(exchange);
+  if (hasServedRanges) {
+    // With an ETag, this is a shorter file that has taken the name, and not the error text of a proxy.
+    if (endsEarly && !isPage && header('etag')) return { length: 0, fileBytes: length };
+    throw new PassingFault(ignored);
+  }
+  const isCovered = range.start === 0 && (endsEarly || (length === range.end && isPlain(exchange)));
+  if (isCovered && header('accept-ranges') === 'bytes') return { length, fileBytes: length };
+  if (isPage) throw unfit(name, `${ignored}. ${WEB_PAGE_ADVICE}`);
+  assertPlain(exchange);
+  // If the file is short, the probe will tell whether the server has ranges at all.
+  const isShort = length === undefined ? (await readBody(exchange, range.end)).length < range.end : endsEarly;
+  if (isShort && range.end > PROBE.end) return { length: 0, fileBytes: undefined };
+  throw unfit(name, `${ignored}. It must support range requests.`);
 }
 
-/** The header is optional (15.5.17). Without it, all that is known is that the file ends before the range. */
-function lengthAfter416({ answer }: Exchange): number {
-  return Number(/^bytes \*\/(\d+)$/i.exec(answer.header('content-range') ?? '')?.[1] ?? 0);
+/** The header is optional (15.5.17). */
+function sizesAfter416({ answer }: Exchange): Sizes {
+  const length = /^bytes \*\/(\d+)$/i.exec(answer.header('content-range') ?? '')?.[1];
+  return { length: 0, fileBytes: length === undefined ? undefined : Number(length) };
+}
+
+function contentLength({ answer }: Exchange): number | undefined {
+  const header = answer.header('content-length');
+  return header === undefined ? undefined : Number(header);
+}
+
+function isPlain({ answer }: Exchange): boolean {
+  return PLAIN_ENCODINGS.test(answer.header('content-encoding') ?? '');
+}
+
+function assertPlain(exchange: Exchange): void {
+  if (isPlain(exchange)) return;
+  const problem = `the server compressed its reply (Content-Encoding: ${exchange.answer.header('content-encoding')})`;
+  throw unfit(exchange.name, `${problem}, and a range of that is of no use. Serve the file uncompressed.`);
 }
 
 async function errorFor(exchange: Exchange): Promise<Error> {
-  const { status, header } = exchange.answer;
-  if (status === 408 || status === 429 || status >= 500) {
-    return new PassingFault(`the server answered ${status}`, millisecondsIn(header('retry-after') ?? ''));
-  }
-  if (REDIRECT_STATUSES.includes(status)) {
-    const rule = `At most ${MAX_REDIRECTS} are followed, each to an http or https URL without a password.`;
-    return unfit(exchange, `the server answered ${status}, with a redirect that cannot be followed. ${rule}`);
-  }
-  // The rest of the body stays out of the message, for it may repeat the request's signature.
-  const body = await readBody(exchange, ERROR_BODY_BYTES).catch(() => '');
-  const code = /<Code>(\w+)<\/Code>/.exec(body.toString())?.[1];
-  const answer = `the server answered ${status}${code === undefined ? '' : ` (${code})`}.`;
-  if (status === 404 || status === 410)
-    return new AulidError('NOT_FOUND', `${exchange.name} does not exist: ${answer}`);
-  const isDenied = status === 401 || status === 403;
-  return unfit(
-    exchange,
-    isDenied ? `${answer} Check the credentials, and that a presigned URL has not expired.` : answer,
-  );
-}
-
-/** `Retry-After` holds seconds or a date (10.2.3). */
-function millisecondsIn(retryAfter: string): number {
-  return /^\d+$/.test(retryAfter) ? 1000 * Number(retryAfter) : Date.parse(retryAfter) - Date.now() || 0;
+  const passingFault = passingFaultIn(exchange.answer);
+  if (passingFault !== undefined) return passingFault;
+  const body = await readBody(exchange, ERROR_BODY_BYTES).catch(() => undefined);
+  return refusalIn(exchange.name, exchange.answer, new TextDecoder().decode(body));
 }
 
 /** Keeps at most `length` bytes, and hangs up on a body that has more. */
@@ -137,8 +147,4 @@ async function readBody({ answer, onProgress }: Exchange, length: number): Promi
     throw new Error(`the connection broke after ${received} of ${length} bytes`, { cause });
   }
   return bytes.subarray(0, received);
-}
-
-function unfit({ name }: Exchange, problem: string): AulidError {
-  return new AulidError('IO', `Could not read ${name}: ${problem}`);
 }

@@ -9,6 +9,8 @@ export interface Answer {
   /** `name` is in lower case. */
   header(name: string): string | undefined;
   readonly body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** The URL that has answered, if that is not the one that was asked. */
+  readonly redirectedTo: string | undefined;
 }
 
 export interface SentRequest {
@@ -47,7 +49,8 @@ function sendByNode(firstUrl: string, range: string): SentRequest {
         const header = (name: string): string | undefined => response.headers[name]?.toString();
         const mayFollow = REDIRECT_STATUSES.includes(status) && requests.length <= MAX_REDIRECTS;
         const target = mayFollow ? redirectTarget(header('location'), url) : undefined;
-        if (target === undefined) return resolve({ status, header, body: response });
+        const redirectedTo = url === firstUrl ? undefined : url;
+        if (target === undefined) return resolve({ status, header, body: response, redirectedTo });
         response.resume();
         resolve(send(target));
       });
@@ -65,11 +68,15 @@ function redirectTarget(location: string | undefined, from: string): string | un
   return /^https?:$/.test(protocol) && username + password === '' ? href : undefined;
 }
 
-/** `fetch` adds `Accept-Encoding: identity` to a request with a `Range`. */
+/**
+ * The standard has `fetch` add `Accept-Encoding: identity` to a request with a `Range`, and only Bun's does not.
+ * Elsewhere the value would be sent twice, which breaks a signature.
+ */
 function sendByFetch(fetch: RemoteFetch, url: string, range: string): SentRequest {
   const controller = new AbortController();
   const { signal } = controller;
-  const sent = (async () => fetch(url, { headers: { range }, signal }))();
+  const headers = { range, ...('Bun' in globalThis && { 'accept-encoding': 'identity' }) };
+  const sent = (async () => fetch(url, { headers, signal }))();
   return {
     answer: sent.then(answerIn),
     end(failure) {
@@ -85,5 +92,6 @@ function answerIn(response: Response): Answer {
     throw new AulidError('INVALID_OPTION', 'The fetch option must return a promise of a Response.');
   }
   const { status, headers, body } = response;
-  return { status, header: (name) => headers.get(name) ?? undefined, body: body ?? [] };
+  const redirectedTo = response.redirected ? response.url : undefined;
+  return { status, header: (name) => headers.get(name) ?? undefined, body: body ?? [], redirectedTo };
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import test from 'ava';
 import { memoryBackend, open, openDatabase, openRemote } from 'aulid';
-import { IS_LONG, randomBits, refusal, sequence, shuffled } from '../index/support.ts';
+import { IS_LONG, randomBits, refusal, sequence, shuffled } from '../../../test/index/support.ts';
 import { bytesOf, collect, fileOf, Site } from './server.ts';
 
 const URL = 'http://127.0.0.1/data.aulid';

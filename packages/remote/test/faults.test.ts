@@ -3,39 +3,21 @@ import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import { open, openRemote } from 'aulid';
-import { refusal, sequence } from '../index/support.ts';
-import { collect, fileOf, listen, send, Site } from './server.ts';
+import { refusal } from '../../../test/index/support.ts';
+import {
+  COUNT,
+  editionOf,
+  FILE,
+  LATE_KEY,
+  pairsOf,
+  serve,
+  status,
+  testEachTransport,
+  valueOf,
+  withHeaders,
+} from './host.ts';
+import { collect, fileOf, send, Site } from './server.ts';
 
-const COUNT = 4000;
-const LATE_KEY = 3000;
-const valueOf = (edition) => edition.repeat(100);
-const pairsOf = (edition) => sequence(COUNT, (key) => [key, valueOf(edition)]);
-const editionOf = (edition, fileVersion = 2) =>
-  fileOf((index) => index.bulkLoad(pairsOf(edition)), { open, fileVersion, values: 'string' });
-const FILE = editionOf('a');
-
-/** Serves `FILE`. `site.faults` holds handlers, each of which takes the place of one answer. */
-async function serve(t, { fetch, ...siteOptions } = {}) {
-  const site = Object.assign(new Site(FILE, siteOptions), { faults: [] });
-  site.url = await listen(t, (request, response) => {
-    const answer = site.answer(request.headers.range, site.maxBytes);
-    site.lastRequest = request;
-    (site.faults.shift() ?? site.always ?? send)(response, answer);
-  });
-  site.open = async (options, query = '') =>
-    (await openRemote(site.url + query, { fetch, ...options })).index('main');
-  return site;
-}
-
-/** Runs a test through the default transport, and through the `fetch` option. */
-function testEachTransport(title, run) {
-  test(title, (t) => run(t, {}));
-  test(`${title}, through fetch`, (t) => run(t, { fetch }));
-}
-
-const status = (code, headers, body) => (response) => send(response, { status: code, headers, body });
-const withHeaders = (headers) => (response, answer) =>
-  send(response, { ...answer, headers: { ...answer.headers, ...headers } });
 const hangUp = (response) => response.destroy();
 const hang = () => {};
 const halfThen =
@@ -158,7 +140,7 @@ const UNFIT_ANSWERS = [
   [status(404), 'NOT_FOUND', /data.aulid does not exist: the server answered 404\.$/],
   [status(403, {}, '<Error><Code>AccessDenied</Code>'), 'IO', /403 \(AccessDenied\)\. Check the credentials/],
   [status(400), 'IO', /answered 400\.$/],
-  [status(416), 'NOT_AN_INDEX', /is empty/],
+  [status(416, { 'content-range': 'bytes */0' }), 'NOT_AN_INDEX', /is empty/],
   [status(200), 'NOT_AN_INDEX', /is empty/],
   [status(200, { 'accept-ranges': 'bytes' }, 'id,name'), 'NOT_AN_INDEX', /does not begin like one/],
 ];
@@ -170,6 +152,8 @@ testEachTransport('names the cause of each answer that a retry would not mend', 
     const { requests } = await site.measure(() => t.throwsAsync(site.open(), refusal(code, message)));
     t.is(requests, 1);
   }
+  site.always = status(416);
+  await t.throwsAsync(site.open(), refusal('NOT_AN_INDEX', /is empty/));
   site.always = status(416, { 'content-range': `bytes */${FILE.length}` });
   await t.throwsAsync(site.open(), refusal('IO', /refused a valid Range/));
 });

@@ -1,0 +1,64 @@
+import {
+  ResumableScan,
+  type AnyKeyType,
+  type AnyValueType,
+  type IndexHandle,
+  type IndexOptions,
+  type RangeOptions,
+} from '@aulid/core';
+import type { Backend } from '@aulid/pager';
+import { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
+import { openFile } from './open.ts';
+
+/**
+ * A file that never changes, on a backend whose reads throw until it has fetched their pages. Any call that has
+ * thrown for that reason may be made again. This is all that a remote file needs of the engine.
+ */
+export interface ResumableFile {
+  readonly fileVersion: 1 | 2;
+  readonly pageSize: number;
+  names(): string[];
+  index<K extends AnyKeyType, V extends AnyValueType>(
+    name: string,
+    options?: IndexOptions<K, V>,
+  ): ResumableIndex<K, V>;
+  close(): void;
+}
+
+type Lookup =
+  'format' | 'size' | 'get' | 'getAll' | 'has' | 'floor' | 'ceiling' | 'first' | 'last' | 'explain';
+
+export interface ResumableIndex<K extends AnyKeyType, V extends AnyValueType> {
+  /** Each of these reads few pages, so it can simply start again. The iterator of `getAll` cannot: use `scan`. */
+  readonly lookups: Pick<IndexHandle<K, V>, Lookup>;
+  /** Checks `options` as the method of that name does on a local index. It reads nothing yet. */
+  scan(method: 'range' | 'keys' | 'count', options: RangeOptions<K>): ResumableScan<K, V>;
+}
+
+export interface ResumableOptions {
+  readonly poolPages: number | undefined;
+  /** Is told where a large value lies before its pages are read, so that they can be fetched together. */
+  beforeExtent(start: number, end: number): void;
+}
+
+export function openResumable(backend: Backend, options: ResumableOptions): ResumableFile {
+  const database = openFile(backend, {
+    readOnly: true,
+    poolPages: options.poolPages,
+    schema: DATABASE_SCHEMA,
+  });
+  const { pages } = database.file.store;
+  const { pageSize } = pages;
+  pages.beforeExtent = (first, count) => options.beforeExtent(first * pageSize, (first + count) * pageSize);
+  return {
+    fileVersion: database.fileVersion,
+    pageSize,
+    names: () => database.names(),
+    index(name, indexOptions) {
+      const lookups = database.index(name, indexOptions);
+      const host = database.storedIndex(name, {});
+      return { lookups, scan: (method, range) => new ResumableScan(host, lookups.format, method, range) };
+    },
+    close: () => database.close(),
+  };
+}
