@@ -27,7 +27,7 @@ import { Cursor } from './scan/cursor.ts';
 import { assertIterableOfKeys, BatchLookup } from './scan/get-many.ts';
 import { NumberPairScan } from './scan/number-scan.ts';
 import { Positions } from './scan/positions.ts';
-import { KeyScan, pairOf, PairScan, ValueScan, type Scan } from './scan/scans.ts';
+import { KeyScan, pairOf, PairScan, ValueScan } from './scan/scans.ts';
 import type { IndexHost } from './tree/index-host.ts';
 import { LeafPointer } from './tree/leaf-pointer.ts';
 import type { Tree } from './tree/tree.ts';
@@ -160,17 +160,6 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
 
   [Symbol.iterator](): IterableIterator<Pair<K, V>> {
     return this.range();
-  }
-
-  /** For `aulid/level`, which reads the same bytes as text or as buffers. Without `values`, it gives keys alone. */
-  rangeAs(
-    options: RangeOptions<K>,
-    keys: 'bytes' | 'string',
-    values?: 'bytes' | 'string',
-  ): Scan<AnyKeyType, AnyValueType, unknown> {
-    const types = { keys, values: values ?? 'bytes', pageSize: this.format.pageSize };
-    const codecs = new Codecs<AnyKeyType, AnyValueType>(types, this.#tree.chain.layout);
-    return new (values === undefined ? KeyScan : PairScan)(this.#cursor(options), codecs);
   }
 
   bulkLoad(

@@ -1,3 +1,4 @@
+export { byteIndex, type ByteIndex, type Commits } from './byte-index.ts';
 export type { OpenDatabase } from './handles/database.ts';
 export { open, openDatabase } from './open.ts';
 export { openResumable, type ResumableFile, type ResumableIndex } from './resumable.ts';

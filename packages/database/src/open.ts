@@ -1,4 +1,4 @@
-import type { Database, DatabaseOptions, Index, AnyKeyType, Options, AnyValueType } from '@aulid/core';
+import type { DatabaseOptions, Index, AnyKeyType, Options, AnyValueType } from '@aulid/core';
 import {
   afterCreation,
   AulidError,
@@ -37,7 +37,7 @@ export function openDatabase(
   backend: Backend,
   options: DatabaseOptions = {},
   startCopy?: StartCopy,
-): Database {
+): OpenDatabase {
   checkOptions('openDatabase', options, DATABASE_RULES);
   return openFile(
     backend,

@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer';
+import type { Bytes } from '@aulid/core';
 import { AulidError, describe, encodeUtf8 } from '@aulid/pager';
 
 // abstract-level converts every encoding to one of two formats. A scan gives text without making buffers first.
@@ -7,7 +8,7 @@ import { AulidError, describe, encodeUtf8 } from '@aulid/pager';
 export type Input = string | ArrayBufferView;
 
 /** What an encoding is given to decode. */
-export type Data = Buffer | string;
+export type Data = Bytes | string;
 
 /** The formats that abstract-level wants an answer in. */
 export interface Formats {
@@ -34,7 +35,7 @@ export function keyBytes(key: Input): Uint8Array {
   return toBytes(key, 'key');
 }
 
-export function inFormat(bytes: Buffer | undefined, format: 'buffer' | 'utf8'): Data | undefined {
+export function inFormat(bytes: Bytes | undefined, format: 'buffer' | 'utf8'): Data | undefined {
   return format === 'utf8' ? bytes?.toString() : bytes;
 }
 

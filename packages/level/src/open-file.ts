@@ -1,6 +1,6 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { fileBackend, isPath } from '@aulid/backends';
-import { openDatabase } from '@aulid/database';
+import { byteIndex, openDatabase } from '@aulid/database';
 import {
   afterCreation,
   AulidError,
@@ -12,12 +12,13 @@ import {
   type Backend,
 } from '@aulid/pager';
 import type { AbstractOpenOptions } from 'abstract-level';
-import { INDEX_NAME, LevelFile } from './level-file.ts';
+import { LevelFile } from './level-file.ts';
 import { createFolderOf, fileOf } from './location.ts';
 import { FILE_OPTIONS, type FileOptions } from './options.ts';
 
 type OpenOptions = AbstractOpenOptions & FileOptions;
 
+const INDEX_NAME = 'main';
 const MAX_PAUSE_MILLISECONDS = 50;
 
 /** Settles on a later turn of the event loop, and leaves the loop free while it waits for the lock. */
@@ -57,7 +58,12 @@ function openNow(backend: Backend, options: OpenOptions): LevelFile {
   const database = openDatabase(backend, { ...fileOptions, lockTimeout: 0, durability: 'relaxed' });
   return cleaningUpOnError(
     () => {
-      if (options.createIfMissing || database.names().includes(INDEX_NAME)) return new LevelFile(database);
+      if (options.createIfMissing || database.names().includes(INDEX_NAME))
+        return new LevelFile(
+          database,
+          byteIndex(database, INDEX_NAME),
+          options.readOnly ? backend.name : undefined,
+        );
       throw new AulidError(
         'NOT_FOUND',
         `${backend.name} has no index '${INDEX_NAME}', and createIfMissing is false.`,

@@ -1,10 +1,9 @@
-import type { Buffer } from 'node:buffer';
-import { maxKeyBytes, type Key, type OrderedIndex } from '@aulid/core';
+import { maxKeyBytes, type Bytes, type ByteScan } from '@aulid/core';
+import type { ByteIndex } from '@aulid/database';
 import { BUFFERS, inFormat, TYPE_OF_FORMAT, type Data, type Formats, type Input } from './formats.ts';
 import { boundsOf, bytesOf, contains, keyAfter, plainKeyOf, type Interval } from './interval.ts';
 import type { Snapshot } from './snapshot.ts';
 
-export type BytesIndex = OrderedIndex<'bytes', 'bytes'>;
 export type Entry<T = Data> = [key: T, value: T | undefined];
 
 export interface ScanOptions {
@@ -14,27 +13,25 @@ export interface ScanOptions {
   readonly formats: Formats;
 }
 
-type IndexScan = Iterator<unknown, undefined> & { readonly lastKey: Key };
-
 /**
  * The entries of a snapshot in order. Until a key changes, that is a scan of the index. From then on, a scan of the
  * index as it is now is merged with the changed keys, whose old values override it.
  */
 export class SnapshotScan {
-  readonly #index: BytesIndex;
+  readonly #index: ByteIndex;
   readonly #snapshot: Snapshot;
   readonly #options: ScanOptions;
   /** What is left to scan. Only a merge keeps it up to date at each step. */
   #rest: Interval;
-  #scan: IndexScan | undefined;
+  #scan: ByteScan | undefined;
   #hasMoved = false;
   #isMerging = false;
   /** An entry that a merge has taken from the index, and that waits for changed keys which come before it. */
-  #waiting: Entry<Buffer> | undefined;
+  #waiting: Entry<Bytes> | undefined;
   /** A caller that took entries in a batch has lost them with the error, so going on would leave them out. */
   #failure: { error: unknown } | undefined;
 
-  constructor(index: BytesIndex, snapshot: Snapshot, options: ScanOptions) {
+  constructor(index: ByteIndex, snapshot: Snapshot, options: ScanOptions) {
     this.#index = index;
     this.#snapshot = snapshot;
     this.#options = options;
@@ -93,9 +90,9 @@ export class SnapshotScan {
     this.#isMerging = true;
   }
 
-  #nextMerged(): Entry<Buffer> | undefined {
+  #nextMerged(): Entry<Bytes> | undefined {
     for (;;) {
-      const current = (this.#waiting ??= this.#nextInIndex(BUFFERS) as Entry<Buffer> | undefined);
+      const current = (this.#waiting ??= this.#nextInIndex(BUFFERS) as Entry<Bytes> | undefined);
       const currentKey = current && plainKeyOf(current[0]);
       const key = this.#earlierOf(currentKey, this.#nextChangedKey());
       if (key === undefined) return undefined;
@@ -110,17 +107,17 @@ export class SnapshotScan {
   #nextInIndex(formats: Formats): Entry | undefined {
     const { value } = (this.#scan ??= this.#startScan(formats)).next();
     if (value === undefined) return undefined;
-    return this.#options.needsValues ? (value as Entry) : [value as Data, undefined];
+    return Array.isArray(value) ? value : [value, undefined];
   }
 
-  #startScan({ keyEncoding, valueEncoding }: Formats): IndexScan {
+  #startScan({ keyEncoding, valueEncoding }: Formats): ByteScan {
     const { reverse, needsValues } = this.#options;
-    const range = Object.assign(boundsOf(this.#rest, maxKeyBytes(this.#index.format.pageSize)), { reverse });
-    return this.#index.rangeAs(
-      range,
-      TYPE_OF_FORMAT[keyEncoding],
-      needsValues ? TYPE_OF_FORMAT[valueEncoding] : undefined,
-    );
+    return this.#index.scan({
+      bounds: boundsOf(this.#rest, maxKeyBytes(this.#index.pairs.format.pageSize)),
+      reverse,
+      keys: TYPE_OF_FORMAT[keyEncoding],
+      values: needsValues ? TYPE_OF_FORMAT[valueEncoding] : undefined,
+    });
   }
 
   #nextChangedKey(): string | undefined {

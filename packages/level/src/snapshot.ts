@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer';
+import type { Bytes } from '@aulid/core';
 import type { HeldCommit } from './held-commit.ts';
 import { contains, type Interval } from './interval.ts';
 import { SortedKeys } from './sorted-keys.ts';
@@ -12,7 +13,7 @@ export class Snapshot {
   readonly commit: HeldCommit;
   readonly #interval: Interval;
   /** `undefined` for a key that did not exist. Most snapshots end before any write, and never make this. */
-  #oldValues: Map<string, Buffer | undefined> | undefined;
+  #oldValues: Map<string, Bytes | undefined> | undefined;
 
   constructor(interval: Interval, commit: HeldCommit) {
     this.commit = commit;
@@ -31,13 +32,13 @@ export class Snapshot {
     return contains(this.#interval, plainKey) && !this.holds(plainKey);
   }
 
-  keep(plainKey: string, oldValue: Buffer | undefined): void {
+  keep(plainKey: string, oldValue: Bytes | undefined): void {
     (this.#oldValues ??= new Map()).set(plainKey, oldValue);
     this.changedKeys.add(plainKey);
   }
 
   /** A copy, for the caller may change it. */
-  oldValue(plainKey: string): Buffer | undefined {
+  oldValue(plainKey: string): Bytes | undefined {
     const value = this.#oldValues?.get(plainKey);
     return value && Buffer.from(value);
   }

@@ -1,4 +1,4 @@
-import type { Random } from '../../packages/backends/src/index.ts';
+import type { Random } from '@aulid/backends';
 
 /** Either database is used through abstract-level's interface, with encodings that change from call to call. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

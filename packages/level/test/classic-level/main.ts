@@ -6,8 +6,8 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
 import { AulidLevel } from 'aulid/level';
-import { Random } from '../../packages/backends/src/index.ts';
-import { fromNpm } from '../runtimes/install.ts';
+import { Random } from '@aulid/backends';
+import { fromNpm } from '../../../../scripts/runtimes/install.ts';
 import { Caller, fill } from './calls.ts';
 
 const CALLS_PER_SEED = 3000;
