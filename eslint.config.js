@@ -10,11 +10,20 @@ const layers = {
   platform: [],
   pager: [],
   backends: ['@aulid/pager'],
-  core: ['@aulid/pager'],
+  structured: ['@aulid/pager'],
+  core: ['@aulid/pager', '@aulid/structured'],
+  collections: ['@aulid/core', '@aulid/pager', '@aulid/structured'],
   btree: ['@aulid/core', '@aulid/pager'],
   aulid: ['@aulid/core', '@aulid/pager'],
-  database: ['@aulid/aulid', '@aulid/backends/portable', '@aulid/btree', '@aulid/core', '@aulid/pager'],
-  remote: ['@aulid/core', '@aulid/database', '@aulid/pager'],
+  database: [
+    '@aulid/aulid',
+    '@aulid/backends/portable',
+    '@aulid/btree',
+    '@aulid/collections',
+    '@aulid/core',
+    '@aulid/pager',
+  ],
+  remote: ['@aulid/collections', '@aulid/core', '@aulid/database', '@aulid/pager'],
   level: ['@aulid/backends', '@aulid/core', '@aulid/database', '@aulid/pager'],
   testkit: ['@aulid/backends', '@aulid/pager'],
   cli: ['aulid', 'aulid/testkit', '@aulid/core'],
@@ -57,6 +66,7 @@ const folders = {
     'inspect',
     'salvage',
   ],
+  collections: ['layout', 'read', 'write'],
   database: ['schema', 'catalog', 'handles', 'maintenance', 'salvage'],
   remote: ['api', 'http', 'cache'],
   aulid: ['format', 'model', 'nodes', 'root'],
@@ -67,7 +77,7 @@ const folders = {
 const withoutFileSystem = ['remote', 'baselines'];
 
 /** These use only what Node.js and browsers both have, and take the rest from `@aulid/platform`. */
-const portable = ['pager', 'core', 'btree', 'aulid', 'database'];
+const portable = ['pager', 'structured', 'collections', 'core', 'btree', 'aulid', 'database'];
 const NOT_PORTABLE = 'Browsers lack this. Use what both platforms have, or @aulid/platform.';
 const nodeGlobals = Object.keys(globals.node).filter((name) => !(name in globals['shared-node-browser']));
 

@@ -11,6 +11,9 @@ importers:
       '@streamparser/json':
         specifier: ^0.0.26
         version: 0.0.26
+      cborg:
+        specifier: ^7.0.0
+        version: 7.0.0
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -39,6 +42,9 @@ importers:
       '@ip-location-db/geo-whois-asn-country':
         specifier: ^2.3.2026061719
         version: 2.3.2026061719
+      '@sinonjs/fake-timers':
+        specifier: ^15.5.0
+        version: 15.5.0
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
@@ -108,9 +114,15 @@ importers:
       typescript-eslint:
         specifier: ^8.76.0
         version: 8.76.0(eslint@10.17.0)(typescript@6.0.3)
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@6.0.3)
       wabt:
         specifier: ^1.0.39
         version: 1.0.39
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/aulid:
     dependencies:
@@ -177,6 +189,9 @@ importers:
       '@aulid/core':
         specifier: workspace:*
         version: link:../core
+      '@aulid/structured':
+        specifier: workspace:*
+        version: link:../structured
       '@streamparser/json':
         specifier: ^0.0.26
         version: 0.0.26
@@ -199,6 +214,21 @@ importers:
         specifier: ^3.7.2
         version: 3.7.2
 
+  packages/collections:
+    dependencies:
+      '@aulid/core':
+        specifier: workspace:*
+        version: link:../core
+      '@aulid/pager':
+        specifier: workspace:*
+        version: link:../pager
+      '@aulid/platform':
+        specifier: workspace:*
+        version: link:../platform
+      '@aulid/structured':
+        specifier: workspace:*
+        version: link:../structured
+
   packages/core:
     dependencies:
       '@aulid/pager':
@@ -207,6 +237,9 @@ importers:
       '@aulid/platform':
         specifier: workspace:*
         version: link:../platform
+      '@aulid/structured':
+        specifier: workspace:*
+        version: link:../structured
 
   packages/database:
     dependencies:
@@ -219,6 +252,9 @@ importers:
       '@aulid/btree':
         specifier: workspace:*
         version: link:../btree
+      '@aulid/collections':
+        specifier: workspace:*
+        version: link:../collections
       '@aulid/core':
         specifier: workspace:*
         version: link:../core
@@ -254,6 +290,9 @@ importers:
 
   packages/remote:
     dependencies:
+      '@aulid/collections':
+        specifier: workspace:*
+        version: link:../collections
       '@aulid/core':
         specifier: workspace:*
         version: link:../core
@@ -266,6 +305,18 @@ importers:
       '@aulid/platform':
         specifier: workspace:*
         version: link:../platform
+
+  packages/structured:
+    dependencies:
+      '@aulid/pager':
+        specifier: workspace:*
+        version: link:../pager
+      '@aulid/platform':
+        specifier: workspace:*
+        version: link:../platform
+      cborg:
+        specifier: ^7.0.0
+        version: 7.0.0
 
   packages/testkit:
     dependencies:
@@ -777,6 +828,12 @@ packages:
     resolution: {integrity: sha512-tlqY9xq5ukxTUZBmoOp+m61cqwQD5pHJtFY3Mn8CA8ps6yghLH/Hw8UPdqg4OLmFW3IFlcXnQNmo/dh8HzXYIQ==}
     engines: {node: '>=18'}
 
+  '@sinonjs/commons@3.0.1':
+    resolution: {integrity: sha512-K3mCHKQ9sVh8o1C9cxkwxaOmXoAMlDxC1mYyHrjqOWEcBjYr76t96zL2zlj5dUGZ3HSw240X1qgH3Mjf1yJWpQ==}
+
+  '@sinonjs/fake-timers@15.5.0':
+    resolution: {integrity: sha512-i7HpIYIsUmdSTQbtBjs2b3VqMgDsVDWfzVPV3MuUrXVqJNZmzFB8YJeM9SPms2bGg5zg7HvKH31sPS1WoLLRFg==}
+
   '@streamparser/json@0.0.26':
     resolution: {integrity: sha512-46597LNFI+MFdUnzX2QJWwmdTRdq0XVD+vVNJTtGVzIrnCuhG9pFo1OAzbNBqci8UJgk/X5KJZ6LcV+y7PTuDQ==}
 
@@ -1075,6 +1132,10 @@ packages:
   cbor@10.0.12:
     resolution: {integrity: sha512-exQDevYd7ZQLP4moMQcZkKCVZsXLAtUSflObr3xTh4xzFIv/xBCdvCd6L259kQOUP2kcTC0jvC6PpZIf/WmRXA==}
     engines: {node: '>=20'}
+
+  cborg@7.0.0:
+    resolution: {integrity: sha512-YYXJ+ozY26INm46oz2P+iOww/LhrfgPz2CuHaskDcitt0rKyh6LlWhNCfMlxxcdD+k7m0TspkRvcPPXAGYzZ8w==}
+    hasBin: true
 
   chalk@4.1.2:
     resolution: {integrity: sha512-oKnbhFyRIXpUuez8iBMmyEa4nbj4IOQyuhc/wy9kY7/WVPcwIO9VA668Pu8RkO7+0G76SLROeyw9CpQ061i4mA==}
@@ -2500,6 +2561,10 @@ packages:
     resolution: {integrity: sha512-XleUoc9uwGXqjWwXaUTZAmzMcFZ5858QA2vvx1Ur5xIcixXIP+8LnFDgRplU30us6teqdlskFfu+ae4K79Ooew==}
     engines: {node: '>= 0.8.0'}
 
+  type-detect@4.0.8:
+    resolution: {integrity: sha512-0fr/mIH1dlO+x7TlcMy+bIDqKPsw/70tVyeHW787goQjhmqaZe10uwLujubK9q9Lg6Fiho1KUKDYz0Z7k7g5/g==}
+    engines: {node: '>=4'}
+
   type-fest@0.13.1:
     resolution: {integrity: sha512-34R7HTnG0XIJcBSn5XhDd7nNFPRcXYRZrBB2O2jdKqYODldSzBAqzsWoZYYvduky73toYS/ESqxPvkDf/F0XMg==}
     engines: {node: '>=10'}
@@ -2575,6 +2640,14 @@ packages:
   v8-to-istanbul@9.3.0:
     resolution: {integrity: sha512-kiGUalWN+rgBJ/1OHZsBtU4rXZOfj/7rKQxULKlIzwzQSvMJUUNgPwJEEh7gU6xEVxC0ahoOBvN2YI8GH6FNgA==}
     engines: {node: '>=10.12.0'}
+
+  valibot@1.6.0:
+    resolution: {integrity: sha512-r8Cpu38zehdfONp8KbtWDDAFR3S3sklmSm0hAn61yC5WUKJvMr4LTds+c3kQqkjw4bKliHlo29doqZk0mbiTXQ==}
+    peerDependencies:
+      typescript: '>=5'
+    peerDependenciesMeta:
+      typescript:
+        optional: true
 
   validate-npm-package-name@5.0.1:
     resolution: {integrity: sha512-OljLrQ9SQdOUqTaQxqL5dEfZWrXExyyWsozYlAWFawPVNuD83igl7uJD2RTkNMbniIYgt8l81eCJGIdQF7avLQ==}
@@ -2669,6 +2742,9 @@ packages:
   yoctocolors@2.2.0:
     resolution: {integrity: sha512-xYqdZFUK/VYazNl/oCDYN+3WloWQwMfZxBoiNt6qNyk+xfOdi598muWE42rNZFp1kNOiqW936q5RhUdnpqElSg==}
     engines: {node: '>=18'}
+
+  zod@4.6.7:
+    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
   zrender@6.1.0:
     resolution: {integrity: sha512-oEGMDB6pOP2S6OwRR4PdVv610zrjnA3Bh+JnSG12fYJlBKjtNAoEb5fSUoCOOINlH96I2fU38/A2UpRKs67xYQ==}
@@ -3056,6 +3132,14 @@ snapshots:
 
   '@sindresorhus/merge-streams@4.0.0': {}
 
+  '@sinonjs/commons@3.0.1':
+    dependencies:
+      type-detect: 4.0.8
+
+  '@sinonjs/fake-timers@15.5.0':
+    dependencies:
+      '@sinonjs/commons': 3.0.1
+
   '@streamparser/json@0.0.26': {}
 
   '@tybys/wasm-util@0.10.5':
@@ -3439,6 +3523,8 @@ snapshots:
   cbor@10.0.12:
     dependencies:
       nofilter: 3.1.0
+
+  cborg@7.0.0: {}
 
   chalk@4.1.2:
     dependencies:
@@ -5020,6 +5106,8 @@ snapshots:
     dependencies:
       prelude-ls: 1.2.1
 
+  type-detect@4.0.8: {}
+
   type-fest@0.13.1: {}
 
   typed-array-buffer@1.0.3:
@@ -5104,6 +5192,10 @@ snapshots:
       '@jridgewell/trace-mapping': 0.3.31
       '@types/istanbul-lib-coverage': 2.0.6
       convert-source-map: 2.0.0
+
+  valibot@1.6.0(typescript@6.0.3):
+    optionalDependencies:
+      typescript: 6.0.3
 
   validate-npm-package-name@5.0.1: {}
 
@@ -5215,6 +5307,8 @@ snapshots:
   yocto-queue@0.1.0: {}
 
   yoctocolors@2.2.0: {}
+
+  zod@4.6.7: {}
 
   zrender@6.1.0:
     dependencies:

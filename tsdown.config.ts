@@ -32,5 +32,12 @@ const shared: UserConfig = {
  */
 export default defineConfig([
   { ...shared, format: 'esm', entry: { ...library, bin: 'packages/cli/src/bin.ts' } },
-  { ...shared, format: 'cjs', entry: library },
+  {
+    ...shared,
+    format: 'cjs',
+    entry: library,
+    // cborg has no CommonJS build of its own.
+    deps: { onlyBundle: ['cborg'], alwaysBundle: ['cborg'] },
+    copy: { from: 'node_modules/cborg/LICENSE', to: 'dist', rename: 'cborg.LICENSE' },
+  },
 ]);

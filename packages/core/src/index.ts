@@ -1,11 +1,18 @@
+export type * from './api/collections.ts';
 export type * from './api/data-types.ts';
 export type * from './api/handles.ts';
-export { FILL_RULES } from './api/method-rules.ts';
+export { BOUNDS_RULES, FILL_RULES, RANGE_RULES } from './api/method-rules.ts';
 export type * from './api/options.ts';
 export type * from './api/reports.ts';
 export { Codecs } from './codecs/codecs.ts';
-export { isNumberKey, keyEncoding } from './codecs/key-codecs.ts';
-export { EncodedText, isNumberValue } from './codecs/value-codecs.ts';
+export {
+  isNumberKey,
+  keyEncoding,
+  MAX_TUPLE_ELEMENTS,
+  SCALAR_KEY_RULE,
+  type KeyEncoding,
+} from './codecs/key-codecs.ts';
+export { EncodedValue, isNumberValue } from './codecs/value-codecs.ts';
 export { checkTree } from './inspect/check.ts';
 export { ByteKey, commonLength, GREATEST_BYTE_KEY, headOf, maxKeyBytes } from './keys/byte-key.ts';
 export type { Key } from './keys/key.ts';

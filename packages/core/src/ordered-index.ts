@@ -307,6 +307,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
       this.#resolve(options),
       options.reverse ?? false,
       options.limit ?? Infinity,
+      options.offset ?? 0,
     );
   }
 

@@ -166,12 +166,9 @@ test('a key of the wrong type, shape or length gets a typed error, and changes n
     }
     index.put(good, 1);
     for (const key of refused) {
-      const calls = [
-        () => index.put(key, 2),
-        () => index.get(key),
-        () => index.delete(key),
-        () => index.deleteRange({ gte: good, lt: key }),
-      ];
+      const calls = [() => index.put(key, 2), () => index.get(key), () => index.delete(key)];
+      const isStartOfTuple = Array.isArray(key) && key.length < keys.length;
+      if (!isStartOfTuple) calls.push(() => index.deleteRange({ gte: good, lt: key }));
       index.transaction(() => calls.forEach((call) => t.throws(call, refusal(code))));
     }
     t.deepEqual([...index], [[good, 1n]]);

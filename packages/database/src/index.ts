@@ -4,5 +4,5 @@ export { open, openDatabase } from './open.ts';
 export { openResumable, type ResumableFile, type ResumableIndex } from './resumable.ts';
 export { salvage } from './salvage.ts';
 export type { SalvagedIndex, SalvageReport } from './salvage/salvage-into.ts';
-export { json } from './schema/schema.ts';
+export { json, structured } from './schema/schema.ts';
 export { upgrade } from './upgrade.ts';

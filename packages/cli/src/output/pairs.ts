@@ -26,7 +26,7 @@ export function keyText(key: Key, ipv4 = false): string {
 
 export function keyJson(key: Key, ipv4 = false): Json {
   if (Array.isArray(key)) return key.map((element) => keyJson(element as Key, ipv4));
-  return isJsonNumber(key) ? key : keyText(key, ipv4);
+  return isJsonNumber(key) || typeof key === 'boolean' ? key : keyText(key, ipv4);
 }
 
 export function valueText(value: Value, type: AnyValueType): string {

@@ -24,6 +24,7 @@ export const SCALAR_NOTATIONS = [
   'bytes',
   'uuid',
   'ip',
+  'boolean',
 ] as const;
 export type ScalarNotation = (typeof SCALAR_NOTATIONS)[number];
 export type KeyNotation = ScalarNotation | readonly KeyNotation[];
@@ -100,6 +101,8 @@ function parseScalar(written: string, style: ScalarStyle): Key {
       return parseAddress(text);
     case 'ip':
       return parseIp(text);
+    case 'boolean':
+      return parseBoolean(text);
     case 'uuid':
       return parseUuid(text);
     case 'float64':
@@ -107,6 +110,11 @@ function parseScalar(written: string, style: ScalarStyle): Key {
     default:
       return inRange(parseInteger(text, style.decimal), notation);
   }
+}
+
+function parseBoolean(text: string): boolean {
+  if (/^(?:true|false)$/i.test(text)) return text.toLowerCase() === 'true';
+  throw new InvalidRecord(`${quote(text)} is neither true nor false.`);
 }
 
 function parseUuid(text: string): string {

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { Json, AnyValueType } from 'aulid';
+import type { Json, AnyValueType, Structured } from 'aulid';
 import { InputError, InvalidRecord, quote } from '../errors.ts';
 import { MAX_JSON_DEPTH, MAX_VALUE_BYTES, MEBIBYTE } from '../limits.ts';
 import { utf8Of } from '../utf8.ts';
@@ -10,7 +10,7 @@ export const VALUE_TYPES = ['uint64', 'int64', 'float64', 'bytes', 'string', 'js
 
 const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
-export type Value = bigint | Uint8Array | Json;
+export type Value = Json | Structured;
 
 /** A value that is known to fit its type: a number for the 64-bit types, and text or bytes for the others. */
 export type Payload = bigint | number | string | Buffer;

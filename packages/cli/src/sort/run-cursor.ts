@@ -1,4 +1,4 @@
-import { EncodedText } from '@aulid/core';
+import { EncodedValue } from '@aulid/core';
 import type { AnyValueType } from 'aulid';
 import type { ScratchFile } from '../storage/scratch-file.ts';
 import { HEADER_BYTES, PAYLOAD_LENGTH, PLACE, compareKeys, keyLength, keyWord, viewOf } from './record.ts';
@@ -47,7 +47,7 @@ export class RunCursor {
   }
 
   /** A payload that overhangs the window is read only now, so a merge holds one large value at a time. */
-  value(type: AnyValueType): bigint | number | Uint8Array | EncodedText {
+  value(type: AnyValueType): bigint | number | Uint8Array | EncodedValue {
     const start = this.#payloadStart;
     if (type === 'uint64') return this.#view.getBigUint64(start, true);
     if (type === 'int64') return this.#view.getBigInt64(start, true);
@@ -57,7 +57,7 @@ export class RunCursor {
     const bytes = isInWindow
       ? new Uint8Array(this.#memory, start, length)
       : this.#read(this.#windowOffset + start, length);
-    return type === 'bytes' ? bytes : new EncodedText(bytes);
+    return type === 'bytes' ? bytes : new EncodedValue(bytes);
   }
 
   /** Moves to the next record, or returns false if there is none. */

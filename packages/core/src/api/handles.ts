@@ -1,4 +1,5 @@
 import type { Backend } from '@aulid/pager';
+import type { CollectionSource } from './collections.ts';
 import type {
   Columns,
   KeyInput,
@@ -15,7 +16,7 @@ import type {
   ColumnOptions,
   FillOptions,
   Format,
-  IndexOptions,
+  DatabaseIndexOptions,
   RangeOptions,
 } from './options.ts';
 import type { Explanation, Stats } from './reports.ts';
@@ -129,7 +130,7 @@ export interface DatabaseIndex<
 }
 
 /** Named indexes in one file, under one pool, one log and one transaction. */
-export interface Database extends FileHandle {
+export interface Database extends FileHandle, CollectionSource {
   readonly fileVersion: 1 | 2;
   /**
    * The index of that name, which is created if it is missing. An existing index needs no options, and refuses any
@@ -137,10 +138,19 @@ export interface Database extends FileHandle {
    */
   index<const K extends AnyKeyType = 'uint64', V extends AnyValueType = 'uint64'>(
     name: string,
-    options?: IndexOptions<K, V>,
+    options?: DatabaseIndexOptions<K, V>,
   ): DatabaseIndex<K, V>;
-  /** The names of the indexes, in the order of their UTF-8 bytes. */
+  /** The names of the indexes and the collections, in the order of their UTF-8 bytes. */
   names(): string[];
-  /** Removes an index and frees its pages. Returns whether there was one. */
+  /** Removes an index or a collection, and frees its pages. Returns whether there was one. */
   drop(name: string): boolean;
+  /** Gives an index or a collection a name that is free. Handles under the old name give `NOT_FOUND` from then on. */
+  rename(from: string, to: string): void;
+  /**
+   * Runs the steps that this file has not had, in order, each in a transaction of its own. Append to the list, and never
+   * change it. A file that has had more steps gives `UNSUPPORTED_VERSION`.
+   */
+  migrate(steps: readonly ((database: Database) => unknown)[]): void;
+  /** @internal */
+  readonly migrationCount: number;
 }

@@ -18,6 +18,7 @@ export const BOUNDS_RULES: Readonly<Record<string, Rule>> = {
 export const RANGE_RULES: Readonly<Record<string, Rule>> = {
   ...BOUNDS_RULES,
   reverse: BOOLEAN,
+  offset: integerFrom(0),
   limit: {
     accepts: (value) => value === Infinity || (Number.isSafeInteger(value) && (value as number) >= 0),
     expected: 'an integer of at least 0, or Infinity',

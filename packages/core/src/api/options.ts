@@ -1,5 +1,5 @@
 import type { HandleOptions } from '@aulid/pager';
-import type { KeyInput, KeyPrefix, KeyType, ValueType, AnyKeyType, AnyValueType } from './data-types.ts';
+import type { KeyBound, KeyPrefix, KeyType, ValueType, AnyKeyType, AnyValueType } from './data-types.ts';
 
 /** The switches of the learned router. */
 export interface Tuning {
@@ -42,6 +42,14 @@ export interface IndexOptions<K extends AnyKeyType = AnyKeyType, V extends AnyVa
   duplicates?: boolean | undefined;
 }
 
+export interface DatabaseIndexOptions<
+  K extends AnyKeyType = AnyKeyType,
+  V extends AnyValueType = AnyValueType,
+> extends IndexOptions<K, V> {
+  /** With `false`, an index that the file lacks gives `NOT_FOUND`. */
+  create?: boolean | undefined;
+}
+
 export interface DatabaseOptions extends HandleOptions {
   /** A power of two from 512 to 65,536. The default is 4,096. */
   pageSize?: number | undefined;
@@ -53,18 +61,20 @@ export interface Options<K extends AnyKeyType = KeyType, V extends AnyValueType 
   fileVersion?: 1 | 2 | undefined;
 }
 
-/** Limits on keys. A key must meet all that are given. */
+/** Limits on keys. A key must meet all that are given. The start of a tuple is compared with as much of each key. */
 export interface Bounds<K extends AnyKeyType> {
-  gte?: KeyInput<K> | undefined;
-  gt?: KeyInput<K> | undefined;
-  lte?: KeyInput<K> | undefined;
-  lt?: KeyInput<K> | undefined;
+  gte?: KeyBound<K> | undefined;
+  gt?: KeyBound<K> | undefined;
+  lte?: KeyBound<K> | undefined;
+  lt?: KeyBound<K> | undefined;
   /** For strings, bytes and tuples. On a tuple it matches whole leading elements. */
   prefix?: KeyPrefix<K> | undefined;
 }
 
 export interface RangeOptions<K extends AnyKeyType> extends Bounds<K> {
   reverse?: boolean | undefined;
+  /** How many pairs to pass over first. It reads their leaves, and decodes nothing. */
+  offset?: number | undefined;
   limit?: number | undefined;
 }
 

@@ -11,10 +11,12 @@ export function resolveBounds(bounds: Bounds<AnyKeyType>, codec: KeyCodec, space
   const low = space.createKey();
   const high = space.createKey();
   const { gte, gt, lte, lt, prefix } = bounds;
-  if (gte !== undefined) codec.encode(gte, low);
-  if (lte !== undefined) codec.encode(lte, high);
+  const endsWithPrefix = isStartOfTuple(lte, codec);
+  if (gte !== undefined) encodeBound(gte, codec, low);
+  if (lte !== undefined && !endsWithPrefix) codec.encode(lte, high);
   else high.set(space.greatest);
-  if (gt === undefined && lt === undefined && prefix === undefined) return rangeOf(low, high);
+  if (gt === undefined && lt === undefined && prefix === undefined && !endsWithPrefix)
+    return rangeOf(low, high);
 
   let isEmpty = false;
   let excludesHigh = false;
@@ -29,13 +31,21 @@ export function resolveBounds(bounds: Bounds<AnyKeyType>, codec: KeyCodec, space
   };
 
   const key = space.createKey();
-  if (gt !== undefined) {
+  if (endsWithPrefix) {
+    const end = encodePrefix(lte, codec);
+    if (moveBeyondPrefix(end)) endBefore(end);
+  }
+  if (isStartOfTuple(gt, codec)) {
+    const start = encodePrefix(gt, codec);
+    if (moveBeyondPrefix(start)) startAt(start);
+    else isEmpty = true;
+  } else if (gt !== undefined) {
     codec.encode(gt, key);
     if (key.isGreatest) isEmpty = true;
     else startAt(key.setAfter(key));
   }
   if (lt !== undefined) {
-    codec.encode(lt, key);
+    encodeBound(lt, codec, key);
     endBefore(key);
   }
   if (prefix !== undefined) {
@@ -45,6 +55,16 @@ export function resolveBounds(bounds: Bounds<AnyKeyType>, codec: KeyCodec, space
   }
   const range = rangeOf(low, high, excludesHigh);
   return isEmpty ? { ...range, isEmpty } : range;
+}
+
+function isStartOfTuple(bound: unknown, { elementCount }: KeyCodec): boolean {
+  return elementCount > 0 && Array.isArray(bound) && bound.length < elementCount;
+}
+
+/** The start of a tuple sorts just before the keys that start with it. */
+function encodeBound(bound: unknown, codec: KeyCodec, into: Key): void {
+  if (isStartOfTuple(bound, codec)) codec.encodePrefix?.(bound, into as ByteKey);
+  else codec.encode(bound, into);
 }
 
 function encodePrefix(prefix: unknown, codec: KeyCodec): ByteKey {

@@ -3,7 +3,7 @@ import type { AnyKeyType, ValueOutput, AnyValueType } from '../api/data-types.ts
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
 import { Value } from '../leaf/value.ts';
 import { keyCodecOf, type KeyCodec } from './key-codecs.ts';
-import { valueCodecOf, type ValueCodec } from './value-codecs.ts';
+import { UNREADABLE, valueCodecOf, type ValueCodec } from './value-codecs.ts';
 
 /** The conversions between the types of one index and what its leaves hold. */
 export class Codecs<K extends AnyKeyType = AnyKeyType, V extends AnyValueType = AnyValueType> {
@@ -29,7 +29,8 @@ export class Codecs<K extends AnyKeyType = AnyKeyType, V extends AnyValueType = 
     const { number } = leaf;
     this.#layout.readValue(leaf, slot, this.#stored);
     const value = this.values.decode(this.#stored);
-    if (value === undefined) throw corruptPage(number, `has a value in slot ${slot} that is not valid JSON`);
-    return value;
+    if (value !== UNREADABLE) return value;
+    const format = this.values === valueCodecOf('json') ? 'valid JSON' : 'a structured value';
+    throw corruptPage(number, `has a value in slot ${slot} that is not ${format}`);
   }
 }

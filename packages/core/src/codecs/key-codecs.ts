@@ -1,4 +1,4 @@
-import { damaged, AulidError, describe } from '@aulid/pager';
+import { damaged, AulidError, describe, oneOf } from '@aulid/pager';
 import { allocateBytes } from '@aulid/platform';
 import type { KeyInput, KeyOutput, AnyKeyType } from '../api/data-types.ts';
 import { ByteKey, maxKeyBytes } from '../keys/byte-key.ts';
@@ -7,10 +7,25 @@ import type { Uint64 } from '../keys/uint64.ts';
 import { keyPartOf, NUMBER_KEYS, type KeyPart } from './key-parts.ts';
 import type { NumberCodec } from './numbers.ts';
 
+export const MAX_TUPLE_ELEMENTS = 32;
+export const SCALAR_KEY_RULE = oneOf(
+  'uint64',
+  'int64',
+  'float64',
+  'date',
+  'string',
+  'bytes',
+  'uuid',
+  'ip',
+  'boolean',
+);
+
 /** Converts a key type to and from the stored keys of its key space, keeping the order. */
 export interface KeyCodec<K extends AnyKeyType = AnyKeyType> {
   /** Present for the 64-bit types, whose columns are typed arrays. */
   readonly numbers: NumberCodec<unknown> | undefined;
+  /** 0 unless the type is a tuple. */
+  readonly elementCount: number;
   /** Throws if `input` is no key of this type. */
   encode(input: unknown, into: Key): void;
   /** Encodes what keys can start with. Absent if the type has no prefixes. */
@@ -25,11 +40,12 @@ export function isNumberKey(type: AnyKeyType): boolean {
 
 export function keyCodecOf<K extends AnyKeyType>(type: K, pageSize: number): KeyCodec<K> {
   const numbers = typeof type === 'string' ? NUMBER_KEYS[type] : undefined;
-  return numbers === undefined ? new ByteKeyCodec(keyPartOf(type), pageSize) : new NumberKeyCodec(numbers);
+  return numbers === undefined ? new ByteKeyCodec(type, pageSize) : new NumberKeyCodec(numbers);
 }
 
 class NumberKeyCodec<K extends AnyKeyType> implements KeyCodec<K> {
   readonly numbers: NumberCodec<unknown>;
+  readonly elementCount = 0;
   readonly encodePrefix = undefined;
 
   constructor(numbers: NumberCodec<unknown>) {
@@ -47,12 +63,15 @@ class NumberKeyCodec<K extends AnyKeyType> implements KeyCodec<K> {
 
 class ByteKeyCodec<K extends AnyKeyType> implements KeyCodec<K> {
   readonly numbers = undefined;
+  readonly elementCount: number;
   readonly encodePrefix: KeyCodec['encodePrefix'];
   readonly #part: KeyPart;
   readonly #pageSize: number;
 
-  constructor(part: KeyPart, pageSize: number) {
+  constructor(type: K, pageSize: number) {
+    const part = keyPartOf(type);
     const { appendPrefix } = part;
+    this.elementCount = typeof type === 'string' ? 0 : type.length;
     this.#part = part;
     this.#pageSize = pageSize;
     this.encodePrefix =
@@ -90,18 +109,25 @@ function readWhole(part: KeyPart, bytes: Uint8Array, end: number): unknown {
 }
 
 /** Converts keys of any type to and from bytes that sort as they do: for sorting them outside an index. */
-export function keyEncoding<K extends AnyKeyType>(
-  type: K,
-): { encode(key: KeyInput<K>): Uint8Array; decode(bytes: Uint8Array): KeyOutput<K> } {
+export interface KeyEncoding<K extends AnyKeyType> {
+  encode(key: KeyInput<K>): Uint8Array;
+  /** Only for a type that has prefixes. */
+  encodePrefix(prefix: unknown): Uint8Array;
+  decode(bytes: Uint8Array): KeyOutput<K>;
+}
+
+export function keyEncoding<K extends AnyKeyType>(type: K): KeyEncoding<K> {
   const part = keyPartOf(type);
   const stored = new ByteKey();
+  const encodeWith = (append: KeyPart['appendPrefix'], input: unknown): Uint8Array => {
+    append?.(input, stored.clear());
+    const bytes = allocateBytes(stored.length);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = stored.bytes[at];
+    return bytes;
+  };
   return {
-    encode(key) {
-      part.append(key, stored.clear());
-      const bytes = allocateBytes(stored.length);
-      for (let at = 0; at < bytes.length; at++) bytes[at] = stored.bytes[at];
-      return bytes;
-    },
+    encode: (key) => encodeWith(part.append, key),
+    encodePrefix: (prefix) => encodeWith(part.appendPrefix, prefix),
     decode: (bytes) =>
       readWhole(part, stored.clear().append(bytes, 0, bytes.length).bytes, bytes.length) as KeyOutput<K>,
   };

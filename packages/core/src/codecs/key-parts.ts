@@ -68,12 +68,26 @@ const IP: KeyPart = {
   read: (source) => formatIp(source.bytes, take(source, IDENTIFIER_BYTES)),
 };
 
+const BOOLEAN: KeyPart = {
+  append(input, into) {
+    if (typeof input !== 'boolean') throw refusal(input, 'boolean', 'key', 'be true or false');
+    into.push(Number(input));
+  },
+  read(source) {
+    const byte = source.bytes[take(source, 1)];
+    if (byte > 1) throw damaged('a stored key is no boolean');
+    return byte === 1;
+  },
+};
+
+const BYTE_KEYS = { string: STRING, bytes: BYTES, uuid: UUID, ip: IP, boolean: BOOLEAN };
+
 /** The conversion of whole keys of `type`. */
 export function keyPartOf(type: AnyKeyType): KeyPart {
   if (typeof type !== 'string') return tuplePart(type);
   const number = NUMBER_KEYS[type];
   if (number !== undefined) return numberPart(number);
-  return { string: STRING, bytes: BYTES, uuid: UUID, ip: IP }[type as 'string' | 'bytes' | 'uuid' | 'ip'];
+  return BYTE_KEYS[type as keyof typeof BYTE_KEYS];
 }
 
 function numberPart(codec: NumberCodec<unknown>): KeyPart {
@@ -101,7 +115,9 @@ function tuplePart(types: readonly AnyKeyType[]): KeyPart {
   );
   const appendElements = (input: unknown, into: ByteKey, isPrefix: boolean): void => {
     if (!Array.isArray(input) || (isPrefix ? input.length > parts.length : input.length !== parts.length)) {
-      const what = isPrefix ? 'A prefix must be an array of at most' : 'A tuple key must be an array of';
+      const what = isPrefix
+        ? 'A prefix or a bound must be an array of at most'
+        : 'A tuple key must be an array of';
       const shape = `${parts.length} element${parts.length === 1 ? '' : 's'}, ${JSON.stringify(types)}`;
       throw new AulidError('INVALID_KEY', `${what} ${shape}, and ${describe(input)} is not.`);
     }

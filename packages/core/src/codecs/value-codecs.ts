@@ -1,5 +1,6 @@
 import { AulidError, encodeUtf8 } from '@aulid/pager';
 import { decodeUtf8, isUint8Array, utf8Length } from '@aulid/platform';
+import { decodeStructured, encodeStructured } from '@aulid/structured';
 import type { ValueOutput, AnyValueType } from '../api/data-types.ts';
 import { MAX_VALUE_BYTES, type Value } from '../leaf/value.ts';
 import { copyOut } from './copy-out.ts';
@@ -7,8 +8,8 @@ import { stringifyExactly } from './json.ts';
 import { FLOAT64_VALUE, INT64, UINT64, type NumberCodec } from './numbers.ts';
 import { LONE_SURROGATE, refusal, WELL_FORMED } from './refusal.ts';
 
-/** UTF-8 that the caller vouches for, which a 'string' or a 'json' index stores as it is. For the command line. */
-export class EncodedText {
+/** Bytes that the caller vouches for, which a 'string', a 'json' or a 'structured' index stores as they are. */
+export class EncodedValue {
   readonly bytes: Uint8Array;
 
   constructor(bytes: Uint8Array) {
@@ -17,14 +18,16 @@ export class EncodedText {
   }
 }
 
+export const UNREADABLE = Symbol('unreadable');
+
 /** Converts a value type to and from what leaves hold. */
 export interface ValueCodec<V extends AnyValueType = AnyValueType> {
   /** Present for the 64-bit types, whose columns are typed arrays. The others are stored as bytes. */
   readonly numbers: NumberCodec<unknown> | undefined;
   /** Throws if `input` is no value of this type. May run the caller's code, such as a `toJSON`. */
   encode(input: unknown, into: Value): void;
-  /** The result shares no memory with the pool. It is `undefined` if what is stored is not of this type. */
-  decode(stored: Value): ValueOutput<V> | undefined;
+  /** The result shares no memory with the pool. It is `UNREADABLE` if what is stored is not of this type. */
+  decode(stored: Value): ValueOutput<V> | typeof UNREADABLE;
 }
 
 class NumberValueCodec implements ValueCodec {
@@ -65,7 +68,7 @@ const VALUE_CODECS: Readonly<Record<AnyValueType, ValueCodec>> = {
   string: {
     numbers: undefined,
     encode(input, into) {
-      if (input instanceof EncodedText) return into.set(input.bytes);
+      if (input instanceof EncodedValue) return into.set(input.bytes);
       if (typeof input !== 'string') throw refusal(input, 'string', 'value', 'be a string');
       const bytes = encodeText(input);
       if (LONE_SURROGATE.test(input)) throw refusal(input, 'string', 'value', WELL_FORMED);
@@ -77,13 +80,27 @@ const VALUE_CODECS: Readonly<Record<AnyValueType, ValueCodec>> = {
   json: {
     numbers: undefined,
     encode: (input, into) =>
-      into.set(input instanceof EncodedText ? input.bytes : encodeText(stringifyExactly(input))),
+      into.set(input instanceof EncodedValue ? input.bytes : encodeText(stringifyExactly(input))),
     decode(stored) {
       const text = decodeText(stored);
       try {
         return JSON.parse(text) as ValueOutput<'json'>;
       } catch {
-        return undefined;
+        return UNREADABLE;
+      }
+    },
+  },
+
+  structured: {
+    numbers: undefined,
+    encode: (input, into) => into.set(input instanceof EncodedValue ? input.bytes : encodeStructured(input)),
+    decode(stored) {
+      const { bytes, start, length } = stored;
+      stored.clear();
+      try {
+        return decodeStructured(bytes, start, start + length) as ValueOutput<'structured'>;
+      } catch {
+        return UNREADABLE;
       }
     },
   },

@@ -30,6 +30,8 @@ export class Cursor {
   /** How many more pairs may be taken, and how many of them lie ready in this leaf. */
   #limit: number;
   #ready = 0;
+  /** How many pairs are still to be passed over. `#limit` includes them. */
+  #offset: number;
   #endsInLeaf = false;
   #placedAt = NEVER;
   /** Set while the pointer is moving, and so also after a read has failed on the way. */
@@ -44,6 +46,7 @@ export class Cursor {
     range: KeyRange,
     reverse: boolean,
     limit: number,
+    offset = 0,
   ) {
     this.reverse = reverse;
     this.layout = host.tree.chain.layout;
@@ -55,7 +58,8 @@ export class Cursor {
     this.#pointer = new LeafPointer(host.tree);
     this.#position = new Position(this.key, reverse, reverse && !range.excludesHigh);
     this.#range = range;
-    this.#limit = range.isEmpty ? 0 : limit;
+    this.#limit = range.isEmpty || limit === 0 ? 0 : limit + offset;
+    this.#offset = offset;
   }
 
   /** The leaf that `available` spoke of. */
@@ -155,6 +159,17 @@ export class Cursor {
   }
 
   #refill(): number {
+    let ready = this.#findReady();
+    while (this.#offset > 0 && ready > 0) {
+      const count = Math.min(ready, this.#offset);
+      this.take(count);
+      this.#offset -= count;
+      ready = this.#ready > 0 ? this.#ready : this.#findReady();
+    }
+    return ready;
+  }
+
+  #findReady(): number {
     const { store } = this.#host;
     store.assertUsable();
     if (this.#position.failure !== undefined) throw this.#position.failure.error;

@@ -25,7 +25,9 @@ export class ResumableScan<K extends AnyKeyType, V extends AnyValueType> {
   readonly #range: KeyRange;
   readonly #pointer: LeafPointer;
   readonly #key: Key;
+  /** Includes the `#offset`, which is how many pairs are still to be passed over. */
   #limit: number;
+  #offset: number;
   #isPlaced = false;
 
   /** `method` is the one that the user called with `options`. */
@@ -38,7 +40,9 @@ export class ResumableScan<K extends AnyKeyType, V extends AnyValueType> {
     this.#range = resolveBounds(options as Bounds<AnyKeyType>, this.#codecs.keys, this.#layout.keys);
     this.#pointer = new LeafPointer(host.tree);
     this.#key = this.#layout.keys.createKey();
-    this.#limit = this.#range.isEmpty ? 0 : (options.limit ?? Infinity);
+    const { limit = Infinity, offset = 0 } = options;
+    this.#limit = this.#range.isEmpty || limit === 0 ? 0 : limit + offset;
+    this.#offset = offset;
   }
 
   nextKeys(): KeyOutput<K>[] {
@@ -74,11 +78,24 @@ export class ResumableScan<K extends AnyKeyType, V extends AnyValueType> {
 
   #step<Batch extends { length: number }>(take: (ready: number) => Batch): Batch {
     return this.#host.store.read(() => {
-      const batch = take(this.#limit > 0 ? Math.min(this.#countReady(), this.#limit) : 0);
-      this.#pointer.slot += this.reverse ? -batch.length : batch.length;
-      this.#limit -= batch.length;
+      for (let count; this.#offset > 0 && (count = Math.min(this.#available(), this.#offset)) > 0;) {
+        this.#pass(count);
+        this.#offset -= count;
+        this.#host.tree.chain.pages.release();
+      }
+      const batch = take(this.#available());
+      this.#pass(batch.length);
       return batch;
     });
+  }
+
+  #available(): number {
+    return this.#limit > 0 ? Math.min(this.#countReady(), this.#limit) : 0;
+  }
+
+  #pass(count: number): void {
+    this.#pointer.slot += this.reverse ? -count : count;
+    this.#limit -= count;
   }
 
   /** Brings the pointer to the next pair, and returns how many of that leaf's are left within the range. */

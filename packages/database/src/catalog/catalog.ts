@@ -16,14 +16,16 @@ export interface CatalogEntry {
 export interface Catalog {
   /** Reads what it keeps in memory. */
   load(): void;
-  /** In the order of their names. May release all pages, as may every method below. */
-  entries(): CatalogEntry[];
+  /** Those whose names start with `prefix`, in order. May release all pages, as may every method below. */
+  entries(prefix?: string): CatalogEntry[];
   find(name: string): CatalogEntry | undefined;
   /** Adds an empty index, with an id that no other index of the file has had. */
   create(name: string, schema: string): CatalogEntry;
   /** Stores the state of an index that has changed. */
   save(entry: CatalogEntry): void;
   remove(name: string): void;
+  /** The index keeps its id and its state. */
+  rename(entry: CatalogEntry, name: string): CatalogEntry;
   /** Verifies its own pages, and claims them. */
   check(ledger: PageLedger): void;
 }

@@ -50,16 +50,15 @@ export class NameTable {
     return this.#pointer.seekExactly(this.#keyOf(name)) ? this.#rowAtPointer() : undefined;
   }
 
-  rows(): [name: string, row: Uint8Array][] {
+  rows(prefix = ''): [name: string, row: Uint8Array][] {
     const { layout, pages } = this.#tree.chain;
     const pointer = this.#pointer;
     const rows: [string, Uint8Array][] = [];
-    if (!pointer.seekBefore(this.#key.clear())) return rows;
+    if (!pointer.seekBefore(this.#keyOf(prefix))) return rows;
     for (; pointer.faceForward(); pointer.slot++) {
-      rows.push([
-        this.#codecs.keys.decode(layout.readKey(pointer.leaf, pointer.slot, this.#key)),
-        this.#rowAtPointer(),
-      ]);
+      const name = this.#codecs.keys.decode(layout.readKey(pointer.leaf, pointer.slot, this.#key));
+      if (!name.startsWith(prefix)) break;
+      rows.push([name, this.#rowAtPointer()]);
       pages.release();
     }
     return rows;

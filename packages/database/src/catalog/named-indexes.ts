@@ -42,8 +42,8 @@ export class NamedIndexes implements Catalog {
     this.#entries.load();
   }
 
-  entries(): CatalogEntry[] {
-    return this.#entries.rows().map(([name, row]) => decodeEntry(name, row));
+  entries(prefix?: string): CatalogEntry[] {
+    return this.#entries.rows(prefix).map(([name, row]) => decodeEntry(name, row));
   }
 
   find(name: string): CatalogEntry | undefined {
@@ -69,6 +69,13 @@ export class NamedIndexes implements Catalog {
   remove(name: string): void {
     this.#entries.delete(name);
     this.#spares.delete(name);
+  }
+
+  rename({ name: oldName, schema, state }: CatalogEntry, name: string): CatalogEntry {
+    const entry = { ...this.create(name, schema, idIn(state)), state: state.slice() };
+    this.save(entry);
+    this.remove(oldName);
+    return entry;
   }
 
   check(ledger: PageLedger): void {

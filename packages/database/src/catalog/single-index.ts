@@ -16,8 +16,8 @@ export class SingleIndex implements Catalog {
     this.#fileName = fileName;
   }
 
-  entries(): CatalogEntry[] {
-    return [this.#entry];
+  entries(prefix = ''): CatalogEntry[] {
+    return MAIN.startsWith(prefix) ? [this.#entry] : [];
   }
 
   find(name: string): CatalogEntry | undefined {
@@ -30,6 +30,10 @@ export class SingleIndex implements Catalog {
 
   remove(name: string): never {
     throw this.#needsUpgrade(`drop the index ${describe(name)}`);
+  }
+
+  rename({ name }: CatalogEntry): never {
+    throw this.#needsUpgrade(`rename the index ${describe(name)}`);
   }
 
   // The store keeps the state, and there are no pages.

@@ -1,4 +1,12 @@
 import {
+  checkCollection,
+  migrate,
+  migrationCount,
+  openCollection,
+  purgeAll,
+  type Definition,
+} from '@aulid/collections';
+import {
   checkTree,
   Codecs,
   FILL_RULES,
@@ -7,14 +15,15 @@ import {
   type BackupOptions,
   type Database,
   type DatabaseIndex,
+  type DatabaseIndexOptions,
   type FillOptions,
-  type IndexOptions,
   type Progress,
   type AnyKeyType,
   type AnyValueType,
 } from '@aulid/core';
 import {
   AulidError,
+  BOOLEAN,
   checkOptions,
   checkValue,
   describe,
@@ -29,21 +38,34 @@ import { utf8Length } from '@aulid/platform';
 import type { Catalog } from '../catalog/catalog.ts';
 import { DATABASE_SCHEMA, NamedIndexes } from '../catalog/named-indexes.ts';
 import { SingleIndex } from '../catalog/single-index.ts';
-import { assertAgrees, parseSchema, SCHEMA_RULES, schemaOf, suitsVersion1 } from '../schema/schema.ts';
+import {
+  assertAgrees,
+  parseSchema,
+  SCHEMA_RULES,
+  schemaOf,
+  schemaText,
+  suitsVersion1,
+  type Schema,
+} from '../schema/schema.ts';
+import { CollectionHost, ownerOf } from './collection-host.ts';
 import { copyIndexes } from './copy.ts';
 import { NamedIndex } from './named-index.ts';
 import { MANY_INDEXES, OpenIndexes } from './open-indexes.ts';
-import { assertNotLoading, typesOf, type OpenFile, type StoredIndex } from './stored-index.ts';
+import { assertNotLoading, schemaIn, typesOf, type OpenFile, type StoredIndex } from './stored-index.ts';
 
 const MAX_NAME_BYTES = 255;
 /** The most names that an error message lists. */
 const LISTED_NAMES = 10;
+const INDEX_RULES = { ...SCHEMA_RULES, create: BOOLEAN };
 
 /** An open file of either version. */
 export class OpenDatabase implements Database {
   readonly file: OpenFile;
+  readonly collectionHost: CollectionHost;
   readonly #indexes: OpenIndexes;
   readonly #handles = new WeakMap<StoredIndex, NamedIndex>();
+  /** The names of those that have been opened. */
+  readonly #collections = new Set<string>();
   readonly #backUp: Database['backup'];
   #nameRule: Rule;
 
@@ -53,6 +75,12 @@ export class OpenDatabase implements Database {
     const transaction = <T>(action: () => T): T => this.transaction(action);
     this.file = { name, store, catalog, movedScans: new MovedScans(), transaction, loading: undefined };
     this.#indexes = new OpenIndexes(this.file);
+    this.collectionHost = new CollectionHost(this.file, {
+      indexes: this.#indexes,
+      handleOf: (index) => this.#handleOf(index),
+      create: (name, schema) => this.addIndex(name, schema),
+      remove: (index) => this.#remove(index),
+    });
     this.#nameRule = nameRule(store.pages);
     if (store.isReadOnly) store.follower = this.#follower();
     store.read(() => this.file.catalog.load());
@@ -64,34 +92,78 @@ export class OpenDatabase implements Database {
 
   index<const K extends AnyKeyType = 'uint64', V extends AnyValueType = 'uint64'>(
     name: string,
-    options: IndexOptions<K, V> = {},
+    options: DatabaseIndexOptions<K, V> = {},
   ): DatabaseIndex<K, V> {
-    checkOptions('index', options, SCHEMA_RULES);
+    checkOptions('index', options, INDEX_RULES);
     return this.#handleOf(this.storedIndex(name, options)) as unknown as DatabaseIndex<K, V>;
   }
 
   /** Like `index`, for options that have been checked. */
-  storedIndex(name: string, options: IndexOptions): StoredIndex {
+  storedIndex(name: string, options: DatabaseIndexOptions): StoredIndex {
     const index = this.#find(name) ?? this.#create(name, options);
+    if (index.schema.part !== undefined) throw this.#notPlain(name);
     assertAgrees(options, index.schema, `the index ${describe(name)} of ${this.file.name}`);
     return index;
   }
 
+  /** Creates an index with any schema, such as that of a part. */
+  addIndex(name: string, schema: Schema): StoredIndex {
+    this.#assertFree(name);
+    this.collectionHost.noteChange();
+    return this.#add(name, schema);
+  }
+
+  collection(name: string, definition?: unknown): never {
+    checkValue('The name of a collection', name, this.#nameRule);
+    this.#indexes.forgetGone(1);
+    const collection = openCollection(this.collectionHost, name, definition as Definition | undefined);
+    this.#collections.add(name);
+    return collection as never;
+  }
+
   names(): string[] {
-    return this.file.store.read(() => this.file.catalog.entries().map(({ name }) => name));
+    const entries = this.file.store.read(() => this.file.catalog.entries());
+    return entries.filter((entry) => ownerOf(entry) === entry.name).map(({ name }) => name);
+  }
+
+  collections(): string[] {
+    const entries = this.file.store.read(() => this.file.catalog.entries());
+    return entries.filter((entry) => schemaIn(entry).part?.suffix === '').map(({ name }) => name);
   }
 
   drop(name: string): boolean {
     assertNotLoading(this.file);
-    const index = this.#find(name);
-    this.transaction(() =>
-      this.file.store.write(() => {
-        if (index === undefined) return;
+    checkValue('The name of an index', name, this.#nameRule);
+    this.#indexes.forgetGone(1);
+    return this.transaction(() => {
+      const indexes = this.file.store.read(() => this.collectionHost.indexesOf(name));
+      this.file.store.write(() => indexes.forEach((index) => this.#remove(index)));
+      return indexes.length > 0;
+    });
+  }
+
+  rename(from: string, to: string): void {
+    const { store } = this.file;
+    for (const name of [from, to]) checkValue('The name of an index', name, this.#nameRule);
+    this.collectionHost.transaction(() => {
+      const indexes = store.read(() => this.collectionHost.indexesOf(from));
+      if (indexes.length === 0) throw this.#missingIndex(from);
+      for (const index of from === to ? [] : indexes) {
+        const name = to + (index.schema.part?.suffix ?? '');
+        this.#assertFree(name);
+        this.collectionHost.noteChange();
         this.#indexes.doubt(index);
-        index.drop(() => this.#handleOf(index).clear());
-      }),
-    );
-    return index !== undefined;
+        store.write(() => this.#indexes.ofRenamed(index.rename(name)));
+      }
+    });
+  }
+
+  migrate(steps: readonly ((database: Database) => unknown)[]): void {
+    migrate(this.collectionHost, this, steps);
+  }
+
+  get migrationCount(): number {
+    return migrationCount(this.collectionHost);
   }
 
   transaction<T>(action: () => T): T {
@@ -122,20 +194,25 @@ export class OpenDatabase implements Database {
     const { store } = this.file;
     assertNotLoading(this.file);
     store.openTransaction?.makeQueuedPuts();
+    const collections = new Set<string>();
     store.check((ledger) => {
       const { catalog } = this.file;
       catalog.check(ledger);
+      collections.clear();
       for (const entry of catalog.entries()) {
-        const { tree, format } = this.#indexes.of(entry);
+        const { tree, format, schema } = this.#indexes.of(entry);
+        if (schema.part !== undefined && ownerOf(entry) !== '') collections.add(ownerOf(entry));
         checkTree(tree, new Codecs(format, tree.chain.layout), ledger);
       }
     });
+    for (const name of collections) checkCollection(this.collectionHost, name);
   }
 
   compact(options: FillOptions = {}): void {
     checkOptions('compact', options, FILL_RULES);
     const { store, catalog, name } = this.file;
     assertNotLoading(this.file);
+    for (const collection of this.#collections) purgeAll(this.collectionHost, collection);
     store.rewrite((previous) => {
       const source = { pages: previous, catalog: catalogOf(previous, store.schema, name) };
       const steps = copyIndexes(
@@ -238,11 +315,34 @@ export class OpenDatabase implements Database {
     });
   }
 
-  #create(name: string, options: IndexOptions): StoredIndex {
-    const { store, catalog } = this.file;
-    const schema = JSON.stringify(schemaOf(options));
-    if (store.isReadOnly) throw this.#missingIndex(name);
-    return store.write(() => this.#indexes.ofNew(catalog.create(name, schema)));
+  #create(name: string, options: DatabaseIndexOptions): StoredIndex {
+    const schema = schemaOf(options);
+    if (this.file.store.isReadOnly || options.create === false) throw this.#missingIndex(name);
+    return this.#add(name, schema);
+  }
+
+  #add(name: string, schema: Schema): StoredIndex {
+    return this.file.store.write(() =>
+      this.#indexes.ofNew(this.file.catalog.create(name, schemaText(schema))),
+    );
+  }
+
+  #remove(index: StoredIndex): void {
+    this.collectionHost.noteChange();
+    this.#indexes.doubt(index);
+    this.file.store.write(() => index.drop(() => this.#handleOf(index).clear()));
+  }
+
+  #assertFree(name: string): void {
+    if (this.#find(name) === undefined) return;
+    throw new AulidError('ALREADY_EXISTS', `The name ${describe(name)} is taken in ${this.file.name}.`);
+  }
+
+  #notPlain(name: string): AulidError {
+    return new AulidError(
+      'INVALID_OPTION',
+      `${describe(name)} is a collection of ${this.file.name} or a part of one, not a plain index. Use collection().`,
+    );
   }
 
   #missingIndex(name: string): AulidError {

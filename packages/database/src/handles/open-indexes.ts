@@ -38,6 +38,13 @@ export class OpenIndexes {
     return index;
   }
 
+  /** `of` for an entry that has just been renamed. If it has had that name before, its router is out of date. */
+  ofRenamed(entry: CatalogEntry): void {
+    const index = this.of(entry);
+    index.tree.router.load();
+    this.doubt(index);
+  }
+
   doubt(index: StoredIndex): void {
     this.#inDoubt.add(index);
   }

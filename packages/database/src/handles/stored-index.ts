@@ -57,8 +57,8 @@ export function identityOf(entry: CatalogEntry, store: Store): string {
 }
 
 /** What a program relies on, whatever structure holds the pairs. */
-export function typesOf({ keys, values, duplicates }: Schema): string {
-  return JSON.stringify({ keys, values, duplicates });
+export function typesOf({ keys, values, duplicates, part }: Schema): string {
+  return JSON.stringify({ keys, values, duplicates, part });
 }
 
 export function schemaIn({ name, schema }: CatalogEntry): Schema {
@@ -195,6 +195,15 @@ export class StoredIndex implements IndexHost, Participant {
     this.#loadedAt = NEVER;
   }
 
+  /** Runs within `Store.write`, and returns the new entry. This object then counts as dropped. */
+  rename(name: string): CatalogEntry {
+    this.keepCurrent();
+    const entry = this.#file.catalog.rename(this.#entry, name);
+    this.transaction?.leave(this);
+    this.#loadedAt = NEVER;
+    return entry;
+  }
+
   /** Makes every later use throw. Called once the index is known to be gone. */
   retire(): void {
     this.#isRetired = true;
@@ -225,8 +234,8 @@ export class StoredIndex implements IndexHost, Participant {
 
   #goneError(): AulidError {
     const reason = this.#file.store.isReadOnly
-      ? 'It was dropped, or replaced by an index of other types.'
-      : 'It was dropped, or its creation was rolled back.';
+      ? 'It was dropped or renamed, or replaced by an index of other types.'
+      : 'It was dropped or renamed, or its creation was rolled back.';
     return new AulidError(
       'NOT_FOUND',
       `The index ${describe(this.#entry.name)} of ${this.#file.name} no longer exists. ${reason}`,

@@ -1,3 +1,4 @@
+import { isDerived, rebuildIndexes } from '@aulid/collections';
 import {
   BulkLoader,
   Codecs,
@@ -67,7 +68,7 @@ export function salvageInto(
       poolPages: POOL_PAGES,
     });
     const indexes = cleaningUpOnError(
-      () => found.map((index) => copyIndex(index, copy, store.warnings)),
+      () => copyAll(found, copy, store.warnings),
       () => copy.close(),
     );
     copy.close();
@@ -82,12 +83,36 @@ export function salvageInto(
   }
 }
 
+/** The records of a collection are salvaged as an index is, and its indexes are built anew from them. */
+function copyAll(found: FoundIndex[], copy: OpenDatabase, warnings: string[]): SalvagedIndex[] {
+  const collections = found.filter(({ schema }) => schema.part?.suffix === '').map(({ name }) => name);
+  const reports: SalvagedIndex[] = [];
+  for (const index of found) {
+    const { name, schema } = index;
+    const { part } = schema;
+    const owner = name.slice(0, name.length - (part?.suffix.length ?? 0));
+    if (owner === name) {
+      reports.push(copyIndex(index, copy, warnings));
+    } else if (owner !== '' && !collections.includes(owner)) {
+      warnings.push(`${describe(name)} is left out: its collection is lost.`);
+    } else if (part !== undefined && isDerived(part)) {
+      copy.addIndex(name, schema);
+    } else {
+      const { lost, uncertain } = copyIndex(index, copy, warnings);
+      const count = owner === '' ? 'count of migrations' : `last key that add gave out in ${describe(owner)}`;
+      if (lost.length + uncertain.length > 0) warnings.push(`The ${count} is lost, or may be out of date.`);
+    }
+  }
+  for (const name of collections) warnings.push(...rebuildIndexes(copy.collectionHost, name));
+  return reports;
+}
+
 function copyIndex(
   { name, schema, isTold, tree, hasState, leaves }: FoundIndex,
   copy: OpenDatabase,
   warnings: string[],
 ): SalvagedIndex {
-  const index = copy.storedIndex(name, schema);
+  const index = schema.part ? copy.addIndex(name, schema) : copy.storedIndex(name, schema);
   const codecs = new Codecs(index.format, tree.chain.layout);
   const rescue = index.write(() => {
     const loader = new BulkLoader(index.tree, 1);

@@ -1,7 +1,12 @@
 import { isDeepEqual } from '@aulid/platform';
 import { resolveTuning } from '@aulid/aulid';
+import { isPartSchema, type PartSchema } from '@aulid/collections';
 import {
   isNumberKey,
+  MAX_TUPLE_ELEMENTS,
+  SCALAR_KEY_RULE,
+  type StructuredOf,
+  type Structured,
   type Format,
   type IndexOptions,
   type JsonOf,
@@ -11,12 +16,12 @@ import {
 import { AulidError, BOOLEAN, checkOptions, hasCode, oneOf, type Rule } from '@aulid/pager';
 
 /** The options that are stored with an index, as JSON. */
-export type Schema = Omit<Format<AnyKeyType, AnyValueType>, 'pageSize' | 'fileVersion'>;
+export interface Schema extends Omit<Format<AnyKeyType, AnyValueType>, 'pageSize' | 'fileVersion'> {
+  /** Present if the index belongs to a collection. */
+  readonly part?: PartSchema;
+}
 
-const MAX_TUPLE_ELEMENTS = 32;
-const SCALAR_KEY = oneOf('uint64', 'int64', 'float64', 'date', 'string', 'bytes', 'uuid', 'ip');
-
-export const SCHEMA_RULES: Readonly<Record<keyof Schema, Rule>> = {
+export const SCHEMA_RULES: Readonly<Record<keyof IndexOptions, Rule>> = {
   structure: oneOf('aulid', 'btree'),
   tuning: {
     accepts: (value) =>
@@ -25,9 +30,9 @@ export const SCHEMA_RULES: Readonly<Record<keyof Schema, Rule>> = {
   },
   keys: {
     accepts: isKeyType,
-    expected: `${SCALAR_KEY.expected}, or an array of 1 to ${MAX_TUPLE_ELEMENTS} key types for a tuple`,
+    expected: `${SCALAR_KEY_RULE.expected}, or an array of 1 to ${MAX_TUPLE_ELEMENTS} key types for a tuple`,
   },
-  values: oneOf('uint64', 'int64', 'float64', 'bytes', 'string', 'json'),
+  values: oneOf('uint64', 'int64', 'float64', 'bytes', 'string', 'json', 'structured'),
   duplicates: BOOLEAN,
 };
 
@@ -37,6 +42,14 @@ export const SCHEMA_RULES: Readonly<Record<keyof Schema, Rule>> = {
  */
 export function json<T>(): JsonOf<T> {
   return 'json' as JsonOf<T>;
+}
+
+/**
+ * The value type `'structured'`, with the type of the values for TypeScript: `{ values: structured<Order>() }`. Dates,
+ * bigints, maps, sets and typed arrays come back as they went in. Nothing checks stored values against `T`.
+ */
+export function structured<T = Structured>(): StructuredOf<T> {
+  return 'structured' as StructuredOf<T>;
 }
 
 /** The schema of a new index. */
@@ -54,15 +67,24 @@ export function schemaOf(options: IndexOptions): Schema {
 
 /** Whether file version 1 has the types of this schema. */
 export function suitsVersion1({ keys, values }: Schema): boolean {
-  return isNumberKey(keys) && values !== 'int64' && values !== 'float64';
+  return isNumberKey(keys) && ['uint64', 'bytes', 'string', 'json'].includes(values);
+}
+
+/** The catalog keeps one byte for each character. */
+export function schemaText(schema: Schema): string {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(schema).replace(/[^ -~]/g, escaped);
 }
 
 /** Returns `undefined` for text that is no schema of this release. */
 export function parseSchema(text: string): Schema | undefined {
   try {
-    const stored = JSON.parse(text) as IndexOptions;
-    checkOptions('A schema', stored, SCHEMA_RULES);
-    const schema = schemaOf(stored);
+    const stored = JSON.parse(text) as Schema;
+    checkOptions('A schema', stored, {
+      ...SCHEMA_RULES,
+      part: { accepts: isPartSchema, expected: 'a part' },
+    });
+    const schema = { ...schemaOf(stored), ...(stored.part && { part: stored.part }) };
     return isDeepEqual(schema, stored) ? schema : undefined;
   } catch (error) {
     if (error instanceof SyntaxError || hasCode(error, 'INVALID_OPTION')) return undefined;
@@ -72,7 +94,7 @@ export function parseSchema(text: string): Schema | undefined {
 
 /** Throws if an option that was given differs from the stored one. `owner` names the index. */
 export function assertAgrees(options: IndexOptions, stored: Schema, owner: string): void {
-  const names = Object.keys(SCHEMA_RULES) as (keyof Schema)[];
+  const names = Object.keys(SCHEMA_RULES) as (keyof IndexOptions)[];
   const given = Object.fromEntries(
     names.filter((name) => options[name] !== undefined).map((name) => [name, options[name]]),
   );
@@ -88,7 +110,7 @@ export function assertAgrees(options: IndexOptions, stored: Schema, owner: strin
 function isKeyType(type: unknown): boolean {
   let elements = 0;
   const isValid = (each: unknown): boolean => {
-    if (!Array.isArray(each)) return SCALAR_KEY.accepts(each);
+    if (!Array.isArray(each)) return SCALAR_KEY_RULE.accepts(each);
     elements += each.length;
     return each.length > 0 && elements <= MAX_TUPLE_ELEMENTS && Array.from(each).every(isValid);
   };

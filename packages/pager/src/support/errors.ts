@@ -10,6 +10,7 @@ export type ErrorCode =
   | 'CLOSED'
   | 'MISUSE'
   | 'ALREADY_EXISTS'
+  | 'CONFLICT'
   // The system refused a read, a write or a sync. `cause` holds its error.
   | 'IO'
   // The files cannot be used as they are.

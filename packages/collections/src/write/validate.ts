@@ -1,0 +1,42 @@
+import type { AnyRecord, StandardSchema } from '@aulid/core';
+import { AulidError, describe } from '@aulid/pager';
+import { builtInClassOf } from '@aulid/structured';
+
+const LISTED_ISSUES = 5;
+
+interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
+}
+
+/** The record to store for `input`. It is a copy, so its value and its keys see the same result of any getter. */
+export function validated(input: unknown, schema: StandardSchema | undefined): AnyRecord {
+  return copyOf(schema === undefined ? input : outputOf(schema, input));
+}
+
+export function copyOf(record: unknown): AnyRecord {
+  if (typeof record === 'object' && record !== null && builtInClassOf(record) === 'Object')
+    return { ...record };
+  throw new AulidError('INVALID_VALUE', `A record must be a plain object, not ${describe(record)}.`);
+}
+
+function outputOf(schema: StandardSchema, input: unknown): unknown {
+  const result = schema['~standard'].validate(input) as
+    { value?: unknown; issues?: readonly Issue[] } | PromiseLike<unknown>;
+  if ('then' in result) {
+    result.then(undefined, () => {});
+    throw new AulidError('MISUSE', 'The schema of a collection must validate synchronously.');
+  }
+  const { value, issues } = result;
+  if (issues === undefined) return value;
+  const listed = issues.slice(0, LISTED_ISSUES).map(inWords).join('; ');
+  const more = issues.length > LISTED_ISSUES ? `; and ${issues.length - LISTED_ISSUES} more` : '';
+  throw new AulidError('INVALID_VALUE', `The schema refuses the record: ${listed}${more}.`, {
+    cause: issues,
+  });
+}
+
+function inWords({ message, path = [] }: Issue): string {
+  const names = Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
+  return names.length === 0 ? message : `${message} (at ${describe(names.join('.'))})`;
+}

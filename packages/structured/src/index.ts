@@ -1,0 +1,3 @@
+export { decodeStructured } from './decode.ts';
+export { encodeStructured } from './encode.ts';
+export { builtInClassOf } from './kinds.ts';
