@@ -27,6 +27,8 @@ const layers = {
   level: ['@aulid/backends', '@aulid/core', '@aulid/database', '@aulid/pager'],
   testkit: ['@aulid/backends', '@aulid/pager'],
   cli: ['aulid', 'aulid/testkit', '@aulid/core'],
+  web: ['@aulid/backends/portable', '@aulid/core', '@aulid/database', '@aulid/pager'],
+  browsers: [],
   baselines: ['aulid/pager'],
   bench: ['aulid', 'aulid/level', 'aulid/pager', 'aulid/testkit', '@aulid/baselines'],
 };
@@ -68,6 +70,7 @@ const folders = {
   ],
   collections: ['layout', 'read', 'write'],
   database: ['schema', 'catalog', 'handles', 'maintenance', 'salvage'],
+  web: ['opfs', 'tabs'],
   remote: ['api', 'http', 'cache'],
   aulid: ['format', 'model', 'nodes', 'root'],
   btree: ['support', 'integer', 'prefix'],
@@ -77,7 +80,7 @@ const folders = {
 const withoutFileSystem = ['remote', 'baselines'];
 
 /** These use only what Node.js and browsers both have, and take the rest from `@aulid/platform`. */
-const portable = ['pager', 'structured', 'collections', 'core', 'btree', 'aulid', 'database'];
+const portable = ['pager', 'structured', 'collections', 'core', 'btree', 'aulid', 'database', 'web'];
 const NOT_PORTABLE = 'Browsers lack this. Use what both platforms have, or @aulid/platform.';
 const nodeGlobals = Object.keys(globals.node).filter((name) => !(name in globals['shared-node-browser']));
 
@@ -146,12 +149,17 @@ export default defineConfig(
     rules: {
       'no-restricted-globals': [
         'error',
-        ...[...nodeGlobals, 'SharedArrayBuffer'].map((name) => ({ name, message: NOT_PORTABLE })),
+        {
+          globals: [...nodeGlobals, 'SharedArrayBuffer'].map((name) => ({ name, message: NOT_PORTABLE })),
+          checkGlobalObject: true,
+        },
       ],
       'no-restricted-syntax': [
         'error',
         { selector: 'TSTypeReference Identifier[name=/^(Buffer|NodeJS)$/]', message: NOT_PORTABLE },
+        { selector: 'ImportExpression', message: NOT_PORTABLE },
       ],
     },
   },
+  { files: ['test/browsers/**'], languageOptions: { globals: { ...globals.browser, ...globals.worker } } },
 );

@@ -26,6 +26,25 @@ const shared: UserConfig = {
 };
 
 /**
+ * `aulid/web` is the same engine on another platform, and shares no file with the rest. Its modules stay apart and are
+ * declared free of side effects, so that a page that only connects to a worker gets no engine from its bundler.
+ */
+const web: UserConfig = {
+  ...shared,
+  entry: { index: 'src/web.ts' },
+  outDir: 'dist/web',
+  platform: 'neutral',
+  tsconfig: 'tsconfig.web.json',
+  dts: { tsconfig: 'tsconfig.web.json' },
+  // Either of these would otherwise leave imports that name nothing, and esbuild warns of each.
+  treeshake: { moduleSideEffects: false },
+  outputOptions: { minify: false },
+};
+
+/** cborg has no CommonJS build of its own. */
+const commonJs: UserConfig = { format: 'cjs', deps: { onlyBundle: ['cborg'], alwaysBundle: ['cborg'] } };
+
+/**
  * The entry points of a format share chunks, so there is one AulidError class. Node.js and bundlers load the ES
  * modules for `require` too (the `module-sync` and `module` conditions in package.json), so it stays one. The
  * CommonJS build is for loaders that cannot, such as Jest's.
@@ -34,10 +53,10 @@ export default defineConfig([
   { ...shared, format: 'esm', entry: { ...library, bin: 'packages/cli/src/bin.ts' } },
   {
     ...shared,
-    format: 'cjs',
+    ...commonJs,
     entry: library,
-    // cborg has no CommonJS build of its own.
-    deps: { onlyBundle: ['cborg'], alwaysBundle: ['cborg'] },
     copy: { from: 'node_modules/cborg/LICENSE', to: 'dist', rename: 'cborg.LICENSE' },
   },
+  { ...web, format: 'esm', unbundle: true },
+  { ...web, ...commonJs },
 ]);

@@ -116,7 +116,9 @@ test('aulid/level needs abstract-level, which other users do not get', async (t)
 
 test('the dependencies are exactly the packages imported', async (t) => {
   const imports = await Promise.all(
-    [manifest.bin.aulid, manifest.exports['./testkit'].default].map(importsOf),
+    [manifest.bin.aulid, manifest.exports['./testkit'].default, manifest.exports['./web'].default].map(
+      importsOf,
+    ),
   );
   t.deepEqual([...new Set(imports.flat())].sort(), Object.keys(manifest.dependencies).sort());
 });

@@ -64,7 +64,7 @@ export function toHex(bytes: Uint8Array, start: number, end: number): string {
   return asBuffer(bytes).toString('hex', start, end);
 }
 
-/** 4 or 6, or 0 if the text is no IP address. */
+/** 4 or 6, or 0 if the text is no IP address. The text has no zone, such as %eth0. */
 export const ipVersion: (text: string) => number = isIP;
 
 /** Compares values that JSON can hold. The order of an object's members does not matter. */

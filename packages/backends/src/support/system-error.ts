@@ -3,7 +3,7 @@ export const DENIED = ['ERR_ACCESS_DENIED', 'NotCapable'];
 
 /** Whether `error` has one of these codes, such as `ENOENT`. Deno's own errors have a name in place of a code. */
 export function isSystemError(error: unknown, ...codes: string[]): boolean {
-  const { code, name } = (error ?? {}) as Partial<NodeJS.ErrnoException>;
+  const { code, name } = (error ?? {}) as { code?: string; name?: string };
   return codes.includes(code ?? name ?? '');
 }
 

@@ -23,7 +23,9 @@ export type ErrorCode =
   | 'FILE_REPLACED'
   // Another handle is in the way.
   | 'LOCKED'
-  | 'SNAPSHOT_EXPIRED';
+  | 'SNAPSHOT_EXPIRED'
+  // A tab that was running the call has ended. The call may have taken effect.
+  | 'INTERRUPTED';
 
 const LONGEST_MESSAGE = 1000;
 
@@ -33,6 +35,9 @@ function shorten(message: string): string {
   return message.length > LONGEST_MESSAGE ? `${message.slice(0, half - 1)}…${message.slice(-half)}` : message;
 }
 
+/** A program can load both `aulid` and `aulid/web`, which have a class each. This marks the errors of either. */
+const OURS = Symbol.for('aulid.error');
+
 /** The class of every error that this library raises. */
 export class AulidError extends Error {
   override readonly name: string = 'AulidError';
@@ -41,6 +46,16 @@ export class AulidError extends Error {
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(shorten(message), options);
     this.code = code;
+  }
+
+  /** @internal */
+  get [OURS](): true {
+    return true;
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === AulidError ? OURS in Object(value) : super[Symbol.hasInstance](value);
   }
 }
 

@@ -1,0 +1,1 @@
+export { opfsBackend, type OpfsBackend, type OpfsOptions } from './opfs/opfs-backend.ts';

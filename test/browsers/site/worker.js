@@ -1,0 +1,3 @@
+import { runStep } from './steps.js';
+
+onmessage = async ({ data: [path, args], ports: [port] }) => port.postMessage(await runStep(path, args));
