@@ -80,7 +80,17 @@ const folders = {
 const withoutFileSystem = ['remote', 'baselines'];
 
 /** These use only what Node.js and browsers both have, and take the rest from `@aulid/platform`. */
-const portable = ['pager', 'structured', 'collections', 'core', 'btree', 'aulid', 'database', 'web'];
+const portable = [
+  'pager',
+  'structured',
+  'collections',
+  'core',
+  'btree',
+  'aulid',
+  'database',
+  'remote',
+  'web',
+];
 const NOT_PORTABLE = 'Browsers lack this. Use what both platforms have, or @aulid/platform.';
 const nodeGlobals = Object.keys(globals.node).filter((name) => !(name in globals['shared-node-browser']));
 
@@ -159,6 +169,14 @@ export default defineConfig(
         { selector: 'TSTypeReference Identifier[name=/^(Buffer|NodeJS)$/]', message: NOT_PORTABLE },
         { selector: 'ImportExpression', message: NOT_PORTABLE },
       ],
+    },
+  },
+  // `aulid/web` leaves this file out.
+  {
+    files: ['packages/remote/src/node-transport.ts'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [entryPointsOnly] }],
+      'no-restricted-globals': 'off',
     },
   },
   { files: ['test/browsers/**'], languageOptions: { globals: { ...globals.browser, ...globals.worker } } },

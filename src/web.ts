@@ -4,6 +4,7 @@ import * as engine from '@aulid/database';
 import { BACKEND, checkValue, type Backend } from '@aulid/pager';
 
 export * from './portable.ts';
+export * from '@aulid/remote/portable';
 export * from '@aulid/web';
 
 /** Opens the database on a backend, and creates it if it is missing. */

@@ -70,6 +70,11 @@ export const ipVersion: (text: string) => number = isIP;
 /** Compares values that JSON can hold. The order of an object's members does not matter. */
 export const isDeepEqual: (left: unknown, right: unknown) => boolean = isDeepStrictEqual;
 
+/** Runs `action` before the next turn of the event loop, once the callers that are ready to go on have done so. */
+export function afterCurrentWork(action: () => void): void {
+  process.nextTick(action);
+}
+
 /** Runs `action` in the next turn of the event loop, without the delay of a timer. */
 export function inNextTurn(action: () => void): void {
   setImmediate(action);

@@ -100,6 +100,10 @@ export function ipVersion(text: string): number {
   return /^[\da-f:]+$/i.test(groups) && URL.canParse(`http://[${groups}]`) ? 6 : 0;
 }
 
+export function afterCurrentWork(action: () => void): void {
+  queueMicrotask(action);
+}
+
 export function inNextTurn(action: () => void): void {
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = () => {

@@ -6,26 +6,39 @@ import { DEFAULTS, REMOTE_RULES, type RemoteOptions } from './api/options.ts';
 import { Chunks } from './cache/chunks.ts';
 import { FetchingBackend } from './cache/fetching-backend.ts';
 import { Address } from './http/address.ts';
+import { BlobReader } from './http/blob-reader.ts';
 import { Edition } from './http/edition.ts';
 import { standInFor } from './http/faults.ts';
 import { RangeClient } from './http/range-client.ts';
+import type { Transport } from './http/transport.ts';
 import { FetchedIndex } from './remote-index.ts';
 
-/**
- * Opens a closed file of either version at an http or https URL, for reading. The server must support range
- * requests. A file that was compacted opens in one request.
- */
-export async function openRemote(url: string | URL, options: RemoteOptions = {}): Promise<RemoteDatabase> {
-  const address = new Address(url);
+/** What differs between Node.js and the web. */
+export interface Surroundings {
+  /** What a relative URL is relative to. */
+  readonly base?: string | undefined;
+  /** Serves in place of the global `fetch`. */
+  readonly transport?: Transport | undefined;
+}
+
+export async function openRemoteIn(
+  { base, transport }: Surroundings,
+  source: string | URL | Blob,
+  options: RemoteOptions,
+): Promise<RemoteDatabase> {
   checkOptions('openRemote', options, REMOTE_RULES);
   const { poolPages, signal, concurrency = DEFAULTS.concurrency } = options;
   signal?.throwIfAborted();
   const lifetime = new AbortController();
+  const ranges =
+    source instanceof Blob
+      ? new BlobReader(source, lifetime.signal)
+      : new RangeClient(new Address(source, base), options, lifetime.signal, transport);
   signal?.addEventListener('abort', () => lifetime.abort(signal.reason), { signal: lifetime.signal });
-  const close = (): void => lifetime.abort(new AulidError('CLOSED', `${address.name} has been closed.`));
+  const close = (): void => lifetime.abort(new AulidError('CLOSED', `${ranges.name} has been closed.`));
   try {
-    const edition = await Edition.open(new RangeClient(address, options, lifetime.signal));
-    const backend = new FetchingBackend(address.name, edition, concurrency, lifetime.signal);
+    const edition = await Edition.open(ranges);
+    const backend = new FetchingBackend(ranges.name, edition, concurrency, lifetime.signal);
     const database = await openEdition(edition, backend, poolPages);
     lifetime.signal.addEventListener('abort', () => database.close());
     return remoteDatabase(database, backend, concurrency, close);

@@ -1,4 +1,3 @@
-import { types } from 'node:util';
 import {
   assertIterableOfKeys,
   type AnyKeyType,
@@ -13,6 +12,7 @@ import {
   type ValueOutput,
 } from '@aulid/core';
 import type { ResumableIndex } from '@aulid/database';
+import { isDate, isUint8Array } from '@aulid/platform';
 import type { RemoteIndex } from './api/handles.ts';
 import { Chunks } from './cache/chunks.ts';
 import type { FetchingBackend } from './cache/fetching-backend.ts';
@@ -126,6 +126,6 @@ export class FetchedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
 /** A key is read again at each attempt, and the caller may have reused its buffer, its date or its array by then. */
 function copyOf<T>(key: T): T {
   if (Array.isArray(key)) return key.map(copyOf) as T;
-  if (types.isUint8Array(key)) return new Uint8Array(key) as T;
-  return types.isDate(key) ? (new Date(key) as T) : key;
+  if (isUint8Array(key)) return new Uint8Array(key) as T;
+  return isDate(key) ? (new Date(key) as T) : key;
 }

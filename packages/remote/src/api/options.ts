@@ -9,7 +9,7 @@ export type RemoteFetch = (
 export interface RemoteOptions {
   /** The size of the buffer pool, or 0 for none. The default is 64 MiB's worth. */
   poolPages?: number | undefined;
-  /** Makes each request in place of `node:http` and `node:https`, for instance to sign it. */
+  /** Makes each request in place of the platform's own client, for instance to sign it. */
   fetch?: RemoteFetch | undefined;
   /** Closes the handle when it aborts. Operations under way, and later ones, reject with its reason. */
   signal?: AbortSignal | undefined;

@@ -1,3 +1,4 @@
+import { afterCurrentWork } from '@aulid/platform';
 import type { Chunk, Edition } from '../http/edition.ts';
 import type { ByteRange } from '../http/reply.ts';
 
@@ -26,7 +27,7 @@ export class SharedRequests {
   /** Gives a chunk that holds the byte at `offset`, and all of `range` if it takes a new request. */
   fetch(offset: number, range: ByteRange): Promise<Chunk> {
     for (const [{ start, end }, chunk] of this.#underWay) if (start <= offset && offset < end) return chunk;
-    if (this.#wishes.length === 0) process.nextTick(() => this.#send());
+    if (this.#wishes.length === 0) afterCurrentWork(() => this.#send());
     return new Promise((grant) => this.#wishes.push({ ...range, grant }));
   }
 

@@ -7,10 +7,13 @@ export class Address {
   readonly name: string;
   readonly #query: string;
 
-  constructor(source: string | URL) {
-    const url = URL.canParse(String(source)) ? new URL(source) : undefined;
+  constructor(source: string | URL, base?: string) {
+    const url = URL.canParse(String(source), base) ? new URL(source, base) : undefined;
     if (url === undefined || (url.protocol !== 'http:' && url.protocol !== 'https:')) {
-      throw new AulidError('MISUSE', 'openRemote takes a valid URL that starts with http:// or https://.');
+      throw new AulidError(
+        'MISUSE',
+        'openRemote takes a valid URL that starts with http:// or https://, or a Blob.',
+      );
     }
     this.href = url.href;
     this.name = url.origin + url.pathname;

@@ -1,7 +1,12 @@
-import { Buffer } from 'node:buffer';
 import { AulidError } from '@aulid/pager';
-import type { RangeClient } from './range-client.ts';
+import { equalBytes } from '@aulid/platform';
 import { PROBE, type ByteRange, type Reply } from './reply.ts';
+
+/** A server or a blob. */
+export interface RangeSource {
+  readonly name: string;
+  get(range: ByteRange): Promise<Reply>;
+}
 
 /** Fetched bytes, and where they lie in the file. */
 export interface Chunk extends ByteRange {
@@ -27,14 +32,14 @@ export class Edition {
   readonly fileBytes: number;
   /** The start of the file. It is kept for as long as the file is open. */
   front: Chunk;
-  readonly #client: RangeClient;
+  readonly #client: RangeSource;
   readonly #etag: string | undefined;
   /** Until the page size is known, the whole front serves as the stamp. */
   #stamp: ByteRange | undefined;
   #runningCheck: Promise<unknown> = Promise.resolve();
   #nextCheck: Promise<void> | undefined;
 
-  static async open(client: RangeClient): Promise<Edition> {
+  static async open(client: RangeSource): Promise<Edition> {
     // Only this range can run past the end of the file. A server that mishandles that may not even give the length.
     const first = await client.get({ start: 0, end: FRONT_BYTES });
     const edition = new Edition(client, first.fileBytes === undefined ? await client.get(PROBE) : first);
@@ -47,7 +52,7 @@ export class Edition {
     return edition;
   }
 
-  private constructor(client: RangeClient, { bytes, fileBytes = 0, etag }: Reply) {
+  private constructor(client: RangeSource, { bytes, fileBytes = 0, etag }: Reply) {
     this.fileBytes = fileBytes;
     this.front = { start: 0, end: bytes.length, bytes };
     this.#client = client;
@@ -77,7 +82,7 @@ export class Edition {
   async #compareStamp(): Promise<void> {
     const { start, end } = this.#stamp ?? this.front;
     const { chunk } = await this.#request({ start, end });
-    if (Buffer.compare(chunk.bytes, this.front.bytes.subarray(start, end)) !== 0) throw this.#replaced();
+    if (!equalBytes(chunk.bytes, this.front.bytes.subarray(start, end))) throw this.#replaced();
   }
 
   /** Takes one request, unless the server chooses to send the range in parts. `range` lies within the file. */
@@ -94,10 +99,8 @@ export class Edition {
       isVouchedFor &&= canCompare;
       parts.push(bytes);
     }
-    return {
-      chunk: { start, end, bytes: parts.length === 1 ? parts[0] : Buffer.concat(parts) },
-      isVouchedFor,
-    };
+    const bytes = parts.length === 1 ? parts[0] : joined(parts, end - start);
+    return { chunk: { start, end, bytes }, isVouchedFor };
   }
 
   #replaced(): AulidError {
@@ -106,4 +109,10 @@ export class Edition {
       `${this.#client.name} has been replaced or changed since it was opened. Call openRemote again to read the new file.`,
     );
   }
+}
+
+function joined(parts: readonly Uint8Array[], length: number): Uint8Array {
+  const whole = new Uint8Array(length);
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
 }

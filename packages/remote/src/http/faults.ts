@@ -1,5 +1,5 @@
 import { AulidError } from '@aulid/pager';
-import { MAX_REDIRECTS, REDIRECT_STATUSES, type Answer } from './transports.ts';
+import { MAX_REDIRECTS, REDIRECT_STATUSES, type Answer } from './transport.ts';
 import { waitAskedFor } from './waits.ts';
 
 // What a refusal means, and its likely cause.

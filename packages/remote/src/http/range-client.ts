@@ -1,12 +1,11 @@
-import { setMaxListeners } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { AulidError, SafeLogger, type Logger } from '@aulid/pager';
 import { DEFAULTS, type RemoteOptions } from '../api/options.ts';
 import type { Address } from './address.ts';
 import { PassingFault } from './faults.ts';
+import { sendByFetch } from './fetch-transport.ts';
 import { readReply, type ByteRange, type Reply } from './reply.ts';
 import { Route } from './route.ts';
-import { transportFor, type Transport } from './transports.ts';
+import type { Transport } from './transport.ts';
 
 const FIRST_WAIT_MILLISECONDS = 100;
 const MAX_WAIT_MILLISECONDS = 20_000;
@@ -28,24 +27,24 @@ export class RangeClient {
   #hasServedRanges = false;
   /** When a quota that has been used up is reset, by `performance.now`. */
   #pausedUntil = 0;
-  /** For each attempt, what makes it give up. */
+  /** For each attempt and each wait, what makes it give up. */
   readonly #underWay = new Set<(reason: unknown) => void>();
 
-  /** Once `closed` aborts, all requests reject with its reason. */
-  constructor(address: Address, options: RemoteOptions, closed: AbortSignal) {
+  /** Once `closed` aborts, all requests reject with its reason. `native` serves in place of the global `fetch`. */
+  constructor(address: Address, options: RemoteOptions, closed: AbortSignal, native?: Transport) {
     this.name = address.name;
     this.#address = address;
     this.#options = { ...options };
     this.#logger = SafeLogger.around(options.logger);
     this.#closed = closed;
-    this.#send = transportFor(options.fetch);
+    const { fetch } = options;
+    const byFetch: Transport = (url, range) => sendByFetch(fetch ?? globalThis.fetch, url, range);
+    this.#send = fetch === undefined ? (native ?? byFetch) : byFetch;
     // The user's `fetch` may add credentials, which must not reach another origin.
-    const addsNothing = options.fetch === undefined || options.fetch === globalThis.fetch;
+    const addsNothing = fetch === undefined || fetch === globalThis.fetch;
     const { origin } = new URL(address.href);
     this.#route = new Route(address.href, (target) => addsNothing || target.startsWith(`${origin}/`));
     closed.addEventListener('abort', () => this.#underWay.forEach((giveUp) => giveUp(closed.reason)));
-    // Each wait before a retry listens too.
-    setMaxListeners(0, closed);
   }
 
   async get(range: ByteRange): Promise<Reply> {
@@ -81,7 +80,15 @@ export class RangeClient {
 
   /** Ends early if the handle is closed. */
   #sleep(milliseconds: number): Promise<void> {
-    return sleep(milliseconds, undefined, { signal: this.#closed }).catch(() => {});
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        this.#underWay.delete(wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, this.#closed.aborted ? 0 : milliseconds);
+      this.#underWay.add(wake);
+    });
   }
 
   async #exchange(url: string, range: ByteRange): Promise<Reply> {
@@ -89,7 +96,14 @@ export class RangeClient {
     const known = { name: this.name, range, hasServedRanges: this.#hasServedRanges };
     const { timeout = DEFAULTS.timeout } = this.#options;
     const request = this.#send(url, `bytes=${range.start}-${range.end - 1}`);
-    const timer = setTimeout(() => giveUp(new PassingFault(`timed out after ${timeout} ms`)), timeout);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let isOver = false;
+    const onProgress = (): void => {
+      clearTimeout(timer);
+      if (!isOver)
+        timer = setTimeout(() => giveUp(new PassingFault(`timed out after ${timeout} ms`)), timeout);
+    };
+    onProgress();
     let giveUp!: (reason: unknown) => void;
     let failure: unknown;
     try {
@@ -97,13 +111,12 @@ export class RangeClient {
         this.#underWay.add((giveUp = reject));
         // The `fetch` option has run, and may have closed the handle.
         if (this.#closed.aborted) reject(this.#closed.reason);
-        request.answer
-          .then((answer) => readReply({ ...known, answer, onProgress: () => timer.refresh() }))
-          .then(resolve, reject);
+        request.answer.then((answer) => readReply({ ...known, answer, onProgress })).then(resolve, reject);
       });
     } catch (error) {
       throw (failure = error);
     } finally {
+      isOver = true;
       clearTimeout(timer);
       this.#underWay.delete(giveUp);
       request.end(failure);

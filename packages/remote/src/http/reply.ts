@@ -1,6 +1,6 @@
-import { Buffer } from 'node:buffer';
+import { allocateUnsharedBytes } from '@aulid/platform';
 import { PassingFault, passingFaultIn, refusalIn, unfit, WEB_PAGE_ADVICE } from './faults.ts';
-import type { Answer } from './transports.ts';
+import type { Answer } from './transport.ts';
 import { waitForQuota } from './waits.ts';
 
 // What the answer to a range request means. The sections are those of RFC 9110.
@@ -76,6 +76,10 @@ function sizesOfPart(exchange: Exchange): Sizes {
     const overshoots = end > fileBytes && promisedEnd > fileBytes;
     return { length: overshoots ? 0 : Math.min(last + 1, end) - start, fileBytes };
   }
+  if (header === undefined && exchange.answer.hidesHeaders) {
+    const advice = 'It must send the CORS header Access-Control-Expose-Headers: Content-Range, ETag.';
+    throw unfit(exchange.name, `the server is at another origin, and hides Content-Range. ${advice}`);
+  }
   const answer = header === undefined ? 'no Content-Range' : `Content-Range: ${header}`;
   const rule = 'It must give the range that was asked for, and the length of the file.';
   throw unfit(exchange.name, `the server answered Range: bytes=${start}-${end - 1} with ${answer}. ${rule}`);
@@ -134,8 +138,8 @@ async function errorFor(exchange: Exchange): Promise<Error> {
 }
 
 /** Keeps at most `length` bytes, and hangs up on a body that has more. */
-async function readBody({ answer, onProgress }: Exchange, length: number): Promise<Buffer> {
-  const bytes = Buffer.allocUnsafeSlow(length);
+async function readBody({ answer, onProgress }: Exchange, length: number): Promise<Uint8Array> {
+  const bytes = allocateUnsharedBytes(length);
   let received = 0;
   try {
     for await (const chunk of answer.body) {

@@ -1,4 +1,4 @@
-import type { Answer } from './transports.ts';
+import type { Answer } from './transport.ts';
 
 // How long a server asks its client to wait. All results are milliseconds, and 0 if it does not ask.
 
