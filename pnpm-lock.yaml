@@ -35,6 +35,9 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
+      lru-cache:
+        specifier: ^11.6.8
+        version: 11.6.8
       luxon:
         specifier: ^3.7.2
         version: 3.7.2
@@ -306,6 +309,9 @@ importers:
       '@aulid/platform':
         specifier: workspace:*
         version: link:../platform
+      lru-cache:
+        specifier: ^11.6.8
+        version: 11.6.8
 
   packages/platform:
     dependencies:
@@ -2282,8 +2288,8 @@ packages:
   lodash@4.18.1:
     resolution: {integrity: sha512-dMInicTPVE8d1e5otfwmmjlxkZoUpiVLwyeTdUsi/Caj/gfzzblBcCE5sRHV/AsjuCmxWrte2TNGSYuCeCq+0Q==}
 
-  lru-cache@11.6.2:
-    resolution: {integrity: sha512-dc+TJW5SVJQK/tHLKO5WjtqdXQi0VJkBrBHAqC14pcPGlVO1XT5XXv7YhXJfJD+vz6ZLtALz4DHgoj7CfSkLBw==}
+  lru-cache@11.6.8:
+    resolution: {integrity: sha512-i5hM0ZXY5JtjWdztpdosleuUR+K6aeGoSVFH/Z7lDjIqUnnBtE/2HtDUvlunLvWM1o/iGRUmjzV6mN1iDgtCyA==}
     engines: {node: 20 || >=22}
 
   lru-cache@7.18.3:
@@ -3315,7 +3321,7 @@ snapshots:
       '@loaderkit/resolve': 1.0.6
       cjs-module-lexer: 1.4.3
       fflate: 0.8.4
-      lru-cache: 11.6.2
+      lru-cache: 11.6.8
       semver: 7.8.6
       typescript: 5.6.1-rc
       validate-npm-package-name: 5.0.1
@@ -5204,7 +5210,7 @@ snapshots:
 
   lodash@4.18.1: {}
 
-  lru-cache@11.6.2: {}
+  lru-cache@11.6.8: {}
 
   lru-cache@7.18.3: {}
 
@@ -5450,12 +5456,12 @@ snapshots:
 
   path-scurry@2.0.2:
     dependencies:
-      lru-cache: 11.6.2
+      lru-cache: 11.6.8
       minipass: 7.1.3
 
   path-scurry@3.0.3:
     dependencies:
-      lru-cache: 11.6.2
+      lru-cache: 11.6.8
       minipass: 7.1.3
 
   pathe@2.0.3: {}

@@ -23,6 +23,7 @@ interface PairedOptions {
   launches: number;
   rounds: number;
   folder: string;
+  keep?: string;
 }
 
 async function buildOf(checkout: string, folder: string): Promise<Build> {
@@ -48,7 +49,11 @@ async function runPaired(checkouts: string[], options: PairedOptions): Promise<v
       console.error(table.at(-1)?.join('  '));
     };
     for (const [position, source] of (options.keys ?? ['clustered']).entries()) {
-      const dataFile = provideData(source, options.count, join(root, `keys-${position}`));
+      const dataFile = provideData(
+        source,
+        options.count,
+        join(options.keep ?? root, `keys-${nameOf(source)}-${options.count}`),
+      );
       const keyKind = readData(dataFile).stored.keys.kind;
       for (const { folder } of builds) mkdirSync(join(folder, `${position}`));
       for (const name of options.workloads) {
@@ -80,5 +85,6 @@ export function pairedCommand(): Command {
     .option('--launches <count>', 'how often each checkout gets a new process', parseCount, 3)
     .option('-r, --rounds <count>', 'timed rounds in each process', parseCount, 15)
     .option('--folder <path>', 'a folder on the disk to measure', tmpdir())
+    .option('--keep <path>', 'a folder that keeps the prepared keys for later runs')
     .action(runPaired);
 }

@@ -85,7 +85,10 @@ export async function compareBuilds(
   for (let launch = 0; launch < launches; launch++) {
     const entrants: (Entrant & { rates: number[] })[] = [];
     try {
-      for (const build of builds) entrants.push({ ...(await start(build)), rates: [] });
+      // All that did start must be stopped, even if another fails to.
+      const starts = await Promise.allSettled(builds.map(start));
+      for (const each of starts) if (each.status === 'fulfilled') entrants.push({ ...each.value, rates: [] });
+      for (const each of starts) if (each.status === 'rejected') throw each.reason;
       const round = async (entrant: (typeof entrants)[number]): Promise<number> => {
         const rate = await entrant.round();
         entrant.rates.push(rate);

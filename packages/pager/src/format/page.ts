@@ -23,6 +23,7 @@ export const RECORD_COPY_PAGE = 3;
 export const MAX_PAGE_COUNT = 2 ** 31 - 1;
 
 const NO_PAGE = -1;
+export const NO_ID = -1;
 /** All but the top bit of two 16-bit numbers. */
 const LOW_BITS = 0x7fff_7fff;
 
@@ -115,8 +116,8 @@ const NO_BYTES = new Uint8Array(0);
 export class Frame implements Page {
   number = NO_PAGE;
   kind = 0;
-  /** Stands for the frame in the pool's order of eviction. */
-  node = 0;
+  /** Stands for the frame in its pool's `EvictionOrder`. */
+  id = NO_ID;
   readonly base: number;
   words: Uint32Array;
   longs: BigUint64Array;

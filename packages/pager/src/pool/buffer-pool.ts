@@ -1,21 +1,20 @@
 import type { Frame } from '../format/page.ts';
 import { keepRead, LINE_WORDS, prefetchWords } from '../support/prefetch.ts';
+import { EvictionOrder, ORDINARY, RETAINED, VACANT } from './eviction-order.ts';
 import { NO_PLACE, Places } from './places.ts';
-import { ORDINARY, RecencyLists, RETAINED, type List } from './recency-lists.ts';
 import { Slabs } from './slabs.ts';
 
 const FIRST_BUCKET_COUNT = 16;
-const PREFETCHED_VICTIMS = 16;
 const MAX_PREFETCHED_BYTES = 4096;
 /** The most of the pool that retained pages can keep from the others. */
 const RETAINED_SHARE = 7 / 8;
 
 /**
  * The pages in memory. Nothing is evicted before `trim`, so an operation may hold as many pages as it needs
- * without pinning them, and a capacity of 0 needs no code of its own.
+ * without pinning them, and running without a cache is not a special case.
  *
  * Eviction is in exact LRU order, with pages of retained kinds after all others. Many pools never fill up, so until
- * the first eviction a use only stamps its frame. The lists are made from those stamps, and kept up from then on.
+ * the first eviction a use only stamps its frame. The order is made from those stamps, and kept up from then on.
  */
 export class BufferPool {
   readonly capacity: number;
@@ -29,13 +28,9 @@ export class BufferPool {
   #buckets = emptyBuckets(FIRST_BUCKET_COUNT);
   #size = 0;
 
-  #lists = new RecencyLists();
-  readonly #listOfKind = new Uint8Array(256).fill(ORDINARY);
-  #keepsLists = false;
+  #order: EvictionOrder | undefined;
   #clock = 0;
-  /** Room for `#prefetchVictims` to work in, and how many of its last batch are still to be evicted. */
-  readonly #victims = emptyBuckets(PREFETCHED_VICTIMS);
-  #prefetchedVictims = 0;
+  readonly #tierOfKind = new Uint8Array(256).fill(ORDINARY);
 
   constructor(pageSize: number, capacity: number) {
     this.#slabs = new Slabs(pageSize, capacity);
@@ -64,7 +59,7 @@ export class BufferPool {
   }
 
   retain(kind: number): void {
-    this.#listOfKind[kind] = RETAINED;
+    this.#tierOfKind[kind] = RETAINED;
   }
 
   prefetchFrames(numbers: Int32Array, count: number): void {
@@ -91,7 +86,7 @@ export class BufferPool {
 
   /** Returns a vacant frame, to be given back through `admit` or `recycle`. */
   take(): Frame {
-    const frame = this.spare.pop() ?? this.#lists.enrol(this.places.enrol(this.#slabs.carve()));
+    const frame = this.spare.pop() ?? this.places.enrol(this.#slabs.carve());
     frame.vacate();
     return frame;
   }
@@ -143,17 +138,16 @@ export class BufferPool {
    * do not count against the capacity.
    */
   trim(holdsDirty: boolean): Frame[] | undefined {
-    if (!this.#keepsLists) this.#makeLists();
     const limit = this.capacity + (holdsDirty ? this.dirty.length : 0);
+    const order = this.#order ?? this.#makeOrder();
     let unwritten: Frame[] | undefined;
     while (this.#size > limit) {
-      if (--this.#prefetchedVictims < 0) this.#prefetchVictims();
-      const { sizes } = this.#lists;
-      const sparesRetained = sizes[RETAINED] <= this.capacity * RETAINED_SHARE && sizes[ORDINARY] > 0;
-      const frame = this.#lists.oldestIn(sparesRetained ? ORDINARY : RETAINED);
+      const sparesRetained =
+        order.sizeOf(RETAINED) <= this.capacity * RETAINED_SHARE && order.sizeOf(ORDINARY) > 0;
+      const frame = order.takeOldest(sparesRetained ? ORDINARY : RETAINED);
       if (frame.dirtyIndex >= 0) {
         if (holdsDirty) {
-          this.#lists.moveToEnd(frame, ORDINARY);
+          order.use(frame, ORDINARY);
           continue;
         }
         (unwritten ??= []).push(frame);
@@ -168,42 +162,21 @@ export class BufferPool {
   close(): void {
     this.dropWhere(() => true);
     for (const frame of this.spare.splice(0)) frame.retire();
-    this.#lists = new RecencyLists();
-    this.#victims.fill(undefined);
+    this.#order = undefined;
     this.#slabs.close();
     this.#buckets = emptyBuckets(1);
     this.places.close();
   }
 
-  /**
-   * To evict and refill a frame waits for memory several times in a row. So the next few victims are asked for
-   * together, first the frames and then all that they point to, and those waits overlap.
-   */
-  #prefetchVictims(): void {
-    const victims = this.#victims;
-    const buckets = this.#buckets;
-    const count = (this.#prefetchedVictims = this.#lists.copyOldest(ORDINARY, victims));
-    let bits = 0;
-    for (let index = 0; index < count; index++) {
-      const frame = victims[index] as Frame;
-      bits |= frame.number | frame.dirtyIndex | frame.place;
-    }
-    for (let index = 0; index < count; index++) {
-      const frame = victims[index] as Frame;
-      const bucket = frame.number & (buckets.length - 1);
-      bits |= frame.bytes[0] | this.places.find(frame.number) | (buckets[bucket] as Frame).number;
-    }
-    keepRead(bits);
-  }
-
   #use(frame: Frame): void {
-    if (this.#keepsLists) this.#lists.moveToEnd(frame, this.#listOfKind[frame.kind] as List);
-    else frame.usedAt = ++this.#clock;
+    if (this.#order === undefined) frame.usedAt = ++this.#clock;
+    else this.#order.use(frame, this.#tierOfKind[frame.kind]);
   }
 
-  #makeLists(): void {
-    this.#keepsLists = true;
-    this.#lists.fillByStamps(this.#frames(), this.#clock, this.#listOfKind);
+  #makeOrder(): EvictionOrder {
+    this.#order = new EvictionOrder();
+    for (const frame of this.#frames().sort((left, right) => left.usedAt - right.usedAt)) this.#use(frame);
+    return this.#order;
   }
 
   #link(frame: Frame): void {
@@ -223,7 +196,7 @@ export class BufferPool {
       previous.nextInBucket = frame.nextInBucket;
     }
     this.places.remove(frame);
-    this.#lists.remove(frame);
+    this.#order?.use(frame, VACANT);
     this.#size--;
     this.spare.push(frame);
   }

@@ -1,4 +1,5 @@
 import { allocateSlab, Frame, type Slab } from '../format/page.ts';
+import { AulidError } from '../support/errors.ts';
 
 const FIRST_SLAB_FRAMES = 8;
 const MAX_SLAB_BYTES = 32 * 1024 * 1024;
@@ -20,9 +21,7 @@ export class Slabs {
   carve(): Frame {
     if (this.#framesInLast * this.#pageSize === this.#last.words.byteLength) {
       const wanted = Math.min(this.#frameCount, this.#capacity - this.#frameCount);
-      this.#last = allocateSlab(
-        Math.min(Math.max(wanted, FIRST_SLAB_FRAMES) * this.#pageSize, MAX_SLAB_BYTES),
-      );
+      this.#last = this.#allocate(Math.max(wanted, FIRST_SLAB_FRAMES) * this.#pageSize);
       this.#framesInLast = 0;
     }
     this.#frameCount++;
@@ -32,5 +31,14 @@ export class Slabs {
   close(): void {
     this.#last = allocateSlab(0);
     this.#framesInLast = 0;
+  }
+
+  #allocate(byteLength: number): Slab {
+    try {
+      return allocateSlab(Math.min(byteLength, MAX_SLAB_BYTES));
+    } catch (cause) {
+      const problem = `There is no memory for the pool to grow beyond ${this.#frameCount} pages.`;
+      throw new AulidError('LIMIT_EXCEEDED', `${problem} Open the file with fewer poolPages.`, { cause });
+    }
   }
 }
