@@ -72,7 +72,7 @@ const folders = {
   database: ['schema', 'catalog', 'handles', 'maintenance', 'salvage'],
   web: ['opfs', 'tabs'],
   remote: ['api', 'http', 'cache'],
-  aulid: ['format', 'model', 'nodes', 'root'],
+  aulid: ['format', 'model', 'nodes', 'root', 'one-read'],
   btree: ['support', 'integer', 'prefix'],
 };
 

@@ -144,6 +144,9 @@ importers:
       '@aulid/pager':
         specifier: workspace:*
         version: link:../pager
+      '@aulid/platform':
+        specifier: workspace:*
+        version: link:../platform
 
   packages/backends:
     dependencies:

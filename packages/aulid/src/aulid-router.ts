@@ -36,6 +36,10 @@ export class AulidRouter implements Router<Uint64, bigint> {
     return this.#metanode.pageNumbers.length;
   }
 
+  get residentBytes(): number {
+    return this.#metanode.table.byteLength;
+  }
+
   load(): void {
     this.#metanode.load();
   }

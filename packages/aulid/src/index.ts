@@ -1,2 +1,3 @@
 export { AulidRouter } from './aulid-router.ts';
+export { OneReadRouter } from './one-read-router.ts';
 export { resolveTuning } from './tuning.ts';

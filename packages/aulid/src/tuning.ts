@@ -1,4 +1,4 @@
-import type { Tuning } from '@aulid/core';
+import type { IndexOptions, Tuning } from '@aulid/core';
 import { BOOLEAN, checkOptions, type Rule } from '@aulid/pager';
 
 /** Beyond this, nodes could nest hundreds deep before any is rebuilt. */
@@ -22,17 +22,22 @@ const RULES: Readonly<Record<keyof Tuning, Rule>> = {
   inlineConflicts: BOOLEAN,
   fences: BOOLEAN,
   segmentedRoot: BOOLEAN,
+  oneRead: BOOLEAN,
   alpha: numberBetween(0, 1),
   beta: numberBetween(1, MAX_BETA),
 };
 
-/** Spells out every switch. Throws if one is unknown or out of range. */
-export function resolveTuning(tuning: 'default' | 'paper' | Partial<Tuning>): Tuning {
-  if (typeof tuning === 'string') return { ...(tuning === 'paper' ? PAPER : DEFAULT) };
+const NAMED = { default: DEFAULT, paper: PAPER, 'one-read': { ...DEFAULT, oneRead: true } };
+
+/** Spells out every switch, but `oneRead` only if it is on. Throws if one is unknown or out of range. */
+export function resolveTuning(tuning: NonNullable<IndexOptions['tuning']>): Tuning {
+  if (typeof tuning === 'string') return { ...NAMED[tuning] };
   checkOptions('tuning', tuning, RULES);
+  const { oneRead, ...switches } = tuning;
   return {
     ...DEFAULT,
-    ...Object.fromEntries(Object.entries(tuning).filter(([, value]) => value !== undefined)),
+    ...Object.fromEntries(Object.entries(switches).filter(([, value]) => value !== undefined)),
+    ...(oneRead && { oneRead }),
   };
 }
 

@@ -15,12 +15,12 @@ export {
 export { EncodedValue, isNumberValue } from './codecs/value-codecs.ts';
 export { checkTree } from './inspect/check.ts';
 export { ByteKey, commonLength, GREATEST_BYTE_KEY, headOf, maxKeyBytes } from './keys/byte-key.ts';
-export type { Key } from './keys/key.ts';
+export type { Key, PlainKey } from './keys/key.ts';
 export { lowerBound } from './keys/search.ts';
 export { loadBigInt, MAX_KEY, storeBigInt, Uint64, wordsOf } from './keys/uint64.ts';
 export { Value } from './leaf/value.ts';
 export { OrderedIndex } from './ordered-index.ts';
-export { ByteEntryList, EntryList, type Entries } from './routing/entry-list.ts';
+export { ByteEntryList, createEntries, EntryList, type Entries } from './routing/entry-list.ts';
 export { searchBounds } from './routing/bound-search.ts';
 export { ENTRY_BYTES, ENTRY_WORDS, EntryArray, POINTER_WORD } from './routing/entry-array.ts';
 export {

@@ -59,7 +59,7 @@ export function open<const K extends AnyKeyType = 'uint64', V extends AnyValueTy
     const types = `keys: ${JSON.stringify(schema.keys)} with values: "${schema.values}"`;
     throw new AulidError(
       'INVALID_OPTION',
-      `File version 1 cannot hold ${types}. Leave fileVersion out, or make it 2.`,
+      `File version 1 cannot hold ${schema.tuning?.oneRead ? "tuning: 'one-read'" : types}. Leave fileVersion out, or make it 2.`,
     );
   }
   const database = openFile(

@@ -41,6 +41,10 @@ export class PrefixRouter implements Router<ByteKey, string> {
     return this.#branches.copyCount;
   }
 
+  get residentBytes(): number {
+    return this.residentPages * this.#pages.pageSize;
+  }
+
   load(): void {
     this.#branches.load();
   }

@@ -17,12 +17,14 @@ export interface Tuning {
   alpha: number;
   /** ...and inserts have taken it to this multiple of the size it was built at (1 to 16). */
   beta: number;
+  /** Models in memory name a key's leaf, so that a lookup reads one page. Absent from a format unless it is on. */
+  oneRead?: boolean;
 }
 
 /** The options that shaped an index. They are stored with it and fixed for its life. */
 export interface Format<K extends AnyKeyType = KeyType, V extends AnyValueType = ValueType> {
   readonly structure: 'aulid' | 'btree';
-  /** Absent for a B+-tree, and for keys that are not 64 bits long. */
+  /** Absent for a B+-tree, and for keys that are not 64 bits long unless `oneRead` is on. */
   readonly tuning?: Readonly<Tuning>;
   readonly keys: K;
   readonly values: V;
@@ -34,8 +36,11 @@ export interface Format<K extends AnyKeyType = KeyType, V extends AnyValueType =
 
 export interface IndexOptions<K extends AnyKeyType = AnyKeyType, V extends AnyValueType = AnyValueType> {
   structure?: 'aulid' | 'btree' | undefined;
-  /** An object changes single switches of `'default'`. */
-  tuning?: 'default' | 'paper' | Partial<Tuning> | undefined;
+  /**
+   * `'one-read'` keeps a few bytes for each leaf in memory, so that a lookup reads only its leaf. It is for every key
+   * type, in file version 2. An object changes single switches of `'default'`.
+   */
+  tuning?: 'default' | 'paper' | 'one-read' | Partial<Tuning> | undefined;
   keys?: K | undefined;
   values?: V | undefined;
   /** Whether `put` adds to the pairs of a key, in place of replacing its value. */

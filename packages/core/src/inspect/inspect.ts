@@ -59,5 +59,6 @@ export function gatherStats({ chain, router }: Tree): Stats {
     heights,
     nodes,
     modifications: { ...chain.modifications.toRecord(), ...router.modifications() },
+    ...(router.modelStats && { models: router.modelStats() }),
   };
 }

@@ -183,6 +183,8 @@ export const BYTE_KEYS: KeySpace = {
   after: (key: string) => `${key}\0`,
   before: () => undefined,
   separator: shortestSeparator,
+  clearSeparator: shortestSeparator,
+  logDistance,
   describe: (key: string) =>
     key === GREATEST_BYTE_KEY
       ? 'the greatest key'
@@ -201,4 +203,12 @@ function shortestSeparator(last: string, next: string): string {
   while (last[raised] === '\xff') raised++;
   if (raised >= last.length - 1) return last;
   return last.slice(0, raised) + String.fromCharCode(last.charCodeAt(raised) + 1);
+}
+
+function logDistance(low: string, high: string): number {
+  let distance = 0;
+  let at = 0;
+  for (const end = Math.max(low.length, high.length); at < end && distance < 2 ** 16; at++)
+    distance = 256 * distance + (high.charCodeAt(at) || 0) - (low.charCodeAt(at) || 0);
+  return Math.log2(distance) + 8 * (8 - at);
 }

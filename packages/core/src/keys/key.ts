@@ -32,6 +32,10 @@ export interface KeySpace {
   before(key: PlainKey): PlainKey | undefined;
   /** A bound for a leaf: at least its `last` key, and less than the `next` leaf's first, unless those are equal. */
   separator(last: PlainKey, next: PlainKey): PlainKey;
+  /** A `separator` that keeps clear of both keys, where that costs the router nothing. */
+  clearSeparator(last: PlainKey, next: PlainKey): PlainKey;
+  /** log2 of how far `high` lies above `low`. Byte strings count as big-endian numbers with the point after 8 bytes. */
+  logDistance(low: PlainKey, high: PlainKey): number;
   /** A key as an error message shows it. */
   describe(key: PlainKey): string;
 }

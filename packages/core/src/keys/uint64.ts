@@ -87,6 +87,8 @@ export const INTEGER_KEYS: KeySpace = {
   after: (key: bigint) => key + 1n,
   before: (key: bigint) => (key === 0n ? undefined : key - 1n),
   separator: (last) => last,
+  clearSeparator: (last: bigint, next: bigint) => (last + next) >> 1n,
+  logDistance: (low: bigint, high: bigint) => Math.log2(Number(high - low)),
   describe: String,
 };
 

@@ -5,6 +5,8 @@ export interface Entries<Bound extends PlainKey = PlainKey> {
   readonly length: number;
   readonly bounds: ArrayLike<Bound>;
   readonly pointers: ArrayLike<number>;
+  /** For a router that `fitsKeys`: the `crowdingOf` each entry's leaf. */
+  crowding?: number[] | undefined;
   push(bound: Bound, pointer: number): void;
 }
 

@@ -1,6 +1,6 @@
 import type { Logger, Pages } from '@aulid/pager';
-import type { ExplainStep } from '../api/reports.ts';
-import type { Key, PlainKey } from '../keys/key.ts';
+import type { ExplainStep, ModelStats } from '../api/reports.ts';
+import type { Key, KeySpace, PlainKey } from '../keys/key.ts';
 import type { Entries } from './entry-list.ts';
 
 export interface Entry<Bound extends PlainKey = bigint> {
@@ -30,6 +30,9 @@ export interface RouterContext {
    */
   readonly state: DataView;
   readonly logger: Logger | undefined;
+  readonly keys: KeySpace;
+  /** Reads a leaf, and returns the `crowdingOf` its keys below its bound. */
+  readonly crowdingOf: (leaf: number, bound: PlainKey) => number;
   /** Reads a leaf and returns the next. Absent with duplicates, where the next may be a leaf without an entry. */
   readonly leafAfter: ((leaf: number) => number) | undefined;
 }
@@ -43,6 +46,9 @@ export interface RouterContext {
 export interface Router<K extends Key = Key, Bound extends PlainKey = PlainKey> {
   /** How many of its pages it keeps in memory, apart from the pool. */
   readonly residentPages: number;
+  readonly residentBytes: number;
+  /** Whether it keeps only the leading bits of bounds. They are then chosen clear of the keys, and `build` gets their crowding. */
+  readonly fitsKeys?: boolean;
   /** Reads what it keeps in memory: when the index is opened, and after its state has been replaced. */
   load(): void;
 
@@ -67,6 +73,7 @@ export interface Router<K extends Key = Key, Bound extends PlainKey = PlainKey> 
   /** Shows `visitor` every part, and throws where an invariant of its own is broken. */
   visit(visitor: RouterVisitor<Bound>): void;
   modifications(): Record<string, number>;
+  modelStats?(): ModelStats;
 }
 
 export type RouterFactory = (context: RouterContext) => Router;

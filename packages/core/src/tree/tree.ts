@@ -1,7 +1,9 @@
 import type { Logger, Pages } from '@aulid/pager';
+import type { PlainKey } from '../keys/key.ts';
 import { NEXT_WORD } from '../leaf/leaf.ts';
 import type { Router, RouterFactory } from '../routing/router.ts';
 import { chooseLayout, type PairShape } from './choose-layout.ts';
+import { crowdingOf } from './crowding.ts';
 import { LeafChain } from './leaf-chain.ts';
 
 /**
@@ -35,5 +37,19 @@ export function createTree(pages: Pages, shape: TreeShape, state: TreeState, log
   const { duplicates } = shape;
   const chain = new LeafChain(pages, chooseLayout(pages, shape), state.chain);
   const leafAfter = duplicates ? undefined : (leaf: number): number => chain.read(leaf).word(NEXT_WORD);
-  return { chain, router: shape.createRouter({ pages, state: state.router, logger, leafAfter }), duplicates };
+  const router = shape.createRouter({
+    pages,
+    state: state.router,
+    logger,
+    keys: chain.layout.keys,
+    leafAfter,
+    crowdingOf: (leaf, bound) => crowdingOf(chain, chain.read(leaf), bound),
+  });
+  return { chain, router, duplicates };
+}
+
+/** The bound for a leaf that ends with `last`, where the next starts with `next`. */
+export function separatorOf({ chain, router }: Tree, last: PlainKey, next: PlainKey): PlainKey {
+  const { keys } = chain.layout;
+  return router.fitsKeys ? keys.clearSeparator(last, next) : keys.separator(last, next);
 }

@@ -5,7 +5,8 @@ import type { LeafFiller } from '../leaf/leaf-layout.ts';
 import { countOf } from '../leaf/leaf.ts';
 import { Value } from '../leaf/value.ts';
 import { createEntries, type Entries } from '../routing/entry-list.ts';
-import type { Tree } from '../tree/tree.ts';
+import { crowdingOf } from '../tree/crowding.ts';
+import { separatorOf, type Tree } from '../tree/tree.ts';
 
 /** Finished leaves go to disk this many bytes at a time, and do not stay in the pool. */
 const SPILL_BYTES = 1024 * 1024;
@@ -25,6 +26,7 @@ export class BulkLoader {
     this.#fill = fill;
     this.#filler = chain.layout.createFiller(fill, () => chain.edit(chain.last));
     this.#entries = createEntries(chain.layout.keys);
+    if (tree.router.fitsKeys) this.#entries.crowding = [];
     this.#lastKey = chain.layout.keys.createKey();
   }
 
@@ -83,10 +85,14 @@ export class BulkLoader {
     const leaf = this.#filler.finish();
     chain.addToTotals(countOf(leaf), chain.layout.usedBytes(leaf));
     const bound =
-      nextKey === undefined ? keys.greatest : keys.separator(chain.keyAt(leaf, countOf(leaf) - 1), nextKey);
+      nextKey === undefined
+        ? keys.greatest
+        : separatorOf(this.#tree, chain.keyAt(leaf, countOf(leaf) - 1), nextKey);
     const entries = this.#entries;
     const isContinuation = entries.length > 0 && entries.bounds[entries.length - 1] === bound;
-    if (!isContinuation) entries.push(bound, leaf.number);
+    if (isContinuation) return;
+    entries.push(bound, leaf.number);
+    if (nextKey !== undefined) entries.crowding?.push(crowdingOf(chain, leaf, bound));
   }
 
   #assertSorted(keys: Uint32Array, firstIndex: number): void {

@@ -1,13 +1,14 @@
 import { corruptPage, type Page } from '@aulid/pager';
 import type { PlainKey } from '../keys/key.ts';
 import { countOf } from '../leaf/leaf.ts';
-import type { Tree } from '../tree/tree.ts';
+import { separatorOf, type Tree } from '../tree/tree.ts';
 
 // Keeps the router in step with the leaves.
 
 /** A bound that separates the keys of `left` from those of the next leaf, `right`. Neither may be empty. */
-export function boundBetween({ chain }: Tree, left: Page, right: Page): PlainKey {
-  return chain.layout.keys.separator(chain.keyAt(left, countOf(left) - 1), chain.keyAt(right, 0));
+export function boundBetween(tree: Tree, left: Page, right: Page): PlainKey {
+  const { chain } = tree;
+  return separatorOf(tree, chain.keyAt(left, countOf(left) - 1), chain.keyAt(right, 0));
 }
 
 /** The pairs of `right` up to `bound` have moved to `left`, which has no entry yet. May release all pages. */

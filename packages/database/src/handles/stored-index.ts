@@ -22,7 +22,7 @@ import {
 import { equalBytes } from '@aulid/platform';
 import type { Catalog, CatalogEntry } from '../catalog/catalog.ts';
 import { parseSchema, type Schema } from '../schema/schema.ts';
-import { idIn, ROUTER_STATE_OFFSET, treeOf } from '../schema/trees.ts';
+import { idIn, MODEL_STATE_OFFSET, treeOf } from '../schema/trees.ts';
 
 const NEVER = -1;
 
@@ -182,7 +182,7 @@ export class StoredIndex implements IndexHost, Participant {
   clear(): void {
     if (this.tree.chain.first === 0) return;
     new TreeEditor(this.tree).freeAll();
-    this.#entry.state.fill(0, ROUTER_STATE_OFFSET);
+    this.#entry.state.fill(0, MODEL_STATE_OFFSET);
     this.tree.router.load();
   }
 

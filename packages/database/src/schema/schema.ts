@@ -21,12 +21,13 @@ export interface Schema extends Omit<Format<AnyKeyType, AnyValueType>, 'pageSize
   readonly part?: PartSchema;
 }
 
+export const NAMED_TUNING = oneOf('default', 'paper', 'one-read');
+
 export const SCHEMA_RULES: Readonly<Record<keyof IndexOptions, Rule>> = {
   structure: oneOf('aulid', 'btree'),
   tuning: {
-    accepts: (value) =>
-      value === 'default' || value === 'paper' || (typeof value === 'object' && value !== null),
-    expected: "'default', 'paper' or an object of switches",
+    accepts: (value) => NAMED_TUNING.accepts(value) || (typeof value === 'object' && value !== null),
+    expected: "'default', 'paper', 'one-read' or an object of switches",
   },
   keys: {
     accepts: isKeyType,
@@ -57,17 +58,17 @@ export function schemaOf(options: IndexOptions): Schema {
   const { structure = 'aulid', values = 'uint64', duplicates = false } = options;
   const keys = frozenCopy(options.keys ?? 'uint64');
   const tuning = resolveTuning(options.tuning ?? 'default');
-  if (structure === 'aulid' && isNumberKey(keys)) {
+  if (structure === 'aulid' && (isNumberKey(keys) || isDeepEqual(tuning, resolveTuning('one-read')))) {
     return { structure, tuning: Object.freeze(tuning), keys, values, duplicates };
   }
   if (isDeepEqual(tuning, resolveTuning('default'))) return { structure, keys, values, duplicates };
-  const reason = structure === 'btree' ? 'A B+-tree has none.' : 'Other keys have no learned model to tune.';
+  const reason = structure === 'btree' ? 'A B+-tree has none.' : "Other keys take only 'one-read'.";
   throw new AulidError('INVALID_OPTION', `A tuning is for structure: 'aulid' with 64-bit keys. ${reason}`);
 }
 
-/** Whether file version 1 has the types of this schema. */
-export function suitsVersion1({ keys, values }: Schema): boolean {
-  return isNumberKey(keys) && ['uint64', 'bytes', 'string', 'json'].includes(values);
+/** Whether file version 1 has the types and the tuning of this schema. */
+export function suitsVersion1({ keys, values, tuning }: Schema): boolean {
+  return isNumberKey(keys) && ['uint64', 'bytes', 'string', 'json'].includes(values) && !tuning?.oneRead;
 }
 
 /** The catalog keeps one byte for each character. */

@@ -1,6 +1,7 @@
-import { AulidRouter } from '@aulid/aulid';
+import { AulidRouter, OneReadRouter } from '@aulid/aulid';
 import { BTreeRouter, PrefixRouter } from '@aulid/btree';
 import {
+  CHAIN_STATE_BYTES,
   createTree,
   isNumberKey,
   isNumberValue,
@@ -15,8 +16,9 @@ import {
 import type { Logger, Pages } from '@aulid/pager';
 import type { Schema } from './schema.ts';
 
-/** An index's state is that of its leaves, and from here on that of its router. */
-export const ROUTER_STATE_OFFSET = 96;
+/** An index's state is that of its leaves, then that of any models, and then that of its router. */
+export const MODEL_STATE_OFFSET = CHAIN_STATE_BYTES;
+const ROUTER_STATE_OFFSET = 96;
 export const INDEX_STATE_BYTES = ROUTER_STATE_OFFSET + ROUTER_STATE_BYTES;
 
 export function shapeOf(schema: Schema): TreeShape {
@@ -30,9 +32,18 @@ export function shapeOf(schema: Schema): TreeShape {
 
 /** The tree of an index. It works on `state` in place, which must start on a multiple of 8 bytes. */
 export function treeOf(pages: Pages, schema: Schema, state: Uint8Array, logger?: Logger): Tree {
-  const chain = new DataView(state.buffer, state.byteOffset, ROUTER_STATE_OFFSET);
-  const router = new DataView(state.buffer, state.byteOffset + ROUTER_STATE_OFFSET, ROUTER_STATE_BYTES);
-  return createTree(pages, shapeOf(schema), { chain, router }, logger);
+  const part = (from: number, to: number): DataView =>
+    new DataView(state.buffer, state.byteOffset + from, to - from);
+  const models = part(MODEL_STATE_OFFSET, ROUTER_STATE_OFFSET);
+  const shape = shapeOf(schema);
+  const withModels = (context: RouterContext): Router =>
+    new OneReadRouter(context, shape.createRouter(context), models);
+  return createTree(
+    pages,
+    schema.tuning?.oneRead ? { ...shape, createRouter: withModels } : shape,
+    { chain: part(0, MODEL_STATE_OFFSET), router: part(ROUTER_STATE_OFFSET, INDEX_STATE_BYTES) },
+    logger,
+  );
 }
 
 /** The state of an index that has no pairs. */

@@ -1,0 +1,19 @@
+import type { Page } from '@aulid/pager';
+import type { PlainKey } from '../keys/key.ts';
+import { countOf } from '../leaf/leaf.ts';
+import type { LeafChain } from './leaf-chain.ts';
+
+/** The share of a leaf's keys, at its end, that is measured. */
+const SAMPLE_SHARE = 0.02;
+
+/**
+ * How densely a leaf's keys lie just below its bound: log2 of the share of them in one unit of `KeySpace.logDistance`.
+ * It is infinite if they equal the bound.
+ */
+export function crowdingOf(chain: LeafChain, leaf: Page, bound: PlainKey): number {
+  const count = countOf(leaf);
+  const sampled = Math.ceil(count * SAMPLE_SHARE);
+  return (
+    Math.log2(sampled / count) - chain.layout.keys.logDistance(chain.keyAt(leaf, count - sampled), bound)
+  );
+}
