@@ -247,6 +247,13 @@ const GUESSES: Record<string, [Input, string, string[] | RegExp]> = {
     [`${day('2025-01-31T09:30:00.5Z')} a`],
   ],
   'a pattern and too fine a time': ['250131-093000.0001\n', '--date-format yyMMdd-HHmmss.SSSS', /--truncate/],
+  'a short year under y': ['1/2/25\n', '--date-format M/d/y --skip-invalid', /the year 25\..* M\/d\/yy\./],
+  'a late short year under y': ['1/2/1999\n1/2/5\n', '--date-format M/d/y', /Line 2: .*the year 5\./],
+  'early years that are written out': [
+    '1/2/0079,a\n1/2/800,b\n',
+    '--value 2 --date-format M/d/y',
+    [`${day('0079-01-02')} a`, `${day('0800-01-02')} b`],
+  ],
   'a pattern with minutes for months': ['2025-03-31\n', '--date-format yyyy-mm-dd', /M for the month/],
   'a date outside its pattern': ['2/30/25\n', '--date-format M/d/yy', /Line 1: .*pattern M\/d\/yy/],
 

@@ -68,6 +68,11 @@ export interface Source {
   keyWithTime?: string | undefined;
   /** The type in which whole records are stored, if that is what the values are. */
   recordType?: AnyValueType | undefined;
+  /**
+   * Once all has been read: what replaces the closing bracket of the record at `place`, if later rows have shown that
+   * it lacks last columns that are empty.
+   */
+  lateEnding?: ((place: number) => string | undefined) | undefined;
   /** Whether each record is nothing but its key. */
   isKeyOnly?: boolean;
   decimal: DecimalMark | undefined;

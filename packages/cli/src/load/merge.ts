@@ -1,9 +1,10 @@
-import { keyEncoding } from '@aulid/core';
+import { EncodedValue, keyEncoding } from '@aulid/core';
 import { InputError, codeOf, messageOf, quote } from '../errors.ts';
 import { keyText } from '../output/pairs.ts';
 import type { Advance } from '../output/progress.ts';
 import type { Key } from '../parse/keys.ts';
 import type { AnyIndex } from '../storage/index-file.ts';
+import { utf8Of } from '../utf8.ts';
 import type { Staged } from './stage.ts';
 
 const RECORDS_PER_ADVANCE = 1024;
@@ -16,7 +17,7 @@ export interface MergeOptions {
 
 /** Adds a staged input to an index, all or nothing. An empty index is built in bulk. */
 export function merge(staged: Staged, index: AnyIndex, { keep, fill }: MergeOptions, advance: Advance): void {
-  const { sort, unit, values } = staged;
+  const { sort, unit, values, lateEnding } = staged;
   const { duplicates } = index.format;
   const { decode } = keyEncoding(staged.keys);
   /** The place of the pair that was handed out last. */
@@ -34,7 +35,12 @@ export function merge(staged: Staged, index: AnyIndex, { keep, fill }: MergeOpti
         else if (keep === 'first') continue;
         else if (keep === undefined) throw repeated(staged, held[0], place, record.place);
       }
-      held = [decode(key), record.value(values)];
+      const ending = lateEnding?.(record.place);
+      const value =
+        ending === undefined
+          ? record.value(values)
+          : withEnding(record.value('bytes') as Uint8Array, ending, values);
+      held = [decode(key), value];
       heldKey = key;
       place = record.place;
     }
@@ -59,6 +65,11 @@ export function merge(staged: Staged, index: AnyIndex, { keep, fill }: MergeOpti
     if (codeOf(error) !== 'LIMIT_EXCEEDED' || place === 0) throw error;
     throw new InputError(`${unit} ${place}: ${messageOf(error)}`);
   }
+}
+
+function withEnding(record: Uint8Array, ending: string, type: Staged['values']): Uint8Array | EncodedValue {
+  const bytes = Buffer.concat([record.subarray(0, -1), utf8Of(ending)]);
+  return type === 'bytes' ? bytes : new EncodedValue(bytes);
 }
 
 /** Neighbours in a sort differ near their ends, if at all. */

@@ -8,13 +8,14 @@ import { plural } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { type KeyStyle, storedType, typeText } from '../parse/keys.ts';
 import type { ExternalSort } from '../sort/external-sort.ts';
+import { NestedBlocks } from './nested-blocks.ts';
 import { type Plan, makePlan } from './plan.ts';
 import { Strays } from './strays.ts';
 
 const PADDINGS: Partial<Record<string, RegExp>> = { uint64: /^0\d/, int64: /^0\d/, float64: /^0\d|\.\d+0$/ };
 
 /** An input that has been read in full, found valid, and sorted. */
-export interface Staged extends Pick<Source, 'unit' | 'keyWithTime'> {
+export interface Staged extends Pick<Source, 'unit' | 'keyWithTime' | 'lateEnding'> {
   sort: ExternalSort;
   records: number;
   /** The rows that --skip-invalid left out. */
@@ -45,6 +46,7 @@ export async function stage(
     }
   }
 
+  let blocks: NestedBlocks | undefined;
   try {
     const source = await detectSource(await readBytes(input, counted(), length), options, sort.directory);
     const [first, batches] = await sample(source.batches, (entry) =>
@@ -64,6 +66,7 @@ export async function stage(
     const keys = storedType(plan.keys);
     const { encode } = keyEncoding(keys);
     const strays = new Strays(source, plan, options.skipInvalid === true);
+    blocks = NestedBlocks.forKeys(plan.keys, sort.directory);
     const padding = PADDINGS[String(plan.keys)];
     let hasPaddedKeys = false;
     function add(entry: Entry | Stray): void {
@@ -72,7 +75,9 @@ export async function stage(
       let key;
       try {
         key = plan.keyOf(entry);
-        sort.add(encode(key), entry.place, plan.payloadOf(entry, key));
+        const bytes = encode(key);
+        sort.add(bytes, entry.place, plan.payloadOf(entry, key));
+        blocks?.add(entry, bytes);
       } catch (error) {
         strays.meet(entry, error, key === undefined ? entry.key : undefined);
       }
@@ -92,6 +97,8 @@ export async function stage(
     const comments = source.comments?.() ?? 0;
     if (comments > 0) terminal.note(`Left out ${plural(comments, 'comment')}.`);
     for (const line of strays.report(records)) terminal.note(line);
+    const nesting = blocks?.report(sort, source.unit);
+    if (nesting !== undefined) terminal.warn(nesting);
     return {
       sort,
       records,
@@ -100,6 +107,7 @@ export async function stage(
       hasPaddedKeys,
       unit: source.unit,
       keyWithTime: source.keyWithTime,
+      lateEnding: source.lateEnding,
       keys,
       values: plan.values,
       ipv4: plan.keys === 'ipv4',
@@ -107,6 +115,7 @@ export async function stage(
     };
   } finally {
     stream.destroy();
+    blocks?.close();
   }
 }
 

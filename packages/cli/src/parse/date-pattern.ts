@@ -20,7 +20,7 @@ export async function patternReader({ dateFormat, truncate }: DateStyle): Promis
   checkPattern(dateFormat);
   const { DateTime, Settings } = await import('luxon');
   Settings.twoDigitCutoffYear = LAST_YEAR_OF_2000S;
-  const options = { zone: 'utc', locale: 'en-US' };
+  const options = { zone: 'utc', setZone: true, locale: 'en-US' };
   // Luxon's own S counts milliseconds, so that it would read .5 as .005. Its u is a fraction.
   const tokens = dateFormat.replace(/(?<=s[.,:])S+/, 'u');
   const parser = DateTime.buildFormatParser(tokens, options);
@@ -29,6 +29,11 @@ export async function patternReader({ dateFormat, truncate }: DateStyle): Promis
   return (text) => {
     const date = DateTime.fromFormatParser(text, parser, options);
     if (!date.isValid) throw new InvalidRecord(`${quote(text)} is not a date of the pattern ${dateFormat}.`);
+    if (date.year < 100 && !text.includes(String(date.year).padStart(4, '0'))) {
+      throw new InputError(
+        `${quote(text)} would be in the year ${date.year}. For a year of two digits, write yy in the pattern: ${dateFormat.replace(/y+/, 'yy')}.`,
+      );
+    }
     fractionDigits(text, fraction?.exec(text)?.[1] ?? '', 3, truncate);
     return date.toMillis();
   };

@@ -24,6 +24,8 @@ export interface Layout extends Top {
   dialect: Dialect;
   /** One for each column; empty where the header has none. */
   names: string[];
+  /** How many fields most rows have, or else the header, with empty ones at their end. */
+  usualFields: number;
   /** For each element of the key, the columns that are joined to give it. */
   keyColumns: number[][];
   valueColumn: number | undefined;
@@ -100,6 +102,7 @@ export function findLayout(sample: Line[], givenOptions: InputOptions): Layout {
     header,
     lastLine,
     names,
+    usualFields: Math.max(grid.width, header?.fields.length ?? 0),
     keyColumns,
     valueColumn,
     dataLine: data.at(0)?.line,

@@ -14,9 +14,9 @@ export function findNames(
   const names = header?.fields.map((name) => name.trim()) ?? Array<string>(width).fill('');
   if (header !== undefined && (options.rowNames ?? hasRowNames(header, data, dialect, options)))
     return ['', ...names];
-  // A delimiter at the end of every row makes no column.
+  // A delimiter at the end of every row makes no column, unless the user asks for it or a later row fills it.
   const isEmpty = (column: number): boolean => !names[column] && data.every((row) => !row.fields[column]);
-  while (names.length > 1 && isEmpty(names.length - 1)) names.pop();
+  while (names.length > 1 && isEmpty(names.length - 1) && options.value !== `${names.length}`) names.pop();
   return names.length === 0 ? [''] : names;
 }
 

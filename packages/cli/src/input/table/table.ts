@@ -8,6 +8,7 @@ import { Entry, type InputOptions, type Source, type Stray } from '../source.ts'
 import { type Layout, findLayout } from './layout.ts';
 import { objectWriter, writeArray } from './row-json.ts';
 import { type Row, RowSplitter } from './rows.ts';
+import { Width } from './width.ts';
 
 const FORMAT_NAMES: Partial<Record<string, string>> = { ',': 'CSV', '\t': 'TSV' };
 
@@ -25,10 +26,13 @@ export function readTable(firstLines: Line[], lines: AsyncIterable<Line[]>, opti
   const hasTextKeys = startsWithText(options.keys);
   const keyColumns = layout.keyColumns.flat();
 
-  function toEntry({ fields, line, offset, quotedEmpty, fault }: Row): Entry {
+  const width = new Width(layout, options);
+
+  function toEntry(row: Row): Entry {
+    const { fields, line, offset, quotedEmpty, fault } = row;
     if (fault !== undefined) throw Object.assign(fault, { message: fault.message + quoteAdvice });
     if (doubtsQuotes) refuseSwallowedRows(fields);
-    if (fields.length !== names.length) fitToWidth(fields, names.length, options);
+    if (fields.length !== width.columns) width.fit(row);
     const key = keyOf(fields);
     if (hasTextKeys && keyColumns.every((column) => fields[column] === '' && !quotedEmpty?.includes(column)))
       throw new InvalidRecord(
@@ -68,6 +72,15 @@ export function readTable(firstLines: Line[], lines: AsyncIterable<Line[]>, opti
     return entries;
   }
 
+  function lateEnding(line: number): string | undefined {
+    const columns = width.columnsAt(line);
+    if (columns === width.columns) return undefined;
+    const [narrow, wide] = [columns, width.columns].map((count) =>
+      writeRecord(Array<string>(count).fill('')),
+    );
+    return wide.slice(narrow.length - 1);
+  }
+
   let comments = 0;
   const splitter = new RowSplitter(dialect, (row, goesOn) => {
     const isComment = layout.isComment(row, goesOn);
@@ -86,6 +99,7 @@ export function readTable(firstLines: Line[], lines: AsyncIterable<Line[]>, opti
     headerLine: layout.header?.line,
     keyWithTime: layout.keyWithTime,
     recordType: valueColumn === undefined ? 'json' : undefined,
+    lateEnding: valueColumn === undefined && !options.offsets ? lateEnding : undefined,
     isKeyOnly: names.length === 1 && !options.offsets,
     decimal: layout.decimal,
     batches: batches(),
@@ -124,19 +138,6 @@ function refuseSwallowedRows(fields: string[]): void {
   if (lines.some((text) => text !== '' && text.split('\t').length !== fields.length)) return;
   throw new InputError(
     `Quotes join ${lines.length} lines that each look like a row. Pass --no-quotes if they are, or else --quotes.`,
-  );
-}
-
-/** Drops empty fields past the table's width. Any other difference means a shifted or a cut row. */
-function fitToWidth(fields: string[], width: number, { ragged }: InputOptions): void {
-  while (fields.length > width && fields.at(-1) === '') fields.pop();
-  if (fields.length === width || ragged) return;
-  const advice =
-    fields.length < width
-      ? 'If rows may lack their last fields, pass --ragged.'
-      : 'Put quotes around a field that holds the delimiter.';
-  throw new InvalidRecord(
-    `The row ${quote(fields.join(' | '))} has ${fields.length} of ${width} fields. ${advice}`,
   );
 }
 
