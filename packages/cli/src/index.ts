@@ -93,9 +93,12 @@ function refuseUrl(command: Command): void {
 }
 
 /** As in `openDatabase`, `name/` is the file `name`. */
-function dropFinalSlash({ processedArgs }: Command): void {
-  const [file] = processedArgs;
-  if (typeof file === 'string' && !isUrl(file)) processedArgs[0] = file.replace(/(?<=[^/])(\/\.?)+$/, '');
+function dropFinalSlash({ registeredArguments, processedArgs }: Command): void {
+  for (const [at, argument] of registeredArguments.entries()) {
+    const path: unknown = processedArgs[at];
+    if (['file', 'copy'].includes(argument.name()) && typeof path === 'string' && !isUrl(path))
+      processedArgs[at] = path.replace(/(?<=[^/])(\/\.?)+$/, '');
+  }
 }
 
 function describeError(error: unknown): [code: string, message: string] {

@@ -497,5 +497,6 @@ test('a final slash in the name of the file is ignored', async (t) => {
   const { index, write, scan } = workspace(t);
   t.like(await aulid(['load', `${index}/`, write('rows.csv', 'id,n\n1,2\n'), '--value', 'n']), { code: 0 });
   t.like(await aulid(['put', `${index}/`, '3', '4']), { code: 0 });
+  t.like(await aulid(['backup', index, `${index}.copy/`]), { code: 0 });
   t.deepEqual(await scan(), ['1 2', '3 4']);
 });
