@@ -40,6 +40,20 @@ test('Level keeps its text', async (t) => {
   ]);
 });
 
+test("Level's encodings of bytes take text as UTF-8", async (t) => {
+  for (const encoding of ['buffer', 'view', 'binary']) {
+    const encodings = { keyEncoding: encoding, valueEncoding: encoding };
+    const db = new AulidLevel(memoryBackend(), encodings);
+    const sublevel = db.sublevel('sub');
+    await db.put('Müller', 'Müller');
+    await sublevel.put('Zoë', 'Zoë', encodings);
+    t.deepEqual(await db.iterator({ keyEncoding: 'utf8', valueEncoding: 'utf8' }).all(), [
+      ['!sub!Zoë', 'Zoë'],
+      ['Müller', 'Müller'],
+    ]);
+  }
+});
+
 for (const [name, content] of Object.entries({
   'rows.csv': from('id,name\n1,Müller\n'),
   'utf16.csv': from('\ufeffid,name\n1,Müller\n', 'utf16le'),

@@ -1,11 +1,12 @@
 import { AulidError, BACKEND, describe, type Backend } from '@aulid/pager';
 import { AbstractLevel, type AbstractOpenOptions } from 'abstract-level';
-import { ChainedBatch, Sublevel, type Operation } from './chained-batch.ts';
+import { ChainedBatch, type Operation } from './chained-batch.ts';
+import { keepingText, type Encoder, type Encoding } from './encodings.ts';
 import { inFormat, keyBytes, toBytes, unshared, type Data, type Input } from './formats.ts';
 import type { LevelRange } from './interval.ts';
 import type { LevelFile } from './level-file.ts';
 import { openLevelFile } from './open-file.ts';
-import type { AulidLevelOptions, FileOptions, Format, WriteOptions } from './options.ts';
+import type { AulidLevelOptions, FileOptions, WriteOptions } from './options.ts';
 import {
   EntryIterator,
   ExplicitSnapshot,
@@ -14,6 +15,7 @@ import {
   type IteratorOptions,
   type ReadOptions,
 } from './resources.ts';
+import { Sublevel } from './sublevel.ts';
 
 const MANIFEST = {
   encodings: { buffer: true, utf8: true },
@@ -25,17 +27,19 @@ const MANIFEST = {
   errorIfExists: true,
 };
 
+const Base = AbstractLevel as unknown as new (manifest: object, options?: object) => Encoder;
+
 /**
  * The class behind the type that index.ts exports.
  *
  * abstract-level calls the methods that start with `_` only while the database is open, and awaits what they return.
  * So they return a promise only where there is something to wait for.
  */
-export class AulidLevel<K, V> extends AbstractLevel<Format, K, V> {
+export class AulidLevel extends Base {
   readonly location: string | URL | Backend;
   #file!: LevelFile;
 
-  constructor(location: string | URL | Backend, options?: AulidLevelOptions<K, V>) {
+  constructor(location: string | URL | Backend, options?: AulidLevelOptions) {
     if (
       !(typeof location === 'string' ? location !== '' : location instanceof URL || BACKEND.accepts(location))
     ) {
@@ -46,6 +50,14 @@ export class AulidLevel<K, V> extends AbstractLevel<Format, K, V> {
     }
     super(MANIFEST, options);
     this.location = location;
+  }
+
+  override keyEncoding(encoding?: unknown): Encoding {
+    return keepingText(super.keyEncoding(encoding));
+  }
+
+  override valueEncoding(encoding?: unknown): Encoding {
+    return keepingText(super.valueEncoding(encoding));
   }
 
   async _open(options: AbstractOpenOptions & FileOptions): Promise<void> {

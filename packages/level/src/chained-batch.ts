@@ -1,18 +1,18 @@
 import { Buffer } from 'node:buffer';
-import { AbstractChainedBatch, AbstractSublevel } from 'abstract-level';
+import { AbstractChainedBatch } from 'abstract-level';
 import { toBytes, type Input } from './formats.ts';
 
 export type Operation = { type: 'put'; key: Input; value: Input } | { type: 'del'; key: Input };
 
-interface BatchWriter {
+export interface BatchWriter {
   _batch(operations: Operation[], options: object): Promise<void> | void;
 }
 
-/** abstract-level's types leave out the arguments of these constructors, and the methods that start with `_`. */
-type Base<Instance = object> = new (...args: unknown[]) => Instance;
+/** abstract-level's types leave out the arguments of this constructor. */
+const Base = AbstractChainedBatch as unknown as new (db: object, options: object) => object;
 
 /** Unlike abstract-level's default, it copies what it is given. A caller may fill one buffer again for each entry. */
-export class ChainedBatch extends (AbstractChainedBatch as unknown as Base) {
+export class ChainedBatch extends Base {
   readonly #db: BatchWriter;
   #operations: Operation[] = [];
 
@@ -34,17 +34,6 @@ export class ChainedBatch extends (AbstractChainedBatch as unknown as Base) {
 
   _write(options: object): Promise<void> | void {
     return this.#db._batch(this.#operations, options);
-  }
-}
-
-/** A sublevel, whose chained batches copy too. */
-export class Sublevel extends (AbstractSublevel as unknown as Base<BatchWriter>) {
-  _chainedBatch(): object {
-    return new ChainedBatch(this);
-  }
-
-  _sublevel(name: string | string[], options: object): object {
-    return new Sublevel(this, name, options);
   }
 }
 
