@@ -1,9 +1,9 @@
-// Orders, with secondary indexes by customer and by e-mail. One transaction writes all three, and crashTest shows that
-// no crash leaves them at odds.
+// Orders, with secondary indexes by customer and by e-mail. One transaction writes all three, and the test kit shows
+// that no crash and no failed I/O leaves them at odds.
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import { json, memoryBackend, openDatabase, type Backend } from 'aulid';
-import { crashTest } from 'aulid/testkit';
+import { crashTest, faultTest, type CrashTestOptions } from 'aulid/testkit';
 
 interface Order {
   customer: number;
@@ -81,7 +81,7 @@ assert.equal(shop.spentBy(7), 1025n);
 assert.deepEqual(shop.sentTo('ADA@example.com'), [{ customer: 7, email: 'ada@example.com', cents: 125 }]);
 shop.close();
 
-const report = crashTest({
+const application: CrashTestOptions<Shop> = {
   open: openShop,
   workload(shop, acknowledge) {
     for (const step of STEPS) {
@@ -95,5 +95,7 @@ const report = crashTest({
     const allowed = history.slice(acknowledged, acknowledged + 2);
     assert.ok(allowed.some((orders) => isDeepStrictEqual(orders, shop.all())));
   },
-});
-console.log(`The three indexes agreed after each of ${report.crashes + report.recoveryCrashes} crashes.`);
+};
+const { crashes } = crashTest(application);
+const { faults } = await faultTest(application);
+console.log(`The three indexes agreed after each of ${crashes} crashes and ${faults} faults.`);

@@ -1,61 +1,67 @@
+import assert from 'node:assert/strict';
 import test from 'ava';
-import { AulidError, faultBackend, memoryBackend } from 'aulid';
+import { crashTest, faultTest } from 'aulid/testkit';
 import { LONG } from './script.ts';
 import { INDEXES, STRUCTURES, tour } from './tour.ts';
 
 const CRASHES = ['kill', 'lose-all', 'tear'];
 
-/** Runs a script, with a killed process and a recovery after its third step, until its first error. */
-function runUntilError(script, backend, arm) {
-  const outcome = { done: 0 };
+/** `faultTest` lets any of the library's errors pass. The library's own tests want the right one. */
+function failingWithIO(action, onFailure = () => {}) {
   try {
-    outcome.index = script.open(backend);
-    for (const step of script.steps) {
-      step(outcome.index);
-      if (++outcome.done !== 3 || backend.strikes > 0) continue;
-      outcome.index = undefined;
-      backend.crash('kill');
-      backend.heal();
-      arm();
-      outcome.index = script.open(backend);
-    }
-    outcome.index.close();
+    return action();
   } catch (error) {
-    outcome.error = error;
+    assert.equal(error.code, 'IO', error);
+    onFailure();
+    throw error;
   }
-  return outcome;
 }
 
-/** Returns false once `call` is past the script's last. */
-function failCall(t, script, call, fault) {
-  const backend = faultBackend(memoryBackend(), { seed: call });
-  const arm = () => backend.inject({ ...fault, at: call - backend.operations });
-  arm();
-  const { done, index, error } = runUntilError(script, backend, arm);
-  if (backend.strikes === 0) {
-    t.is(error, undefined);
-    return false;
-  }
-  t.true(error instanceof AulidError && error.code === 'IO', `call ${call} gave ${error}`);
-
-  if (!fault.persistent && index && done < script.steps.length) script.verify(index, done);
-  try {
-    index?.close();
-  } catch (second) {
-    t.is(second.code, 'IO');
-  }
-  // A plain close must release the lock; the other runs end in a crash.
-  const crash = CRASHES[call % 4];
-  if (crash) backend.crash(crash);
-  backend.heal();
-
-  const reopened = script.open(backend);
-  const mayLose = script.options.durability === 'relaxed' && crash !== undefined && crash !== 'kill';
-  script.verify(reopened, mayLose ? 0 : done, done + 1);
-  if (reopened.index) reopened.index('new').put(1, 1);
-  else reopened.put(...script.states[1].get('main')[0].slice(0, 2));
-  reopened.close();
-  return true;
+/** Runs a script, with a killed process and a recovery after its third step. */
+function application(script) {
+  return {
+    open(backend) {
+      let unlock;
+      function lock() {
+        const release = backend.lock();
+        return (unlock = () => (release(), (unlock = undefined)));
+      }
+      const start = () => failingWithIO(() => script.open({ ...backend, lock }));
+      const app = {
+        index: start(),
+        restart() {
+          unlock();
+          app.index = undefined;
+          app.index = start();
+        },
+        close() {
+          try {
+            failingWithIO(() => app.index?.close());
+          } finally {
+            assert.equal(unlock, undefined, 'a close that fails must release the lock');
+          }
+        },
+      };
+      return app;
+    },
+    workload(app, acknowledge) {
+      for (const [done, step] of script.steps.entries()) {
+        if (done === 3) app.restart();
+        // The handle goes on showing the last commit, if the disk can still be read.
+        failingWithIO(
+          () => step(app.index),
+          () => failingWithIO(() => script.verify(app.index, done)),
+        );
+        acknowledge();
+      }
+    },
+    verify({ index }, { acknowledged, powerLost }) {
+      const mayLose = script.options.durability === 'relaxed' && powerLost;
+      script.verify(index, mayLose ? 0 : acknowledged, acknowledged + 1);
+      if (index.index) index.index('new').put(1, 1);
+      else index.put(...script.states[1].get('main')[0].slice(0, 2));
+    },
+  };
 }
 
 const CASES = {
@@ -71,17 +77,17 @@ const CASES = {
 };
 
 for (const [position, [name, options]] of Object.entries(CASES).entries()) {
-  // Both versions stop at a failure in the same code, so in the quick mode version 2's cases take turns.
-  const isShared = !LONG && name.startsWith('version 2');
-  for (const persistent of isShared ? [position % 2 === 0] : [false, true]) {
-    test(`every I/O call fails in turn, ${persistent ? 'persistently' : 'once'}: ${name}`, (t) => {
-      const script = tour({ ...options, checkpointPages: 16 }, 1, 1);
-      let call = 1;
-      while (failCall(t, script, call, { kind: 'io-error', persistent })) call++;
-      t.true(call > 100);
-      t.log(`${call - 1} calls`);
+  test.serial(`every I/O call fails in turn, once and for good: ${name}`, async (t) => {
+    const { points } = await faultTest({
+      ...application(tour({ ...options, checkpointPages: 16 }, 1, 1)),
+      // In the quick mode the cases take turns with the ways to restart.
+      ...(LONG
+        ? { crashes: CRASHES }
+        : { crashes: [CRASHES[position % 3]], faults: ['io-error'], recoveryFaults: 0 }),
     });
-  }
+    t.true(points > 100);
+    t.log(`${points - 1} calls`);
+  });
 }
 
 for (const [name, options] of Object.entries({
@@ -89,35 +95,25 @@ for (const [name, options] of Object.entries({
   aulid: STRUCTURES.aulid,
   'version 2': { indexes: INDEXES.slice(0, 2) },
 })) {
-  test(`under 'off', a crash at any call leaves a file that is right or is refused: ${name}`, (t) => {
+  test.serial(`under 'off', a crash at any call leaves a file that is right or is refused: ${name}`, (t) => {
     const script = tour({ ...options, durability: 'off', poolPages: 4 }, 2, 1);
     const outcomes = new Set();
-    for (let at = 1; ; at++) {
-      const when = ({ type }) => type === 'write' || type === 'sync' || type === 'truncate';
-      const backend = faultBackend(memoryBackend(), {
-        seed: at,
-        faults: [{ kind: CRASHES[at % 3], when, at }],
-      });
-      let done = 0;
-      try {
-        const index = script.open(backend);
-        for (const step of script.steps) {
-          step(index);
-          done++;
+    crashTest({
+      open(backend) {
+        try {
+          return script.open(backend);
+        } catch (error) {
+          return { refusal: error.code, close() {} };
         }
-        index.close();
-        break;
-      } catch (error) {
-        t.true(error instanceof AulidError);
-      }
-      backend.heal();
-      try {
-        script.verify(script.open(backend), done, done + 1);
-        outcomes.add('right');
-      } catch (error) {
-        outcomes.add(error.code);
-      }
-    }
+      },
+      workload: (index, acknowledge) => script.steps.forEach((step) => (step(index), acknowledge())),
+      verify(index, { acknowledged }) {
+        if (index.refusal === undefined) script.verify(index, acknowledged, acknowledged + 1);
+        outcomes.add(index.refusal ?? 'right');
+      },
+      crashes: CRASHES,
+      recoveryCrashes: 0,
+    });
     t.deepEqual([...outcomes].sort(), ['UNCLEAN', 'right']);
   });
 }

@@ -105,7 +105,7 @@ export function openFile(
   return cleaningUpOnError(
     () => {
       if (store.pages.version.hasCatalog !== (store.schema === DATABASE_SCHEMA)) throw unknownContents();
-      return new OpenDatabase(store, backend.name, (target, backupOptions = {}) =>
+      return new OpenDatabase(store, backend, (target, backupOptions = {}) =>
         backUp(store, backend, target, backupOptions, openFile, startCopy),
       );
     },

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { faultBackend, fileBackend, memoryBackend, open, salvage, upgrade } from 'aulid';
-import { crashTest } from 'aulid/testkit';
+import { crashTest, faultTest } from 'aulid/testkit';
+import { withFile } from '@aulid/backends';
 import { filesBeside, fresh, pairsOf, sumOf, table, using } from '../../../test/files/support.ts';
 
 const LONG = process.env.AULID_LONG === '1';
@@ -102,29 +103,38 @@ function crashedVersion1(inner) {
   return inner;
 }
 
-test.serial('an upgrade survives the failure of any call, also after a crash, and can be run again', (t) => {
-  const cases = [version1, crashedVersion1].flatMap((make) => [
-    [make, false],
-    [make, true],
-  ]);
-  for (const [make, persistent] of cases) {
-    for (let at = 1, hasStruck = true; hasStruck; at++) {
-      const backend = faultBackend(make(memoryBackend()), { seed: at });
-      backend.inject({ kind: 'io-error', at, persistent });
-      try {
-        upgrade(backend);
-      } catch (error) {
-        t.is(error.code, 'IO');
-      }
-      hasStruck = backend.strikes > 0;
-      backend.crash(at % 2 ? 'kill' : 'garble');
-      backend.heal();
-      t.is(using(backend, pairsOf, { readOnly: true }).length, PAIRS.length);
-      upgrade(backend);
-      t.deepEqual([assertWhole(backend), backend.contents('log')], [2, undefined]);
-    }
-  }
-});
+for (const make of [version1, crashedVersion1]) {
+  test.serial(
+    `an upgrade survives the failure of any call, and can be run again: ${make.name}`,
+    async (t) => {
+      const before = faultBackend(make(memoryBackend()));
+      const { faults } = await faultTest({
+        open: (backend) => ({ backend, close() {} }),
+        workload({ backend }, acknowledge) {
+          for (const file of ['log', 'data']) {
+            const bytes = before.contents(file);
+            if (bytes) withFile(backend, file, 'create', (pager) => (pager.write(0, bytes), pager.sync()));
+          }
+          acknowledge();
+          try {
+            upgrade(backend);
+          } catch (error) {
+            t.is(error.code, 'IO');
+          }
+        },
+        verify({ backend }, { acknowledged }) {
+          if (acknowledged === 0) return;
+          t.is(using(backend, pairsOf, { readOnly: true }).length, PAIRS.length);
+          upgrade(backend);
+          t.deepEqual([assertWhole(backend), backend.open('log', 'read')], [2, undefined]);
+        },
+        faults: ['io-error'],
+        crashes: LONG ? ['kill', 'garble'] : [make === version1 ? 'garble' : 'kill'],
+      });
+      t.true(faults > 100);
+    },
+  );
+}
 
 test.serial('an upgrade loses nothing to a write that is garbled or lands elsewhere', (t) => {
   const outcomes = new Set();

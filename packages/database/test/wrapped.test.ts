@@ -5,6 +5,7 @@ import test from 'ava';
 import { faultBackend, fileBackend, memoryBackend, open, upgrade, wrapBackend } from 'aulid';
 import { fresh } from '../../../test/files/support.ts';
 
+const LONG = process.env.AULID_LONG === '1';
 const flip = (sector, { offset }) => sector.map((byte) => byte ^ (1 + ((offset / 512) % 255)));
 const scrambled = (path) => wrapBackend(fileBackend(path), { encode: flip, decode: flip });
 const secrets = (count, word = 'old') =>
@@ -87,7 +88,7 @@ test('a backup refuses a backend that is taken, locked or its own, and an abort 
 });
 
 for (const fileVersion of [1, 2]) {
-  for (const overwrite of [false, true]) {
+  for (const overwrite of LONG ? [false, true] : [fileVersion === 2]) {
     const title = `version ${fileVersion}, ${overwrite ? 'over a database that crashed' : 'on an empty one'}`;
     test(`a backup to a backend that fails or crashes anywhere is whole or is refused: ${title}`, async (t) => {
       const index = filled(memoryBackend(), 40, { fileVersion });

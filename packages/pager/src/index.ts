@@ -20,6 +20,7 @@ export {
   type FileRole,
   type FileStatus,
   type FileWatch,
+  type Observer,
   type OpenMode,
   type Pager,
   type Shelf,

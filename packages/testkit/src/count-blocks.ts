@@ -4,17 +4,20 @@ import {
   BACKEND,
   checkValue,
   FUNCTION,
-  SECTOR_BYTES,
   type Backend,
   type FileRole,
   type FileWatch,
   type Pager,
 } from '@aulid/pager';
+import { PageLabeller, summarize, type PageLabel } from './page-labels.ts';
+import { isThenable } from './synchronous.ts';
 
 /** One page read or written, or one sync. Part of a page, such as a small commit in version 2's log, counts as one. */
-export type BlockAccess =
+export type BlockAccess = (
   | { operation: 'read' | 'write'; file: FileRole; page: number }
-  | { operation: 'sync'; file: FileRole; page?: undefined };
+  | { operation: 'sync'; file: FileRole; page?: undefined }
+) &
+  Partial<PageLabel>;
 
 export interface Measurement<T> {
   /** What the action returned. */
@@ -31,6 +34,8 @@ export interface Measurement<T> {
   readonly peeks: number;
   /** Every access, in order. */
   trace: BlockAccess[];
+  /** The trace in words, with a line for each kind of page and index, the most frequent first. It is not enumerable. */
+  readonly summary: string;
 }
 
 export interface CountingBackend extends Backend {
@@ -39,10 +44,6 @@ export interface CountingBackend extends Backend {
   /** Reports all I/O until the promise of `action` has resolved, whatever caused it. */
   measureAsync<T>(action: () => Promise<T>): Promise<Measurement<T>>;
 }
-
-/** Both files state the page size as a little-endian u32 at this offset. */
-const PAGE_SIZE_OFFSET = 12;
-const PAGE_SIZE_END = PAGE_SIZE_OFFSET + 4;
 
 function notSynchronous(): AulidError {
   return new AulidError(
@@ -58,12 +59,25 @@ interface Start {
   readonly peeks: number;
 }
 
+/** One read or write, which takes several calls if they are short. */
+interface Transfer {
+  readonly operation: 'read' | 'write';
+  readonly file: FileRole;
+  readonly offset: number;
+  readonly bytes: Uint8Array;
+  moved: number;
+  /** Where its pages are in the trace. */
+  readonly accesses: number[];
+}
+
 class Meter {
   peeks = 0;
   /** The measurements under way, and the accesses since there was none. */
   #measurements = 0;
   #trace: BlockAccess[] = [];
-  readonly #pageSizes = { data: new DataView(new ArrayBuffer(4)), log: new DataView(new ArrayBuffer(4)) };
+  /** One for each access of the trace. */
+  #labels: (PageLabel | undefined)[] = [];
+  readonly labeller = new PageLabeller();
 
   measure<T>(action: () => T): Measurement<T> {
     checkValue('The argument of measure', action, FUNCTION);
@@ -71,7 +85,7 @@ class Meter {
     const start = this.#begin();
     try {
       const result = action();
-      if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') throw notSynchronous();
+      if (isThenable(result)) throw notSynchronous();
       return this.#report(result, start);
     } finally {
       this.#end();
@@ -88,29 +102,36 @@ class Meter {
     }
   }
 
-  /** `skipped` is how much of the transfer had moved before this call, which resumes it. */
-  transferred(
-    operation: 'read' | 'write',
-    file: FileRole,
-    offset: number,
-    bytes: Uint8Array,
-    size: number,
-    skipped: number,
-  ): void {
-    const end = offset + size;
-    for (let at = Math.max(offset, PAGE_SIZE_OFFSET); at < Math.min(end, PAGE_SIZE_END); at++) {
-      this.#pageSizes[file].setUint8(at - PAGE_SIZE_OFFSET, bytes[at - offset]);
-    }
+  /** `size` more bytes of a transfer have moved. It counts a page for each `pageSize` bytes that it has begun to move. */
+  transferred(transfer: Transfer, size: number): void {
+    const { operation, file, offset, bytes, moved: before, accesses } = transfer;
+    const moved = (transfer.moved += size);
+    this.labeller.see(file, offset, bytes, moved);
     if (this.#measurements === 0) return;
-    const pageSize = Math.max(this.#pageSizes[file].getUint32(0, true), SECTOR_BYTES);
-    // A transfer counts a page for each `pageSize` bytes that it has begun to move.
-    for (let at = offset - skipped + Math.ceil(skipped / pageSize) * pageSize; at < end; at += pageSize) {
-      this.#trace.push({ operation, file, page: Math.floor(at / pageSize) });
+    const pageSize = this.labeller.pageSize(file);
+    for (let at = Math.ceil(before / pageSize) * pageSize; at < moved; at += pageSize) {
+      accesses.push(this.#add({ operation, file, page: Math.floor((offset + at) / pageSize) }));
+    }
+    // The page that the last call left unfinished is labelled again.
+    for (let page = Math.floor(before / pageSize); page < accesses.length; page++) {
+      const start = page * pageSize;
+      this.#labels[accesses[page]] = this.labeller.label(
+        file,
+        offset + start,
+        bytes,
+        start,
+        Math.min(moved, start + pageSize),
+      );
     }
   }
 
   synced(file: FileRole): void {
-    if (this.#measurements > 0) this.#trace.push({ operation: 'sync', file });
+    if (this.#measurements > 0) this.#add({ operation: 'sync', file });
+  }
+
+  #add(access: BlockAccess): number {
+    this.#labels.push(undefined);
+    return this.#trace.push(access) - 1;
   }
 
   #begin(): Start {
@@ -119,27 +140,38 @@ class Meter {
   }
 
   #end(): void {
-    if (--this.#measurements === 0) this.#trace = [];
+    if (--this.#measurements === 0) [this.#trace, this.#labels] = [[], []];
   }
 
   #report<T>(result: T, start: Start): Measurement<T> {
     const trace = this.#trace.slice(start.accesses);
     const counts = { read: 0, write: 0, sync: 0 };
-    for (const { operation } of trace) counts[operation]++;
+    for (const [at, access] of trace.entries()) {
+      counts[access.operation]++;
+      // Not enumerable, so that a trace still equals one that is written out with operations, files and pages alone.
+      const label = this.#labels[start.accesses + at];
+      if (label?.kind) Object.defineProperty(access, 'kind', { value: label.kind, configurable: true });
+      if (label?.index) Object.defineProperty(access, 'index', { value: label.index, configurable: true });
+    }
     const measurement = { result, reads: counts.read, writes: counts.write, syncs: counts.sync, trace };
-    return Object.defineProperty(measurement as Measurement<T>, 'peeks', { value: this.peeks - start.peeks });
+    return Object.defineProperties(measurement as Measurement<T>, {
+      peeks: { value: this.peeks - start.peeks },
+      summary: { get: () => summarize(trace) },
+    });
   }
 }
 
 function meteredPager(pager: Pager, file: FileRole, meter: Meter): Pager {
   /** The transfer that the last call left short, if it did. */
-  let short: { operation: 'read' | 'write'; start: number; reached: number; end: number } | undefined;
+  let short: Transfer | undefined;
   const count = (operation: 'read' | 'write', offset: number, bytes: Uint8Array, size: number): number => {
-    const end = offset + bytes.length;
-    const resumes = short?.operation === operation && short.reached === offset && short.end === end;
-    const start = short && resumes ? short.start : offset;
-    short = size > 0 && size < bytes.length ? { operation, start, reached: offset + size, end } : undefined;
-    meter.transferred(operation, file, offset, bytes, size, offset - start);
+    const resumes =
+      short?.operation === operation &&
+      short.offset + short.moved === offset &&
+      short.bytes.length - short.moved === bytes.length;
+    const transfer = short && resumes ? short : { operation, file, offset, bytes, moved: 0, accesses: [] };
+    short = size > 0 && size < bytes.length ? transfer : undefined;
+    meter.transferred(transfer, size);
     return size;
   };
   return {
@@ -180,6 +212,13 @@ export function countBlocks(backend: Backend): CountingBackend {
   const meter = new Meter();
   return {
     ...passOn(backend),
+    observer: {
+      ...backend.observer,
+      onIndex(id, name) {
+        meter.labeller.names.set(id, name);
+        backend.observer?.onIndex?.(id, name);
+      },
+    },
     open(file, mode) {
       const pager = backend.open(file, mode);
       return pager && meteredPager(pager, file, meter);

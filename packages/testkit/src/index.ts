@@ -4,10 +4,12 @@ export {
   crashTest,
   crashTestAsync,
   type AsyncCrashTestOptions,
-  type CrashContext,
   type CrashReport,
   type CrashTestOptions,
-} from './crash-test.ts';
+} from './sweep/crash-test.ts';
+export { faultTest, type FaultReport, type FaultTestOptions } from './sweep/fault-test.ts';
+export type { CrashContext } from './sweep/options.ts';
+export type { PageKind } from './page-labels.ts';
 export { checkAgainstModel, type ModelCheckOptions, type ModelReport } from './model/check-against-model.ts';
 export type { ModelOperation } from './model/steps.ts';
 export type { ModelSubject } from './model/subject.ts';

@@ -4,13 +4,24 @@ import { join } from 'node:path';
 import { readRange } from '@aulid/backends';
 import { SECTOR_BYTES, writeFully, type Pager, type Shelf } from '@aulid/pager';
 import { assertBytes, assertHolds, onFile, sectors, type Duty } from './backend-assertions.ts';
+import { requireSynchronous } from './synchronous.ts';
 
 const SHELVED = 'conformance';
 const ADVICE =
   'A wrapper that changes bytes must change these too, as wrapBackend does, or leave out `watch`.';
 
-/** The duties of members that a backend may lack. A wrapper breaks them by passing on what it should have wrapped. */
+/** Duties that `checkBackend` does not list. Most are of optional members, which a wrapper can wrongly pass on. */
 export const OPTIONAL_DUTIES: Readonly<Record<string, Duty>> = {
+  'returns no promise where nothing would await it'(backend) {
+    const pager = backend.open('data', 'create') as Pager;
+    requireSynchronous('truncate', pager.truncate(0));
+    requireSynchronous('reserve', pager.reserve?.(SECTOR_BYTES));
+    requireSynchronous('sync', pager.sync());
+    requireSynchronous('close', pager.close());
+    requireSynchronous('remove', backend.remove('data'));
+    requireSynchronous('The release of the lock', backend.lock()());
+  },
+
   'reads zeros in the room that it has reserved': onFile((pager) => {
     if (pager.reserve === undefined) return;
     writeFully(pager, 0, sectors(1, 1));

@@ -28,6 +28,7 @@ const BROKEN = {
   'within a view': withPager((pager) => ({
     write: (at, bytes) => pager.write(at, new Uint8Array(bytes.buffer)),
   })),
+  'returns no promise': withPager(() => ({ async sync() {} })),
   'cuts a file': withPager(() => ({ truncate() {} })),
 };
 

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { faultBackend, memoryBackend } from '@aulid/backends';
+import { faultBackend, memoryBackend, open, openDatabase } from 'aulid';
 import { openStore } from '@aulid/pager';
 import { countBlocks } from '@aulid/testkit';
 
@@ -27,4 +27,53 @@ test('countBlocks refuses a path, and an action whose I/O it would miss', (t) =>
   for (const action of [async () => t.fail(), () => Promise.resolve(), function* () {}]) {
     t.throws(() => backend.measure(action), { code: 'MISUSE' });
   }
+});
+
+for (const faults of [[], [{ kind: 'short', persistent: true }]]) {
+  test(`a trace says what each page was, and whose: ${faults.length > 0 ? 'short' : 'whole'} transfers`, (t) => {
+    const backend = countBlocks(faultBackend(memoryBackend(), { faults }));
+    const db = openDatabase(backend, { poolPages: 0, pageSize: 512 });
+    const [users, orders] = [
+      db.index('users', { values: 'string' }),
+      db.index('orders', { structure: 'btree' }),
+    ];
+    users.put(1, 'x'.repeat(900));
+    orders.bulkLoad(Array.from({ length: 3000 }, (_, key) => [key, key]));
+    db.checkpoint();
+
+    const { trace, summary } = backend.measure(() => [users.get(1), [...orders]]);
+    const { leaf } = orders.stats().pages;
+    t.deepEqual(
+      trace.slice(0, 3).map(({ kind, index }) => [kind, index]),
+      [
+        ['leaf', 'users'],
+        ['overflow', undefined],
+        ['leaf', 'orders'],
+      ],
+    );
+    t.is(summary.split('\n')[0], `${leaf} reads: leaf of "orders"`);
+    t.deepEqual(Object.keys(trace[1]), ['operation', 'file', 'page']);
+
+    t.regex(backend.measure(() => orders.put(5, 6)).summary, /^1 write: commit, in the log\n1 sync: log$/m);
+    db.drop('users');
+    const added = backend.measure(() => db.index('new').put(1, 1)).summary;
+    t.regex(added, /write: leaf of "new", in the log/);
+    t.regex(added, /reads?: catalog/);
+    t.false(backend.measure(() => db.close()).trace.some(({ kind }) => kind === 'other'));
+  });
+}
+
+test("version 1 has the index main, and a structure's own pages are not taken for leaves", (t) => {
+  const backend = countBlocks(memoryBackend());
+  const index = open(backend, { poolPages: 0, structure: 'btree' });
+  index.put(1, 1);
+  t.is(backend.measure(() => index.get(1)).summary, '1 read: branch\n1 read: leaf of "main"');
+
+  const other = countBlocks(memoryBackend());
+  const store = openStore(other, { schema: 'test' });
+  const { trace } = other.measure(() => store.write(() => store.pages.create(store.pages.allocate(), 16)));
+  t.deepEqual(
+    trace.map(({ kind }) => kind),
+    ['other', 'commit', undefined],
+  );
 });

@@ -6,6 +6,7 @@ import {
   oneOf,
   type Backend,
   type FileRole,
+  type Observer,
   type OpenMode,
   type Pager,
 } from '@aulid/pager';
@@ -47,8 +48,9 @@ export interface FaultBackend extends Backend {
 
 const A_CRASH = oneOf(...CRASHES);
 
-class FaultInjector implements FaultBackend, FaultSource {
+export class FaultInjector implements FaultBackend, FaultSource {
   readonly name: string;
+  readonly observer: Observer | undefined;
   readonly random: Random;
   readonly pagers = new Set<FaultPager>();
   readonly #disk: SimulatedDisk;
@@ -58,8 +60,9 @@ class FaultInjector implements FaultBackend, FaultSource {
   #releaseLock: (() => void) | undefined;
   #crashed = false;
 
-  constructor(disk: SimulatedDisk, random: Random) {
+  constructor(disk: SimulatedDisk, random: Random, observer = disk.files.observer) {
     this.name = disk.files.name;
+    this.observer = observer;
     this.#disk = disk;
     this.random = random;
   }

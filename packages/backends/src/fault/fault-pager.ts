@@ -1,6 +1,6 @@
 import { SECTOR_BYTES, type FileRole, type FileWatch, type Pager } from '@aulid/pager';
 import { inNextTurn } from '@aulid/platform';
-import { failIfDue, isFailure, type FaultKind, type Operation } from './faults.ts';
+import { failIfDue, InjectedError, isFailure, type FaultKind, type Operation } from './faults.ts';
 import type { Random } from '../support/random.ts';
 import type { UnsyncedChanges } from './unsynced-changes.ts';
 
@@ -14,7 +14,7 @@ export interface FaultSource {
 }
 
 export function crashedError(): Error {
-  return Object.assign(new Error('EIO: the simulated process has crashed'), { code: 'EIO' });
+  return new InjectedError('EIO', 'the simulated process has crashed');
 }
 
 export class FaultPager implements Pager {

@@ -47,8 +47,10 @@ const TARGETS = {
   'lost-sync': ['sync'],
 };
 
+export const FAULT_KIND = oneOf(...Object.keys(TARGETS), ...CRASHES);
+
 const FAULT_RULES = {
-  kind: oneOf(...Object.keys(TARGETS), ...CRASHES),
+  kind: FAULT_KIND,
   when: FUNCTION,
   at: integerFrom(1),
   persistent: BOOLEAN,
@@ -58,13 +60,17 @@ export function isCrash(kind: FaultKind): kind is Crash {
   return !(kind in TARGETS);
 }
 
+export function appliesTo(kind: FaultKind, { type }: Operation): boolean {
+  return isCrash(kind) || (TARGETS[kind]?.includes(type) ?? true);
+}
+
 /** Decides which fault, if any, strikes each operation. */
 export class FaultSchedule {
   #armed: { fault: Fault; seen: number }[] = [];
 
   add(fault: Fault): void {
     checkOptions('A fault', fault, FAULT_RULES);
-    checkValue('kind', fault.kind, FAULT_RULES.kind);
+    checkValue('kind', fault.kind, FAULT_KIND);
     this.#armed.push({ fault: { ...fault }, seen: 0 });
   }
 
@@ -77,7 +83,7 @@ export class FaultSchedule {
     let due: FaultKind | undefined;
     for (const entry of this.#armed) {
       const { kind, when, at = 1, persistent } = entry.fault;
-      if (!isCrash(kind) && TARGETS[kind]?.includes(operation.type) === false) continue;
+      if (!appliesTo(kind, operation)) continue;
       if (when && !when(operation)) continue;
       entry.seen++;
       if (entry.seen === at || (persistent && entry.seen > at)) due ??= kind;
@@ -86,11 +92,21 @@ export class FaultSchedule {
   }
 }
 
+/** Looks like an error of the system. */
+export class InjectedError extends Error {
+  readonly code: string;
+
+  constructor(code: string, text: string) {
+    super(`${code}: ${text}`);
+    this.code = code;
+  }
+}
+
 /** Throws as Node.js would, if `kind` is one that makes an operation fail. */
 export function failIfDue(kind: FaultKind | undefined, { type, file }: Operation): void {
   if (!isFailure(kind)) return;
   const [code, text] = kind === 'io-error' ? ['EIO', 'i/o error'] : ['ENOSPC', 'no space left on device'];
-  throw Object.assign(new Error(`${code}: ${text} (injected), ${type} ${file}`), { code });
+  throw new InjectedError(code, `${text} (injected), ${type} ${file}`);
 }
 
 export function isFailure(kind: FaultKind | undefined): boolean {

@@ -6,6 +6,7 @@ export function passOn(inner: Backend): Omit<Backend, 'open'> {
     name: inner.name,
     remove: (file) => inner.remove(file),
     lock: () => inner.lock(),
+    observer: inner.observer,
     lockAge: inner.lockAge?.bind(inner),
   };
 }

@@ -69,11 +69,19 @@ export class OpenDatabase implements Database {
   readonly #backUp: Database['backup'];
   #nameRule: Rule;
 
-  constructor(store: Store, name: string, backUp: Database['backup']) {
+  constructor(store: Store, { name, observer }: Backend, backUp: Database['backup']) {
     const catalog = catalogOf(store.pages, store.schema, name);
     this.#backUp = backUp;
     const transaction = <T>(action: () => T): T => this.transaction(action);
-    this.file = { name, store, catalog, movedScans: new MovedScans(), transaction, loading: undefined };
+    this.file = {
+      name,
+      observer,
+      store,
+      catalog,
+      movedScans: new MovedScans(),
+      transaction,
+      loading: undefined,
+    };
     this.#indexes = new OpenIndexes(this.file);
     this.collectionHost = new CollectionHost(this.file, {
       indexes: this.#indexes,
@@ -84,6 +92,7 @@ export class OpenDatabase implements Database {
     this.#nameRule = nameRule(store.pages);
     if (store.isReadOnly) store.follower = this.#follower();
     store.read(() => this.file.catalog.load());
+    observer?.onOpen?.(this);
   }
 
   get fileVersion(): 1 | 2 {
@@ -171,7 +180,9 @@ export class OpenDatabase implements Database {
   }
 
   async transactionAsync<T>(action: () => T): Promise<T> {
-    return this.file.store.transactionAsync(this.#prepare(action));
+    const commit = this.file.store.transactionAsync(this.#prepare(action));
+    this.file.observer?.onCommitPending?.(commit);
+    return commit;
   }
 
   checkpoint(): void {

@@ -14,6 +14,7 @@ import {
   damaged,
   AulidError,
   describe,
+  type Observer,
   type Pages,
   type Participant,
   type Store,
@@ -29,6 +30,7 @@ const NEVER = -1;
 /** What the indexes of one open file share. */
 export interface OpenFile {
   readonly name: string;
+  readonly observer: Observer | undefined;
   readonly store: Store;
   /** A read-only handle gets a new one when it moves to a file of another kind. */
   catalog: Catalog;
@@ -144,6 +146,7 @@ export class StoredIndex implements IndexHost, Participant {
       this.#build(entry);
       this.onNewTree?.();
     }
+    this.#file.observer?.onIndex?.(idIn(entry.state), entry.name);
     this.#savedState.set(entry.state);
     this.#entry.state.set(store.openTransaction?.postponedStateOf(this) ?? entry.state);
     this.#loadedAt = this.#pages.epoch;
@@ -222,6 +225,7 @@ export class StoredIndex implements IndexHost, Participant {
 
   #build(entry: CatalogEntry): void {
     const { pages, logger } = this.#file.store;
+    this.#file.observer?.onIndex?.(idIn(entry.state), entry.name);
     this.schema = schemaIn(entry);
     this.format = formatOf(this.schema, pages);
     this.tree = treeOf(pages, this.schema, entry.state, logger);

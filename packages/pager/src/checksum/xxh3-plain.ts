@@ -1,11 +1,14 @@
 // XXH3-64, as the xxHash specification gives it for inputs of more than 240 bytes. Pages are never shorter.
 import { viewOf } from '../support/views.ts';
 
-const DEFAULT_SECRET =
+const DEFAULT_SECRET_DIGITS =
   'b8fe6c3923a44bbe7c01812cf721ad1cded46de9839097db7240a4a4b7b3671fcb79e64eccc0e578825ad07dccff7221' +
   'b8084674f743248ee03590e6813a264c3c2852bb91c300cb88d0658b1b532ea371644897a20df94e3819ef46a9deacd8' +
   'a8fa763fe39c343ff9dcbbc7c70b4f1d8a51e04bcdb45931c89f7ec9d9787364eac5ac8334d3ebc3c581a0fffa1363eb' +
   '170ddd51b7f0da49d316552629d4689e2b16be587d47a1fc8ff8b8d17ad031ce45cb3a8f95160428afd7fbcabb4b407e';
+const DEFAULT_SECRET = Uint8Array.from(DEFAULT_SECRET_DIGITS.match(/../g) ?? [], (digits) =>
+  parseInt(digits, 16),
+);
 
 const PRIME32_1 = 0x9e3779b1n;
 const PRIME64_1 = 0x9e3779b185ebca87n;
@@ -32,7 +35,7 @@ const MERGE_OFFSET = 11;
 
 /** The 192 bytes that stand for `seed` in the hash of a long input. */
 export function secretFor(seed: bigint): Uint8Array {
-  const secret = Uint8Array.from(DEFAULT_SECRET.match(/../g) ?? [], (digits) => parseInt(digits, 16));
+  const secret = DEFAULT_SECRET.slice();
   const words = new BigUint64Array(secret.buffer);
   for (let index = 0; index < words.length; index++) words[index] += index % 2 === 0 ? seed : -seed;
   return secret;

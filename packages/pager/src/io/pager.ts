@@ -107,6 +107,15 @@ export type FileRole = 'data' | 'log';
 /** `'read'` and `'write'` open a file that exists; `'create'` opens for writing and makes it if need be. */
 export type OpenMode = 'read' | 'write' | 'create';
 
+/** What a database tells the test kit, which could not learn it from the I/O. */
+export interface Observer {
+  onOpen?(database: { resume(): void }): void;
+  /** The leaves that carry `id` belong to this index. */
+  onIndex?(id: number, name: string): void;
+  /** Runs within `transactionAsync`, whose writes come later, when its caller is no longer on the stack. */
+  onCommitPending?(commit: Promise<unknown>): void;
+}
+
 /** Where one index lives. A backend outlives its handles: opening it again finds the same files. */
 export interface Backend {
   /** Names the index in error messages, as a path does. */
@@ -132,4 +141,7 @@ export interface Backend {
    * that finds no database goes by this, to wait for one that is being created.
    */
   lockAge?: (() => number | undefined) | undefined;
+
+  /** @internal */
+  readonly observer?: Observer | undefined;
 }

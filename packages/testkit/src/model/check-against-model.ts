@@ -1,6 +1,7 @@
 import { strictEqual } from 'node:assert';
 import { memoryBackend } from '@aulid/backends';
 import { checkOptions, checkValue, FUNCTION, integerFrom, oneOf, type Backend } from '@aulid/pager';
+import { requireSynchronous } from '../synchronous.ts';
 import fc from 'fast-check';
 import { Pairing } from './pairing.ts';
 import { expectGet, expectNeighbours, expectRange, expectScanWhileWriting } from './reads.ts';
@@ -64,15 +65,15 @@ function run(
   report: ModelReport,
 ): void {
   const backend = memoryBackend();
-  const pairing = new Pairing(open(backend));
+  const pairing = new Pairing(requireSynchronous('open', open(backend)));
   const { model } = pairing;
   for (const step of steps) {
     if (step.do === 'reopen') {
-      pairing.file.close();
-      pairing.use(open(backend));
+      requireSynchronous('close', pairing.file.close());
+      pairing.use(requireSynchronous('open', open(backend)));
     } else if (step.do === 'compact') {
       checkAndCount(pairing, report); // Compaction would hide damage, and resets the counts.
-      (pairing.file as Subject).compact();
+      requireSynchronous('compact', (pairing.file as Subject).compact());
     } else {
       apply(pairing, step);
     }
@@ -90,7 +91,7 @@ function run(
     expectGet(pairing, model.pairs[index].key);
   }
   checkAndCount(pairing, report);
-  pairing.file.close();
+  requireSynchronous('close', pairing.file.close());
 }
 
 function apply(pairing: Pairing, step: Exclude<Step, { do: 'reopen' | 'compact' }>): void {
@@ -116,7 +117,7 @@ function apply(pairing: Pairing, step: Exclude<Step, { do: 'reopen' | 'compact' 
 }
 
 function checkAndCount({ subject, file }: Pairing, { modifications }: ModelReport): void {
-  file.check?.();
+  requireSynchronous('check', file.check?.());
   for (const [name, count] of Object.entries(subject.stats?.().modifications ?? {})) {
     modifications[name] = (modifications[name] ?? 0) + count;
   }

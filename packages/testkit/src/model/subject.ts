@@ -44,15 +44,15 @@ export interface Subject {
   columns(
     options: ScanOptions & { batchSize?: number | undefined },
   ): Iterable<{ keys: ArrayLike<unknown>; values: ArrayLike<unknown> }>;
-  bulkLoad(pairs: unknown, options?: { fill?: number | undefined }): void;
-  put(key: unknown, value: unknown): void;
+  bulkLoad(pairs: unknown, options?: { fill?: number | undefined }): unknown;
+  put(key: unknown, value: unknown): unknown;
   delete(key: unknown, value?: unknown): boolean;
   deleteRange(bounds: ScanOptions): number;
   transaction(action: () => void): unknown;
   stats(): { modifications: Record<string, number> };
-  check(): void;
-  compact(): void;
-  close(): void;
+  check(): unknown;
+  compact(): unknown;
+  close(): unknown;
 }
 
 /** Leaves the types of keys and values to the structure, which is given only those that its `format` names. */

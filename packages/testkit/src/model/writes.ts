@@ -1,4 +1,5 @@
 import { strictEqual } from 'node:assert';
+import { requireSynchronous } from '../synchronous.ts';
 import type { Pairing } from './pairing.ts';
 import type { Ordinal } from './key-samples.ts';
 import { rawKeysOf, type Batch } from './samples.ts';
@@ -53,12 +54,13 @@ export function bulkLoad(pairing: Pairing, batches: readonly Batch[], fill: numb
   const column = (field: 'key' | 'value'): BigUint64Array =>
     BigUint64Array.from(model.pairs, (pair) => pair[field] as bigint);
   const asColumns = format.keys === 'uint64' && format.values === 'uint64';
-  subject.bulkLoad(
+  const result = subject.bulkLoad(
     asColumns
       ? { keys: column('key'), values: column('value') }
       : model.pairs.map((pair) => pairing.pair(pair)),
     { fill },
   );
+  requireSynchronous('bulkLoad', result);
 }
 
 export function deletePair(pairing: Pairing, pair: ModelPair): void {
@@ -69,13 +71,13 @@ export function deletePair(pairing: Pairing, pair: ModelPair): void {
 
 function put(pairing: Pairing, key: Ordinal): void {
   const pair = pairing.newPair(key);
-  pairing.subject.put(pairing.key(key), pair.value);
+  requireSynchronous('put', pairing.subject.put(pairing.key(key), pair.value));
   pairing.model.put(pair);
 }
 
 function together({ subject }: Pairing, writes: () => void): void {
   if (subject.transaction === undefined) writes();
-  else subject.transaction(writes);
+  else requireSynchronous('transaction', subject.transaction(writes));
 }
 
 function transaction(pairing: Pairing, writes: readonly Write[], rollBack: boolean): void {
