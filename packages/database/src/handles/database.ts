@@ -283,9 +283,11 @@ export class OpenDatabase implements Database {
     const { store, movedScans } = this.file;
     assertNotLoading(this.file);
     if (!store.isReadOnly) this.#indexes.forgetGone(MANY_INDEXES);
-    movedScans.settle();
+    // A nested transaction first saves the changed indexes, and only then are the scans settled.
+    if (!store.openTransaction?.isRunning) movedScans.settle();
     return () => {
       try {
+        movedScans.settle();
         return runSynchronously(action);
       } finally {
         movedScans.settle();

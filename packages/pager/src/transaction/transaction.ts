@@ -56,7 +56,8 @@ export class Transaction {
   #scope: Scope = { savepoint: undefined, undo: undefined };
   /** The indexes that have changed since the innermost scope began. */
   readonly #changed: Participant[] = [];
-  #postponed: Map<Participant, Uint8Array> | undefined;
+  /** Saved in the order in which the indexes first changed. One whose state the pages have keeps its place, empty. */
+  #postponed: Map<Participant, Uint8Array | undefined> | undefined;
 
   constructor(pages: Workspace, journal: PageSink, queued: QueuedPuts) {
     this.queued = queued;
@@ -212,7 +213,7 @@ export class Transaction {
       index.transaction = undefined;
       const copy = this.#postponed?.get(index);
       if (copy !== undefined) copy.set(index.state);
-      else if (index.isUnsaved) (this.#postponed ??= new Map()).set(index, index.state.slice());
+      else (this.#postponed ??= new Map()).set(index, index.isUnsaved ? index.state.slice() : undefined);
     }
   }
 
@@ -233,10 +234,10 @@ export class Transaction {
     rolledBack.clear();
   }
 
-  #savePostponed(states: Map<Participant, Uint8Array>): void {
+  #savePostponed(states: Map<Participant, Uint8Array | undefined>): void {
     this.#pages.isWritable = true;
     try {
-      for (const [index, state] of states) index.save(state);
+      for (const [index, state] of states) if (state !== undefined) index.save(state);
     } finally {
       this.#pages.isWritable = false;
     }
@@ -246,7 +247,7 @@ export class Transaction {
   #dropPostponed(index: Participant): void {
     const state = this.#postponed?.get(index);
     if (state === undefined) return;
-    this.#postponed?.delete(index);
+    this.#postponed?.set(index, undefined);
     this.onRollback(index, () => this.#postponed?.set(index, state));
   }
 
