@@ -1,4 +1,12 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
 import test from 'ava';
@@ -19,20 +27,24 @@ function blocksOf(page) {
   });
 }
 
-const examples = filesIn('examples', '.ts').map((path) => ({ title: path, file: join(ROOT, path) }));
+const programsIn = (source) =>
+  filesIn(source, '.ts').map((path) => ({ title: path, file: join(ROOT, path) }));
+
+const examples = programsIn('examples');
 const blocks = PAGES.flatMap(blocksOf);
-const programs = [...examples, ...blocks];
+const released = ['first', 'second'].flatMap((release) => programsIn(`test/${release}-release/programs`));
+const programs = [...examples, ...blocks, ...released];
 const files = programs.map(({ file }) => file);
 
 // One bundling for all is much quicker than starting tsx for each.
 const tsconfig = join(ROOT, 'tsconfig.json');
 buildSync({
-  entryPoints: files,
-  entryNames: '[name]',
+  entryPoints: files.map((file, position) => ({ in: file, out: `${position}` })),
   outdir: folder,
   outExtension: { '.js': '.mjs' },
   tsconfig,
   bundle: true,
+  minifyWhitespace: true,
   packages: 'external',
   platform: 'node',
   format: 'esm',
@@ -41,18 +53,24 @@ buildSync({
 
 const run = execa({ preferLocal: true, localDir: ROOT, env: { NODE_V8_COVERAGE: '' } });
 
-test("the examples and the programs in the docs type-check, the first release's too", async (t) => {
-  t.true(examples.length > 0 && blocks.length > 0);
-  const include = [join(ROOT, 'test/first-release/programs')];
-  const project = { extends: tsconfig, compilerOptions: { noUnusedLocals: false }, files, include };
+test('the examples and the programs in the docs type-check, those of earlier releases too', async (t) => {
+  t.true(examples.length > 0 && blocks.length > 0 && released.length > 0);
+  const project = { extends: tsconfig, compilerOptions: { noUnusedLocals: false }, files, include: [] };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(project));
   await t.notThrowsAsync(run`tsc --project ${folder}`);
 });
 
-for (const { title, file } of programs) {
+/** The run of each bundle, by its text. A released program that is still one of today's has the same bundle. */
+const runs = new Map();
+
+for (const [position, { title }] of programs.entries()) {
+  // This one only holds types.
+  if (title === 'test/first-release/programs/types.ts') continue;
   test.serial(`${title} runs in an empty folder`, async (t) => {
-    const cwd = join(folder, parse(file).name);
+    const cwd = join(folder, `${position}`);
+    const text = readFileSync(`${cwd}.mjs`, 'utf8');
     mkdirSync(cwd);
-    await t.notThrowsAsync(run({ cwd })`node ${cwd}.mjs`);
+    if (!runs.has(text)) runs.set(text, run({ cwd })`node ${cwd}.mjs`);
+    await t.notThrowsAsync(runs.get(text));
   });
 }

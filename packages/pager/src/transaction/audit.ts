@@ -15,7 +15,7 @@ export function isAuditing(): boolean {
 
 /**
  * Makes a test fail where a structure uses a page after its release, or changes a patched page without declaring
- * it. An audit does no I/O, so block counts are the same with it.
+ * it. An audit does no I/O itself, but it can end a delta early, which makes the log a little longer.
  */
 export class Audit {
   readonly #scratch: Frame;
