@@ -1,7 +1,7 @@
 import test from 'ava';
 import { open } from 'aulid';
 import { checkAgainstModel } from 'aulid/testkit';
-import { MAX_KEY, refusal } from './support.ts';
+import { MAX_KEY, refusal } from '../../../test/index/support.ts';
 
 function withFault(name, wrap) {
   return (backend) => {
