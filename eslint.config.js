@@ -142,7 +142,7 @@ function foldersOf(name) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist', 'coverage'] },
+  { ignores: ['**/dist', 'build', 'coverage'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

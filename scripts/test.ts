@@ -3,6 +3,7 @@
 // Other arguments go to ava.
 import { stripVTControlCharacters } from 'node:util';
 import { execa } from 'execa';
+import { bundleOf, bundleTests } from './bundle-tests.ts';
 import { reportCoverage } from './coverage.ts';
 
 /** These repeat the same code many times, which counting makes a third slower. The rest must reach the coverage. */
@@ -12,22 +13,34 @@ const UNMEASURED = [
   'packages/aulid/test/tall-trees.test.ts',
   'packages/core/test/space.test.ts',
   'packages/database/test/model-database.test.ts',
-  'test/{docs,first-release,package}/*.test.ts',
-  'packages/{baselines,bench}/test/*.test.ts',
+  'test/{docs,first-release,second-release}/*.test.ts',
   'packages/pager/test/crashes.test.ts',
 ];
 
 /** These run npm and the compiler, or test the benchmarks and their rival indexes, which are not published. */
 const ONLY_WITH_ALL = ['test/package/package.test.ts', 'packages/{baselines,bench}/test/*.test.ts'];
 
+const BUNDLED = ['--config', 'ava.bundled.config.js'];
+
 const allBut = (patterns: string[]): string[] => ['**/*.test.ts', ...patterns.map((each) => `!${each}`)];
+const bundled = (patterns: string[]): string[] => patterns.map(bundleOf);
 
 const args = process.argv.slice(2);
-const avaArguments =
-  args.length === 0
-    ? allBut(ONLY_WITH_ALL)
-    : args.filter((argument) => argument !== '--long' && argument !== '--all');
+const avaArguments = args.filter((argument) => !['--long', '--all', '--coverage'].includes(argument));
 const measuresCoverage = args.includes('--coverage');
+
+/** The commands to run, in order. Chosen files and coverage need the source, and the rest run faster from bundles. */
+async function plan(): Promise<string[][]> {
+  if (avaArguments.length > 0) return [['ava', ...avaArguments]];
+  await bundleTests();
+  const fromSource = ['ava', ...ONLY_WITH_ALL];
+  if (measuresCoverage) {
+    const measured = ['c8', 'ava', ...allBut([...UNMEASURED, ...ONLY_WITH_ALL])];
+    return [['ava', ...BUNDLED, ...bundled(UNMEASURED)], fromSource, measured];
+  }
+  const usual = ['ava', ...BUNDLED, ...bundled(allBut(ONLY_WITH_ALL))];
+  return args.length === 0 ? [usual] : [usual, fromSource];
+}
 
 const run = execa({
   preferLocal: true,
@@ -36,9 +49,8 @@ const run = execa({
   stderr: 'inherit',
   env: args.includes('--long') ? { AULID_LONG: '1' } : {},
 });
-const runs = measuresCoverage
-  ? [await run('ava', UNMEASURED), await run('c8', ['ava', ...allBut(UNMEASURED)])]
-  : [await run('ava', avaArguments)];
+const runs = [];
+for (const [command, ...rest] of await plan()) runs.push(await run(command, rest));
 const isCovered = !measuresCoverage || reportCoverage();
 const failed = runs.some((each) => each.failed) || !isCovered;
 
