@@ -50,7 +50,7 @@ export interface NodeContext {
   readonly cells: Cells;
   readonly modifications: Counters<Modification>;
   readonly logger: Logger | undefined;
-  // A mixed node has children of every kind, its own included. It makes them through these two, and so knows none.
+  // Factories for child nodes. Through them, a mixed node makes children of any kind without importing their classes.
   decode(words: Uint32Array, at: number, layer: number): InnerNode;
   /** Makes the smallest kind of node that holds `entries`. */
   build(entries: EntrySpan, layer: number): InnerNode;

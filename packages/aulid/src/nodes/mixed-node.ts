@@ -183,7 +183,7 @@ export class MixedNode implements InnerNode {
     }
   }
 
-  /** Under `segmentedRoot`, a mixed node that is no root has only children that cost one read. */
+  /** Under `segmentedRoot`, a mixed node below a root has only children that cost one read. */
   #wouldNestTooDeep(child: InnerNode): boolean {
     const { tuning, geometry } = this.#context;
     return tuning.segmentedRoot && this.#extent.layer > 1 && child.size >= geometry.maxTwoLayer;

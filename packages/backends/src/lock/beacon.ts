@@ -17,7 +17,7 @@ export interface Beacon {
 
 const MAX_ADDRESS_BYTES = 107;
 const PROBE_TIMEOUT_MILLISECONDS = 10_000;
-/** What a worker thread's event loop and its connection take. */
+/** The file descriptors that a worker thread's event loop and its connection need. */
 const PROBE_DESCRIPTORS = 8;
 const [PENDING, SILENT, ANSWERED, FAILED] = [0, 1, 2, 3];
 

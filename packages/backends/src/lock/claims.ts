@@ -22,7 +22,7 @@ export function readClaims(descriptor: number): { length: number; current: Claim
       const claim = JSON.parse(line) as Claim;
       if (claim.offset === index) current = claim;
     } catch {
-      // A line that a power loss has garbled had an author who is gone.
+      // Only a power loss garbles a line, so its writer is no longer running.
     }
   }
   return { length: text.length, current };

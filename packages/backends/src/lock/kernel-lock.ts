@@ -64,7 +64,7 @@ export class KernelLock {
     const name = `${this.identity.dev}-${this.identity.ino}`;
     this.#server = bind(name);
     if (this.#server) return !isBoundTwice(name);
-    // A name that nobody holds tells "in use" from "cannot bind at all".
+    // Try an unused name as well, to tell "in use" from "cannot bind at all".
     const control = bind(randomUUID());
     control?.close();
     if (control) return false;

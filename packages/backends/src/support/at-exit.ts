@@ -9,7 +9,7 @@ const runActions = Object.assign(
       try {
         action();
       } catch {
-        // What is left is what a kill would leave.
+        // If the clean-up fails, the files are as they would be after a kill, which the next writer handles.
       }
     }
   },

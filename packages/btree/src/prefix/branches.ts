@@ -95,7 +95,7 @@ export class Branches {
     this.#pages.free(number);
   }
 
-  /** Call after branches have come or gone. A level returns only with room to spare, so it does not come and go. */
+  /** Call after branches have come or gone. To avoid thrashing, a level is copied again only with room to spare. */
   fitCopies(): void {
     for (; this.#copies.size > this.maxCopies; this.#lowestCopiedLevel++) {
       for (const { number } of this.#copiesAt(this.#lowestCopiedLevel)) this.#copies.delete(number);

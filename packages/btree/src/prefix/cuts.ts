@@ -1,4 +1,4 @@
-// How entries are dealt out to branches. Their sizes do not add up: one bound that lacks the prefix of the others
+// How entries are divided among branches. Their sizes do not add up: one bound that lacks the prefix of the others
 // makes them all longer. So an insert can need more than two branches, and two sparse ones may not fit in one.
 
 import { HEADER_BYTES, ENTRY_BYTES, tailLength } from './branch-page.ts';

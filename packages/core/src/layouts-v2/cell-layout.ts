@@ -10,7 +10,7 @@ import { PackingLayout, type Placement } from './packing-layout.ts';
 import type { ValueField } from './value-fields.ts';
 
 export const DEPTH_BYTES = 2;
-/** Where a leaf holds this many pairs, one more is not worth a fragment. */
+/** If a leaf holds this many pairs already, fitting one more is not worth the extra read of a fragment. */
 const ENOUGH_PAIRS = 4;
 
 /** Room for the bytes that a replacement overwrites. */

@@ -100,7 +100,7 @@ export class PackedLayout extends PackingLayout {
       valueWords[to] = value;
       valueWords[to | 1] = valueHi;
     }
-    // The loop took the values' high halves for all alike, as those of row numbers are.
+    // The loop assumed that all values have the same high half, as row numbers do. Correct that if they differ.
     if (valueWidth > 4 || (valueLo >>> 0) + (valueMask >>> 0) >= WORD_RANGE) {
       VALUES.readColumn(leaf, valueAt(leaf, slot), stride, count, valueWords, 2 * row);
     }

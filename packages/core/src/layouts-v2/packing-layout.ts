@@ -132,7 +132,7 @@ class DraftFiller implements LeafFiller {
       const count = Math.min(Math.max(fitting, 1), most, GROWTH * held, end - from);
       draft.integerKeys.pushAll(keys, from, count);
       const limit = count === 1 ? this.#layout.capacity : this.#wantedBytes;
-      // Taking back values is slow, so they come in only if the keys leave them a chance.
+      // Removing values from the draft is slow, so add them only if the keys alone fit.
       if (this.#layout.bytesFor(draft) <= limit) draft.integerValues.pushAll(values, from, count);
       const bytes = this.#layout.bytesFor(draft);
       if (bytes <= limit) {

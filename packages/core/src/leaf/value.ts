@@ -42,7 +42,7 @@ export class Value {
     return isWhole ? this.bytes : this.bytes.subarray(this.start + from, this.start + to);
   }
 
-  /** Lets go of the bytes, which may belong to the caller or be very long. */
+  /** Drops the reference to the bytes, which may belong to the caller or be very long. */
   clear(): void {
     this.bytes = NO_BYTES;
     this.slabView = undefined;

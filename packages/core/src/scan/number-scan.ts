@@ -27,7 +27,7 @@ export class NumberPairScan<K extends AnyKeyType, V extends AnyValueType> extend
   #rows = NO_ROWS;
   #given = 0;
   #unpacked = 0;
-  // What the cursor's own test of being current comes to, without a call.
+  // The cursor's own check that it is up to date, inlined.
   #pages!: Pages;
   #unpackedAt = 0;
   #leaf!: Page;

@@ -99,7 +99,7 @@ export class LeafChain implements FragmentOwner {
   writeOverflow(key: Key, value: Value): void {
     const { layout } = this;
     this.addOverflowPages(layout.writeOverflow(key, value));
-    // An empty index has no usual size, and NaN is near none.
+    // In an empty index the mean size is NaN, so no value gets a fragment.
     if (this.makesFragments && layout.gainsByFragment?.(key, value, this.usedBytes / this.pairs))
       value.fragment = this.fragments.add(value.subarray(value.length - fragmentBytes(this.pages)));
   }

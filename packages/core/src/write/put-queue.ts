@@ -57,7 +57,7 @@ export class PutQueue {
   put(key: Key, value: Value, transaction: Transaction): void {
     this.isInRun = true;
     if (this.#jumps < SCATTERED_JUMPS) return this.#putNow(key, value);
-    // A queue that outgrew its tree would learn little from the leaves that there are now.
+    // Sorting by leaf gains little once the queue holds more than the tree does, so it is emptied first.
     const hasRoom = (this.#pairs?.count ?? 0) < this.#tree.chain.pairs;
     if (!hasRoom || value.length > MAX_BUFFERED_VALUE_BYTES) {
       this.#makeQueued();
@@ -99,7 +99,7 @@ export class PutQueue {
     const key = chain.layout.keys.createKey();
     const value = new Value();
     const leaves = new Int32Array(BATCH_LEAVES);
-    // These puts have returned. So even a failure that has changed no page must end their transaction.
+    // These puts were reported as done. So any failure must abort the transaction, even if no page has changed.
     chain.pages.noteChange();
     const order = this.#inLeafOrder(pairs, key);
     for (let from = 0; from < pairs.count; from += BATCH_LEAVES) {

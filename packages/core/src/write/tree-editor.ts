@@ -110,7 +110,7 @@ export class TreeEditor {
     chain.reset();
   }
 
-  /** Returns false if it has only moved other pairs, and this one is still to be put. */
+  /** Returns false if it has only made room, by moving other pairs. The caller must then try the put again. */
   #tryPut(key: Key, value: Value, mayShare: boolean): boolean {
     const chain = this.#chain;
     const pointer = this.#pointer;

@@ -30,7 +30,7 @@ export class NameTable {
   /** `owner` is the id that its leaves carry. */
   constructor(pages: Pages, state: TreeState, owner: number) {
     this.#tree = createTree(pages, shapeOf(NAME_TABLE_SCHEMA), state);
-    // A row changes in place, at each commit and at the front of a compacted file.
+    // Fragments stay off. Each commit updates rows in place, and a compacted file keeps them whole at its front.
     this.#tree.chain.makesFragments = false;
     this.#state = state;
     this.#owner = owner;

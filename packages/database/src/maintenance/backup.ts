@@ -37,7 +37,7 @@ export async function backUp(
     await copyLatest(true);
   } catch (error) {
     if (!hasCode(error, 'SNAPSHOT_EXPIRED') && !hasCode(error, 'UNCLEAN')) throw error;
-    // No lease could be taken, or it ran out. Without pauses, this thread's writer cannot get in between.
+    // The lease was refused or has expired. Copy again without yielding, so that this thread cannot commit meanwhile.
     await copyLatest(false);
   }
 
@@ -59,7 +59,7 @@ function isBackend(target: unknown): target is Backend {
   return BACKEND.accepts(target);
 }
 
-/** Makes a writer's commits visible to other handles. One that takes no more writes has shown all that it has. */
+/** Makes a writer's commits visible to other handles. After a failed write there is nothing left to publish. */
 function showCommits(store: Store, mayBeClosed: boolean): void {
   try {
     store.sync();

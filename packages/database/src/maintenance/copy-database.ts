@@ -15,7 +15,7 @@ export interface PendingCopy {
   /** Syncs what has been written so far. */
   flush(): Promise<void>;
   publish(): void | Promise<void>;
-  /** Is called in the end, whatever happened, and never throws. */
+  /** Must be called last, after success or failure. It never throws. */
   discard(): void;
 }
 

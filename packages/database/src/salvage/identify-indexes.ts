@@ -111,7 +111,7 @@ function namedIndexes(store: DamagedStore, groups: LeafGroup[]): FoundIndex[] {
   for (const name of unknown)
     store.warnings.push(`The index ${describe(name)} has a schema that this release does not know.`);
   for (const { owner, leaves, hasIntegerKeys, hasIntegerValues } of unclaimed) {
-    // The others are what is left of indexes that were dropped.
+    // Any other leaves belong to indexes that were dropped.
     if (!leaves.some(({ isCertain }) => isCertain) && (entries.isWhole || spares?.isWhole)) continue;
     let name = `index-${owner}`;
     while (indexes.has(name)) name += '_';

@@ -63,7 +63,7 @@ function isEndOfStep(pagesDone: number, pageSize: number): boolean {
   return pagesDone > 0 && (pagesDone * pageSize) % STEP_BYTES === 0;
 }
 
-/** Pages that wait for protective images to be synced. Those between them wait too, to keep the writes in runs. */
+/** Pages held back until their protective images are synced. Those between them wait too, to keep writes in order. */
 class Batch {
   readonly #data: DataFile;
   readonly #log: LogFile;

@@ -18,7 +18,7 @@ const CHECK_BYTES = 1024 * 1024;
  * then always be checkpointed, after which the log has room for the commits that free pages. Commits also sync faster
  * into blocks that the file already has.
  *
- * Version 1 keeps the I/O that it has always had, and starts to reserve only when the disk is nearly full.
+ * Version 1 reserves only when the disk is nearly full, because programs rely on its exact block counts.
  */
 export class Room {
   readonly #data: DataFile;

@@ -58,7 +58,7 @@ export class BackgroundSteps {
     if (step !== undefined) runFrom(step, this.#steps);
   }
 
-  /** Keeps `run` from taking another step. */
+  /** Cancels the remaining steps. */
   abandon(): void {
     this.#waitingAt = undefined;
   }

@@ -39,7 +39,7 @@ export interface CommitRecord extends Superblock {
   readonly commit: number;
   readonly fileId: bigint;
   readonly salt: bigint;
-  /** The last commit known to be on disk when this was written. Damage up to there is no torn write. */
+  /** The last commit known to be on disk when this was written. Damage up to there is corruption, not a torn write. */
   readonly syncedCommit: number;
   /** The running checksum of the log's page images and deltas up to here. */
   readonly chain: number;
@@ -53,7 +53,7 @@ export function emptySuperblock(version: FileVersion): Superblock {
 
 export type CommitId = Pick<CommitRecord, 'commit' | 'salt'>;
 
-/** A number is not enough: that of a commit whose sync failed is used again after reopening. */
+/** The commit number alone is ambiguous: if a commit's sync fails, its number is used again after reopening. */
 export function isSameCommit(left: CommitId, right: CommitId): boolean {
   return left.commit === right.commit && left.salt === right.salt;
 }

@@ -35,7 +35,7 @@ export class DataFile {
     const problem = this.tryReadPage(number, into, latestCommit);
     if (problem === undefined) return;
     into.vacate();
-    // The page may only look damaged, because it is another file's.
+    // Rule out that the file was overwritten: another file's page would look damaged too.
     this.file.confirmReads();
     throw corruptPage(number, problem);
   }
@@ -67,7 +67,7 @@ export class DataFile {
       this.file.confirmReads();
       throw corruptPage(HEADER_COPY_PAGE, '(the copy of the header) is not valid');
     }
-    // A checkpoint in another process may have ended between the first read and the question.
+    // Read it again: a checkpoint in another process may have finished since the first read.
     if (this.readRecordCopy() === undefined && !mayBeTorn() && this.readRecordCopy() === undefined) {
       throw corruptPage(RECORD_COPY_PAGE, '(the copy of the commit record) is not valid');
     }
@@ -98,7 +98,7 @@ export class DataFile {
     this.#writes.flush();
   }
 
-  /** Lets go of the buffer in which writes are joined. */
+  /** Frees the buffer in which adjacent writes are joined. */
   releaseBuffer(): void {
     this.#writes = new BatchWriter(this.file);
   }

@@ -101,7 +101,7 @@ export function allocateSlab(byteLength: number): Slab {
   };
 }
 
-/** Takes down the changes to a patched page. `type` and the numbers are as `encodeChange` takes them. */
+/** Records the changes to a patched page. `type` and the numbers are as `encodeChange` takes them. */
 export interface ChangeRecorder {
   record(frame: Frame, type: number, offset: number, length: number, operand: number, amount: number): void;
 }
@@ -168,7 +168,7 @@ export class Frame implements Page {
     const view = this.slabView;
     let at = 4 * this.base + offset;
     const end = (at + count * stride) | 0;
-    // Two neighbours in one step. Their top bits are added apart, so that no carry passes from one to the other.
+    // Adds to two 16-bit numbers at once. Their top bits are added separately, so that no carry crosses between them.
     const amounts = (amount << 16) | (amount & 0xffff);
     const lowAmounts = amounts & LOW_BITS;
     for (const pairsEnd = stride === 2 ? (end - 2) | 0 : at; at < pairsEnd; at = (at + 4) | 0) {
@@ -209,7 +209,7 @@ export class Frame implements Page {
     this.recorder = undefined;
   }
 
-  /** Lets go of the slab and of other frames, for good. */
+  /** Drops its references to the slab and to other frames, so that they can be collected. It is not used again. */
   retire(): void {
     this.vacate();
     this.nextInBucket = undefined;

@@ -32,7 +32,7 @@ export function takeLock(backend: Backend, timeout: number): () => void {
  */
 export function afterCreation<T>(backend: Backend, timeout: number, open: () => T): T {
   for (let wasDamaged = false; ; sleep(CREATION_PAUSE_MILLISECONDS)) {
-    // Asked first, since the writer may have finished and closed by the time that `open` has failed.
+    // Check the lock first: the writer may have finished and closed by the time that `open` fails.
     const age = attempt(`look for the lock of ${backend.name}`, () => backend.lockAge?.()) ?? Infinity;
     try {
       return open();

@@ -79,7 +79,7 @@ function readLog(
   index.scan(log);
   for (const record of index.reader(log).recordsFrom(index.end)) {
     if (record.salt !== header.salt || record.syncedCommit <= index.lastCommit) continue;
-    // A live writer may have filled the gap since the scan.
+    // This need not be damage: a live writer may have appended the missing commit since the scan.
     index.scan(log);
     if (record.syncedCommit > index.lastCommit) throw damagedLog(name, index.end, record.commit);
     break;
@@ -93,7 +93,7 @@ function readLog(
   if (header.fileId !== data.header.fileId || header.pageSize !== data.header.pageSize) {
     throw foreignLog(name, 'another index');
   }
-  // Only a checkpoint tears the record, and then the log beside it is the right one.
+  // Only a checkpoint can tear the data file's commit record, and it does so only with the matching log in place.
   if (checkpointed === undefined || checkpointed.salt === header.salt) return index;
   if (checkpointed.salt === header.baseSalt && checkpointed.commit === header.baseCommit) return index;
   throw foreignLog(name, 'an older or a newer copy of this index');

@@ -58,13 +58,13 @@ export class SafeLogger implements Logger {
       const result: unknown = this.#logger[level](fields, message);
       if (result instanceof Promise) result.catch(() => {});
     } catch {
-      // The logger was the only place to report this.
+      // The logger itself has failed, so there is nowhere to report this.
     }
     this.#isPassing = false;
   }
 }
 
-/** Logs a failure of the disk, and no mistake of the caller's. */
+/** Logs I/O errors and damage. Errors of usage are not logged. */
 export function logFault(logger: Logger | undefined, error: unknown): void {
   if (error instanceof AulidError && (error.code === 'IO' || error.code === 'CORRUPT')) {
     logger?.error({ event: 'fault', code: error.code }, error.message);

@@ -25,7 +25,7 @@ export interface Participant {
   discardQueuedPuts(): void;
 }
 
-/** What a store's queued puts hold in memory. Those of a rollback count until they are freed. */
+/** The memory that a store's queued puts hold. Puts that were rolled back count until they are freed. */
 export interface QueuedPuts {
   bytes: number;
   readonly rolledBack: Set<Participant>;
@@ -34,7 +34,7 @@ export interface QueuedPuts {
 /** What it takes to undo a callback. One that began on unchanged pages needs no savepoint: it has the last commit. */
 interface Scope {
   readonly savepoint: Savepoint | undefined;
-  /** For what lies outside the pages, by owner. */
+  /** Undoes changes to state that lies outside the pages. There is one function for each owner. */
   undo: Map<object, () => void> | undefined;
 }
 
@@ -243,7 +243,7 @@ export class Transaction {
     }
   }
 
-  /** The pages are about to have the newer state. */
+  /** Forgets an index's postponed state, because a newer one is about to be saved. */
   #dropPostponed(index: Participant): void {
     const state = this.#postponed?.get(index);
     if (state === undefined) return;
@@ -260,7 +260,7 @@ export class Transaction {
     for (const undo of this.#scope.undo?.values() ?? []) undo();
   }
 
-  /** A failure here gives way to the error that caused the rollback, and aborts any callback around it. */
+  /** If this fails, the enclosing callback is aborted. The caller still gets the error that caused the rollback. */
   #tryRollBackTo(savepoint: Savepoint, afterwards?: () => void): boolean {
     const pages = this.#pages;
     if (this.#journal.latch.failure !== undefined || !savepoint.complete || pages.savepoint !== savepoint)
