@@ -50,9 +50,10 @@ const folders = {
     'transaction',
     'commit',
     'store',
+    'shared',
     'salvage',
   ],
-  backends: ['support', 'memory', 'wrap', 'lock', 'fault', 'file', 'direct'],
+  backends: ['support', 'memory', 'wrap', 'lock', 'turns', 'fault', 'file', 'direct'],
   core: [
     'support',
     'api',

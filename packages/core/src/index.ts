@@ -18,6 +18,7 @@ export { ByteKey, commonLength, GREATEST_BYTE_KEY, headOf, maxKeyBytes } from '.
 export type { Key, PlainKey } from './keys/key.ts';
 export { lowerBound } from './keys/search.ts';
 export { loadBigInt, MAX_KEY, storeBigInt, Uint64, wordsOf } from './keys/uint64.ts';
+export { ownerOfLeaf } from './leaf/leaf.ts';
 export { Value } from './leaf/value.ts';
 export { OrderedIndex } from './ordered-index.ts';
 export { ByteEntryList, createEntries, EntryList, type Entries } from './routing/entry-list.ts';

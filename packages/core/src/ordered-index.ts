@@ -184,6 +184,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   put(key: KeyInput<K>, value: ValueInput<V>): void {
+    this.#host.store.runWaiting?.();
     this.#encodePair(key, value);
     if (this.#positions === undefined) this.#host.put(this.#key, this.#value);
     else this.#positions.write(this.#putDuplicate);
@@ -191,6 +192,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   delete(key: KeyInput<K>, ...value: [value?: ValueInput<V>]): boolean {
+    this.#host.store.runWaiting?.();
     if (value[0] !== undefined) return this.#deletePair(key, value[0]);
     if (value.length > 0) this.refuseUndefined('The value to delete', 'to delete every pair of the key');
     this.#codecs.keys.encode(key, this.#key);
@@ -204,6 +206,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
       if (name in bounds && bounds[name] === undefined)
         this.refuseUndefined(name, 'to delete with no such limit');
     }
+    this.#host.store.runWaiting?.();
     return this.#deleteRange(this.#resolve(bounds));
   }
 
@@ -215,6 +218,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
         'clear takes no arguments, so nothing was deleted. To delete the pairs within bounds, use deleteRange.',
       );
     }
+    this.#host.store.runWaiting?.();
     this.#write(() => {
       this.#positions?.rangeDeleted(this.#resolve({}));
       this.#host.clear();

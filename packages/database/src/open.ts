@@ -54,7 +54,7 @@ export function open<const K extends AnyKeyType = 'uint64', V extends AnyValueTy
 ): Index<K, V> {
   checkOptions('open', options, { ...SCHEMA_RULES, ...STORE_RULES });
   const schema = schemaOf(options);
-  const { fileVersion = suitsVersion1(schema) ? 1 : 2 } = options;
+  const { fileVersion = suitsVersion1(schema) && !options.shared ? 1 : 2 } = options;
   if (fileVersion === 1 && !suitsVersion1(schema)) {
     const types = `keys: ${JSON.stringify(schema.keys)} with values: "${schema.values}"`;
     throw new AulidError(

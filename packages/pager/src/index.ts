@@ -1,7 +1,7 @@
 export { AulidError, corruptPage, damaged, hasCode, ioError, type ErrorCode } from './support/errors.ts';
 export type { Durability } from './commit/journal.ts';
 export { SafeLogger, type Logger } from './support/logger.ts';
-export { openStore, STORE_RULES, type HandleOptions, type StoreOptions } from './store/open-store.ts';
+export { openStore, STORE_RULES, type HandleOptions, type StoreOptions } from './open-store.ts';
 export {
   BACKEND,
   BOOLEAN,
@@ -10,6 +10,7 @@ export {
   FUNCTION,
   integerFrom,
   oneOf,
+  withMethods,
   type Rule,
 } from './support/options.ts';
 export type { PageLedger } from './space/page-ledger.ts';
@@ -25,6 +26,17 @@ export {
   type Pager,
   type Shelf,
 } from './io/pager.ts';
+export { MemoryFile, MemoryPager } from './io/memory-file.ts';
+export {
+  localSeat,
+  NO_NOTICES,
+  NOTICE_NAMES,
+  seatGivenUp,
+  turnHeldHere,
+  type Notices,
+  type Seat,
+} from './io/seat.ts';
+export { CommitWatcher } from './store/commit-watcher.ts';
 export { FILE_VERSIONS, type FileVersion } from './format/versions.ts';
 export type { Pages } from './transaction/pages.ts';
 export type { Follower, Store } from './store/store.ts';

@@ -88,9 +88,11 @@ export function startIdleTimer(action: () => void, milliseconds: number): () => 
   return () => clearTimeout(timer);
 }
 
+let neverNotified: Int32Array | undefined;
+
 /** Blocks the thread. */
 export function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+  Atomics.wait((neverNotified ??= new Int32Array(new SharedArrayBuffer(4))), 0, 0, milliseconds);
 }
 
 function asBuffer(bytes: Uint8Array): Buffer {

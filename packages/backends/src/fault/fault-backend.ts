@@ -3,12 +3,14 @@ import {
   checkOptions,
   checkValue,
   integerFrom,
+  localSeat,
   oneOf,
   type Backend,
   type FileRole,
   type Observer,
   type OpenMode,
   type Pager,
+  type Seat,
 } from '@aulid/pager';
 import { CRASHES, type Crash } from './crashes.ts';
 import { crashedError, FaultPager, type FaultSource } from './fault-pager.ts';
@@ -57,6 +59,7 @@ export class FaultInjector implements FaultBackend, FaultSource {
   operations = 0;
   strikes = 0;
   readonly #schedule = new FaultSchedule();
+  readonly #seats = new Set<Seat>();
   #releaseLock: (() => void) | undefined;
   #crashed = false;
 
@@ -93,6 +96,18 @@ export class FaultInjector implements FaultBackend, FaultSource {
     return this.#disk.files.lockAge?.();
   }
 
+  share(): Seat {
+    if (this.#crashed) throw crashedError();
+    const { files } = this.#disk;
+    const seat = files.share?.() ?? localSeat(files);
+    this.#seats.add(seat);
+    return seat;
+  }
+
+  onChange(listener: () => void): (() => void) | undefined {
+    return this.#disk.files.onChange?.(listener);
+  }
+
   inject(fault: Fault): void {
     this.#schedule.add(fault);
   }
@@ -103,6 +118,8 @@ export class FaultInjector implements FaultBackend, FaultSource {
     for (const pager of this.pagers) unless(['FILE_REPLACED'], () => pager.cutOff());
     this.#disk.crash(crash, this.random);
     this.#releaseLock?.();
+    for (const seat of this.#seats) seat.abandon();
+    this.#seats.clear();
   }
 
   heal(): void {

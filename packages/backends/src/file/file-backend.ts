@@ -9,15 +9,18 @@ import {
   type FileStatus,
   type OpenMode,
   type Pager,
+  type Seat,
 } from '@aulid/pager';
 import { LockFile } from '../lock/lock-file.ts';
 import { locked, WriterLock } from '../lock/writer-lock.ts';
 import { fileAt, isSameFile, removeFile, syncDirectory, type FileIdentity } from '../support/file-names.ts';
 import { modeLike, shareAccess } from '../support/side-files.ts';
 import { isSystemError, unless } from '../support/system-error.ts';
+import { FileSeat, lockedBySharers } from '../turns/file-seat.ts';
 import { FilePager, type OpenFile } from './file-pager.ts';
 import { FileShelf } from './file-shelf.ts';
 import { absolutePath, isUrl, pathOf, realPath } from './paths.ts';
+import { watchFiles } from './watch-files.ts';
 import { isSyncDenied, WriteThroughPager } from './write-through.ts';
 
 /** The lock, and the files that its holder has opened for writing. */
@@ -70,20 +73,22 @@ export class FileBackend implements Backend {
 
   lock(): () => void {
     if (this.#writer) throw locked(this.#path);
-    try {
-      this.#path = this.#resolve();
-      requireRegularFile(this.#path);
+    return this.#locking(() => {
+      if (!FileSeat.clearIfEnded(this.#path)) throw lockedBySharers(this.#path);
       const writer = (this.#writer = { lock: new WriterLock(this.#path), files: {} });
       return () => {
         if (this.#writer === writer) this.#writer = undefined;
         writer.lock.release();
       };
-    } catch (error) {
-      if (isSystemError(error, 'ENOENT')) {
-        throw new AulidError('NOT_FOUND', `The directory of ${this.name} does not exist.`, { cause: error });
-      }
-      throw ioError(`lock ${this.name} for writing${adviceOnLock(error)}`, error);
-    }
+    });
+  }
+
+  share(): Seat {
+    return this.#locking(() => FileSeat.open(this.#path));
+  }
+
+  onChange(listener: () => void): (() => void) | undefined {
+    return watchFiles([this.#pathOf('data'), this.#pathOf('log')], listener);
   }
 
   lockAge(): number | undefined {
@@ -114,6 +119,19 @@ export class FileBackend implements Backend {
     const followsLinks = role === 'data' && mode === 'read';
     const shelf = role === 'data' ? new FileShelf(path, plainPager) : undefined;
     return { descriptor, path: () => (followsLinks && !this.#writer ? this.#absolute : path), shelf };
+  }
+
+  #locking<T>(lock: () => T): T {
+    try {
+      if (!this.#writer) this.#path = this.#resolve();
+      requireRegularFile(this.#path);
+      return lock();
+    } catch (error) {
+      if (isSystemError(error, 'ENOENT')) {
+        throw new AulidError('NOT_FOUND', `The directory of ${this.name} does not exist.`, { cause: error });
+      }
+      throw ioError(`lock ${this.name} for writing${adviceOnLock(error)}`, error);
+    }
   }
 
   #pathOf(file: FileRole): string {

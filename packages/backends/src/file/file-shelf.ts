@@ -1,21 +1,18 @@
 import {
-  chmodSync,
   closeSync,
   constants,
-  lchownSync,
   lstatSync,
-  mkdirSync,
   openSync,
   readdirSync,
   rmdirSync,
   statfsSync,
-  statSync,
   unlinkSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { cleaningUpOnError, type OpenMode, type Pager, type Shelf } from '@aulid/pager';
+import { LockFile } from '../lock/lock-file.ts';
 import { atExit } from '../support/at-exit.ts';
-import { modeLike, shareAccess } from '../support/side-files.ts';
+import { makeFolderBeside, modeLike, shareAccess } from '../support/side-files.ts';
 import { DENIED, unless } from '../support/system-error.ts';
 
 const { O_CREAT, O_EXCL, O_NOFOLLOW = 0, O_NONBLOCK = 0, O_RDONLY, O_RDWR } = constants;
@@ -52,6 +49,27 @@ export class FileShelf implements Shelf {
       atExit(() => this.remove([name])),
     );
     return true;
+  }
+
+  hold(name: string): (() => void) | undefined {
+    // The lease that goes with it has made the folder, and keeps others from removing it.
+    const lock = LockFile.acquire(this.#dataPath, join(this.#folder, name));
+    if (lock === undefined) return undefined;
+    const cancelAtExit = atExit(() => letGo());
+    const letGo = (): void => {
+      cancelAtExit();
+      lock.release();
+      this.remove([]);
+    };
+    return letGo;
+  }
+
+  isHeld(name: string): boolean {
+    const lock = unless(['LOCKED', 'ENOENT', ...NOT_ALLOWED], () =>
+      LockFile.acquire(this.#dataPath, join(this.#folder, name)),
+    );
+    lock?.release();
+    return lock === undefined;
   }
 
   open(name: string, mode: OpenMode): Pager | undefined {
@@ -95,25 +113,11 @@ export class FileShelf implements Shelf {
   #create(name: string, mode: number): number | undefined {
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const descriptor = unless(['ENOENT'], () => {
-        if (!this.#exists() && !unless(['EEXIST'], () => this.#makeFolder())) return undefined;
+        if (!this.#exists() && !unless(['EEXIST'], () => makeFolderBeside(this.#folder))) return undefined;
         return openSync(join(this.#folder, name), O_RDWR | O_CREAT | O_EXCL, mode);
       });
       if (descriptor !== undefined) return descriptor;
     }
     return undefined;
-  }
-
-  /** Whoever may create files beside the index may create them here, and nobody else. */
-  #makeFolder(): true {
-    const { mode, uid, gid } = statSync(dirname(this.#folder));
-    mkdirSync(this.#folder, mode & 0o7777);
-    if (process.platform === 'win32') return true;
-    const made = lstatSync(this.#folder);
-    const chown = (owner: number): true | undefined =>
-      unless(['EINVAL', ...NOT_ALLOWED], () => (lchownSync(this.#folder, owner, gid), true as const));
-    if ((made.uid !== uid || made.gid !== gid) && !chown(uid)) chown(made.uid);
-    if (made.isDirectory() && made.mode !== mode)
-      unless(NOT_ALLOWED, () => chmodSync(this.#folder, mode & 0o7777));
-    return true;
   }
 }

@@ -22,6 +22,8 @@ export interface Holder {
   /** The lock file's inode number. A copy of the file has another. */
   inode?: string;
   beacon?: string | undefined;
+  /** Set if it stands for all the shared handles of the file: see turns/shared-mark.ts. */
+  isShared?: boolean;
 }
 
 const BOOT_ID = '/proc/sys/kernel/random/boot_id';

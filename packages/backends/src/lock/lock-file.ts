@@ -1,5 +1,5 @@
 import { constants, ftruncateSync } from 'node:fs';
-import { AulidError } from '@aulid/pager';
+import { AulidError, cleaningUpOnError } from '@aulid/pager';
 import { fileAt, isSameFile, removeFile } from '../support/file-names.ts';
 import { modeLike, shareAccess } from '../support/side-files.ts';
 import { DENIED, unless } from '../support/system-error.ts';
@@ -21,9 +21,11 @@ export class LockFile {
   #beacon: Beacon | undefined;
   #cancelAtExit: (() => void) | undefined;
 
-  /** Gives `undefined` if a live writer has the lock, and throws `LOCKED` if one may have it. */
-  static acquire(dataPath: string): LockFile | undefined {
-    const path = `${dataPath}-lock`;
+  /**
+   * Gives `undefined` if a live writer has the lock, and throws `LOCKED` if one may have it. The file at `path` lets in
+   * the same users as the data file. `followsShared` says that the caller knows all shared handles to have ended.
+   */
+  static acquire(dataPath: string, path: string, followsShared = false): LockFile | undefined {
     // In a sticky directory, O_CREAT is refused for a file of another user.
     const flags = FLAGS | (fileAt(path) === undefined ? constants.O_CREAT : 0);
     const mode = modeLike(dataPath);
@@ -35,7 +37,7 @@ export class LockFile {
     let outcome: 'fresh' | 'inherited' | 'lost' = 'lost';
     try {
       shareAccess(lock.descriptor, path, dataPath);
-      const claimed = process.platform === 'linux' ? file.#claim() : 'fresh';
+      const claimed = process.platform === 'linux' ? file.#claim(followsShared) : 'fresh';
       // The last holder may have deleted the file after we opened it.
       if (file.#isInPlace()) outcome = claimed;
     } finally {
@@ -45,7 +47,7 @@ export class LockFile {
     // Starting afresh keeps the file from growing by a line with every crash.
     if (outcome === 'fresh' || !file.#remove()) return file;
     file.#close();
-    return LockFile.acquire(dataPath);
+    return LockFile.acquire(dataPath, path, followsShared);
   }
 
   /** See `Backend.lockAge`. A file from the future, after the clock was set back, tells nothing. */
@@ -69,11 +71,24 @@ export class LockFile {
     }
   }
 
-  #claim(): 'fresh' | 'inherited' | 'lost' {
+  /** Ends this hold, and leaves a claim in namespaces that no process has. Linux only. */
+  passToSharedHandles(): void {
+    const { descriptor, identity } = this.#lock;
+    const self = thisProcess(this.#path, identity.ino);
+    const holder = { ...self, networkNamespace: 'shared', pidNamespace: 'shared', isShared: true };
+    cleaningUpOnError(
+      () => appendClaim(descriptor, readClaims(descriptor).length, holder),
+      () => this.release(),
+    );
+    this.#close();
+  }
+
+  #claim(followsShared: boolean): 'fresh' | 'inherited' | 'lost' {
     const { descriptor, identity } = this.#lock;
     const self = thisProcess(this.#path, identity.ino);
     const { length, current: holder } = readClaims(descriptor);
-    if (holder && !hasEnded(holder, self, this.#path)) throw lockedBy(holder, self, this.#path);
+    const isFree = !holder || (holder.isShared && followsShared) || hasEnded(holder, self, this.#path);
+    if (!isFree) throw lockedBy(holder, self, this.#path);
     if (holder?.beacon !== undefined) removeBeacon(this.#path, holder.beacon);
 
     if (!isOnHost(self)) this.#beacon = openBeacon(this.#path);

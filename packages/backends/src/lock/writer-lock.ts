@@ -37,10 +37,10 @@ export class WriterLock {
   #name: LockFile | undefined;
   #inode: KernelLock | undefined;
 
-  /** `path` must be free of symbolic links. */
-  constructor(path: string) {
+  /** `path` must be free of symbolic links. For `followsShared`, see `LockFile.acquire`. */
+  constructor(path: string, followsShared = false) {
     this.#path = path;
-    this.#name = LockFile.acquire(path);
+    this.#name = LockFile.acquire(path, `${path}-lock`, followsShared);
     if (!this.#name) throw locked(path);
     try {
       if (fileAt(path) !== undefined) this.#lockInode();
@@ -57,6 +57,14 @@ export class WriterLock {
       throw new AulidError('FILE_REPLACED', `${this.#path} was replaced while it was being opened.`);
     }
     this.#inode?.closeFile();
+  }
+
+  /** Like `release`, but the name stays locked. */
+  passToSharedHandles(): void {
+    const name = this.#name;
+    this.#name = undefined;
+    this.release();
+    name?.passToSharedHandles();
   }
 
   /** A second call does nothing. */

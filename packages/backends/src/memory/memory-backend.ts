@@ -1,49 +1,19 @@
-import { AulidError, type Backend, type FileRole, type Pager } from '@aulid/pager';
-import { MemoryFile } from './memory-file.ts';
-
-class MemoryPager implements Pager {
-  readonly #file: MemoryFile;
-  readonly #writable: boolean;
-
-  constructor(file: MemoryFile, writable: boolean) {
-    this.#file = file;
-    this.#writable = writable;
-  }
-
-  read(offset: number, into: Uint8Array): number {
-    return this.#file.read(offset, into);
-  }
-
-  write(offset: number, bytes: Uint8Array): number {
-    this.#requireWritable();
-    this.#file.write(offset, bytes);
-    return bytes.length;
-  }
-
-  length(): number {
-    return this.#file.length;
-  }
-
-  truncate(length: number): void {
-    this.#requireWritable();
-    this.#file.truncate(length);
-  }
-
-  sync(): void {}
-
-  close(): void {}
-
-  #requireWritable(): void {
-    if (!this.#writable) throw new AulidError('READ_ONLY', 'The file was opened for reading.');
-  }
-}
+import {
+  AulidError,
+  localSeat,
+  MemoryFile,
+  MemoryPager,
+  type Backend,
+  type FileRole,
+  type Pager,
+} from '@aulid/pager';
 
 /** Keeps an index in memory for as long as the backend lives. It can be closed and opened again. */
 export function memoryBackend(): Backend {
   const files = new Map<FileRole, MemoryFile>();
   let holder: symbol | undefined;
 
-  return {
+  const backend: Backend = {
     name: '(memory)',
 
     open(role, mode) {
@@ -68,7 +38,10 @@ export function memoryBackend(): Backend {
         if (holder === self) holder = undefined;
       };
     },
+
+    share: () => localSeat(backend),
   };
+  return backend;
 }
 
 /** For building an index in `data` that is of no use unless it is finished. Its log and its lock are in memory. */

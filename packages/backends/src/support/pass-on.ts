@@ -8,5 +8,7 @@ export function passOn(inner: Backend): Omit<Backend, 'open'> {
     lock: () => inner.lock(),
     observer: inner.observer,
     lockAge: inner.lockAge?.bind(inner),
+    share: inner.share?.bind(inner),
+    onChange: inner.onChange?.bind(inner),
   };
 }

@@ -1,4 +1,14 @@
-import { chmodSync, fchmodSync, fchownSync, fstatSync, lchownSync, lstatSync, statSync } from 'node:fs';
+import {
+  chmodSync,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  lchownSync,
+  lstatSync,
+  mkdirSync,
+  statSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
 import { DENIED, isSystemError, unless } from './system-error.ts';
 
 // The files beside an index must let in the same users as the index: no fewer, or they lock someone out, and no
@@ -33,6 +43,21 @@ export function shareAccess(descriptor: number, path: string, dataPath: string):
     () => fchmodSync(descriptor, mode),
     () => chmodSync(path, mode),
   );
+}
+
+/** Whoever may create files beside the index may create them in this folder, and nobody else. */
+export function makeFolderBeside(folder: string): true {
+  const { mode, uid, gid } = statSync(dirname(folder));
+  mkdirSync(folder, mode & 0o7777);
+  if (process.platform === 'win32') return true;
+  // Another process may have used the folder and removed it already.
+  const made = lstatSync(folder, { throwIfNoEntry: false });
+  if (!made?.isDirectory()) return true;
+  const chown = (owner: number): true | undefined =>
+    unless(NOT_ALLOWED, () => (lchownSync(folder, owner, gid), true as const));
+  if ((made.uid !== uid || made.gid !== gid) && !chown(uid)) chown(made.uid);
+  if (made.mode !== mode) unless(NOT_ALLOWED, () => chmodSync(folder, mode & 0o7777));
+  return true;
 }
 
 /** The permission model grants changes by path only. Returns whether the change was made. */

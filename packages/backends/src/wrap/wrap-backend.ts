@@ -60,6 +60,8 @@ function codedShelf(inner: Shelf, codec: SectorCodec): Shelf {
   return {
     list: () => inner.list(),
     mark: (name) => inner.mark(name),
+    hold: inner.hold?.bind(inner),
+    isHeld: inner.isHeld?.bind(inner),
     open(name, mode) {
       const pager = inner.open(name, mode);
       return pager && codedPager(pager, 'shelf', codec);

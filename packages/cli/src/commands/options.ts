@@ -42,7 +42,7 @@ export function wholeNumber(text: string): number {
 export function lockTimeoutOption(): Option {
   return new Option(
     '--lock-timeout <ms>',
-    'how many milliseconds to wait for another writer to finish (default: 0)',
+    'how many milliseconds to wait for another writer (default: 0, or 5000 beside shared ones)',
   ).argParser(wholeNumber);
 }
 

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import {
   type AnyKeyType,
   type AnyValueType,
@@ -43,13 +43,20 @@ export function isVacant(path: string): boolean {
   return status === undefined || (status.isFile() && status.size === 0);
 }
 
+/** A writer joins the handles that share a file, or have shared it until a crash. Otherwise it wants the file to itself. */
+function openBesideOthers(location: string | Backend, options: DatabaseOptions): Database {
+  const path = typeof location === 'string' ? location : location.name;
+  const shared = !options.readOnly && existsSync(path) && existsSync(`${realpathSync(path)}-writers`);
+  return openDatabase(location, shared && options.durability !== 'off' ? { ...options, shared } : options);
+}
+
 /** Runs `action` on a database and closes it, whatever happens. */
 export async function withDatabase<Result>(
   location: string | Backend,
   options: DatabaseOptions,
   action: Action<Database, Result>,
 ): Promise<Result> {
-  const database = openDatabase(location, options);
+  const database = openBesideOthers(location, options);
   let result;
   try {
     result = await action(database);

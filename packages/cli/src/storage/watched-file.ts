@@ -9,6 +9,7 @@ export function watchedFile(path: string, advance: Advance): Backend {
     name: backend.name,
     remove: (role) => backend.remove(role),
     lock: () => backend.lock(),
+    share: backend.share?.bind(backend),
     open(role, mode) {
       const pager = backend.open(role, mode);
       if (pager === undefined || role === 'log') return pager;

@@ -13,6 +13,7 @@ import type {
 import type {
   BackupOptions,
   Bounds,
+  ChangesOptions,
   ColumnOptions,
   FillOptions,
   Format,
@@ -91,6 +92,7 @@ export interface FileHandle {
    * Like `transaction`, but waits for the disk without blocking. `action` must be synchronous and runs at once, and
    * reads on this handle see its writes from then on. The promise resolves with its result once they are durable,
    * whatever the `durability`. Callers who wait at the same time share one sync. A throw undoes this call alone.
+   * On a shared handle, `action` runs later, when the handle has its turn.
    */
   transactionAsync<T>(action: () => T): Promise<T>;
   /** Moves every commit from the log into the data file now, before it returns. That puts off the next automatic one. */
@@ -104,6 +106,13 @@ export interface FileHandle {
   resume(): void;
   /** Moves a read-only handle on to the writer's latest commit. On a writer it does nothing. */
   refresh(): void;
+  /** The latest commit, which stays as it is until the snapshot or this handle is closed. Writes go on meanwhile. */
+  snapshot(): Snapshot;
+  /**
+   * Gives the names of the indexes and collections that have changed, in any process, since this call or the last step.
+   * This handle then shows those changes. It ends with the `signal` or with `close`.
+   */
+  changes(options?: ChangesOptions): AsyncIterableIterator<Set<string>>;
   /** Reads every page and verifies every invariant. Throws an error that says what is broken, and where. */
   check(): void;
   /** Rewrites the file densely, all or nothing, and shrinks it. `fill` defaults to 1. */
@@ -116,6 +125,12 @@ export interface FileHandle {
   close(): void;
   [Symbol.dispose](): void;
 }
+
+/** One commit of a database, across indexes and awaits. Its indexes and collections refuse writes with `READ_ONLY`. */
+export type Snapshot = Pick<
+  Database,
+  'index' | 'collection' | 'names' | 'collections' | 'close' | typeof Symbol.dispose
+>;
 
 /** What `open` returns: a file and its index named `main`, in one. */
 export interface Index<K extends AnyKeyType = 'uint64', V extends AnyValueType = 'uint64'>

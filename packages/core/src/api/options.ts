@@ -107,6 +107,17 @@ export interface BackupOptions {
   signal?: { throwIfAborted(): void } | undefined;
 }
 
+export interface ChangesOptions {
+  /** An `AbortSignal`. Aborting ends the iteration, without an error. */
+  signal?:
+    | {
+        readonly aborted: boolean;
+        addEventListener(type: 'abort', listener: () => void): void;
+        removeEventListener(type: 'abort', listener: () => void): void;
+      }
+    | undefined;
+}
+
 export interface UpgradeOptions extends Pick<HandleOptions, 'lockTimeout'> {
   onProgress?: ((progress: Progress) => void) | undefined;
 }

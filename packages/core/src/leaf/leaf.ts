@@ -1,4 +1,5 @@
 import type { Page } from '@aulid/pager';
+import { FIXED_LEAF_KIND, FRAGMENT_KIND } from '../support/page-kinds.ts';
 
 // What the leaves of every layout have in common: a count of pairs, two links and an owner.
 
@@ -18,6 +19,11 @@ export type Finding = number;
 
 export function slotOf(finding: Finding): number {
   return finding ^ (finding >> 31);
+}
+
+/** Gives `undefined` for a page of any other kind. */
+export function ownerOfLeaf(page: Page): number | undefined {
+  return page.kind >= FIXED_LEAF_KIND && page.kind < FRAGMENT_KIND ? page.word(OWNER_WORD) : undefined;
 }
 
 export function countOf(leaf: Page): number {

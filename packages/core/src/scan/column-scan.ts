@@ -23,7 +23,9 @@ export class ColumnScan<K extends AnyKeyType, V extends AnyValueType> extends Sc
   next(): IteratorResult<Columns<K, V>, undefined> {
     if (this.cursor.available() === 0) return { done: true, value: undefined };
     try {
-      return { done: false, value: this.#takeBatch() as Columns<K, V> };
+      const batch = this.#takeBatch() as Columns<K, V>;
+      // The only pair left may have been taken back, and found deleted.
+      return batch.keys.length > 0 ? { done: false, value: batch } : this.next();
     } catch (error) {
       this.cursor.fail(error);
       throw error;
@@ -55,7 +57,13 @@ export class ColumnScan<K extends AnyKeyType, V extends AnyValueType> extends Sc
       if (codecs.keys.numbers === undefined) decoded.keys.push(codecs.keys.decode(cursor.key));
       else stored.keys[rows] = (cursor.key as Uint64).toPlain();
       if (codecs.values.numbers === undefined) {
-        decoded.values.push(codecs.valueAt(leaf, slot));
+        try {
+          decoded.values.push(codecs.valueAt(leaf, slot));
+        } catch (error) {
+          cursor.takeBack(error);
+          decoded.keys.length &&= rows;
+          continue;
+        }
       } else {
         layout.readValue(leaf, slot, value);
         stored.values[rows] = value.integer.toPlain();

@@ -6,6 +6,7 @@ import { countOf } from '../leaf/leaf.ts';
 import type { IndexHost } from '../tree/index-host.ts';
 import { LeafPointer } from '../tree/leaf-pointer.ts';
 import type { Tree } from '../tree/tree.ts';
+import { PassedRun } from './passed-run.ts';
 import { Position, type Positions } from './positions.ts';
 
 const NEVER = -1;
@@ -24,6 +25,8 @@ export class Cursor {
   #tree: Tree;
   /** Present with duplicates. */
   readonly #positions: Positions | undefined;
+  /** Present with duplicates on a shared handle. */
+  readonly #passed: PassedRun | undefined;
   #pointer: LeafPointer;
   readonly #position: Position;
   readonly #range: KeyRange;
@@ -55,6 +58,7 @@ export class Cursor {
     this.#tree = host.tree;
     this.pages = host.tree.chain.pages;
     this.#positions = positions;
+    this.#passed = positions && host.store.isShared ? new PassedRun() : undefined;
     this.#pointer = new LeafPointer(host.tree);
     this.#position = new Position(this.key, reverse, reverse && !range.excludesHigh);
     this.#range = range;
@@ -110,6 +114,24 @@ export class Cursor {
     this.#lease?.release();
   }
 
+  /**
+   * The value of the last pair taken could not be read. If another handle's checkpoint has overwritten it, a shared handle
+   * moves on to the latest commit, and that pair is to be taken again. Otherwise the scan fails with `error`.
+   */
+  takeBack(error: unknown): void {
+    const { store } = this.#host;
+    if (!store.isShared || !hasCode(error, 'SNAPSHOT_EXPIRED')) {
+      this.fail(error);
+      throw error;
+    }
+    this.#limit++;
+    this.#ready = 0;
+    this.#isLost = true;
+    this.#position.fromEnd = this.reverse;
+    this.#passed?.takeBack();
+    store.refresh();
+  }
+
   /** Makes every further step throw `error`: pairs were taken that the caller did not get. */
   fail(error: unknown): void {
     this.finish();
@@ -133,6 +155,7 @@ export class Cursor {
     const step = this.reverse ? -1 : 1;
     const isSameRun = layout.hasKeyAt(leaf, last, key);
     layout.readKey(leaf, last, key);
+    if (this.#passed !== undefined) this.#notePassed(this.#passed, leaf, last, count, isSameRun);
     // A run grows at its end, so only a backward scan is ever done with one.
     if (this.limit === 0 || (this.reverse && last > 0 && !layout.hasKeyAt(leaf, last - 1, key))) {
       position.offset = 0;
@@ -151,6 +174,28 @@ export class Cursor {
     }
     position.leafNumber = leaf.number;
     positions.watch(position, this);
+  }
+
+  #notePassed(passed: PassedRun, leaf: Page, last: number, count: number, isSameRun: boolean): void {
+    if (!isSameRun) passed.restart();
+    passed.placedAt = this.#host.store.refreshes;
+    for (let back = count - 1; back >= 0; back--) {
+      const slot = this.reverse ? last + back : last - back;
+      if (this.layout.hasKeyAt(leaf, slot, this.key)) passed.add(this.layout, leaf, slot);
+    }
+  }
+
+  /** After other handles' commits, the offset within a run may be wrong. */
+  #findPlaceInRun(passed: PassedRun): void {
+    const { refreshes } = this.#host.store;
+    if (passed.placedAt === undefined || passed.placedAt === refreshes) return;
+    const position = this.#position;
+    this.#isLost = true;
+    position.offset = passed.countBehind(this.#tree, this.#pointer, this.key, this.reverse);
+    position.fromEnd = this.reverse;
+    position.putsAhead = undefined;
+    passed.placedAt = refreshes;
+    this.#positions?.watch(position, this);
   }
 
   /** Whether a read-only handle has moved on from the commit that this scan began at. */
@@ -191,6 +236,7 @@ export class Cursor {
       }
       this.#host.keepCurrent();
       if (this.#tree !== this.#host.tree) this.#moveToNewTree();
+      if (this.#passed !== undefined) this.#findPlaceInRun(this.#passed);
       return this.#advance() ? this.#countReady() : 0;
     });
     if (ready <= 0) this.finish();

@@ -1,4 +1,4 @@
-import type { Transaction } from '@aulid/pager';
+import { hasCode, type Transaction } from '@aulid/pager';
 import type { KeyRange } from '../keys/key-range.ts';
 import type { Key, PlainKey } from '../keys/key.ts';
 import type { IndexHost } from '../tree/index-host.ts';
@@ -196,8 +196,9 @@ export class Positions {
       this.#host.keepCurrent();
       return pointer.seekBefore(position.key) ? pointer.skip(position.key, limit, false) : 0;
     } catch (error) {
-      // The scan reports this when it goes on. It must not fail the current write.
-      position.failure = { error };
+      // The scan reports this when it goes on. It must not fail the current write. A shared handle that has been
+      // overtaken is about to move on, and its scans then find their places anew.
+      if (!(this.#host.store.isShared && hasCode(error, 'SNAPSHOT_EXPIRED'))) position.failure = { error };
       return position.offset;
     }
   }

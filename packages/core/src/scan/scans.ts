@@ -1,4 +1,3 @@
-import type { Page } from '@aulid/pager';
 import type { KeyOutput, AnyKeyType, Pair, ValueOutput, AnyValueType } from '../api/data-types.ts';
 import type { Codecs } from '../codecs/codecs.ts';
 import type { Key } from '../keys/key.ts';
@@ -37,15 +36,6 @@ export abstract class Scan<K extends AnyKeyType, V extends AnyValueType, T> impl
   [Symbol.iterator](): this {
     return this;
   }
-
-  protected decodeValue(leaf: Page, slot: number): ValueOutput<V> {
-    try {
-      return this.codecs.valueAt(leaf, slot);
-    } catch (error) {
-      this.cursor.fail(error);
-      throw error;
-    }
-  }
 }
 
 // As the built-in iterators do, scans inherit `map`, `take` and the like where the runtime has them.
@@ -55,13 +45,18 @@ export class PairScan<K extends AnyKeyType, V extends AnyValueType> extends Scan
   next(): IteratorResult<Pair<K, V>, undefined> {
     // With one result object for both cases, the compiler need not allocate it in a `for...of`.
     const done = this.cursor.available() === 0;
-    return { done, value: done ? undefined : this.#takePair() } as IteratorResult<Pair<K, V>, undefined>;
+    try {
+      return { done, value: done ? undefined : this.#takePair() } as IteratorResult<Pair<K, V>, undefined>;
+    } catch (error) {
+      this.cursor.takeBack(error);
+      return this.next();
+    }
   }
 
   #takePair(): Pair<K, V> {
     const { cursor } = this;
     const slot = cursor.take(1);
-    return pairOf(this.codecs.keys.decode(cursor.key), this.decodeValue(cursor.leaf, slot));
+    return pairOf(this.codecs.keys.decode(cursor.key), this.codecs.valueAt(cursor.leaf, slot));
   }
 }
 
@@ -78,6 +73,11 @@ export class ValueScan<K extends AnyKeyType, V extends AnyValueType> extends Sca
   next(): IteratorResult<ValueOutput<V>, undefined> {
     const { cursor } = this;
     if (cursor.available() === 0) return { done: true, value: undefined };
-    return { done: false, value: this.decodeValue(cursor.leaf, cursor.take(1)) };
+    try {
+      return { done: false, value: this.codecs.valueAt(cursor.leaf, cursor.take(1)) };
+    } catch (error) {
+      cursor.takeBack(error);
+      return this.next();
+    }
   }
 }

@@ -13,11 +13,13 @@ import {
   maxKeyBytes,
   MovedScans,
   type BackupOptions,
+  type ChangesOptions,
   type Database,
   type DatabaseIndex,
   type DatabaseIndexOptions,
   type FillOptions,
   type Progress,
+  type Snapshot,
   type AnyKeyType,
   type AnyValueType,
 } from '@aulid/core';
@@ -27,7 +29,10 @@ import {
   checkOptions,
   checkValue,
   describe,
+  cleaningUpOnError,
+  runAll,
   runSynchronously,
+  withMethods,
   type Backend,
   type Follower,
   type Pages,
@@ -35,9 +40,8 @@ import {
   type Store,
 } from '@aulid/pager';
 import { utf8Length } from '@aulid/platform';
-import type { Catalog } from '../catalog/catalog.ts';
-import { DATABASE_SCHEMA, NamedIndexes } from '../catalog/named-indexes.ts';
-import { SingleIndex } from '../catalog/single-index.ts';
+import { catalogOf } from '../catalog/catalog-of.ts';
+import { DATABASE_SCHEMA } from '../catalog/named-indexes.ts';
 import {
   assertAgrees,
   parseSchema,
@@ -47,16 +51,19 @@ import {
   suitsVersion1,
   type Schema,
 } from '../schema/schema.ts';
+import { ChangeFeed } from './change-feed.ts';
 import { CollectionHost, ownerOf } from './collection-host.ts';
 import { copyIndexes } from './copy.ts';
 import { NamedIndex } from './named-index.ts';
 import { MANY_INDEXES, OpenIndexes } from './open-indexes.ts';
+import { snapshotOver } from './snapshot.ts';
 import { assertNotLoading, schemaIn, typesOf, type OpenFile, type StoredIndex } from './stored-index.ts';
 
 const MAX_NAME_BYTES = 255;
 /** The most names that an error message lists. */
 const LISTED_NAMES = 10;
 const INDEX_RULES = { ...SCHEMA_RULES, create: BOOLEAN };
+const CHANGES_RULES = { signal: withMethods('an AbortSignal', 'addEventListener', 'removeEventListener') };
 
 /** An open file of either version. */
 export class OpenDatabase implements Database {
@@ -66,11 +73,16 @@ export class OpenDatabase implements Database {
   readonly #handles = new WeakMap<StoredIndex, NamedIndex>();
   /** The names of those that have been opened. */
   readonly #collections = new Set<string>();
+  /** The snapshots and the feeds of changes, which close with it. */
+  readonly #dependents = new Set<{ close(): void }>();
+  readonly #backend: Backend;
   readonly #backUp: Database['backup'];
   #nameRule: Rule;
 
-  constructor(store: Store, { name, observer }: Backend, backUp: Database['backup']) {
+  constructor(store: Store, backend: Backend, backUp: Database['backup']) {
+    const { name, observer } = backend;
     const catalog = catalogOf(store.pages, store.schema, name);
+    this.#backend = backend;
     this.#backUp = backUp;
     const transaction = <T>(action: () => T): T => this.transaction(action);
     this.file = {
@@ -201,6 +213,26 @@ export class OpenDatabase implements Database {
     this.file.store.refresh();
   }
 
+  snapshot(): Snapshot {
+    const store = this.file.store.snapshot();
+    const database = cleaningUpOnError(
+      () => new OpenDatabase(store, this.#backend, this.#backUp),
+      () => store.close(),
+    );
+    this.#dependents.add(database);
+    return snapshotOver(database, () => this.#dependents.delete(database));
+  }
+
+  changes(options: ChangesOptions = {}): AsyncIterableIterator<Set<string>> {
+    checkOptions('changes', options, CHANGES_RULES);
+    const { store } = this.file;
+    store.assertUsable();
+    store.keepLog?.();
+    const feed = new ChangeFeed(this.#backend, store, options.signal, () => this.#dependents.delete(feed));
+    this.#dependents.add(feed);
+    return feed;
+  }
+
   check(): void {
     const { store } = this.file;
     assertNotLoading(this.file);
@@ -271,7 +303,10 @@ export class OpenDatabase implements Database {
 
   close(): void {
     assertNotLoading(this.file);
-    this.file.store.close();
+    const { store } = this.file;
+    // Within a transaction, the store refuses.
+    const dependents = store.openTransaction?.isRunning ? [] : [...this.#dependents];
+    runAll(...[...dependents, store].map((each) => () => each.close()));
   }
 
   [Symbol.dispose](): void {
@@ -331,7 +366,11 @@ export class OpenDatabase implements Database {
   #create(name: string, options: DatabaseIndexOptions): StoredIndex {
     const schema = schemaOf(options);
     if (this.file.store.isReadOnly || options.create === false) throw this.#missingIndex(name);
-    return this.#add(name, schema);
+    // Another shared handle may create it before this one has its turn.
+    const { store } = this.file;
+    return store.isShared
+      ? store.write(() => this.#find(name) ?? this.#add(name, schema))
+      : this.#add(name, schema);
   }
 
   #add(name: string, schema: Schema): StoredIndex {
@@ -368,10 +407,6 @@ export class OpenDatabase implements Database {
       `${this.file.name} has no index ${describe(name)}. It has ${listed || 'none'}.`,
     );
   }
-}
-
-function catalogOf(pages: Pages, schema: string, fileName: string): Catalog {
-  return pages.version.hasCatalog ? new NamedIndexes(pages) : new SingleIndex(pages, schema, fileName);
 }
 
 function nameRule({ pageSize }: Pages): Rule {

@@ -1,9 +1,11 @@
 import {
   OrderedIndex,
   type BackupOptions,
+  type ChangesOptions,
   type FillOptions,
   type Format,
   type Index,
+  type Snapshot,
   type AnyKeyType,
   type AnyValueType,
 } from '@aulid/core';
@@ -44,6 +46,14 @@ export class MainIndex<K extends AnyKeyType, V extends AnyValueType>
   refresh(): void {
     this.#database.refresh();
     this.#stored.store.read(() => this.#stored.keepCurrent());
+  }
+
+  snapshot(): Snapshot {
+    return this.#database.snapshot();
+  }
+
+  changes(options?: ChangesOptions): AsyncIterableIterator<Set<string>> {
+    return this.#database.changes(options);
   }
 
   override check(): void {

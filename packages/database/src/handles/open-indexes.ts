@@ -52,8 +52,9 @@ export class OpenIndexes {
   /** Forgets the indexes that have turned out not to exist. Before their commit that is not yet known. */
   forgetGone(leastInDoubt: number): void {
     const { store } = this.#file;
+    if (store.openTransaction !== undefined) return;
     if (store.refreshes > this.#lastSweep.refreshes) this.#forgetDroppedElsewhere();
-    if (this.#inDoubt.size < leastInDoubt || store.openTransaction !== undefined) return;
+    if (this.#inDoubt.size < leastInDoubt) return;
     store.read(() => {
       for (const index of this.#inDoubt) {
         if (!index.tryReload()) this.#forget(index);
@@ -63,14 +64,17 @@ export class OpenIndexes {
     });
   }
 
-  /** A handle that its user still holds is not retired, so it goes on if an index of that name comes back. */
+  /** A reader's handle that its user still holds is not retired, so it goes on if an index of that name comes back. */
   #forgetDroppedElsewhere(): void {
     const { store } = this.#file;
     if (this.#byIdentity.size < this.#lastSweep.size * 2 + MANY_INDEXES) return;
     const entries = store.read(() => this.#file.catalog.entries());
     const existing = new Set(entries.map((entry) => identityOf(entry, store)));
-    for (const identity of this.#byIdentity.keys())
-      if (!existing.has(identity)) this.#byIdentity.delete(identity);
+    for (const [identity, index] of this.#byIdentity) {
+      if (existing.has(identity)) continue;
+      if (store.isReadOnly) this.#byIdentity.delete(identity);
+      else this.#forget(index);
+    }
     this.#lastSweep = { refreshes: store.refreshes, size: this.#byIdentity.size };
   }
 

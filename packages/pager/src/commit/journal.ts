@@ -6,6 +6,7 @@ import type { View } from '../log/view.ts';
 import { isDiskFull } from '../support/errors.ts';
 import type { SafeLogger } from '../support/logger.ts';
 import type { Changes, PageSink } from '../transaction/page-source.ts';
+import { announceCommit } from './announcements.ts';
 import type { FailureLatch } from './failure-latch.ts';
 import { BackgroundSteps, runSteps, type Steps } from './steps.ts';
 
@@ -17,11 +18,13 @@ export type CommittedPageLookup = (number: number) => Frame | undefined;
 
 export const NOTHING_CACHED: CommittedPageLookup = () => undefined;
 
+const NONE_WAITS = (): boolean => false;
+
 export interface JournalSettings {
   readonly durability: Durability;
   readonly checkpointPages: number;
   readonly latch: FailureLatch;
-  readonly saver: PageSaver | undefined;
+  readonly saver: PageSaver;
   readonly logger: SafeLogger | undefined;
 }
 
@@ -42,6 +45,8 @@ export abstract class Journal implements PageSink {
   abstract readonly canDiscard: boolean;
   /** Whether every commit is durable. */
   abstract readonly isSynced: boolean;
+  /** Whether a checkpoint has stopped for commits, and is yet to be finished. */
+  abstract readonly isHalfway: boolean;
   protected readonly data: DataFile;
   #background: BackgroundSteps | undefined;
 
@@ -64,6 +69,7 @@ export abstract class Journal implements PageSink {
     this.#writeTransaction(() =>
       this.writeCommit(changes, this.settings.durability === 'full' && !syncsLater),
     );
+    announceCommit(this.data.header.fileId);
   }
 
   discard(): void {
@@ -78,25 +84,30 @@ export abstract class Journal implements PageSink {
 
   /** Leaves the data file complete, durable and of the right length. */
   checkpoint(): void {
-    this.#run(this.checkpointSteps(this.findCommitted));
+    this.#run(this.checkpointSteps(this.findCommitted, NONE_WAITS));
   }
 
-  /** Keeps the log within its bound. */
-  checkpointIfDue(): void {
+  /** Keeps the log within its bound. A checkpoint that goes `inParts` leaves the rest to later calls. */
+  checkpointIfDue(inParts = this.isHalfway): void {
     if (this.#isCheckpointDue())
-      this.latch.guardQuietly(() => runSteps(this.checkpointSteps(this.findCommitted)));
+      this.latch.guardQuietly(() => runSteps(this.checkpointSteps(this.findCommitted, () => inParts)));
   }
 
   /**
    * Syncs the commits so far off the main thread, calls `onDurable`, and then checkpoints in short steps if that is
-   * due. No page of an open transaction may have been spilled. Resolves when all that has ended or failed.
+   * due. No page of an open transaction may have been spilled. Resolves when all that has ended or failed, or when the
+   * checkpoint has stopped for a commit. The call that follows that commit goes on with it.
    */
-  async syncInBackground(onDurable: () => void): Promise<void> {
+  async syncInBackground(onDurable: () => void, isCommitWaiting: () => boolean): Promise<void> {
     this.latch.assertWritable();
     const checkpoints = this.#isCheckpointDue();
     let isDurable = false;
-    const steps = this.#syncAndWitness(() => ((isDurable = true), onDurable()), checkpoints);
-    const background = (this.#background = new BackgroundSteps(steps));
+    const mustStop = (): boolean => this.#background !== background || isCommitWaiting();
+    const steps = this.#syncAndWitness(
+      () => ((isDurable = true), onDurable()),
+      checkpoints ? mustStop : undefined,
+    );
+    const background: BackgroundSteps = (this.#background = new BackgroundSteps(steps));
     // Without a log, a sync is a checkpoint.
     this.isCheckpointing = checkpoints || !this.hasLog;
     try {
@@ -123,7 +134,7 @@ export abstract class Journal implements PageSink {
         if (!checkpoint || (this.latch.failure?.isReported && this.isSynced)) return;
         this.checkpoint();
         isCheckpointed = true;
-        this.settings.saver?.sweep();
+        this.settings.saver.sweep();
       },
       () => this.#background?.abandon(),
       () => this.data.releaseBuffer(),
@@ -154,7 +165,10 @@ export abstract class Journal implements PageSink {
   protected abstract mend(): void;
   protected abstract syncSteps(): Steps;
   /** Nothing may be spilled until these have ended. */
-  protected abstract checkpointSteps(findCommitted: CommittedPageLookup): Steps;
+  protected abstract checkpointSteps(
+    findCommitted: CommittedPageLookup,
+    isCommitWaiting: () => boolean,
+  ): Steps;
   /** Whether the log has outgrown its bound. */
   protected wantsCheckpoint?(): boolean;
   /** Notes in the log that its commits are durable, after a sync that may have covered several. */
@@ -162,22 +176,22 @@ export abstract class Journal implements PageSink {
   /** A background sync has failed after a blocking call went on without it. It may have covered later commits too. */
   protected afterOvertakenSyncFailed?(): void;
 
-  *#syncAndWitness(onDurable?: () => void, checkpoints = false): Steps {
+  /** With `isCommitWaiting`, a checkpoint follows. */
+  *#syncAndWitness(onDurable?: () => void, isCommitWaiting?: () => boolean): Steps {
     const wasSynced = this.isSynced;
     yield* this.syncSteps();
     onDurable?.();
     if (!wasSynced && this.latch.failure === undefined) this.leaveWitness?.();
-    if (!checkpoints) return;
+    if (isCommitWaiting === undefined) return;
     // Yield, so that waiting callers resume before the checkpoint starts. If it began here, one of them could finish it
     // before a failure of its sync had arrived, and so try that sync again.
     yield;
-    yield* this.checkpointSteps(this.findCommitted);
+    yield* this.checkpointSteps(this.findCommitted, isCommitWaiting);
   }
 
   #isCheckpointDue(): boolean {
-    return (
-      this.latch.failure === undefined && this.#background === undefined && this.wantsCheckpoint?.() === true
-    );
+    if (this.latch.failure !== undefined || this.#background !== undefined) return false;
+    return this.isHalfway || this.wantsCheckpoint?.() === true;
   }
 
   #run(steps: Steps): void {

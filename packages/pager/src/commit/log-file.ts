@@ -14,8 +14,6 @@ export class LogFile {
   index: LogIndex;
   /** The last commit that is known to be on disk. */
   syncedCommit: number;
-  /** The position after it. */
-  #syncedEnd: number;
   /** The position of a record that could not be withdrawn. */
   #toWithdraw: number | undefined;
   /** In log order. A page that is added again overwrites its image. */
@@ -27,7 +25,6 @@ export class LogFile {
     this.file = file;
     this.index = index;
     this.syncedCommit = index.lastCommit;
-    this.#syncedEnd = index.end;
     this.#writes = new BatchWriter(file);
     this.#recordFrame = new Frame(logRecordBytes(index.header));
   }
@@ -116,7 +113,7 @@ export class LogFile {
   rewriteUnsynced(): void {
     const { end, header } = this.index;
     const page = new Uint8Array(header.pageSize);
-    for (let position = this.#syncedEnd; position < end; position += page.length) {
+    for (let position = this.index.endOf(this.syncedCommit); position < end; position += page.length) {
       const bytes = page.subarray(0, end - position);
       if (this.file.read(position, bytes) < bytes.length) return;
       this.file.write(position, bytes);
@@ -131,9 +128,7 @@ export class LogFile {
 
   /** Trusts no more of the log to be on disk than did `failed`, which had the same file before. */
   inheritDoubts(failed: LogFile): void {
-    if (failed.index.header.salt !== this.index.header.salt) return;
-    this.syncedCommit = failed.syncedCommit;
-    this.#syncedEnd = failed.#syncedEnd;
+    if (failed.index.header.salt === this.index.header.salt) this.syncedCommit = failed.syncedCommit;
   }
 
   /**
@@ -161,6 +156,5 @@ export class LogFile {
 
   #markSynced(): void {
     this.syncedCommit = this.index.lastCommit;
-    this.#syncedEnd = this.index.end;
   }
 }

@@ -17,7 +17,8 @@
 //
 // A checkpoint
 //   1. Syncs the log, and saves the pages that readers with a lease still need (lease/reader-lease.ts).
-//   2. Writes each page that the log has changed to the data file, protecting it from a torn write (copy-pages.ts).
+//   2. Writes each page that the log has changed to the data file, protecting it from a torn write. Commits that
+//      are waiting can come in between (checkpoint.ts).
 //   3. Writes the last commit record to page 1, and syncs the data file.
 //   4. Starts a new generation of the log: writes a header with a new salt, which disowns every old record, and
 //      syncs it.
@@ -38,9 +39,10 @@ import { LogIndex, MAX_DISCARDED_BYTES } from '../log/log-index.ts';
 import { damagedImage, View } from '../log/view.ts';
 import { isDiskFull } from '../support/errors.ts';
 import type { Changes } from '../transaction/page-source.ts';
-import { copyPages, restoreProtectedPages } from './copy-pages.ts';
+import { Checkpoint } from './checkpoint.ts';
 import { Journal, NOTHING_CACHED, type CommittedPageLookup, type JournalSettings } from './journal.ts';
 import { LogFile } from './log-file.ts';
+import { restoreProtectedPages } from './page-batch.ts';
 import { Room } from './room.ts';
 import { runSteps, type Steps } from './steps.ts';
 
@@ -58,7 +60,9 @@ export class LoggedJournal extends Journal {
   readonly takesDeltas: boolean;
   /** Missing until the first checkpoint creates the log. */
   #opened: { log: LogFile; room: Room } | undefined;
-  #started = false;
+  /** Whether the log's generation is this writer's. */
+  protected isStarted = false;
+  #checkpoint: Checkpoint | undefined;
   /** The position after the last image of a transaction that was rolled back. */
   #discardedEnd = 0;
   /** The commit whose number the last such images carry. */
@@ -78,16 +82,26 @@ export class LoggedJournal extends Journal {
     this.takesDeltas = view.data.header.version.logsDeltas;
     if (view.log !== undefined) this.#open(view.log, view.index);
     if (!(failed instanceof LoggedJournal) || failed.#opened === undefined) return;
-    this.#log.inheritDoubts(failed.#log);
+    this.log.inheritDoubts(failed.log);
     failed.#opened = undefined;
   }
 
   get loggedPages(): number {
-    return this.#log.openImages.size;
+    return this.log.openImages.size;
   }
 
   get isSynced(): boolean {
-    return this.#opened === undefined || this.#log.syncedCommit === this.#committed.commit;
+    return this.#opened === undefined || this.log.syncedCommit === this.#committed.commit;
+  }
+
+  get isHalfway(): boolean {
+    return this.#checkpoint !== undefined;
+  }
+
+  /** The pages that it has written stay, and the next one starts afresh. */
+  abandonCheckpoint(): void {
+    this.#checkpoint?.abandon();
+    this.#checkpoint = undefined;
   }
 
   read(number: number, into: Frame): void {
@@ -104,6 +118,7 @@ export class LoggedJournal extends Journal {
 
   override closeLog(isCheckpointed: boolean): void {
     const file = this.#opened?.log.file;
+    this.abandonCheckpoint();
     this.#opened = undefined;
     this.view = new View(this.data, this.#committed);
     file?.close();
@@ -117,7 +132,7 @@ export class LoggedJournal extends Journal {
   }
 
   protected writeCommit(changes: Changes, syncs: boolean): void {
-    const log = this.#log;
+    const log = this.log;
     const { pageCount, freeMap, state } = changes.superblock;
     const bypasses = this.#bypassed || pageCount - this.#committed.pageCount >= BYPASS_PAGES;
     this.#room.watchFreeRoom(log.openEnd, (changes.frames.length + 1) * this.data.header.pageSize);
@@ -153,15 +168,15 @@ export class LoggedJournal extends Journal {
   }
 
   protected forgetTransaction(): void {
-    this.#discardedEnd = this.#log.openImages.size > 0 ? this.#log.openEnd : 0;
+    this.#discardedEnd = this.log.openImages.size > 0 ? this.log.openEnd : 0;
     if (this.#discardedEnd > 0) this.#discardedCommit = this.#committed.commit + 1;
     this.#discardedBypass = this.#bypassed;
-    this.#log.discardImages();
+    this.log.discardImages();
     this.#bypassed = false;
   }
 
   protected giveBack(isDiskFull: boolean): void {
-    const { end } = this.#log.index;
+    const { end } = this.log.index;
     if (isDiskFull) {
       this.#room.cutLog(end + this.#room.maxSpareBytes);
     } else if (this.#discardedEnd > end + MAX_DISCARDED_BYTES) {
@@ -174,17 +189,18 @@ export class LoggedJournal extends Journal {
   }
 
   protected mend(): void {
+    this.abandonCheckpoint();
     this.#opened?.log.mend();
   }
 
   protected *syncSteps(): Steps {
-    if (!this.isSynced) yield* this.#log.sync();
+    if (!this.isSynced) yield* this.log.sync();
   }
 
   /** Also flushes the log. Spilled images overwrite a witness, so this follows them too. */
   protected override leaveWitness(): void {
-    if (this.settings.durability !== 'full' && this.isSynced) this.#log.addWitness();
-    this.#log.flush();
+    if (this.settings.durability !== 'full' && this.isSynced) this.log.addWitness();
+    this.log.flush();
   }
 
   protected override afterOvertakenSyncFailed(): void {
@@ -195,9 +211,8 @@ export class LoggedJournal extends Journal {
     }
   }
 
-  protected override wantsCheckpoint(): boolean {
-    const { end, pages } = this.#log.index;
-    const { checkpointPages } = this.settings;
+  protected override wantsCheckpoint(checkpointPages = this.settings.checkpointPages): boolean {
+    const { end, pages } = this.log.index;
     return (
       Math.max(end, this.#discardedEnd) > checkpointPages * this.data.header.pageSize ||
       pages.size > CHANGED_PAGES_FACTOR * checkpointPages ||
@@ -206,51 +221,48 @@ export class LoggedJournal extends Journal {
     );
   }
 
-  protected *checkpointSteps(findCommitted: CommittedPageLookup): Steps {
+  protected *checkpointSteps(findCommitted: CommittedPageLookup, isCommitWaiting: () => boolean): Steps {
     const data = this.data;
     const committed = this.#committed;
-    const isInherited = !this.#started && this.#opened !== undefined;
+    const isInherited = !this.isStarted && this.#opened !== undefined;
     this.#discardedEnd = 0;
-    if (this.#started && this.#log.index.last === undefined) {
+    if (this.isStarted && this.log.index.last === undefined) {
       // Nothing to copy, though a transaction that was rolled back may have left pages past the ends.
       data.resize(committed.pageCount);
       this.#room.shrinkLongLog(committed.pageCount);
       return;
     }
     // What an earlier writer left in the log may be in the system's cache alone.
-    if (isInherited || !this.isSynced) yield* this.#log.sync();
+    if (isInherited || !this.isSynced) yield* this.log.sync();
     const pages = this.#opened?.log.index.pages.size ?? 0;
     if (this.#opened?.log.index.last !== undefined) {
-      yield* this.#saveForReaders();
-      if (isInherited) yield* this.#clearUpAfterCrash();
-      const batchPages = this.takesDeltas
-        ? this.#room.reserveBatch(this.#log.index.end, committed.pageCount)
-        : 0;
-      yield* copyPages(this.view, this.#log, batchPages, findCommitted);
+      const checkpoint = (this.#checkpoint ??= new Checkpoint(this.log, this.settings.saver, committed));
+      const prepare = (): Generator<PageFile | undefined, number> => this.#prepareBatches(isInherited);
+      if (!(yield* checkpoint.advance({ view: this.view, findCommitted, isCommitWaiting, prepare }))) return;
+      this.#checkpoint = undefined;
       data.addRecordCopy(committed);
       data.writeRecord(committed);
-      this.settings.saver?.sweep();
+      this.settings.saver.sweep();
     }
     data.resize(committed.pageCount);
     yield data.file;
     this.#durableDataPages = committed.pageCount;
 
     if (this.#opened === undefined) this.#open(PageFile.create(data.backend, 'log'), undefined);
-    this.#log.index = new LogIndex(this.#nextHeader());
+    this.log.index = new LogIndex(this.#nextHeader());
     this.#moveTo(committed);
-    yield* this.#log.writeHeader();
+    yield* this.log.writeHeader();
     // Images that were rolled back now lie further past the last commit, where readers would take them for open ones.
-    if (this.#discardedCommit > committed.commit)
-      this.#room.cutLog(this.#log.index.end + MAX_DISCARDED_BYTES);
+    if (this.#discardedCommit > committed.commit) this.#room.cutLog(this.log.index.end + MAX_DISCARDED_BYTES);
     if (this.#room.isReserving && (isInherited || this.#room.hasMetFullDisk))
       this.#room.shrinkLogToSpare(committed.pageCount);
     else this.#room.shrinkLongLog(committed.pageCount);
-    this.#started = true;
+    this.isStarted = true;
     const fields = { event: 'checkpoint', commit: committed.commit, pages };
     if (pages > 0) this.settings.logger?.debug(fields, 'checkpointed the log');
   }
 
-  get #log(): LogFile {
+  protected get log(): LogFile {
     return this.#opened?.log as LogFile;
   }
 
@@ -263,7 +275,7 @@ export class LoggedJournal extends Journal {
   }
 
   #moveTo(record: CommitRecord): void {
-    this.view = new View(this.data, record, this.#log.file, this.#log.index);
+    this.view = new View(this.data, record, this.log.file, this.log.index);
   }
 
   #open(file: PageFile, index: LogIndex | undefined): void {
@@ -278,14 +290,14 @@ export class LoggedJournal extends Journal {
         this.#bypassed = true;
         this.data.addPage(frame.number, frame.bytes);
       } else {
-        this.#log.addImage(frame);
+        this.log.addImage(frame);
       }
     }
   }
 
   /** If the disk is full, a checkpoint may free enough of the log. A failure here has written nothing. */
   #makeRoom({ frames, deltas, superblock }: Changes, bypasses: boolean): void {
-    const log = this.#log;
+    const log = this.log;
     const { header } = this.data;
     const { pageCount } = this.#committed;
     let bytes = maxRecordBytes(header, deltas.length);
@@ -297,25 +309,23 @@ export class LoggedJournal extends Journal {
     } catch (error) {
       if (!isDiskFull(error)) throw error;
       if (!this.#bypassed && log.openImages.size === 0) {
-        runSteps(this.checkpointSteps(NOTHING_CACHED));
+        runSteps(this.checkpointSteps(NOTHING_CACHED, () => false));
         this.#room.shrinkLogToSpare(pageCount);
       }
       this.#room.reserve(log.openEnd + bytes, pageCount, superblock.pageCount, true);
     }
   }
 
-  *#saveForReaders(): Steps {
-    const { file: log, index } = this.#log;
-    const { pages, header, end: logBytes } = index;
-    const from = { commit: header.baseCommit, salt: header.baseSalt };
-    yield* this.settings.saver?.save({ from, to: this.#committed, log, logBytes, pages }) ?? [];
-  }
-
-  /** First gives back what an unfinished transaction took, as the checkpoint may need that room. */
-  *#clearUpAfterCrash(): Steps {
-    this.#room.cutLog(this.#log.index.end + this.#room.maxSpareBytes);
-    this.data.cutTo(this.#committed.pageCount);
-    yield* restoreProtectedPages(this.view, this.#log);
+  /** After a crash, it first gives back what an unfinished transaction took, as the checkpoint may need that room. */
+  *#prepareBatches(followsCrash: boolean): Generator<PageFile | undefined, number> {
+    const { end } = this.log.index;
+    const { pageCount } = this.#committed;
+    if (followsCrash) {
+      this.#room.cutLog(end + this.#room.maxSpareBytes);
+      this.data.cutTo(pageCount);
+      yield* restoreProtectedPages(this.view, this.log);
+    }
+    return this.takesDeltas ? this.#room.reserveBatch(end, pageCount) : 0;
   }
 
   #nextHeader(): LogHeader {

@@ -54,18 +54,26 @@ export function resumeJournal(failed: Journal, use: (journal: Journal) => void):
 }
 
 /** Steps 5 to 7. */
-function startWriting(journal: Journal, followsCrash: boolean, use: (unlogged: Journal) => void): void {
+export function startWriting(
+  journal: Journal,
+  followsCrash: boolean,
+  use: (unlogged: Journal) => void,
+): void {
   journal.checkpoint();
   if (followsCrash) {
     // A reader may have seen a commit that the last writer withdrew. An empty commit takes its number, so that the
     // reader knows every page written from now on for a later one.
-    journal.commit({ frames: [], deltas: NO_DELTAS, superblock: journal.view.record }, false);
+    commitNothing(journal, false);
     journal.checkpoint();
   }
   endLogging(journal, use);
 }
 
-function logReplay({ index }: View, { logger }: JournalSettings): void {
+export function commitNothing(journal: Journal, syncsLater: boolean): void {
+  journal.commit({ frames: [], deltas: NO_DELTAS, superblock: journal.view.record }, syncsLater);
+}
+
+export function logReplay({ index }: View, { logger }: JournalSettings): void {
   if (index === undefined) return;
   const commits = index.lastCommit - index.header.baseCommit;
   logger?.info({ event: 'recovery', commits, pages: index.pages.size }, 'replaying the log');

@@ -15,6 +15,7 @@ export class UnloggedJournal extends Journal {
   readonly hasLog = false;
   readonly takesDeltas = false;
   readonly loggedPages = 0;
+  readonly isHalfway = false;
   /** False once the open transaction has overwritten a committed page. */
   canDiscard = true;
   isSynced = true;

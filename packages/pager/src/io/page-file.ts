@@ -5,6 +5,7 @@ import { readFully, writeFully } from './transfers.ts';
 
 /** A `Pager` whose transfers are whole and whose errors are typed. */
 export class PageFile {
+  onSyncFailure: (() => void) | undefined;
   readonly #pager: Pager;
   readonly #name: string;
   #guard: OverwriteGuard | undefined;
@@ -104,7 +105,11 @@ export class PageFile {
   }
 
   sync(): void {
-    attempt(`sync ${this.#name}`, () => this.#pager.sync());
+    try {
+      this.#pager.sync();
+    } catch (cause) {
+      this.#failSync(cause);
+    }
   }
 
   /** Off the main thread, if the pager can do that. */
@@ -112,7 +117,7 @@ export class PageFile {
     try {
       await (this.#pager.syncAsync === undefined ? this.#pager.sync() : this.#pager.syncAsync());
     } catch (cause) {
-      throw ioError(`sync ${this.#name}`, cause);
+      this.#failSync(cause);
     }
   }
 
@@ -152,6 +157,10 @@ export class PageFile {
   guard(pageSize: number, onChange: () => void): OverwriteGuard | undefined {
     const file = this.unmetered();
     return (this.#guard = file && new OverwriteGuard(file, pageSize, onChange));
+  }
+
+  #failSync(cause: unknown): never {
+    return throwAfter(ioError(`sync ${this.#name}`, cause), () => this.onSyncFailure?.());
   }
 }
 

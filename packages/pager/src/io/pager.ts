@@ -1,3 +1,5 @@
+import type { Seat } from './seat.ts';
+
 /** The unit that a disk writes whole or not at all, and the smallest page size. */
 export const SECTOR_BYTES = 512;
 
@@ -94,6 +96,10 @@ export interface Shelf {
   list(): string[];
   /** Creates an empty file, which should go when this process exits. Returns false if that is not allowed. */
   mark(name: string): boolean;
+  /** Like `mark`, for a file that is held until the returned function removes it, or this thread ends. */
+  hold?: ((name: string) => (() => void) | undefined) | undefined;
+  /** Returns false, and removes the file, only if its holder has certainly ended. */
+  isHeld?: ((name: string) => boolean) | undefined;
   /** The transfers of this pager can have any offset and length. */
   open(name: string, mode: OpenMode): Pager | undefined;
   /** Removes those of the files that exist. Returns true if the shelf is then known to be empty. */
@@ -141,6 +147,18 @@ export interface Backend {
    * that finds no database goes by this, to wait for one that is being created.
    */
   lockAge?: (() => number | undefined) | undefined;
+
+  /**
+   * Gives a handle that is opened with `shared: true` its place among the others. It carries none of the files' bytes, so
+   * a wrapper passes it on as it is. Without it, only the handles on this very object share, and together hold `lock`.
+   */
+  share?: (() => Seat) | undefined;
+
+  /**
+   * Has `listener` called soon after any process has written to the files, until the returned function is called. Without
+   * it, or if it returns nothing, `changes` looks every few milliseconds.
+   */
+  onChange?: ((listener: () => void) => (() => void) | undefined) | undefined;
 
   /** @internal */
   readonly observer?: Observer | undefined;

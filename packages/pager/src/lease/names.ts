@@ -1,4 +1,5 @@
-import type { CommitId } from '../format/commit-record.ts';
+import type { CommitId, CommitRecord } from '../format/commit-record.ts';
+import { randomId } from '../format/file-header.ts';
 import type { Shelf } from '../io/pager.ts';
 
 // What lies on a shelf says all about itself in its name, so that one listing shows the whole state.
@@ -36,6 +37,11 @@ export function leaseName(
   return nameOf('lease', fileId, low, high, expiresAt, readerId);
 }
 
+/** A file that stands for a lease on this commit, for as long as `Shelf.isHeld` says. */
+export function holdName({ fileId, commit }: CommitRecord): string {
+  return nameOf('held', fileId, commit, commit, 0, randomId());
+}
+
 export function savedEntry(fileId: bigint, from: CommitId, to: CommitId): SavedEntry {
   return { name: nameOf('saved', fileId, from.commit, from.salt, to.commit, to.salt), fileId, from, to };
 }
@@ -53,7 +59,7 @@ export class Listing {
   constructor(shelf: Shelf) {
     const now = Date.now();
     for (const name of shelf.list()) {
-      if (!/^(lease|saved)(-[\da-f]{1,16}){5}$/.test(name)) continue;
+      if (!/^(lease|held|saved)(-[\da-f]{1,16}){5}$/.test(name)) continue;
       const [kind, ...digits] = name.split('-');
       const [fileId, ...fields] = digits.map((field) => BigInt(`0x${field}`));
       const [first, second, third] = fields.map(Number);
@@ -61,6 +67,9 @@ export class Listing {
         this.saved.push(
           savedEntry(fileId, { commit: first, salt: fields[1] }, { commit: third, salt: fields[3] }),
         );
+      } else if (kind === 'held') {
+        if (shelf.isHeld?.(name))
+          this.leases.push({ name, fileId, low: first, high: second, expiresAt: Infinity });
       } else if (now < third && third < now + 2 * LEASE_MILLISECONDS) {
         // A lease from the far future was taken before the clock was set back.
         this.leases.push({ name, fileId, low: first, high: second, expiresAt: third });

@@ -3,34 +3,34 @@ import type { DataFile } from '../format/data-file.ts';
 import { PageFile } from '../io/page-file.ts';
 import type { Shelf } from '../io/pager.ts';
 import { isNeededBy, Listing, savedEntry, type SavedEntry } from './names.ts';
+import { shelfOf, showPins } from './pins.ts';
 import { SavedPages, type Segment } from './saved-pages.ts';
 
-/** A checkpoint that is about to begin. */
+/** A round of a checkpoint that is about to begin. The first goes `from` the commit that the log continues from. */
 export interface Checkpoint {
   readonly from: CommitId;
   readonly to: CommitRecord;
   readonly log: PageFile;
   readonly logBytes: number;
   /** The pages that it will write. */
-  readonly pages: { numbers(): Iterable<number> };
+  readonly numbers: Uint32Array;
 }
 
 /** The writer's side of leases: see reader-lease.ts. Nothing that fails here fails a checkpoint. */
 export class PageSaver {
   readonly #data: DataFile;
-  readonly #shelf: Shelf;
   readonly #maxBytes: number;
   readonly #known = new Map<string, SavedPages>();
 
-  constructor(data: DataFile, shelf: Shelf, maxBytes: number) {
+  constructor(data: DataFile, maxBytes: number) {
     this.#data = data;
-    this.#shelf = shelf;
     this.#maxBytes = maxBytes;
   }
 
   /** Announces a checkpoint, and saves what it will overwrite for the leases that need it. Call `sweep` after it. */
   *save(checkpoint: Checkpoint): Generator<undefined, void> {
-    if (this.#maxBytes === 0) return;
+    if (this.#maxBytes === 0 || shelfOf(this.#data) === undefined) return;
+    showPins(this.#data);
     const current = savedEntry(this.#data.header.fileId, checkpoint.from, checkpoint.to);
     try {
       PageFile.onShelf(this.#shelf, current.name, 'create')?.close();
@@ -39,11 +39,14 @@ export class PageSaver {
         (entry) => entry.fileId === current.fileId && listing.isNeeded(entry),
       );
       if (needed.length === 0) return;
-      // A reader at `from` has no use for this log.
-      const afterFrom = { ...current, from: { ...current.from, commit: current.from.commit + 1 } };
-      const logBytes = listing.leases.some((lease) => isNeededBy(afterFrom, lease)) ? checkpoint.logBytes : 0;
+      // A reader at the commit that the log continues from has no use for the log.
+      const { from, to } = current;
+      const inLog =
+        from.salt === to.salt ? current : { ...current, from: { ...from, commit: from.commit + 1 } };
+      const logBytes = listing.leases.some((lease) => isNeededBy(inLog, lease)) ? checkpoint.logBytes : 0;
 
-      const used = needed.reduce((sum, { name }) => sum + (this.#known.get(name)?.end ?? 0), 0);
+      let used = 0;
+      for (const entry of needed) this.#withFile(entry, (file) => (used += file.length()));
       let room = Math.min(this.#maxBytes - used, this.#shelf.freeBytes() / 2);
       // The longest reads come first, as they have the most to lose.
       for (const entry of needed.sort((left, right) => left.from.commit - right.from.commit)) {
@@ -59,7 +62,13 @@ export class PageSaver {
 
   /** Removes what no reader needs. No checkpoint may be overwriting pages. */
   sweep(): void {
-    this.#tryTo(() => this.#removeGarbage(undefined));
+    if (shelfOf(this.#data) === undefined) this.#known.clear();
+    else this.#tryTo(() => this.#removeGarbage(undefined));
+  }
+
+  /** A shelf in memory goes with the last snapshot. Saving then fails, and nobody needs it. */
+  get #shelf(): Shelf {
+    return shelfOf(this.#data) as Shelf;
   }
 
   #removeGarbage(except: string | undefined): Listing {
@@ -86,8 +95,9 @@ export class PageSaver {
       const saved = this.#known.get(entry.name) ?? new SavedPages(this.#data.header.pageSize);
       this.#known.set(entry.name, saved);
       saved.catchUp(file);
-      // A file that has missed a checkpoint takes no more.
-      if (!isSameCommit(saved.checkpoints.at(-1) ?? entry.from, checkpoint.from)) return 0;
+      // A file that has missed a checkpoint takes no more. One that was given up halfway begins again from the base.
+      const last = saved.checkpoints.at(-1);
+      if (!isSameCommit(last ?? entry.from, checkpoint.from) && last?.salt !== checkpoint.to.salt) return 0;
       const segment = this.#segmentOf(checkpoint, saved, logBytes);
       if (saved.bytesOf(segment) > room) return 0;
       const { file: data } = this.#data;
@@ -104,10 +114,10 @@ export class PageSaver {
   }
 
   /** The pages that will be overwritten or cut off, less those that are saved already or too new to be needed. */
-  #segmentOf({ to, pages }: Checkpoint, saved: SavedPages, logBytes: number): Segment {
+  #segmentOf({ to, numbers: written }: Checkpoint, saved: SavedPages, logBytes: number): Segment {
     const filePages = Math.min(this.#data.pageCount(), saved.filePages);
     const numbers: number[] = [];
-    for (const number of pages.numbers()) {
+    for (const number of written) {
       if (number < Math.min(filePages, to.pageCount) && !saved.has(number)) numbers.push(number);
     }
     for (let number = to.pageCount; number < filePages; number++)

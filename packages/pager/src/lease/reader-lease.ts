@@ -22,6 +22,7 @@ import type { DataFile } from '../format/data-file.ts';
 import { randomId } from '../format/file-header.ts';
 import type { Shelf } from '../io/pager.ts';
 import { LATEST, LEASE_MILLISECONDS, leaseName, Listing } from './names.ts';
+import { shelfOf } from './pins.ts';
 
 const RENEW_MILLISECONDS = 1000;
 /** A lease that covers every later commit too is narrowed to one after this long. */
@@ -75,7 +76,7 @@ export class ReaderLease {
   /** Begins a read. `refresh` moves the reader on to the latest commit, and is left out if it must stay. */
   take(kind: 'scan' | 'operation', refresh: (() => void) | undefined): Lease | undefined {
     const now = Date.now();
-    if (this.#reader.view.data.file.shelf === undefined || (this.#held === undefined && now < this.#retryAt))
+    if (shelfOf(this.#reader.view.data) === undefined || (this.#held === undefined && now < this.#retryAt))
       return undefined;
     const isInUse = this.#isInUse(now);
     if (!isInUse) {
@@ -139,7 +140,7 @@ export class ReaderLease {
   /** The listing comes first: a checkpoint's file stays on the shelf until the data file shows the checkpoint. */
   #isPassed(): boolean {
     const { data, record } = this.#reader.view;
-    const { saved } = new Listing(data.file.shelf as Shelf);
+    const { saved } = new Listing(shelfOf(data) as Shelf);
     const isUnderWay = saved.some(({ fileId, to }) => fileId === record.fileId && to.commit > record.commit);
     return isUnderWay || this.#reader.checkpointedCommit() > record.commit;
   }
@@ -185,7 +186,7 @@ export class ReaderLease {
 
   /** Puts a new lease on the shelf, and then removes the old one. Returns whether it could. */
   #put(now: number, isNarrow: boolean): boolean {
-    const { shelf } = this.#reader.view.data.file;
+    const shelf = shelfOf(this.#reader.view.data);
     const { fileId, commit } = this.#reader.view.record;
     const previous = this.#held;
     const lease = {

@@ -2,6 +2,7 @@ import { isSameCommit, type CommitId } from '../format/commit-record.ts';
 import { DataFile } from '../format/data-file.ts';
 import { PageFile } from '../io/page-file.ts';
 import { Listing } from './names.ts';
+import { shelfOf } from './pins.ts';
 import { SavedPages } from './saved-pages.ts';
 
 /** The two files of an index as they were for one commit, put together from the live ones and the saved pages. */
@@ -13,13 +14,16 @@ export class SavedView {
 
   /** Gives `undefined` unless a writer has saved pages for `commit`. Salts tie them to this very history. */
   static find(data: DataFile, commit: CommitId): SavedView | undefined {
-    const { shelf } = data.file;
+    const shelf = shelfOf(data);
     if (shelf === undefined) return undefined;
-    const entry = new Listing(shelf).saved.find(
-      ({ from, to }) =>
-        isSameCommit(from, commit) ||
-        (to.salt === commit.salt && from.commit < commit.commit && commit.commit < to.commit),
-    );
+    // Of several, the earliest has the pages that the others found overwritten.
+    const entry = new Listing(shelf).saved
+      .sort((left, right) => left.to.commit - right.to.commit)
+      .find(
+        ({ from, to }) =>
+          isSameCommit(from, commit) ||
+          (to.salt === commit.salt && from.commit < commit.commit && commit.commit < to.commit),
+      );
     const file = entry && PageFile.onShelf(shelf, entry.name, 'read');
     return file && new SavedView(data, file);
   }

@@ -30,6 +30,8 @@ export class LogIndex {
   end: number;
   /** The shortest that a commit has made the data file. */
   leastPageCount = Infinity;
+  /** The position after the header, and after each commit. */
+  readonly #ends: number[];
   /** What `scan` has seen of a large open transaction: its first image's checksum, and its last image's position. */
   #open: { firstChecksum: number; lastPosition: number } | undefined;
 
@@ -38,10 +40,16 @@ export class LogIndex {
     this.checksum = header.version.checksum(header.fileId);
     this.pages = new LoggedPages(header.baseCommit, header.pageSize);
     this.end = header.pageSize;
+    this.#ends = [this.end];
   }
 
   get lastCommit(): number {
     return this.last?.commit ?? this.header.baseCommit;
+  }
+
+  /** The position after a commit of this generation, or after the header for an earlier one. */
+  endOf(commit: number): number {
+    return this.#ends[Math.max(commit - this.header.baseCommit, 0)] ?? this.end;
   }
 
   /** The running checksum that a record must carry if it follows `images` and holds `deltas`. */
@@ -62,7 +70,7 @@ export class LogIndex {
     const { commit } = record;
     if (deltas.length > 0) this.#appendDeltas(deltas, commit);
     for (const [number, image] of images) this.pages.addImage(number, commit, image);
-    this.end = end;
+    this.#ends.push((this.end = end));
     this.last = record;
     this.leastPageCount = Math.min(this.leastPageCount, record.pageCount);
     this.#open = undefined;

@@ -36,6 +36,8 @@ const RECENT_CHANGES = 256;
 
 /** The pages that one generation of the log has changed: the place of each one's image, and its deltas. */
 export class LoggedPages {
+  /** How many images and deltas it has taken in. */
+  changeCount = 0;
   readonly #baseCommit: number;
   readonly #extraWeight: number;
   readonly #table = new PageTable(CHAIN - 1 + CHAIN_CELLS);
@@ -45,7 +47,6 @@ export class LoggedPages {
   readonly #earlierRows = new Map<number, Int32Array[]>();
   /** A ring of the latest changes, each a page and its commit. */
   readonly #recent = new Uint32Array(2 * RECENT_CHANGES);
-  #changeCount = 0;
 
   constructor(baseCommit: number, pageSize: number) {
     this.#baseCommit = baseCommit;
@@ -75,7 +76,7 @@ export class LoggedPages {
   changedAfter(commit: number): number[] {
     const after = commit - this.#baseCommit;
     const numbers: number[] = [];
-    for (let change = this.#changeCount - 1; numbers.length < RECENT_CHANGES; change--) {
+    for (let change = this.changeCount - 1; numbers.length < RECENT_CHANGES; change--) {
       const at = 2 * (change % RECENT_CHANGES);
       if (change < 0 || this.#recent[at + 1] <= after) return numbers;
       numbers.push(this.#recent[at]);
@@ -123,7 +124,7 @@ export class LoggedPages {
   /** Returns the commit as a row holds it. */
   #noteChange(row: number, commit: number): number {
     const { cells } = this.#table;
-    const at = 2 * (this.#changeCount++ % RECENT_CHANGES);
+    const at = 2 * (this.changeCount++ % RECENT_CHANGES);
     this.#recent[at] = cells[row];
     return (this.#recent[at + 1] = cells[row + COMMIT] = commit - this.#baseCommit);
   }

@@ -20,6 +20,13 @@ export interface ViewListener {
   onMove(changed: Iterable<number> | undefined): void;
 }
 
+export interface ViewStart {
+  /** For a shared handle, whose log is never replaced: the one to read. It then follows no other data file either. */
+  readonly keptLog?: PageFile;
+  /** A view that another handle has of this file. Starting from it spares reading the log. */
+  readonly from?: View | undefined;
+}
+
 /**
  * A reader's view, which it takes and moves without a lock, perhaps beside a live writer.
  *
@@ -41,6 +48,7 @@ export interface ViewListener {
 export class MovingView implements LeasedView {
   view: View;
   readonly #listener: ViewListener;
+  readonly #keptLog: PageFile | undefined;
   #guard: OverwriteGuard | undefined;
   /** The index of a log without commits, kept for what it knows of an open transaction. */
   #emptyIndex: LogIndex | undefined;
@@ -50,9 +58,10 @@ export class MovingView implements LeasedView {
   #saved: SavedView | undefined;
 
   /** Owns `data` once it has returned. */
-  constructor(data: DataFile, listener: ViewListener) {
+  constructor(data: DataFile, listener: ViewListener, { keptLog, from }: ViewStart) {
     this.#listener = listener;
-    this.view = this.#firstViewOf(data);
+    this.#keptLog = keptLog;
+    this.view = this.#firstViewOf(data, from);
   }
 
   read(number: number, into: Frame): void {
@@ -87,13 +96,32 @@ export class MovingView implements LeasedView {
       this.#guard.forgetPages();
       this.#listener.onMove(undefined);
     }
+    if (this.#keptLog !== undefined) return this.#refreshKeptLog(this.#keptLog);
     if (this.#refreshSameFile()) return;
     const previous = this.view.data;
     openForReader(previous.backend, (data) => {
       this.#listener.checkReplacement(data.header);
-      this.#moveTo(this.#firstViewOf(data));
+      this.moveTo(this.#firstViewOf(data, undefined));
     });
     previous.file.close();
+  }
+
+  /** Like `refresh`, for one who knows that the log has not begun a new generation. */
+  readNewCommits(): void {
+    const { data, record, log, index } = this.view;
+    if (log === undefined || index === undefined) return;
+    try {
+      index.scan(log);
+    } finally {
+      this.moveTo(new View(data, index.last ?? record, log, index));
+    }
+  }
+
+  moveTo(view: View): void {
+    const previous = this.view;
+    this.view = view;
+    if (!isSameCommit(view.record, previous.record)) this.#listener.onMove(view.changedSince(previous));
+    if (previous.log !== view.log) previous.log?.close();
   }
 
   close(): void {
@@ -113,7 +141,7 @@ export class MovingView implements LeasedView {
     if (isReplaced(data, hasChanged)) return false;
     try {
       const isLatest = log && index ? this.#followLog(log, index) : this.#isLatest();
-      if (!isLatest) this.#moveTo(stableView(data, this.view.log));
+      if (!isLatest) this.moveTo(this.#stableView());
       if (hasChanged || !isLatest) this.#guard?.acceptChange();
       return true;
     } catch (error) {
@@ -122,32 +150,46 @@ export class MovingView implements LeasedView {
     }
   }
 
-  #firstViewOf(data: DataFile): View {
+  /** Shared handles know which commit they must reach, so a new generation needs no search for damage after its end. */
+  #refreshKeptLog(log: PageFile): void {
+    const hasChanged = this.#guard?.hasChanged() ?? false;
+    const { data, index } = this.view;
+    this.readNewCommits();
+    if (index === undefined || !this.#isCurrent(log, index)) {
+      const header = readLogHeader(log, data.backend.name);
+      const next = header && new LogIndex(header);
+      next?.scan(log);
+      const last = next && this.#isCurrent(log, next) ? next.last : undefined;
+      this.moveTo(last ? new View(data, last, log, next) : this.#stableView());
+    }
+    if (hasChanged) this.#guard?.acceptChange();
+  }
+
+  #firstViewOf(data: DataFile, from: View | undefined): View {
     const guard = data.file.guard(data.header.pageSize, () => this.#requireSameHistory());
-    const view = stableView(data);
+    const view =
+      from?.record.fileId === data.header.fileId
+        ? new View(data, from.record, openLog(data, undefined), from.index)
+        : stableView(data, this.#keptLog, this.#keptLog !== undefined);
     this.#unmetered = undefined;
     this.#guard = guard;
     return view;
   }
 
-  #moveTo(view: View): void {
-    const previous = this.view;
-    this.view = view;
-    if (!isSameCommit(view.record, previous.record)) this.#listener.onMove(view.changedSince(previous));
-    if (previous.log !== view.log) previous.log?.close();
+  #stableView(): View {
+    return stableView(this.view.data, this.view.log, this.#keptLog !== undefined);
   }
 
   /** Reads only what the log has gained. Returns false if it has started a new generation. */
   #followLog(log: PageFile, index: LogIndex): boolean {
-    const { data, record } = this.view;
     if (log.status() !== 'in place') return false;
-    try {
-      index.scan(log);
-    } finally {
-      this.#moveTo(new View(data, index.last ?? record, log, index));
-    }
-    const { salt, baseSalt, baseCommit } = index.header;
-    return readLogHeader(log, data.backend.name)?.salt === salt && this.#dataFileIsAt(baseSalt, baseCommit);
+    this.readNewCommits();
+    return this.#isCurrent(log, index);
+  }
+
+  #isCurrent(log: PageFile, { header: { salt, baseSalt, baseCommit } }: LogIndex): boolean {
+    const header = readLogHeader(log, this.view.data.backend.name);
+    return header?.salt === salt && this.#dataFileIsAt(baseSalt, baseCommit);
   }
 
   /** Whether nothing has followed a checkpointed commit. The log is opened anew: it may be another writer's. */
@@ -166,7 +208,7 @@ export class MovingView implements LeasedView {
       if (index.last === undefined) this.#emptyIndex = index;
       return (isLatest = index.last === undefined && this.#dataFileIsAt(salt, commit));
     } finally {
-      if (isLatest) this.#moveTo(new View(data, record, log));
+      if (isLatest) this.moveTo(new View(data, record, log));
       else if (log !== held) log.close();
     }
   }
@@ -178,7 +220,7 @@ export class MovingView implements LeasedView {
 
   #isOvertaken(): boolean {
     try {
-      const latest = stableView(this.view.data, this.view.log);
+      const latest = this.#stableView();
       if (latest.log !== this.view.log) latest.log?.close();
       return !isSameCommit(latest.record, this.view.record);
     } catch (error) {

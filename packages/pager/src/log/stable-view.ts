@@ -35,11 +35,11 @@ export function openLog(data: DataFile, held: PageFile | undefined): PageFile | 
  * Recovers from files that a writer may be changing. A result stands if no checkpoint came between its first
  * read and its last. Damage stands once it looks the same several times over, which a race does not.
  */
-export function stableView(data: DataFile, held?: PageFile): View {
+export function stableView(data: DataFile, held: PageFile | undefined, keepsLog: boolean): View {
   let lastMessage = '';
   let repeats = 0;
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    const log = openLog(data, held);
+    const log = keepsLog ? held : openLog(data, held);
     const closeLog = (): void => (log === held ? undefined : log?.close());
     try {
       const view = cleaningUpOnError(() => viewUnlessCheckpointed(data, log), closeLog);

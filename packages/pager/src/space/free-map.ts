@@ -72,6 +72,15 @@ export class FreeMap {
     return this.#loadGroups().reduce((sum, group) => sum + group.freeCount, 0);
   }
 
+  isFree(number: number): boolean {
+    const group = this.#loadGroups().find(({ index }) => index === Math.floor(number / this.#groupPages));
+    const word = FIRST_BITS_WORD + ((number % this.#groupPages) >>> 5);
+    return (
+      group !== undefined &&
+      ((this.#pages.read(group.bitmap, FREE_MAP_KIND).word(word) >>> (number % 32)) & 1) === 1
+    );
+  }
+
   /** Takes the lowest extent of `count` free pages and returns its first, or 0 if there is none. */
   take(count: number): number {
     const first = this.#findExtent(count);

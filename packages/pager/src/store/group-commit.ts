@@ -40,8 +40,8 @@ class Group implements PendingCommit {
  *    Reads on this handle see it.
  * 2. On the next turn of the event loop, or once the disk is free, that transaction becomes one commit in the log.
  * 3. The log is synced off the main thread, and then its callers' promises resolve. Meanwhile the next group gathers.
- * 4. If the log is due for a checkpoint, that runs in short steps. The next group waits for it, which is what holds
- *    back callers who outrun the disk.
+ * 4. If the log is due for a checkpoint, that runs in short steps. The next group waits for a part of it, which is what
+ *    holds back callers who outrun the disk.
  *
  * So at most one commit is being synced and one is gathering. A failed write rejects the gathering one, and a
  * failed sync both.
@@ -113,7 +113,7 @@ export class GroupCommit {
     try {
       this.#host.commit();
       const journal = this.#host.journal();
-      await journal.syncInBackground(group.resolve);
+      await journal.syncInBackground(group.resolve, () => this.#gathering !== undefined);
       if (!group.isDurable)
         group.reject(journal.latch.failure?.error ?? closedError(journal.view.data.backend.name));
     } catch (error) {

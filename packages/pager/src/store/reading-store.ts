@@ -1,18 +1,24 @@
 import type { DataFile } from '../format/data-file.ts';
 import type { DataHeader } from '../format/file-header.ts';
-import { withPageFile } from '../io/page-file.ts';
+import { cleaningUpOnError, runAll, withPageFile } from '../io/page-file.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 import type { Logger } from '../support/logger.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
+import { Pin } from '../lease/pin.ts';
 import { ReaderLease, type Lease } from '../lease/reader-lease.ts';
-import { MovingView } from '../log/moving-view.ts';
+import { MovingView, type ViewListener, type ViewStart } from '../log/moving-view.ts';
+import { openForReader } from '../log/replacement.ts';
+import type { View } from '../log/view.ts';
 import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
 import type { Follower, Store } from './store.ts';
 import type { PageSource } from '../transaction/page-source.ts';
+import type { Pages } from '../transaction/pages.ts';
 import { Workspace } from '../transaction/workspace.ts';
 
 /** How often an operation is begun again before a writer is taken to be too quick for it. */
 const MAX_ATTEMPTS = 20;
+/** A snapshot has a pool of its own, and there can be many. */
+const SNAPSHOT_POOL_BYTES = 4 * 1024 * 1024;
 
 /** A read-only store. It takes no lock, and writes nothing but its lease. */
 export class ReadingStore implements Store {
@@ -21,7 +27,9 @@ export class ReadingStore implements Store {
   readonly logger: Logger | undefined;
   refreshes = 0;
   readonly isReadOnly = true;
-  readonly #moving: MovingView;
+  readonly moving: MovingView;
+  /** Sees what `ViewListener.onMove` does. */
+  onMove: ((changed: Iterable<number> | undefined) => void) | undefined;
   /** The header that `pages` was made for. */
   #header: DataHeader;
   readonly #poolPagesFor: (header: DataHeader) => number;
@@ -29,20 +37,40 @@ export class ReadingStore implements Store {
   readonly #refresh = (): void => this.refresh();
   /** The lease of the transaction or the long operation that is under way. */
   #current: Lease | undefined;
+  /** Present in a snapshot, which is one transaction for all its life. */
+  #pin: Pin | undefined;
   #refreshesBefore = 0;
   #inTransaction = false;
   #closed = false;
 
-  constructor(data: DataFile, poolPagesFor: (header: DataHeader) => number, logger: Logger | undefined) {
-    this.#moving = new MovingView(data, {
+  constructor(
+    data: DataFile,
+    poolPagesFor: (header: DataHeader) => number,
+    logger: Logger | undefined,
+    start: ViewStart = {},
+  ) {
+    const listener: ViewListener = {
       checkReplacement: (header) => this.#checkReplacement(header),
       onMove: (changed) => this.#onMove(changed),
-    });
-    this.#lease = new ReaderLease(this.#moving);
+    };
+    this.moving = new MovingView(data, listener, start);
+    this.#lease = new ReaderLease(this.moving);
     this.#header = data.header;
     this.#poolPagesFor = poolPagesFor;
     this.logger = logger;
     this.pages = this.#newPages();
+  }
+
+  /** A store that stays at the commit of `view`, through files of its own. Only a writer on this thread may follow it. */
+  static snapshotOf(view: View, { poolPages, pageSize }: Pages, logger: Logger | undefined): ReadingStore {
+    const ownPoolPages = (): number => Math.min(poolPages, SNAPSHOT_POOL_BYTES / pageSize);
+    const store = openForReader(
+      view.data.backend,
+      (data) => new ReadingStore(data, ownPoolPages, logger, { from: view }),
+    );
+    store.#current = store.#pin = new Pin(store.moving, store.#lease);
+    store.#inTransaction = true;
+    return store;
   }
 
   get schema(): string {
@@ -79,7 +107,19 @@ export class ReadingStore implements Store {
   }
 
   lease(): Lease | undefined {
-    return this.#takeLease('scan');
+    return this.#pin === undefined ? this.#takeLease('scan') : undefined;
+  }
+
+  /** Of the latest commit, or within a transaction of that one's. */
+  snapshot(): Store {
+    this.assertUsable();
+    const snapshot = ReadingStore.snapshotOf(this.moving.view, this.pages, this.logger);
+    const refresh = this.#inTransaction ? undefined : (): void => snapshot.move((moving) => moving.refresh());
+    cleaningUpOnError(
+      () => (refresh?.(), snapshot.#pin?.show(refresh)),
+      () => snapshot.close(),
+    );
+    return snapshot;
   }
 
   async transactionAsync<T>(action: () => T): Promise<T> {
@@ -88,7 +128,7 @@ export class ReadingStore implements Store {
 
   write(): never {
     this.assertUsable();
-    throw new AulidError('READ_ONLY', `${this.#moving.view.data.backend.name} was opened with readOnly.`);
+    throw new AulidError('READ_ONLY', `${this.moving.view.data.backend.name} was opened with readOnly.`);
   }
 
   rewrite(): never {
@@ -97,7 +137,7 @@ export class ReadingStore implements Store {
 
   check(claimPages: (ledger: PageLedger) => void): void {
     this.#readLong(() => {
-      const { data } = this.#moving.view;
+      const { data } = this.moving.view;
       checkPages(this.pages, claimPages).assertComplete();
       data.checkCopies(() => withPageFile(data.backend, 'log', () => true) ?? false);
     });
@@ -108,7 +148,7 @@ export class ReadingStore implements Store {
   }
 
   assertUsable(): void {
-    if (this.#closed) throw closedError(this.#moving.view.data.backend.name);
+    if (this.#closed) throw closedError(this.moving.view.data.backend.name);
   }
 
   sync(): void {
@@ -126,17 +166,25 @@ export class ReadingStore implements Store {
   refresh(): void {
     this.assertUsable();
     if (this.#inTransaction) throw notWithinTransaction('refresh');
+    this.move((moving) => moving.refresh());
+  }
+
+  /** Every move of the view comes by here. */
+  move(steps: (moving: MovingView) => void): void {
     this.#lease.widen();
     this.#refreshesBefore = this.refreshes;
-    this.#moving.refresh();
+    steps(this.moving);
   }
 
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
     this.pages.close();
-    this.#lease.drop();
-    this.#moving.close();
+    runAll(
+      () => this.#pin?.release(),
+      () => this.#lease.drop(),
+      () => this.moving.close(),
+    );
   }
 
   #checkReplacement(header: DataHeader): void {
@@ -144,14 +192,14 @@ export class ReadingStore implements Store {
     if (this.follower !== undefined) return this.follower.check(header.schema, header.version);
     throw new AulidError(
       'FILE_REPLACED',
-      `${this.#moving.view.data.backend.name} was replaced by a file of another kind: ${shapeOf(header)}, ` +
+      `${this.moving.view.data.backend.name} was replaced by a file of another kind: ${shapeOf(header)}, ` +
         `where it was ${shapeOf(this.#header)}. Open it again.`,
     );
   }
 
   /** Reading a page renews the lease, as one operation can take minutes. */
   #newPages(): Workspace {
-    const moving = this.#moving;
+    const moving = this.moving;
     const source: PageSource = {
       get view() {
         return moving.view;
@@ -198,8 +246,9 @@ export class ReadingStore implements Store {
   }
 
   #onMove(changed: Iterable<number> | undefined): void {
-    const { record, data } = this.#moving.view;
+    const { record, data } = this.moving.view;
     this.pages.moveTo(record, changed);
+    this.onMove?.(changed);
     // One refresh can move the view in several steps.
     this.refreshes = this.#refreshesBefore + 1;
     if (data.header === this.#header || shapeOf(data.header) === shapeOf(this.#header)) return;

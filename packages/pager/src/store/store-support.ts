@@ -1,8 +1,26 @@
+import { emptySuperblock } from '../format/commit-record.ts';
 import { AulidError } from '../support/errors.ts';
 import { BitmapLedger, type PageLedger } from '../space/page-ledger.ts';
-import type { Workspace } from '../transaction/workspace.ts';
+import type { Logger } from '../support/logger.ts';
+import type { Pages } from '../transaction/pages.ts';
+import { Workspace } from '../transaction/workspace.ts';
 
-// What the reading and the writing store share.
+// What the stores have in common.
+
+const REWRITE_POOL_PAGES = 64;
+
+/** The write that `Store.rewrite` makes. */
+export function rebuildPages(
+  pages: Workspace,
+  logger: Logger | undefined,
+  build: (previous: Pages) => void,
+): void {
+  const { view } = pages.source;
+  const previous = new Workspace({ view, read: view.read.bind(view) }, REWRITE_POOL_PAGES, logger);
+  previous.validateLike(pages);
+  pages.moveTo(emptySuperblock(pages.version), undefined);
+  previous.operate(() => build(previous));
+}
 
 export function checkPages(pages: Workspace, claimPages: (ledger: PageLedger) => void): BitmapLedger {
   pages.pool.dropWhere((frame) => frame.dirtyIndex < 0);

@@ -33,6 +33,11 @@ export interface Store {
   /** @internal */
   readonly isReadOnly: boolean;
   /**
+   * Set if it takes turns with other writers. Outside a transaction, it moves on to their commits as a reader does.
+   * @internal
+   */
+  readonly isShared?: boolean;
+  /**
    * Present while calls of `transactionAsync` wait for their commit to be written.
    * @internal
    */
@@ -87,6 +92,23 @@ export interface Store {
    * @internal
    */
   lease?(): Lease | undefined;
+
+  /**
+   * A read-only store that stays at the latest commit until it is closed.
+   * @internal
+   */
+  snapshot(): Store;
+  /**
+   * Makes other handles able to read each commit from now on, which they cannot under `durability: 'off'`.
+   * @internal
+   */
+  keepLog?(): void;
+  /**
+   * Runs the callbacks of `transactionAsync` that still wait for a turn. A write that is to come after them calls this
+   * before it readies its arguments, as they may use the same index.
+   * @internal
+   */
+  runWaiting?(): void;
 
   /** Throws if the store is closed, or is in a state that must not be read. */
   assertUsable(): void;

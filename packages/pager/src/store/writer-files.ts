@@ -95,6 +95,12 @@ export class WriterFiles {
     if (this.#interference?.isLoss) throw this.#interference.error;
   }
 
+  /** A snapshot finds the files by their names. */
+  assertInPlace(): void {
+    const status = this.#data.file.status();
+    if (status !== 'in place') throw this.#error(`was ${status}`);
+  }
+
   /** For a writer that has failed, and so cannot checkpoint. */
   assertUndisturbed(): void {
     const interference = this.#interference ?? this.#inspect();

@@ -1,19 +1,23 @@
 import type { Journal } from '../commit/journal.ts';
 import { beginLogging, endLogging, resumeJournal } from '../commit/open-journal.ts';
-import { emptySuperblock } from '../format/commit-record.ts';
 import { runAll } from '../io/page-file.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
 import { AulidError } from '../support/errors.ts';
 import type { SafeLogger } from '../support/logger.ts';
 import type { Pages } from '../transaction/pages.ts';
 import { Transaction, type ChangeKind, type QueuedPuts } from '../transaction/transaction.ts';
-import { Workspace } from '../transaction/workspace.ts';
+import type { Workspace } from '../transaction/workspace.ts';
 import { GroupCommit } from './group-commit.ts';
-import { checkPages, closedError, notWithinTransaction, runSynchronously } from './store-support.ts';
+import { ReadingStore } from './reading-store.ts';
+import {
+  checkPages,
+  closedError,
+  notWithinTransaction,
+  rebuildPages,
+  runSynchronously,
+} from './store-support.ts';
 import type { PendingCommit, Store } from './store.ts';
 import type { WriterFiles } from './writer-files.ts';
-
-const REWRITE_POOL_PAGES = 64;
 
 /** The one store of a file that may write to it. To follow a write, start at `#change`. */
 export class WritingStore implements Store {
@@ -29,6 +33,7 @@ export class WritingStore implements Store {
   #journal!: Journal;
   /** Made by the first `transactionAsync`. */
   #groups: GroupCommit | undefined;
+  #keepsLog = false;
   /** Set for good once the store is closed, or holds changes that cannot be undone. */
   #end: 'closed' | AulidError | undefined;
 
@@ -82,19 +87,12 @@ export class WritingStore implements Store {
       this.#groups?.flush();
       this.#files.beforeWrite(this.#checkpoint);
       beginLogging(this.#journal, this.#use);
-      const { view } = this.#journal;
-      const previous = new Workspace({ view, read: view.read.bind(view) }, REWRITE_POOL_PAGES, this.logger);
-      previous.validateLike(this.pages);
       runAll(
-        () =>
-          this.write(() => {
-            this.pages.moveTo(emptySuperblock(this.pages.version), undefined);
-            previous.operate(() => build(previous));
-          }),
+        () => this.write(() => rebuildPages(this.pages, this.logger, build)),
         // At once, as pages past the new end may bypass the log only when no older commit can come back.
         () => {
           this.#journal.checkpoint();
-          endLogging(this.#journal, this.#use);
+          if (!this.#keepsLog) endLogging(this.#journal, this.#use);
         },
       );
     });
@@ -109,6 +107,26 @@ export class WritingStore implements Store {
 
   checkSome(claimPages: (ledger: PageLedger) => void): void {
     this.read(() => checkPages(this.pages, claimPages));
+  }
+
+  snapshot(): Store {
+    this.#assertIdle('snapshot');
+    this.#holdingLog(() => {
+      this.#files.assertInPlace();
+      this.#groups?.flush();
+    });
+    this.keepLog();
+    return ReadingStore.snapshotOf(this.#journal.view, this.pages, this.logger);
+  }
+
+  keepLog(): void {
+    this.#keepsLog = true;
+    if (this.#journal.hasLog) return;
+    this.#assertIdle('changes');
+    this.#holdingLog(() => {
+      this.#groups?.flush();
+      beginLogging(this.#journal, this.#use);
+    });
   }
 
   /** Every operation comes by here, so the usual case is kept short enough to be inlined. */
@@ -144,6 +162,7 @@ export class WritingStore implements Store {
         this.#use(journal);
         this.pages.moveTo(journal.view.record, undefined);
       });
+      if (this.#keepsLog) beginLogging(this.#journal, this.#use);
     });
   }
 

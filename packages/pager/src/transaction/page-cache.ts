@@ -94,7 +94,7 @@ export abstract class PageCache {
   protected abstract fill(number: number, frame: Frame): void;
 
   /** Like `read`, for a page of any kind. */
-  protected fetch(number: number): Frame {
+  fetch(number: number): Frame {
     return this.pool.find(number) ?? this.#load(number);
   }
 

@@ -36,6 +36,8 @@ export class Workspace extends PageCache implements Pages {
   /** The epoch at which each page was last replaced by that of another commit, and at which any may have been. */
   readonly #replacedAt = new Map<number, number>();
   #allReplacedAt = 0;
+  /** Set once it has moved to another handle's commit, which does not tell of the pages that it has freed. */
+  #holdsFreedPages = false;
   readonly #pageCopies = new Copies();
   readonly #stateCopies = new Copies();
   readonly #onClose: (() => void)[] = [];
@@ -95,7 +97,8 @@ export class Workspace extends PageCache implements Pages {
     if (reused !== 0) {
       for (let number = reused; number < reused + count; number++) {
         // Freeing a page takes it out of the pool. Creating this one would change it under its holder.
-        if (this.pool.peek(number) !== undefined) throw corruptPage(number, 'is both in use and free');
+        if (this.#holdsFreedPages) this.#drop(number);
+        else if (this.pool.peek(number) !== undefined) throw corruptPage(number, 'is both in use and free');
         if (this.savepoint?.needs(number)) this.savepoint.keep(number, 'free');
       }
       return reused;
@@ -193,6 +196,7 @@ export class Workspace extends PageCache implements Pages {
   /** Takes on another commit, in which the `changed` pages differ. Without that list, any may. */
   moveTo(superblock: Superblock, changed: Iterable<number> | undefined): void {
     this.#adopt(superblock, changed === undefined || this.#replacedAt.size > MAX_REPLACED_PAGES);
+    this.#holdsFreedPages = changed !== undefined;
     if (changed === undefined) return this.pool.dropWhere(() => true);
     for (const number of changed) {
       this.#drop(number);

@@ -1,3 +1,6 @@
+import { AulidError } from '../support/errors.ts';
+import type { Pager } from './pager.ts';
+
 /** No single allocation is larger, so a file can outgrow the longest typed array and is never copied whole. */
 const CHUNK_BYTES = 2 ** 20;
 const HOLE = new Uint8Array(0);
@@ -56,5 +59,42 @@ export class MemoryFile {
     grown.set(chunk);
     this.#chunks[index] = grown;
     return grown;
+  }
+}
+
+export class MemoryPager implements Pager {
+  readonly #file: MemoryFile;
+  readonly #writable: boolean;
+
+  constructor(file: MemoryFile, writable: boolean) {
+    this.#file = file;
+    this.#writable = writable;
+  }
+
+  read(offset: number, into: Uint8Array): number {
+    return this.#file.read(offset, into);
+  }
+
+  write(offset: number, bytes: Uint8Array): number {
+    this.#requireWritable();
+    this.#file.write(offset, bytes);
+    return bytes.length;
+  }
+
+  length(): number {
+    return this.#file.length;
+  }
+
+  truncate(length: number): void {
+    this.#requireWritable();
+    this.#file.truncate(length);
+  }
+
+  sync(): void {}
+
+  close(): void {}
+
+  #requireWritable(): void {
+    if (!this.#writable) throw new AulidError('READ_ONLY', 'The file was opened for reading.');
   }
 }

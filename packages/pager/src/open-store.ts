@@ -1,13 +1,13 @@
 import { describe, utf8Length } from '@aulid/platform';
-import { createDataFile, unfinishedWork } from '../log/create-file.ts';
-import { DataFile } from '../format/data-file.ts';
-import { AulidError } from '../support/errors.ts';
-import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader, type DataHeader } from '../format/file-header.ts';
-import { FILE_VERSIONS } from '../format/versions.ts';
-import { FailureLatch } from '../commit/failure-latch.ts';
-import type { Durability } from '../commit/journal.ts';
-import { openJournal } from '../commit/open-journal.ts';
-import { SafeLogger, type Logger } from '../support/logger.ts';
+import { createDataFile, unfinishedWork } from './log/create-file.ts';
+import { DataFile } from './format/data-file.ts';
+import { AulidError } from './support/errors.ts';
+import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader, type DataHeader } from './format/file-header.ts';
+import { FILE_VERSIONS } from './format/versions.ts';
+import { FailureLatch } from './commit/failure-latch.ts';
+import type { Durability, JournalSettings } from './commit/journal.ts';
+import { openJournal } from './commit/open-journal.ts';
+import { SafeLogger, type Logger } from './support/logger.ts';
 import {
   BACKEND,
   BOOLEAN,
@@ -17,22 +17,24 @@ import {
   oneOf,
   withMethods,
   type Rule,
-} from '../support/options.ts';
-import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
-import type { Backend } from '../io/pager.ts';
-import { afterCreation } from '../io/take-lock.ts';
-import { PageSaver } from '../lease/page-saver.ts';
-import { openForReader } from '../log/replacement.ts';
-import { installStagedFile } from '../log/staged-file.ts';
-import { Workspace } from '../transaction/workspace.ts';
-import { ReadingStore } from './reading-store.ts';
-import type { Store } from './store.ts';
-import { WriterFiles } from './writer-files.ts';
-import { WritingStore } from './writing-store.ts';
+} from './support/options.ts';
+import { cleaningUpOnError, PageFile } from './io/page-file.ts';
+import type { Backend } from './io/pager.ts';
+import { afterCreation } from './io/take-lock.ts';
+import { PageSaver } from './lease/page-saver.ts';
+import { openForReader } from './log/replacement.ts';
+import { installStagedFile } from './log/staged-file.ts';
+import { joinSharedHandles } from './shared/join.ts';
+import { Workspace } from './transaction/workspace.ts';
+import { ReadingStore } from './store/reading-store.ts';
+import type { Store } from './store/store.ts';
+import { WriterFiles } from './store/writer-files.ts';
+import { WritingStore } from './store/writing-store.ts';
 
 const DEFAULT_PAGE_SIZE = 4096;
 const DEFAULT_POOL_BYTES = 64 * 1024 * 1024;
 const DEFAULT_LEASE_BYTES = 2 ** 30;
+const SHARED_LOCK_MILLISECONDS = 5000;
 
 /** The options that do not shape the file, and may differ from one open to the next. */
 export interface HandleOptions {
@@ -46,8 +48,13 @@ export interface HandleOptions {
   checkpointPages?: number | undefined;
   /** The most that a writer saves on disk so that long reads by other handles can finish. The default is 1 GiB. */
   leaseBytes?: number | undefined;
-  /** How many milliseconds to wait, blocking the thread, for another writer to close. The default is 0. */
+  /**
+   * How many milliseconds to wait, blocking the thread, for another writer to close. The default is 0. A shared handle
+   * also waits this long for each turn, and its default is 5,000.
+   */
   lockTimeout?: number | undefined;
+  /** Lets any number of processes and threads that open the file in this way write to it, by taking turns. */
+  shared?: boolean | undefined;
   readOnly?: boolean | undefined;
   logger?: Logger | undefined;
 }
@@ -74,6 +81,7 @@ export const STORE_RULES: Readonly<Record<string, Rule>> = {
     accepts: (value) => typeof value === 'number' && value >= 0,
     expected: 'a number of milliseconds from 0 to Infinity',
   },
+  shared: BOOLEAN,
   readOnly: BOOLEAN,
   logger: withMethods('a pino logger', 'debug', 'info', 'warn', 'error'),
 };
@@ -95,7 +103,7 @@ export function openStore(backend: Backend, options: StoreOptions): Store {
   }
   if (new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1)
     throw new AulidError('LIMIT_EXCEEDED', 'Only little-endian machines are supported.');
-  const open = options.readOnly ? openForReading : openForWriting;
+  const open = options.readOnly ? openForReading : options.shared ? openShared : openForWriting;
   return open(backend, options, SafeLogger.around(options.logger));
 }
 
@@ -132,16 +140,7 @@ function openForWriting(given: Backend, options: StoreOptions, logger: SafeLogge
         files.dropUnrelatedLog(file);
       }
       files.watch(data);
-      const { shelf } = file;
-      const settings = {
-        saver: shelf && new PageSaver(data, shelf, options.leaseBytes ?? DEFAULT_LEASE_BYTES),
-        latch: new FailureLatch(backend.name, logger),
-        durability: options.durability ?? 'full',
-        checkpointPages:
-          options.checkpointPages ?? data.header.version.checkpointBytes / data.header.pageSize,
-        logger,
-      };
-      const journal = openJournal(data, settings, isNewFile);
+      const journal = openJournal(data, settingsOf(data, options, logger), isNewFile);
       return new WritingStore(
         new Workspace(journal, poolPagesOf(options, data.header), logger),
         journal,
@@ -153,12 +152,42 @@ function openForWriting(given: Backend, options: StoreOptions, logger: SafeLogge
   );
 }
 
+function openShared(backend: Backend, options: StoreOptions, logger: SafeLogger | undefined): Store {
+  if (options.durability === 'off' || options.fileVersion === 1) {
+    const other = options.fileVersion === 1 ? 'fileVersion: 1' : "durability: 'off'";
+    throw new AulidError('INVALID_OPTION', `shared: true cannot go with ${other}.`);
+  }
+  return joinSharedHandles(backend, {
+    lockTimeout: options.lockTimeout ?? SHARED_LOCK_MILLISECONDS,
+    prepare: (unlocked) => openForWriting(unlocked, { ...options, fileVersion: 2 }, logger).close(),
+    settingsFor(data) {
+      checkHeader(data, options);
+      return { ...settingsOf(data, options, logger), poolPages: poolPagesOf(options, data.header) };
+    },
+  });
+}
+
+function settingsOf(data: DataFile, options: StoreOptions, logger: SafeLogger | undefined): JournalSettings {
+  const { version, pageSize } = data.header;
+  return {
+    saver: new PageSaver(data, options.leaseBytes ?? DEFAULT_LEASE_BYTES),
+    latch: new FailureLatch(data.backend.name, logger),
+    durability: options.durability ?? 'full',
+    checkpointPages: options.checkpointPages ?? version.checkpointBytes / pageSize,
+    logger,
+  };
+}
+
 function checkHeader({ backend, header }: DataFile, options: StoreOptions): void {
   if (options.checkSchema !== undefined) {
     options.checkSchema(header.schema);
   } else if (header.schema !== options.schema) {
     const message = `${backend.name} holds ${describe(header.schema)}, not ${describe(options.schema)}.`;
     throw new AulidError('NOT_AN_INDEX', message);
+  }
+  if (options.shared && !options.readOnly && header.version.number === 1) {
+    const message = `${backend.name} is a version 1 file, which cannot be shared. Convert it with upgrade(path) or aulid upgrade.`;
+    throw new AulidError('UNSUPPORTED_VERSION', message);
   }
   if (options.pageSize !== undefined && options.pageSize !== header.pageSize) {
     const message = `pageSize is ${options.pageSize}, but ${backend.name} was created with ${header.pageSize}.`;

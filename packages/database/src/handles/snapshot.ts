@@ -1,0 +1,17 @@
+import type { Database, Snapshot } from '@aulid/core';
+
+/** What `snapshot` returns: those methods of a read-only database that make sense for one commit. */
+export function snapshotOver(database: Database, onClose: () => void): Snapshot {
+  const close = (): void => {
+    onClose();
+    database.close();
+  };
+  return {
+    index: database.index.bind(database),
+    collection: database.collection.bind(database),
+    names: () => database.names(),
+    collections: () => database.collections(),
+    close,
+    [Symbol.dispose]: close,
+  };
+}

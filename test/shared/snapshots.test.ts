@@ -1,0 +1,107 @@
+import { readdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import test from 'ava';
+import { fileBackend, memoryBackend, open, openDatabase } from 'aulid';
+import { fresh, run } from '../files/support.ts';
+
+const KEYS = Array.from({ length: 600 }, (_, key) => key);
+const valuesIn = (source, name) => [...new Set([...source.index(name)].map(([, value]) => Number(value)))];
+
+function fill(db, value) {
+  db.transaction(() => {
+    for (const name of ['left', 'right']) for (const key of KEYS) db.index(name).put(key, value);
+  });
+}
+
+const BACKENDS = { memory: () => memoryBackend(), file: () => fileBackend(fresh()) };
+const HANDLES = {
+  writer: {},
+  'writer without a pool': { poolPages: 0 },
+  "writer with durability 'off'": { durability: 'off' },
+  'shared handle': { shared: true },
+  reader: { readOnly: true },
+};
+
+for (const [backendName, makeBackend] of Object.entries(BACKENDS)) {
+  for (const [handleName, { readOnly, ...options }] of Object.entries(HANDLES)) {
+    test(`snapshots of a ${handleName} stay through writes, checkpoints and compaction: ${backendName}`, (t) => {
+      const backend = makeBackend();
+      const writer = openDatabase(backend, { pageSize: 512, checkpointPages: 30, ...options });
+      const db = readOnly ? openDatabase(backend, { readOnly }) : writer;
+      const views = [1, 2, 3, 4].map((value) => {
+        fill(writer, value * 1000);
+        if (value === 2) writer.checkpoint();
+        if (value === 3) writer.compact();
+        return db.snapshot();
+      });
+      const scan = views[0].index('left').range();
+      scan.next();
+      writer.drop('left');
+      writer.compact();
+      fill(writer, 9);
+      t.is([...scan].length, KEYS.length - 1);
+      for (const [at, view] of views.entries()) {
+        t.deepEqual(
+          view.names().map((name) => valuesIn(view, name)),
+          [[1000 * at + 1000], [1000 * at + 1000]],
+        );
+        view.index('right').check();
+      }
+      t.throws(() => views[0].index('left').put(1, 1), { code: 'READ_ONLY' });
+      t.throws(() => views[0].index('new'), { code: 'NOT_FOUND' });
+      views[0].close();
+      db.close();
+      for (const view of views) t.throws(() => view.names(), { code: 'CLOSED' });
+      writer.close();
+      if (backendName === 'file') t.deepEqual(readdirSync(dirname(backend.name)), ['index']);
+    });
+  }
+}
+
+test('a snapshot has the writes that still wait for their sync, and none of a running transaction', async (t) => {
+  for (const options of [{ fileVersion: 1 }, { shared: true }]) {
+    const index = open(memoryBackend(), options);
+    const durable = index.transactionAsync(() => index.put(1, 1));
+    const view = index.snapshot();
+    index.transaction(() => {
+      index.put(1, 2);
+      t.is(view.index('main').get(1), 1n);
+      t.throws(() => index.snapshot(), { code: 'MISUSE' });
+    });
+    await durable;
+  }
+});
+
+test('a snapshot that outlasts leaseBytes fails, and never shows another commit', (t) => {
+  const db = openDatabase(memoryBackend(), { pageSize: 512, leaseBytes: 2000 });
+  fill(db, 1);
+  db.checkpoint();
+  const view = db.snapshot();
+  fill(db, 2);
+  db.checkpoint();
+  t.throws(() => valuesIn(view, 'left'), { code: 'SNAPSHOT_EXPIRED', message: /leaseBytes/ });
+  t.deepEqual(valuesIn(db.snapshot(), 'left'), [2]);
+});
+
+test('a snapshot stays while its thread is blocked past its lease, and goes with its process', (t) => {
+  const path = fresh();
+  const db = openDatabase(path, { pageSize: 512, shared: true });
+  fill(db, 1);
+  const view = db.snapshot();
+  const overwrite = `const now = Date.now; Date.now = () => now() + 60000;
+    const db = openDatabase(path, { shared: true }), index = db.index('left');
+    db.transaction(() => { for (const [key, value] of [...index]) index.put(key, value + 1n); });
+    db.checkpoint();`;
+  t.deepEqual([run(path, overwrite), run(path, overwrite)], ['', '']);
+  t.deepEqual(valuesIn(view, 'left'), [1]);
+  view.close();
+
+  t.is(
+    run(path, "openDatabase(path, { readOnly: true }).snapshot(); process.kill(process.pid, 'SIGKILL')"),
+    '',
+  );
+  t.true(readdirSync(`${path}-readers`).some((name) => name.startsWith('held')));
+  t.is(run(path, overwrite), '');
+  db.close();
+  t.deepEqual(readdirSync(dirname(path)), ['index']);
+});
