@@ -15,7 +15,7 @@ export {
 export { EncodedValue, isNumberValue } from './codecs/value-codecs.ts';
 export { checkTree } from './inspect/check.ts';
 export { ByteKey, commonLength, GREATEST_BYTE_KEY, headOf, maxKeyBytes } from './keys/byte-key.ts';
-export type { Key, PlainKey } from './keys/key.ts';
+export type { Key, KeySpace, PlainKey } from './keys/key.ts';
 export { lowerBound } from './keys/search.ts';
 export { loadBigInt, MAX_KEY, storeBigInt, Uint64, wordsOf } from './keys/uint64.ts';
 export { ownerOfLeaf } from './leaf/leaf.ts';

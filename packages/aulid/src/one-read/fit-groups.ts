@@ -1,12 +1,9 @@
-import type { Entries as RouterEntries, PlainKey } from '@aulid/core';
-import { Group, LISTED } from './group.ts';
+import type { Entries, KeySpace, PlainKey } from '@aulid/core';
+import { cheapestCuts, DOUBT, powerOfTwo } from './cuts.ts';
 import { GroupRecord } from './group-format.ts';
+import { Group, LISTED } from './group.ts';
 import { sharedLength } from './packed-list.ts';
 
-type Entries = Omit<RouterEntries, 'push'>;
-
-/** The share of its keys that a line may leave in doubt. */
-const DOUBT = 0.02;
 /** The most entries that a group is made with. Inserts can add half as many again. */
 export const GROUP_ENTRIES = 64;
 /** A list is read from its start, so it is kept shorter. */
@@ -14,74 +11,119 @@ const LIST_ENTRIES = 32;
 /** A long fence is shared by one entry for every so many of its bytes, up to what a row can count after inserts. */
 const FENCE_BYTES_PER_ENTRY = 4;
 const MAX_ENTRIES = 160;
-/** A line that takes more bytes for each entry than this is weighed against a list... */
-const SMALL_LINE_BYTES = 4;
-/** ...which may take so many more, as it leaves no doubt. */
+/** The cuts are chosen for this many entries at a time. */
+const BATCH_ENTRIES = 2048;
+/** A list leaves no doubt, and so is preferred even where it takes this many more bytes for each entry. */
 const EXACTNESS_BYTES = 1;
-/** No cut can save enough to pay for another record in one that is smaller than this. */
-const MIN_CUT_BYTES = 80;
+/** No list can compete with a line that takes at most this many. */
+const SMALL_LINE_BYTES = 3;
+/** Even the smallest group takes this many inserts before it is refitted. */
+const MIN_INSERTS = 8;
+
+/** Consecutive entries, with the crowding of each one's leaf. */
+interface Run {
+  readonly bounds: PlainKey[];
+  readonly leaves: number[];
+  readonly crowding: number[];
+}
 
 /**
- * Cuts entries into groups, and chooses the model of each. `entries` must have their `crowding`. No record takes more
- * than `maxBytes`, which must be enough for a single entry.
+ * Cuts the first `count` entries into groups, and chooses the model of each. The entries must have their `crowding`. No
+ * record takes more than `maxBytes`, which must be enough for a single entry.
  */
-export function* fitGroups(entries: Entries, maxBytes: number): Generator<GroupRecord, void> {
-  for (let from = 0, to; from < entries.length; from = to) {
-    const left = entries.length - from;
-    to = from + Math.ceil(left / Math.ceil(left / maxEntries(entries.bounds[from], GROUP_ENTRIES)));
-    yield* smallestCut(entries, from, to, maxBytes);
+export function* fitGroups(
+  entries: Entries,
+  count: number,
+  keys: KeySpace,
+  maxBytes: number,
+): Generator<GroupRecord, void> {
+  for (let from = 0; from < count; from += BATCH_ENTRIES) {
+    const batch = runOf(entries, from, Math.min(from + BATCH_ENTRIES, count));
+    const { bounds, crowding } = batch;
+    const logGaps = new Float64Array(bounds.length - 1);
+    for (let at = 0; at < logGaps.length; at++) logGaps[at] = keys.logDistance(bounds[at], bounds[at + 1]);
+    let start = 0;
+    const lines = cheapestCuts(logGaps, crowding, maxEntries(bounds[0], GROUP_ENTRIES)).flatMap((end) =>
+      fitRun(slice(batch, start, (start = end)), maxBytes),
+    );
+    // Cuts that suit lines can be too many for the lists of text.
+    const lists = typeof bounds[0] === 'string' ? fitLists(batch, maxBytes) : undefined;
+    yield* lists !== undefined && priceOf(lists) < priceOf(lines) ? lists : lines;
   }
 }
 
-/** The entries as one group, or as the best cuts of their halves, whichever is smaller. */
-function smallestCut(entries: Entries, from: number, to: number, maxBytes: number): GroupRecord[] {
-  const whole = fitOne(entries, from, to);
-  const wholeBytes = whole !== undefined && whole.byteLength <= maxBytes ? whole.byteLength : Infinity;
-  if (to - from === 1 || wholeBytes < MIN_CUT_BYTES) return [whole as GroupRecord];
-  const middle = (from + to) >> 1;
-  const parts = [
-    ...smallestCut(entries, from, middle, maxBytes),
-    ...smallestCut(entries, middle, to, maxBytes),
-  ];
-  const partBytes = parts.reduce((sum, part) => sum + part.byteLength, 0);
-  return partBytes < wholeBytes ? parts : [whole as GroupRecord];
+/** One line, or else lists. */
+function fitRun(run: Run, maxBytes: number): GroupRecord[] {
+  const line = fitLine(run);
+  if (line === undefined) return fitLists(run, maxBytes);
+  const lines = line.byteLength <= maxBytes ? [line] : halves(run).flatMap((half) => fitRun(half, maxBytes));
+  if (line.byteLength <= SMALL_LINE_BYTES * run.bounds.length) return lines;
+  const lists = fitLists(run, maxBytes);
+  return priceOf(lists) < priceOf(lines) ? lists : lines;
 }
 
-/** A line or a list for these entries, or `undefined` if they are to be cut. */
-function fitOne(entries: Entries, from: number, to: number): GroupRecord | undefined {
-  const bounds: PlainKey[] = [];
-  const leaves: number[] = [];
-  for (let index = from; index < to; index++) {
-    bounds.push(entries.bounds[index]);
-    leaves.push(entries.pointers[index]);
-  }
-  const fence = bounds[bounds.length - 1];
-  const prefixLength = typeof fence === 'string' ? sharedLength(bounds[0] as string, fence) : 0;
-  const recordFor = (shift: number): GroupRecord | undefined => {
-    const group = Group.of(bounds, leaves, prefixLength, shift);
-    group.insertsLeft = Math.ceil(Math.max(leaves.length, LIST_ENTRIES / 2) / 2);
-    return group.isPackable ? new GroupRecord(group) : undefined;
-  };
-
-  const shift = widestShift(entries.crowding as number[], from, to, prefixLength);
-  const line = shift >= 0 || typeof fence === 'bigint' ? recordFor(Math.max(shift, 0)) : undefined;
-  const lineBytes = line?.byteLength ?? Infinity;
-  if (lineBytes <= SMALL_LINE_BYTES * leaves.length) return line;
-  if (leaves.length > maxEntries(fence, LIST_ENTRIES)) return undefined;
-  const list = recordFor(LISTED) as GroupRecord;
-  return list.byteLength <= lineBytes + EXACTNESS_BYTES * leaves.length ? list : line;
-}
-
-/** The shift of the widest step that leaves `DOUBT` of the keys in doubt. It is negative if even a step of 1 leaves more. */
-function widestShift(crowding: readonly number[], from: number, to: number, prefixLength: number): number {
-  let doubtAtStep1 = 0;
+/** Takes the widest step that leaves about `DOUBT` of the keys in doubt. There may be none that is fine enough. */
+function fitLine(run: Run): GroupRecord | undefined {
+  const { bounds, crowding } = run;
+  const prefixLength = prefixLengthOf(run);
+  let doubtPerUnit = 0;
   // The fence is exact, and leaves none.
-  for (let index = from; index < to - 1; index++)
-    doubtAtStep1 += Math.exp(Math.LN2 * (crowding[index] - 8 * prefixLength));
-  return Math.min(Math.round(Math.log2((DOUBT * (to - from)) / doubtAtStep1)), 63);
+  for (let at = 0; at < bounds.length - 1; at++) doubtPerUnit += powerOfTwo(crowding[at] - 8 * prefixLength);
+  const shift = Math.min(Math.round(Math.log2((DOUBT * bounds.length) / doubtPerUnit)), 63);
+  const group = groupOf(run, Math.max(shift, 0));
+  return (shift >= 0 || group.isExact) && group.isPackable ? new GroupRecord(group) : undefined;
+}
+
+function fitLists(run: Run, maxBytes: number): GroupRecord[] {
+  const { bounds } = run;
+  const fits = bounds.length <= maxEntries(bounds[bounds.length - 1], LIST_ENTRIES);
+  const list = fits ? new GroupRecord(groupOf(run, LISTED)) : undefined;
+  if (list !== undefined && (list.byteLength <= maxBytes || bounds.length === 1)) return [list];
+  return halves(run).flatMap((half) => fitLists(half, maxBytes));
+}
+
+function groupOf(run: Run, shift: number): Group {
+  const group = Group.of(run.bounds, run.leaves, prefixLengthOf(run), shift);
+  group.insertsLeft = Math.max(run.leaves.length >> 1, MIN_INSERTS);
+  return group;
+}
+
+function prefixLengthOf({ bounds }: Run): number {
+  const fence = bounds[bounds.length - 1];
+  return typeof fence === 'string' ? sharedLength(bounds[0] as string, fence) : 0;
+}
+
+function priceOf(records: readonly GroupRecord[]): number {
+  return records.reduce(
+    (sum, { byteLength, group }) =>
+      sum + byteLength + (group.isExact ? 0 : EXACTNESS_BYTES * group.leaves.length),
+    0,
+  );
 }
 
 function maxEntries(bound: PlainKey, usual: number): number {
   const forLength = typeof bound === 'string' ? Math.floor(bound.length / FENCE_BYTES_PER_ENTRY) : 0;
   return Math.min(Math.max(usual, forLength), MAX_ENTRIES);
+}
+
+function runOf({ bounds, pointers, crowding = [] }: Entries, from: number, to: number): Run {
+  const run: Run = { bounds: [], leaves: [], crowding: crowding.slice(from, to) };
+  for (let index = from; index < to; index++) {
+    run.bounds.push(bounds[index]);
+    run.leaves.push(pointers[index]);
+  }
+  return run;
+}
+
+function slice({ bounds, leaves, crowding }: Run, from: number, to: number): Run {
+  return {
+    bounds: bounds.slice(from, to),
+    leaves: leaves.slice(from, to),
+    crowding: crowding.slice(from, to),
+  };
+}
+
+function halves(run: Run): Run[] {
+  const middle = run.bounds.length >> 1;
+  return [slice(run, 0, middle), slice(run, middle, run.bounds.length)];
 }

@@ -3,6 +3,7 @@
 
 import { Uint64 } from '@aulid/core';
 import { LISTED, type Group } from './group.ts';
+import { bucketsBytes, bucketWidth, writeBuckets } from './packed-buckets.ts';
 import { fitLine, lineBytes, writeLine, type Line } from './packed-line.ts';
 import { listBytes, writeList } from './packed-list.ts';
 import { windowOf } from './windows.ts';
@@ -10,7 +11,9 @@ import { windowOf } from './windows.ts';
 // A row starts with the fence's first eight bytes, as a u64.
 export const ROW_START_OFFSET = 8;
 export const ROW_COUNT_OFFSET = 10;
-export const ROW_SHIFT_OFFSET = 11;
+/** `LISTED`, or else the shift, plus `IN_BUCKETS` if the marks are in buckets and not on a line. */
+export const ROW_FORM_OFFSET = 11;
+export const IN_BUCKETS = 64;
 export const ROW_BYTES = 12;
 
 // A cell starts with the u32 leaf of the fence. The line of the leaves follows its header, and then come the marks.
@@ -28,30 +31,29 @@ export class GroupRecord {
   readonly group: Group;
   readonly byteLength: number;
   readonly #leafLine: Line;
-  readonly #markLine: Line | undefined;
+  readonly #form: number;
+  readonly #writeMarks: (view: DataView, at: number) => void;
 
   constructor(group: Group) {
-    const { fence, shift, marks, leaves } = group;
+    const { fence, leaves } = group;
+    const { form, bytes, write } =
+      group.shift === LISTED ? packTexts(group.marks as string[]) : packSteps(group);
     this.group = group;
     this.#leafLine = fitLine(leaves);
-    this.#markLine = shift === LISTED ? undefined : fitLine(marks as number[]);
-    this.byteLength =
-      ROW_BYTES +
-      (typeof fence === 'string' ? CELL_FENCE_OFFSET + fence.length : CELL_HEADER_BYTES) +
-      lineBytes(leaves.length, this.#leafLine.width) +
-      (this.#markLine === undefined
-        ? listBytes(marks as string[], marks.length - 1)
-        : lineBytes(marks.length, this.#markLine.width));
+    this.#form = form;
+    this.#writeMarks = write;
+    const headerBytes = typeof fence === 'string' ? CELL_FENCE_OFFSET + fence.length : CELL_HEADER_BYTES;
+    this.byteLength = ROW_BYTES + headerBytes + lineBytes(leaves.length, this.#leafLine.width) + bytes;
   }
 
   write(view: DataView, row: number, cell: number): void {
-    const { fence, prefixLength, shift, marks, leaves, insertsLeft } = this.group;
+    const { fence, prefixLength, leaves, insertsLeft } = this.group;
     windowOf(fence, 0, head);
     view.setUint32(row, head.lo, true);
     view.setUint32(row + 4, head.hi, true);
     view.setUint16(row + ROW_START_OFFSET, cell, true);
     view.setUint8(row + ROW_COUNT_OFFSET, leaves.length);
-    view.setUint8(row + ROW_SHIFT_OFFSET, shift);
+    view.setUint8(row + ROW_FORM_OFFSET, this.#form);
 
     view.setUint32(cell, leaves[leaves.length - 1], true);
     view.setUint8(cell + CELL_INSERTS_OFFSET, insertsLeft);
@@ -63,7 +65,37 @@ export class GroupRecord {
       for (let index = 0; index < fence.length; index++) view.setUint8(at++, fence.charCodeAt(index));
     }
     at = writeLine(view, at, leaves, this.#leafLine);
-    if (this.#markLine === undefined) writeList(view, at, marks as string[], marks.length - 1);
-    else writeLine(view, at, marks as number[], this.#markLine);
+    this.#writeMarks(view, at);
   }
+}
+
+interface PackedMarks {
+  readonly form: number;
+  readonly bytes: number;
+  readonly write: (view: DataView, at: number) => void;
+}
+
+/** The last is left out, as the fence has it. */
+function packTexts(texts: readonly string[]): PackedMarks {
+  const count = texts.length - 1;
+  return {
+    form: LISTED,
+    bytes: listBytes(texts, count),
+    write: (view, at) => writeList(view, at, texts, count),
+  };
+}
+
+/** On a line or in buckets, whichever is smaller. */
+function packSteps({ marks, shift }: Group): PackedMarks {
+  const steps = marks as number[];
+  const line = fitLine(steps);
+  const width = bucketWidth(steps);
+  const [onLine, inBuckets] = [lineBytes(steps.length, line.width), bucketsBytes(steps, width)];
+  return onLine <= inBuckets
+    ? { form: shift, bytes: onLine, write: (view, at) => writeLine(view, at, steps, line) }
+    : {
+        form: shift + IN_BUCKETS,
+        bytes: inBuckets,
+        write: (view, at) => writeBuckets(view, at, steps, width),
+      };
 }

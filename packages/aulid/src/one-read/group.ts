@@ -4,6 +4,8 @@ import { stepsAbove, textOf, windowOf } from './windows.ts';
 
 /** In place of a shift: the group keeps a list of its bounds, and no line. */
 export const LISTED = 255;
+/** What a byte can count. */
+const MAX_COUNT = 255;
 /** A leaf that spans fewer steps than this would have too many of its keys in doubt. */
 const MIN_LEAF_STEPS = 8;
 
@@ -55,10 +57,13 @@ export class Group {
     return this.shift === LISTED || (this.shift === 0 && typeof this.fence === 'bigint');
   }
 
-  /** Whether its marks can be stored. */
+  /** Whether its marks can be stored. Those of a damaged page may be too many, or out of order. */
   get isPackable(): boolean {
-    const { marks } = this;
-    return this.shift === LISTED || (marks[marks.length - 1] as number) - (marks[0] as number) <= MAX_SPAN;
+    const marks = this.marks as number[];
+    if (marks.length > MAX_COUNT) return false;
+    if (this.shift === LISTED) return true;
+    for (let index = 1; index < marks.length; index++) if (marks[index] < marks[index - 1]) return false;
+    return marks[marks.length - 1] - marks[0] <= MAX_SPAN;
   }
 
   /** `undefined` if the key lacks the prefix. */
@@ -87,7 +92,7 @@ export class Group {
     this.leaves.splice(index, 0, leaf);
     if (bound > this.fence) this.fence = bound;
     this.insertsLeft--;
-    return this.isPackable;
+    return true;
   }
 
   /** The fence cannot be removed, as the bound before it is not known. */

@@ -49,13 +49,10 @@ export class ModelEditor {
 
   build(entries: Entries, reserved: number[]): void {
     const table = this.#table;
-    const { bounds, pointers, crowding, length } = entries;
+    const { pointers, length } = entries;
     const records: GroupRecord[] = [];
     let bytes = 0;
-    for (const record of fitGroups(
-      { bounds, pointers, crowding, length: length - 1 },
-      table.maxRecordBytes,
-    )) {
+    for (const record of fitGroups(entries, length - 1, this.#context.keys, table.maxRecordBytes)) {
       records.push(record);
       if ((bytes += record.byteLength) > this.#maxBytes) break;
     }
@@ -87,7 +84,8 @@ export class ModelEditor {
       place = table.lastLeaf === 0 ? undefined : (table.before(place) ?? place);
     if (place !== undefined) {
       const group = table.pages.at(place.page)?.groupOf(place.row);
-      const record = group !== undefined && tryChange(group) ? new GroupRecord(group) : undefined;
+      const record =
+        group !== undefined && tryChange(group) && group.isPackable ? new GroupRecord(group) : undefined;
       if (record !== undefined && record.byteLength <= table.maxRecordBytes)
         table.replace(place, 1, [record]);
       else this.#refit(place, bound);
@@ -126,7 +124,7 @@ export class ModelEditor {
   }
 
   #fit(entries: Entries): GroupRecord[] {
-    return [...fitGroups(entries, this.#table.maxRecordBytes)];
+    return [...fitGroups(entries, entries.length, this.#context.keys, this.#table.maxRecordBytes)];
   }
 
   /** Up to `limit` of the router's entries, from the keys of `place` to `last`. The last leaf's is never among them. */

@@ -9,11 +9,13 @@ import {
   CELL_PREFIX_LENGTH_OFFSET,
   ROW_BYTES,
   ROW_COUNT_OFFSET,
-  ROW_SHIFT_OFFSET,
+  ROW_FORM_OFFSET,
+  IN_BUCKETS,
   ROW_START_OFFSET,
   type GroupRecord,
 } from './group-format.ts';
 import { Group, LISTED } from './group.ts';
+import { areBuckets, readBuckets } from './packed-buckets.ts';
 import { isLine, lineBytes, readLine, widthOf } from './packed-line.ts';
 import { isList, readList } from './packed-list.ts';
 import { textOf } from './windows.ts';
@@ -92,8 +94,8 @@ export class ModelPage {
     return this.view.getUint8(rowOffset(row) + ROW_COUNT_OFFSET);
   }
 
-  shiftOf(row: number): number {
-    return this.view.getUint8(rowOffset(row) + ROW_SHIFT_OFFSET);
+  formOf(row: number): number {
+    return this.view.getUint8(rowOffset(row) + ROW_FORM_OFFSET);
   }
 
   /** Where the group's cell starts. */
@@ -103,6 +105,10 @@ export class ModelPage {
 
   recordBytesOf(row: number): number {
     return ROW_BYTES + this.#endOf(row) - this.cellOf(row);
+  }
+
+  markBytesOf(row: number): number {
+    return this.#endOf(row) - this.marksAfter(this.leavesIn(this.cellOf(row)), this.entryCountOf(row));
   }
 
   prefixLengthIn(cell: number): number {
@@ -132,17 +138,20 @@ export class ModelPage {
 
   groupOf(row: number): Group {
     const { view } = this;
-    const [cell, count, shift] = [this.cellOf(row), this.entryCountOf(row), this.shiftOf(row)];
+    const [cell, count, form] = [this.cellOf(row), this.entryCountOf(row), this.formOf(row)];
     const fence = this.fenceOf(row);
     const prefixLength = this.prefixLengthIn(cell);
-    const at = this.marksAfter(this.leavesIn(cell), count);
-    const marks =
-      shift === LISTED
-        ? readList(view, at, count - 1, decodeLatin1(this.#bytes, at, this.#endOf(row)))
-        : readLine(view, at, count, 0);
-    if (shift === LISTED) (marks as string[]).push(textOf(fence).slice(prefixLength));
     const leaves = readLine(view, this.leavesIn(cell), count, view.getUint32(cell, true));
-    const group = new Group(fence, prefixLength, shift, marks, leaves);
+    const at = this.marksAfter(this.leavesIn(cell), count);
+    let group: Group;
+    if (form === LISTED) {
+      const texts = readList(view, at, count - 1, decodeLatin1(this.#bytes, at, this.#endOf(row)));
+      texts.push(textOf(fence).slice(prefixLength));
+      group = new Group(fence, prefixLength, LISTED, texts, leaves);
+    } else {
+      const steps = form >= IN_BUCKETS ? readBuckets(view, at, count) : readLine(view, at, count, 0);
+      group = new Group(fence, prefixLength, form % IN_BUCKETS, steps, leaves);
+    }
     group.insertsLeft = view.getUint8(cell + CELL_INSERTS_OFFSET);
     return group;
   }
@@ -202,19 +211,20 @@ export class ModelPage {
 
   #isSound(row: number): boolean {
     const { view } = this;
-    const [cell, end, count, shift] = [
+    const [cell, end, count, form] = [
       this.cellOf(row),
       this.#endOf(row),
       this.entryCountOf(row),
-      this.shiftOf(row),
+      this.formOf(row),
     ];
-    if (count === 0 || cell + CELL_FENCE_OFFSET > end || end > this.#end) return false;
+    if (count === 0 || cell + CELL_HEADER_BYTES > end || end > this.#end) return false;
     if (this.hasByteKeys && this.prefixLengthIn(cell) > this.fenceLengthIn(cell)) return false;
     if (!isLine(view, this.leavesIn(cell), count, end)) return false;
     const marks = this.marksAfter(this.leavesIn(cell), count);
-    return shift === LISTED
-      ? isList(view, marks, count - 1, end)
-      : shift < 64 && isLine(view, marks, count, end);
+    if (form === LISTED) return isList(view, marks, count - 1, end);
+    return form < IN_BUCKETS
+      ? isLine(view, marks, count, end)
+      : form < 2 * IN_BUCKETS && areBuckets(view, marks, count, end);
   }
 }
 

@@ -5,7 +5,6 @@ import { corruptPage, damaged } from '@aulid/pager';
 import { LISTED, type Group } from './group.ts';
 import { rowOffset } from './model-page.ts';
 import type { ModelTable, Place } from './model-table.ts';
-import { fitLine } from './packed-line.ts';
 import { IN_DOUBT } from './predictor.ts';
 import { windowOf } from './windows.ts';
 
@@ -65,7 +64,7 @@ export function modelStats(table: ModelTable): Omit<ModelStats, 'maxBytes' | 'ta
   };
   for (const page of pages) {
     for (let row = 0; row < page.groupCount; row++) {
-      stats[page.shiftOf(row) === LISTED ? 'lists' : 'lines']++;
+      stats[page.formOf(row) === LISTED ? 'lists' : 'lines']++;
       stats.leaves += page.entryCountOf(row);
     }
   }
@@ -94,19 +93,19 @@ export function describePrediction(
     bytes: page.recordBytesOf(place.row),
     leaves: group.leaves,
     leaf: leaf === IN_DOUBT ? undefined : leaf,
-    line: group.shift === LISTED ? undefined : describeLine(group, key),
+    line: group.shift === LISTED ? undefined : describeLine(group, key, page.markBytesOf(place.row)),
   };
   return { ...step, reason: inWords(prediction), prediction };
 }
 
-function describeLine(group: Group, key: PlainKey): Prediction['line'] {
+function describeLine(group: Group, key: PlainKey, bytes: number): Prediction['line'] {
   const marks = group.marks as number[];
-  const { slope, width } = fitLine(marks);
+  const slope = (marks[marks.length - 1] - marks[0]) / Math.max(marks.length - 1, 1);
   const position = (group.markOf(key) as number | undefined) ?? -Infinity;
   return {
     stepBits: group.shift,
     slope,
-    errorBits: width,
+    errorBits: Math.floor((8 * bytes) / marks.length),
     bounds: marks.map((mark) => mark - marks[0]),
     key: Math.max(position - marks[0], -Math.ceil(Math.max(slope, 1))),
   };
@@ -120,6 +119,6 @@ function inWords({ group, groups, leaves, leaf, line }: Prediction): string {
   const outcome =
     leaf === undefined
       ? 'the key is too near a bound to be sure'
-      : `${line.errorBits}-bit errors ${position === guess ? 'confirm that' : `correct that to leaf ${position}`}`;
+      : `its stored errors ${position === guess ? 'confirm that' : `correct that to leaf ${position}`}`;
   return `${model}, a line, predicts leaf ${guess} of its ${leaves.length}; ${outcome}`;
 }

@@ -2,17 +2,20 @@
 //
 //   number i = floor(slope × i) + error i + a constant that is not stored
 //
-// The bytes are the slope as a 32-bit float, the width of an error in bits, and the errors, least significant bit first.
-// The idea is that of LeCo (Liu, Zeng and Zhang, SIGMOD 2024).
+// Three bytes hold the width of an error in their low 6 bits, and the slope as the top 18 bits of a 32-bit float. The
+// errors follow, least significant bit first.
 
-const WIDTH_OFFSET = 4;
-const ERRORS_OFFSET = 5;
-/** The most bits that one unaligned 32-bit load always holds, rounded down to whole bytes. */
-const PART_BITS = 24;
-const PART_RANGE = 2 ** PART_BITS;
-const MAX_WIDTH = 2 * PART_BITS;
+import { bitLength, fieldAt, fieldBytes, MAX_WIDTH, POWERS_OF_TWO, writeFields } from './bit-fields.ts';
+
+const WIDTH_MASK = 63;
+const SLOPE_MASK = -1 << 14;
+const ERRORS_OFFSET = 3;
 /** The numbers may lie this far apart. Their errors then have at most `MAX_WIDTH` bits, and all sums are exact. */
 export const MAX_SPAN = 2 ** (MAX_WIDTH - 2);
+
+const errors = new Float64Array(256);
+const float = new Float32Array(1);
+const floatBits = new Int32Array(float.buffer);
 
 export interface Line {
   readonly slope: number;
@@ -24,7 +27,9 @@ export interface Line {
 /** The line through the first number and the last. */
 export function fitLine(numbers: readonly number[]): Line {
   const last = numbers.length - 1;
-  const slope = last === 0 ? 0 : Math.fround((numbers[last] - numbers[0]) / last);
+  float[0] = last === 0 ? 0 : (numbers[last] - numbers[0]) / last;
+  floatBits[0] = (floatBits[0] - (SLOPE_MASK >> 1)) & SLOPE_MASK;
+  const slope = float[0];
   let lowest = numbers[0];
   let highest = lowest;
   for (let index = 1; index <= last; index++) {
@@ -36,35 +41,28 @@ export function fitLine(numbers: readonly number[]): Line {
 }
 
 export function lineBytes(count: number, width: number): number {
-  return ERRORS_OFFSET + ((count * width + 7) >> 3);
+  return ERRORS_OFFSET + fieldBytes(count, width);
 }
 
 /** Returns where the line ends. */
 export function writeLine(view: DataView, at: number, numbers: readonly number[], line: Line): number {
   const { slope, lowest, width } = line;
-  view.setFloat32(at, slope, true);
-  view.setUint8(at + WIDTH_OFFSET, width);
-  let end = at + ERRORS_OFFSET;
-  let pending = 0;
-  let pendingBits = 0;
-  for (let index = 0; index < numbers.length && width > 0; index++) {
-    let error = numbers[index] - Math.floor(slope * index) - lowest;
-    for (let left = width; left > 0; left -= PART_BITS, error /= PART_RANGE) {
-      pending |= (error & (PART_RANGE - 1)) << pendingBits;
-      pendingBits += Math.min(left, PART_BITS);
-      for (; pendingBits >= 8; pendingBits -= 8, pending >>>= 8) view.setUint8(end++, pending);
-    }
-  }
-  if (pendingBits > 0) view.setUint8(end++, pending);
-  return end;
+  float[0] = slope;
+  view.setUint8(at, (floatBits[0] >> 8) | width);
+  view.setUint16(at + 1, floatBits[0] >> 16, true);
+  const count = width === 0 ? 0 : numbers.length;
+  for (let index = 0; index < count; index++)
+    errors[index] = numbers[index] - Math.floor(slope * index) - lowest;
+  return writeFields(view, at + ERRORS_OFFSET, errors, count, width);
 }
 
-export function slopeOf(view: DataView, at: number): number {
-  return view.getFloat32(at, true);
+function slopeOf(view: DataView, at: number): number {
+  floatBits[0] = (view.getInt32(at, true) << 8) & SLOPE_MASK;
+  return float[0];
 }
 
 export function widthOf(view: DataView, at: number): number {
-  return view.getUint8(at + WIDTH_OFFSET);
+  return view.getUint8(at) & WIDTH_MASK;
 }
 
 /** Whether the line's header makes sense, and the line ends by `end`. */
@@ -102,8 +100,7 @@ export function searchLine(view: DataView, at: number, count: number, target: nu
   const slope = slopeOf(view, at);
   const width = widthOf(view, at);
   const sought = target + numberAt(view, at, slope, width, count - 1);
-  const errorRange = width > PART_BITS ? PART_RANGE * (1 << (width - PART_BITS)) : 1 << width;
-  const lowest = (sought - errorRange) / slope;
+  const lowest = (sought - POWERS_OF_TWO[width]) / slope;
   const highest = sought / slope + 1;
   // A slope of 0 gives no number, and so the whole range.
   let most = highest < count - 1 ? (highest > 0 ? highest | 0 : 0) : count - 1;
@@ -117,18 +114,5 @@ export function searchLine(view: DataView, at: number, count: number, target: nu
 }
 
 function numberAt(view: DataView, at: number, slope: number, width: number, index: number): number {
-  const bit = 8 * (at + ERRORS_OFFSET) + index * width;
-  const error =
-    width <= PART_BITS
-      ? bitsAt(view, bit, width)
-      : bitsAt(view, bit, PART_BITS) + PART_RANGE * bitsAt(view, bit + PART_BITS, width - PART_BITS);
-  return Math.floor(slope * index) + error;
-}
-
-function bitsAt(view: DataView, bit: number, width: number): number {
-  return (view.getInt32(bit >> 3, true) >> (bit & 7)) & ((1 << width) - 1);
-}
-
-function bitLength(number: number): number {
-  return number < 2 ** 32 ? 32 - Math.clz32(number) : 64 - Math.clz32(number / 2 ** 32);
+  return Math.floor(slope * index) + fieldAt(view, at + ERRORS_OFFSET, width, index);
 }

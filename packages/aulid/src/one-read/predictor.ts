@@ -1,8 +1,9 @@
 import { ByteKey, commonLength, searchBounds, Uint64, type Key } from '@aulid/core';
-import { CELL_FENCE_OFFSET, ROW_BYTES } from './group-format.ts';
+import { CELL_FENCE_OFFSET, IN_BUCKETS, ROW_BYTES } from './group-format.ts';
 import { LISTED } from './group.ts';
 import { rowOffset, ROWS_OFFSET, type ModelPage } from './model-page.ts';
 import type { ModelTable, Place } from './model-table.ts';
+import { searchBuckets } from './packed-buckets.ts';
 import { fromLast, searchLine } from './packed-line.ts';
 import { searchList } from './packed-list.ts';
 import { bytesOf, stepsAbove, windowAt } from './windows.ts';
@@ -81,29 +82,44 @@ export class Predictor {
   /** The index of the key's entry in its group, which is negative if it is in doubt. */
   #entryOfInteger(page: ModelPage, row: number, marks: number, key: Uint64): number {
     const count = page.entryCountOf(row);
-    const shift = page.shiftOf(row);
-    if (shift === LISTED) return searchList(page.view, marks, count - 1, bytesOf(key, this.#bytes), 0);
+    const form = page.formOf(row);
+    if (form === LISTED) return searchList(page.view, marks, count - 1, bytesOf(key, this.#bytes), 0);
     const fence = this.#origin.load(page.words, rowOffset(row) >> 2);
-    const entry = searchLine(page.view, marks, count, stepsAbove(key, fence, shift));
-    // A step of 1 holds only the bound itself, and the key is known not to exceed the fence.
-    return entry < 0 && (shift === 0 || ~entry === count - 1) ? ~entry : entry;
+    const entry = searchSteps(page.view, marks, count, form, key, fence);
+    // A step of 1 holds only the bound itself.
+    return entry < 0 && form % IN_BUCKETS === 0 ? ~entry : entry;
   }
 
   #entryOfBytes(page: ModelPage, row: number, marks: number, key: ByteKey): number {
     const { view } = page;
     const count = page.entryCountOf(row);
-    const shift = page.shiftOf(row);
+    const form = page.formOf(row);
     const cell = page.cellOf(row);
     const prefix = page.prefixLengthIn(cell);
     const fenceAt = cell + CELL_FENCE_OFFSET;
     // A key that lacks the prefix and is less than the fence is less than every bound.
     if (key.length < prefix || commonLength(key.view, 0, view, fenceAt, prefix) < prefix) return 0;
-    if (shift === LISTED) return searchList(view, marks, count - 1, key, prefix);
+    if (form === LISTED) return searchList(view, marks, count - 1, key, prefix);
     const window = windowAt(key.view, prefix, key.length - prefix, this.#window);
     const fence = windowAt(view, fenceAt + prefix, page.fenceLengthIn(cell) - prefix, this.#origin);
-    const entry = searchLine(view, marks, count, stepsAbove(window, fence, shift));
-    return ~entry === count - 1 ? ~entry : entry;
+    return searchSteps(view, marks, count, form, window, fence);
   }
+}
+
+/** The index of the first bound whose step is at least the key's, or its complement if the key is in that very step. */
+function searchSteps(
+  view: DataView,
+  marks: number,
+  count: number,
+  form: number,
+  key: Uint64,
+  fence: Uint64,
+): number {
+  // Only a damaged page could put the key above the fence.
+  const steps = Math.min(stepsAbove(key, fence, form & (IN_BUCKETS - 1)), 0);
+  if (form >= IN_BUCKETS) return searchBuckets(view, marks, count, steps);
+  const entry = searchLine(view, marks, count, steps);
+  return ~entry === count - 1 ? ~entry : entry;
 }
 
 /** `head` is the key's first eight bytes, which settle most comparisons. */

@@ -132,7 +132,7 @@ export class Metanode implements Rows {
   #makeRoom(rootCount: number): void {
     const { table } = this;
     if (rootCount * ROW_WORDS <= table.length) return;
-    this.table = new Uint32Array(Math.min(2 * rootCount, this.capacity) * ROW_WORDS);
+    this.table = new Uint32Array(Math.min(rootCount + (rootCount >> 3), this.capacity) * ROW_WORDS);
     this.table.set(table);
   }
 }

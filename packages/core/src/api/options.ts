@@ -102,6 +102,8 @@ export interface Progress {
 export interface BackupOptions {
   /** Whether the copy may replace a file. The default is to throw `ALREADY_EXISTS`. */
   overwrite?: boolean | undefined;
+  /** Gives this tuning to each index of the copy that can have it. `'one-read'` makes the copy a file of version 2. */
+  tuning?: 'default' | 'paper' | 'one-read' | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
   /** An `AbortSignal`. Aborting rejects with its reason, and leaves no copy. */
   signal?: { throwIfAborted(): void } | undefined;

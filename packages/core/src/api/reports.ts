@@ -28,7 +28,7 @@ export interface Prediction {
         stepBits: number;
         /** The line puts bound `i` at `slope × i`. */
         slope: number;
-        /** The bits in which each bound's error from the line is stored. */
+        /** The bits that it takes, on average, to store a bound's error from the line. */
         errorBits: number;
         /** Where the bound of each leaf really is. */
         bounds: number[];

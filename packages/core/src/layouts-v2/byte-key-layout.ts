@@ -110,7 +110,7 @@ export class ByteKeyLayout extends CellLayout {
     this.values.add(value, to);
   }
 
-  protected addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
+  addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
     if (from === to) return;
     const { slabView: view } = leaf;
     const { values } = this;

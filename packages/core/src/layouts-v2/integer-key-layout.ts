@@ -56,7 +56,7 @@ export class IntegerKeyLayout extends CellLayout {
     this.values.add(value, to);
   }
 
-  protected addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
+  addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
     KEYS.addColumn(leaf, this.#keyAt(leaf, from), this.rowBytes(leaf), to - from, target.integerKeys);
     for (let slot = from, end = this.cellAt(leaf, from - 1); slot < to; slot++) {
       const at = this.cellAt(leaf, slot);

@@ -157,7 +157,7 @@ export class PackedLayout extends PackingLayout {
     to.integerValues.push(value.integer);
   }
 
-  protected addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
+  addPairsOf(leaf: Page, from: number, to: number, target: Draft): void {
     KEYS.addColumn(leaf, keyAt(leaf, from), pairBytesOf(leaf), to - from, target.integerKeys);
     VALUES.addColumn(leaf, valueAt(leaf, from), pairBytesOf(leaf), to - from, target.integerValues);
   }

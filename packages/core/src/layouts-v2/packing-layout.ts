@@ -28,7 +28,7 @@ export abstract class PackingLayout extends LeafLayout {
   /** Whether a leaf's first and last pairs show that packing it anew could not make it smaller. It is not empty. */
   protected abstract isTight(leaf: Page): boolean;
   abstract addPair(key: Key, value: Value, to: Draft): void;
-  protected abstract addPairsOf(leaf: Page, from: number, to: number, target: Draft): void;
+  abstract addPairsOf(leaf: Page, from: number, to: number, target: Draft): void;
   /** The bytes that a draft would take in a leaf. */
   abstract bytesFor(pairs: Draft): number;
   /** Writes a draft into a leaf that has room, whose count is set and whose own bytes are zero. */
@@ -107,7 +107,7 @@ class DraftFiller implements LeafFiller {
   }
 
   start(leaf: Page, key: Key, value: Value): void {
-    this.#layout.addPair(key, value, this.#draft.clear());
+    this.#layout.addPair(key, value, this.#draft);
     this.#bytes = this.#layout.bytesFor(this.#draft);
     // The leaf may leave the pool before it is finished, and an empty one would not be read back.
     this.#layout.pack(this.#draft, leaf);
@@ -149,6 +149,17 @@ class DraftFiller implements LeafFiller {
   finish(): Page {
     const leaf = this.#editLeaf();
     this.#layout.pack(this.#draft, leaf);
+    this.#draft.clear();
     return leaf;
+  }
+
+  tryCarryOver(leaf: Page, slot: number, key: Key, value: Value): boolean {
+    const layout = this.#layout;
+    layout.addPairsOf(leaf, slot, countOf(leaf), draft.clear());
+    layout.addPair(key, value, draft);
+    if (layout.bytesFor(draft) > layout.capacity) return false;
+    layout.addPairsOf(leaf, slot, countOf(leaf), this.#draft);
+    layout.remove(leaf, slot, countOf(leaf));
+    return true;
   }
 }

@@ -53,6 +53,11 @@ export interface LeafFiller {
   appendColumns(keys: Uint32Array, values: Uint32Array, from: number): number;
   /** Completes the leaf, and returns it. */
   finish(): Page;
+  /**
+   * Takes the pairs from `slot` on out of the leaf just finished, for the next leaf to start with. Returns false, having
+   * taken none, if they would not fit there with the pair that follows.
+   */
+  tryCarryOver?(leaf: Page, slot: number, key: Key, value: Value): boolean;
 }
 
 /**

@@ -1,4 +1,5 @@
-import { AulidError } from '@aulid/pager';
+import { AulidError, type Page } from '@aulid/pager';
+import { ByteKey } from '../keys/byte-key.ts';
 import type { Key, PlainKey } from '../keys/key.ts';
 import { Uint64 } from '../keys/uint64.ts';
 import type { LeafFiller } from '../leaf/leaf-layout.ts';
@@ -7,6 +8,7 @@ import { Value } from '../leaf/value.ts';
 import { createEntries, type Entries } from '../routing/entry-list.ts';
 import { crowdingOf } from '../tree/crowding.ts';
 import { separatorOf, type Tree } from '../tree/tree.ts';
+import { shortestEnd } from './split-interval.ts';
 
 /** Finished leaves go to disk this many bytes at a time, and do not stay in the pool. */
 const SPILL_BYTES = 1024 * 1024;
@@ -68,21 +70,31 @@ export class BulkLoader {
   /** `reserved` is passed on to `Router.build`. */
   finish(reserved: number[] = []): void {
     if (this.#loaded === 0) return;
-    this.#finishLeaf(undefined);
+    this.#addEntry(this.#filler.finish(), undefined);
     this.#tree.router.build(this.#entries, this.#fill, reserved);
   }
 
   #startLeaf(key: Key, value: Value): void {
     const { chain } = this.#tree;
-    if (chain.last !== 0) this.#finishLeaf(key.toPlain());
+    if (chain.last !== 0) this.#finishLeaf(key, value);
     if ((chain.leafCount + 1) % (SPILL_BYTES / chain.pages.pageSize) === 0) chain.pages.spill();
     this.#filler.start(chain.createBetween(chain.last, 0), key, value);
   }
 
-  #finishLeaf(nextKey: PlainKey | undefined): void {
+  /** Completes the leaf before a pair. A router that keeps a part of each bound in memory gets a short one. */
+  #finishLeaf(key: Key, value: Value): void {
+    const { chain, router } = this.#tree;
+    const leaf = this.#filler.finish();
+    const end =
+      router.fitsKeys && key instanceof ByteKey ? shortestEnd(chain.layout, leaf, key) : countOf(leaf);
+    const carried = end < countOf(leaf) ? chain.keyAt(leaf, end) : undefined;
+    const isCarried = carried !== undefined && this.#filler.tryCarryOver?.(leaf, end, key, value);
+    this.#addEntry(leaf, isCarried ? carried : key.toPlain());
+  }
+
+  #addEntry(leaf: Page, nextKey: PlainKey | undefined): void {
     const { chain } = this.#tree;
     const { keys } = chain.layout;
-    const leaf = this.#filler.finish();
     chain.addToTotals(countOf(leaf), chain.layout.usedBytes(leaf));
     const bound =
       nextKey === undefined

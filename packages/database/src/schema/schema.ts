@@ -7,6 +7,7 @@ import {
   SCALAR_KEY_RULE,
   type StructuredOf,
   type Structured,
+  type BackupOptions,
   type Format,
   type IndexOptions,
   type JsonOf,
@@ -64,6 +65,14 @@ export function schemaOf(options: IndexOptions): Schema {
   if (isDeepEqual(tuning, resolveTuning('default'))) return { structure, keys, values, duplicates };
   const reason = structure === 'btree' ? 'A B+-tree has none.' : "Other keys take only 'one-read'.";
   throw new AulidError('INVALID_OPTION', `A tuning is for structure: 'aulid' with 64-bit keys. ${reason}`);
+}
+
+/** The same schema with another tuning. A B+-tree has none, and keys of any length lack the paper's. */
+export function withTuning(schema: Schema, tuning: BackupOptions['tuning']): Schema {
+  if (tuning === undefined || schema.structure === 'btree') return schema;
+  const isTunable = isNumberKey(schema.keys) || tuning === 'one-read';
+  const tuned = schemaOf({ ...schema, tuning: isTunable ? tuning : 'default' });
+  return schema.part === undefined ? tuned : { ...tuned, part: schema.part };
 }
 
 /** Whether file version 1 has the types and the tuning of this schema. */

@@ -1,0 +1,133 @@
+// Ascending whole numbers that stray far from any line, in the code of Elias and Fano. Each but the last is stored as
+// its *depth* below the last. The depths are cut into equal *buckets*, about as many as there are numbers, so that a
+// division predicts a number's index. About two bits for each number then say how many each bucket really has.
+//
+// The bytes are the u8 width of a bucket in bits, the u8 length of the *tally*, the tally, and each depth's offset in
+// its bucket, least depth first. For each bucket, the tally has a 1 bit for each of its depths and then a 0.
+
+import { bitLength, fieldAt, fieldBytes, MAX_WIDTH, POWERS_OF_TWO, writeFields } from './bit-fields.ts';
+
+const TALLY_OFFSET = 2;
+
+const depths = new Float64Array(256);
+
+export function bucketWidth(numbers: readonly number[]): number {
+  const last = numbers.length - 1;
+  return last === 0 ? 0 : Math.max(bitLength((numbers[last] - numbers[0]) / last) - 1, 0);
+}
+
+export function bucketsBytes(numbers: readonly number[], width: number): number {
+  return TALLY_OFFSET + tallyBytes(numbers, width) + fieldBytes(numbers.length - 1, width);
+}
+
+export function writeBuckets(view: DataView, at: number, numbers: readonly number[], width: number): void {
+  const last = numbers.length - 1;
+  const tally = at + TALLY_OFFSET;
+  const offsets = tally + tallyBytes(numbers, width);
+  const perBucket = 1 / POWERS_OF_TWO[width];
+  view.setUint8(at, width);
+  view.setUint8(at + 1, offsets - tally);
+  for (let byte = tally; byte < offsets; byte++) view.setUint8(byte, 0);
+  for (let rank = 0; rank < last; rank++) {
+    depths[rank] = numbers[last] - numbers[last - 1 - rank];
+    const bit = rank + ((depths[rank] * perBucket) | 0);
+    view.setUint8(tally + (bit >> 3), view.getUint8(tally + (bit >> 3)) | (1 << (bit & 7)));
+  }
+  writeFields(view, offsets, depths, last, width);
+}
+
+/** Whether the buckets hold `count` numbers, and end by `end`. */
+export function areBuckets(view: DataView, at: number, count: number, end: number): boolean {
+  const width = view.getUint8(at);
+  const offsets = offsetsOf(view, at);
+  if (width > MAX_WIDTH || offsets + fieldBytes(count - 1, width) > end) return false;
+  let ones = 0;
+  for (let byte = at + TALLY_OFFSET; byte < offsets; byte++) ones += onesIn(view.getUint8(byte));
+  return ones === count - 1 && view.getUint8(offsets - 1) < 0x80;
+}
+
+/** All the numbers, given that the last is 0. */
+export function readBuckets(view: DataView, at: number, count: number): number[] {
+  const width = view.getUint8(at);
+  const offsets = offsetsOf(view, at);
+  const numbers = new Array<number>(count).fill(0);
+  for (let rank = 0, bit = 0; rank < count - 1; bit += 8) {
+    for (let ones = view.getUint8(at + TALLY_OFFSET + (bit >> 3)); ones !== 0; ones &= ones - 1, rank++) {
+      const bucket = bit + lowestBit(ones) - rank;
+      numbers[count - 2 - rank] = 0 - bucket * POWERS_OF_TWO[width] - fieldAt(view, offsets, width, rank);
+    }
+  }
+  return numbers;
+}
+
+/** Like `searchLine`, except that the last number never counts as equal. */
+export function searchBuckets(view: DataView, at: number, count: number, target: number): number {
+  const width = view.getUint8(at);
+  const offsets = offsetsOf(view, at);
+  const tally = at + TALLY_OFFSET;
+  const wholeBuckets = Math.floor(-target / POWERS_OF_TWO[width]);
+  if (wholeBuckets >= 8 * (offsets - tally) - (count - 1)) return 0;
+  const bucket = wholeBuckets | 0;
+  const offset = -target - wholeBuckets * POWERS_OF_TWO[width];
+
+  // The bucket's bits start after so many zeros, and the ones before them are the depths in earlier buckets.
+  const start = bucket === 0 ? 0 : zeroAt(view, tally, bucket - 1) + 1;
+  const first = start - bucket;
+  let rank = first;
+  for (let most = first + onesFrom(view, tally, start); rank < most;) {
+    const middle = (rank + most) >> 1;
+    if (fieldAt(view, offsets, width, middle) <= offset) rank = middle + 1;
+    else most = middle;
+  }
+  const index = count - 1 - rank;
+  return rank > first && fieldAt(view, offsets, width, rank - 1) === offset ? ~index : index;
+}
+
+function tallyBytes(numbers: readonly number[], width: number): number {
+  const last = numbers.length - 1;
+  return fieldBytes(last + Math.floor((numbers[last] - numbers[0]) / POWERS_OF_TWO[width]) + 1, 1);
+}
+
+function offsetsOf(view: DataView, at: number): number {
+  return at + TALLY_OFFSET + view.getUint8(at + 1);
+}
+
+/** The position of the 0 bit that has `skipped` others before it. There must be one. */
+function zeroAt(view: DataView, at: number, skipped: number): number {
+  for (let bit = 0; ; bit += 32) {
+    const zeros = ~view.getInt32(at + (bit >> 3), true);
+    const count = onesIn(zeros);
+    if (skipped < count) return bit + oneAt(zeros, skipped);
+    skipped -= count;
+  }
+}
+
+/** The same for the 1 bits of one word. It halves the word, without a branch to mispredict. */
+function oneAt(word: number, skipped: number): number {
+  let bit = 0;
+  for (let half = 16; half > 0; half >>= 1) {
+    const lower = onesIn((word >>> bit) & ((1 << half) - 1));
+    const onesIfAbove = (lower - skipped - 1) >> 31;
+    bit += half & onesIfAbove;
+    skipped -= lower & onesIfAbove;
+  }
+  return bit;
+}
+
+/** How many 1 bits follow each other from `start` on. */
+function onesFrom(view: DataView, at: number, start: number): number {
+  for (let bit = start; ; bit += 32 - (bit & 7)) {
+    const zeros = ~view.getInt32(at + (bit >> 3), true) >>> (bit & 7);
+    if (zeros !== 0) return bit + lowestBit(zeros) - start;
+  }
+}
+
+function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
+function onesIn(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x5555_5555)) | 0;
+  const nibbles = (pairs & 0x3333_3333) + ((pairs >>> 2) & 0x3333_3333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f_0f0f, 0x0101_0101) >>> 24;
+}
