@@ -52,6 +52,8 @@ export type {
   RecordPage,
   RecordReader,
   Snapshot,
+  ModelStats,
+  Prediction,
   Stats,
   Structured,
   StructuredOf,

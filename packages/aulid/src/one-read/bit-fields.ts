@@ -8,12 +8,12 @@ export const MAX_WIDTH = 2 * PART_BITS;
 export const POWERS_OF_TWO = Float64Array.from({ length: MAX_WIDTH + 1 }, (_, exponent) => 2 ** exponent);
 
 export function fieldBytes(count: number, width: number): number {
-  return (count * width + 7) >> 3;
+  return (Math.imul(count, width) + 7) >> 3;
 }
 
 /** Field `index` of those that start at byte `at`. It may load four bytes past their end. */
 export function fieldAt(view: DataView, at: number, width: number, index: number): number {
-  const bit = 8 * at + index * width;
+  const bit = ((at << 3) + Math.imul(index, width)) | 0;
   if (width <= PART_BITS) return bitsAt(view, bit, width);
   return bitsAt(view, bit, PART_BITS) + PART_RANGE * bitsAt(view, bit + PART_BITS, width - PART_BITS);
 }
@@ -45,5 +45,5 @@ export function bitLength(number: number): number {
 }
 
 function bitsAt(view: DataView, bit: number, width: number): number {
-  return (view.getInt32(bit >> 3, true) >> (bit & 7)) & ((1 << width) - 1);
+  return (view.getInt32(bit >> 3, true) >> (bit & 7)) & ~(-1 << width);
 }

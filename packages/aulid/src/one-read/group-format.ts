@@ -4,7 +4,7 @@
 import { Uint64 } from '@aulid/core';
 import { LISTED, type Group } from './group.ts';
 import { bucketsBytes, bucketWidth, writeBuckets } from './packed-buckets.ts';
-import { fitLine, lineBytes, writeLine, type Line } from './packed-line.ts';
+import { fitLine, lineBytes, MAX_SEARCHED_WIDTH, writeLine, type Line } from './packed-line.ts';
 import { listBytes, writeList } from './packed-list.ts';
 import { windowOf } from './windows.ts';
 
@@ -23,6 +23,8 @@ export const CELL_HEADER_BYTES = 5;
 export const CELL_PREFIX_LENGTH_OFFSET = 5;
 export const CELL_FENCE_LENGTH_OFFSET = 7;
 export const CELL_FENCE_OFFSET = 9;
+
+const LINE_BONUS_BYTES = 1 / 8;
 
 const head = new Uint64();
 
@@ -85,13 +87,13 @@ function packTexts(texts: readonly string[]): PackedMarks {
   };
 }
 
-/** On a line or in buckets, whichever is smaller. */
+/** On a line or in buckets, whichever is smaller. A line is quicker to search, and so may take a little more. */
 function packSteps({ marks, shift }: Group): PackedMarks {
   const steps = marks as number[];
   const line = fitLine(steps);
   const width = bucketWidth(steps);
   const [onLine, inBuckets] = [lineBytes(steps.length, line.width), bucketsBytes(steps, width)];
-  return onLine <= inBuckets
+  return onLine <= inBuckets + LINE_BONUS_BYTES * steps.length && line.width <= MAX_SEARCHED_WIDTH
     ? { form: shift, bytes: onLine, write: (view, at) => writeLine(view, at, steps, line) }
     : {
         form: shift + IN_BUCKETS,

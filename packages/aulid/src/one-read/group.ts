@@ -1,9 +1,11 @@
 import { Uint64, type PlainKey } from '@aulid/core';
-import { MAX_SPAN } from './packed-line.ts';
+import { MAX_WIDTH } from './bit-fields.ts';
 import { stepsAbove, textOf, windowOf } from './windows.ts';
 
 /** In place of a shift: the group keeps a list of its bounds, and no line. */
 export const LISTED = 255;
+/** The most steps from a group's first bound to its fence. */
+const MAX_SPAN = 2 ** MAX_WIDTH;
 /** What a byte can count. */
 const MAX_COUNT = 255;
 /** A leaf that spans fewer steps than this would have too many of its keys in doubt. */

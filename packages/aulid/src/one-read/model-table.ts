@@ -27,9 +27,9 @@ export class ModelTable {
   memoryBytes = 0;
   /** The most that one record may take. Two of them fit in a page. */
   readonly maxRecordBytes: number;
+  readonly hasByteKeys: boolean;
   readonly #store: Pages;
   readonly #state: DataView;
-  readonly #hasByteKeys: boolean;
   #epoch = -1;
   /** Each change gives the state a stamp that no other table or version of this one has. This is that of the copies. */
   #stamp = NaN;
@@ -38,7 +38,7 @@ export class ModelTable {
   constructor({ pages, keys }: RouterContext, state: DataView) {
     this.#store = pages;
     this.#state = state;
-    this.#hasByteKeys = typeof keys.least === 'string';
+    this.hasByteKeys = typeof keys.least === 'string';
     this.maxRecordBytes = Math.floor(recordRoom(pages.pageSize) / 2);
   }
 
@@ -130,7 +130,7 @@ export class ModelTable {
     for (const number of old) store.free(number);
     const written = parts.map((part, index) => {
       const page = store.create(numbers[index], MODEL_KIND);
-      const copy = ModelPage.write(page, this.#hasByteKeys, part, numbers.at(index + 1) ?? next);
+      const copy = ModelPage.write(page, this.hasByteKeys, part, numbers.at(index + 1) ?? next);
       store.release();
       return copy;
     });
@@ -151,7 +151,7 @@ export class ModelTable {
     for (let number = this.#state.getUint32(FIRST_PAGE_OFFSET, true); number !== 0; afterEach?.()) {
       if (chain.has(number)) throw damaged('the pages of its models form a ring');
       const copy =
-        unchanged.get(number) ?? ModelPage.read(this.#store.read(number, MODEL_KIND), this.#hasByteKeys);
+        unchanged.get(number) ?? ModelPage.read(this.#store.read(number, MODEL_KIND), this.hasByteKeys);
       chain.set(number, copy);
       number = copy.next;
     }

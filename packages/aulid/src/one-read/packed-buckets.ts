@@ -8,6 +8,14 @@
 import { bitLength, fieldAt, fieldBytes, MAX_WIDTH, POWERS_OF_TWO, writeFields } from './bit-fields.ts';
 
 const TALLY_OFFSET = 2;
+const PER_BUCKET = POWERS_OF_TWO.map((size) => 1 / size);
+const EACH_BYTE = 0x0101_0101;
+/** At `8 × byte + n`, the position of the 1 bit in that byte that has `n` others before it. */
+const ONE_IN_BYTE = Uint8Array.from({ length: 256 * 8 }, (_, at) => {
+  let byte = at >> 3;
+  for (let skipped = at & 7; skipped > 0; skipped--) byte &= byte - 1;
+  return lowestBit(byte);
+});
 
 const depths = new Float64Array(256);
 
@@ -24,13 +32,12 @@ export function writeBuckets(view: DataView, at: number, numbers: readonly numbe
   const last = numbers.length - 1;
   const tally = at + TALLY_OFFSET;
   const offsets = tally + tallyBytes(numbers, width);
-  const perBucket = 1 / POWERS_OF_TWO[width];
   view.setUint8(at, width);
   view.setUint8(at + 1, offsets - tally);
   for (let byte = tally; byte < offsets; byte++) view.setUint8(byte, 0);
   for (let rank = 0; rank < last; rank++) {
     depths[rank] = numbers[last] - numbers[last - 1 - rank];
-    const bit = rank + ((depths[rank] * perBucket) | 0);
+    const bit = rank + ((depths[rank] * PER_BUCKET[width]) | 0);
     view.setUint8(tally + (bit >> 3), view.getUint8(tally + (bit >> 3)) | (1 << (bit & 7)));
   }
   writeFields(view, offsets, depths, last, width);
@@ -42,7 +49,7 @@ export function areBuckets(view: DataView, at: number, count: number, end: numbe
   const offsets = offsetsOf(view, at);
   if (width > MAX_WIDTH || offsets + fieldBytes(count - 1, width) > end) return false;
   let ones = 0;
-  for (let byte = at + TALLY_OFFSET; byte < offsets; byte++) ones += onesIn(view.getUint8(byte));
+  for (let byte = at + TALLY_OFFSET; byte < offsets; byte++) ones += onesByByte(view.getUint8(byte));
   return ones === count - 1 && view.getUint8(offsets - 1) < 0x80;
 }
 
@@ -60,27 +67,26 @@ export function readBuckets(view: DataView, at: number, count: number): number[]
   return numbers;
 }
 
-/** Like `searchLine`, except that the last number never counts as equal. */
-export function searchBuckets(view: DataView, at: number, count: number, target: number): number {
+/** Like `searchLine`. */
+export function searchBuckets(view: DataView, at: number, count: number, depth: number): number {
   const width = view.getUint8(at);
   const offsets = offsetsOf(view, at);
   const tally = at + TALLY_OFFSET;
-  const wholeBuckets = Math.floor(-target / POWERS_OF_TWO[width]);
-  if (wholeBuckets >= 8 * (offsets - tally) - (count - 1)) return 0;
+  const wholeBuckets = Math.floor(depth * PER_BUCKET[width]);
+  if (wholeBuckets > ((offsets - tally) << 3) - count) return 0;
   const bucket = wholeBuckets | 0;
-  const offset = -target - wholeBuckets * POWERS_OF_TWO[width];
+  const offset = depth - wholeBuckets * POWERS_OF_TWO[width];
 
   // The bucket's bits start after so many zeros, and the ones before them are the depths in earlier buckets.
-  const start = bucket === 0 ? 0 : zeroAt(view, tally, bucket - 1) + 1;
-  const first = start - bucket;
-  let rank = first;
-  for (let most = first + onesFrom(view, tally, start); rank < most;) {
-    const middle = (rank + most) >> 1;
-    if (fieldAt(view, offsets, width, middle) <= offset) rank = middle + 1;
-    else most = middle;
+  const start = bucket === 0 ? 0 : (zeroAt(view, tally, bucket - 1) + 1) | 0;
+  let rank = (start - bucket) | 0;
+  let isEqual = 0;
+  for (let answers = (onesFrom(view, tally, start) + 1) | 0; answers > 1; answers -= answers >> 1) {
+    const stored = fieldAt(view, offsets, width, rank + (answers >> 1) - 1);
+    rank = (rank + ((answers >> 1) & -Number(stored <= offset))) | 0;
+    isEqual |= Number(stored === offset);
   }
-  const index = count - 1 - rank;
-  return rank > first && fieldAt(view, offsets, width, rank - 1) === offset ? ~index : index;
+  return (count - 1 - rank) ^ -isEqual;
 }
 
 function tallyBytes(numbers: readonly number[], width: number): number {
@@ -94,24 +100,18 @@ function offsetsOf(view: DataView, at: number): number {
 
 /** The position of the 0 bit that has `skipped` others before it. There must be one. */
 function zeroAt(view: DataView, at: number, skipped: number): number {
-  for (let bit = 0; ; bit += 32) {
-    const zeros = ~view.getInt32(at + (bit >> 3), true);
-    const count = onesIn(zeros);
-    if (skipped < count) return bit + oneAt(zeros, skipped);
-    skipped -= count;
+  for (let byte = 0; ; byte = (byte + 4) | 0) {
+    const zeros = ~view.getInt32(at + byte, true);
+    // Each byte of `sums` counts the zeros in and below that byte.
+    const sums = Math.imul(onesByByte(zeros), EACH_BYTE);
+    if (skipped < sums >>> 24) {
+      const isPassed = (((Math.imul(skipped, EACH_BYTE) | (EACH_BYTE << 7)) - sums) >> 7) & EACH_BYTE;
+      const bit = (Math.imul(isPassed, EACH_BYTE) >>> 24) << 3;
+      const left = skipped - (((sums << 8) >>> bit) & 0xff);
+      return (byte << 3) + bit + ONE_IN_BYTE[(((zeros >>> bit) & 0xff) << 3) | left];
+    }
+    skipped = (skipped - (sums >>> 24)) | 0;
   }
-}
-
-/** The same for the 1 bits of one word. It halves the word, without a branch to mispredict. */
-function oneAt(word: number, skipped: number): number {
-  let bit = 0;
-  for (let half = 16; half > 0; half >>= 1) {
-    const lower = onesIn((word >>> bit) & ((1 << half) - 1));
-    const onesIfAbove = (lower - skipped - 1) >> 31;
-    bit += half & onesIfAbove;
-    skipped -= lower & onesIfAbove;
-  }
-  return bit;
 }
 
 /** How many 1 bits follow each other from `start` on. */
@@ -126,8 +126,9 @@ function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }
 
-function onesIn(word: number): number {
+/** Each byte of the result counts the 1 bits in that byte of the word. */
+function onesByByte(word: number): number {
   const pairs = (word - ((word >>> 1) & 0x5555_5555)) | 0;
   const nibbles = (pairs & 0x3333_3333) + ((pairs >>> 2) & 0x3333_3333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f_0f0f, 0x0101_0101) >>> 24;
+  return (nibbles + (nibbles >>> 4)) & 0x0f0f_0f0f;
 }

@@ -5,10 +5,11 @@ import { formatBytes, plural } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { type IndexChoice, chosenIndexes, fileBytes, withDatabase } from '../storage/index-file.ts';
 import { onSignal } from '../storage/signals.ts';
-import { defineCommand } from './options.ts';
+import { defineCommand, tuningOption } from './options.ts';
 
 interface BackupOptions extends IndexChoice {
   overwrite?: boolean;
+  tuning?: 'default' | 'one-read' | 'paper';
 }
 
 export function addBackup(program: Command, terminal: Terminal): void {
@@ -19,11 +20,13 @@ export function addBackup(program: Command, terminal: Terminal): void {
     [
       'aulid backup users.aulid users-monday.aulid',
       'aulid backup users.aulid /mnt/spare/users.aulid --overwrite',
+      'aulid backup users.aulid published.aulid --tuning one-read',
     ],
   )
     .argument('<file>', 'the database file')
     .argument('<copy>', 'the file to create')
     .option('--overwrite', 'replace the copy if it exists')
+    .addOption(tuningOption("new settings for the copy's indexes"))
     .action(async (file: string, copy: string, options: BackupOptions) => {
       const advance = terminal.progress.step('Copying', 1);
       const interruption = new AbortController();
@@ -34,6 +37,7 @@ export function addBackup(program: Command, terminal: Terminal): void {
           otherIndexes = database.names().length - chosenIndexes(database, options).length;
         return database.backup(copy, {
           overwrite: options.overwrite,
+          tuning: options.tuning,
           signal: interruption.signal,
           onProgress(progress) {
             pairs = progress.pairs;

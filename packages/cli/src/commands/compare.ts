@@ -22,16 +22,20 @@ export function addCompare(program: Command, terminal: Terminal): void {
   addTypeOptions(command).addOption(fillOption(0.9));
   addInputOptions(command).action(async (input: string, options: CompareOptions) => {
     const comparison = await compare(input, options, terminal);
-    const { pairs, lookups, smallPoolPages, loadRounds, aulid, btree } = comparison;
-    const rows = MEASURES.map(([label, field, format]) => [
-      label,
-      format(aulid[field]),
-      format(btree[field]),
-      field === 'lookupsPerSecond' ? ratio(aulid[field], btree[field]) : ratio(btree[field], aulid[field]),
-    ]);
+    const { pairs, lookups, smallPoolPages, loadRounds, aulid, btree, oneRead } = comparison;
+    const beside = (name: string, side: Measured): string[] => {
+      const rows = MEASURES.map(([label, field, format]) => [
+        label,
+        format(side[field]),
+        format(btree[field]),
+        field === 'lookupsPerSecond' ? ratio(side[field], btree[field]) : ratio(btree[field], side[field]),
+      ]);
+      if (side === oneRead) rows.push(['Memory for the models', formatBytes(side.modelBytes), '-', '-']);
+      return [...table([['', name, 'B+-tree', 'Ratio'], ...rows], 'right'), ''];
+    };
     await terminal.result(comparison, [
-      ...table([['', 'AULID', 'B+-tree', 'Ratio'], ...rows], 'right'),
-      '',
+      ...beside('AULID', aulid),
+      ...(oneRead ? beside('--tuning one-read', oneRead) : []),
       'A ratio above 1 means that AULID does better.',
       `${plural(pairs, 'pair')}, ${formatCount(lookups)} of them looked up. The small buffer pool holds ${smallPoolPages} pages.`,
       `Each index was loaded ${loadRounds} times, in turns. Times are the best of their rounds.`,

@@ -62,8 +62,8 @@ function draw(steps: ExplainStep[]): string[] {
   const labels = steps
     .slice(0, DRAWN_STEPS)
     .map(
-      ({ kind, page, reason }) =>
-        `${STEP_NAMES[kind] ?? kind} (${page === undefined ? 'in memory' : `page ${page}`}): ${reason}`,
+      ({ kind, page, reason, prediction }) =>
+        `${prediction ? 'one-read models' : (STEP_NAMES[kind] ?? kind)} (${page === undefined ? 'in memory' : `page ${page}`}): ${reason}`,
     );
   if (steps.length > DRAWN_STEPS) labels.push(`and ${plural(steps.length - DRAWN_STEPS, 'more page')}`);
   return labels.map((label, depth) => `${'   '.repeat(depth)}└─ ${label}`);

@@ -92,18 +92,18 @@ function delimiter(text: string): string {
   throw new InvalidArgumentError('It must be one character other than a quote, or "tab" or "space".');
 }
 
+export function tuningOption(subject: string): Option {
+  const help = `${subject}: with one-read, a lookup reads one page, for a few bytes of memory a leaf`;
+  return choice('--tuning <name>', help, ['default', 'one-read', 'paper']);
+}
+
 /** The options that `compare` shares with the commands that create an index. */
 export function addTypeOptions(command: Command): Command {
   return command
     .optionsGroup('The index:')
     .option('--keys <type>', `the type of the keys, if not inferred: ${KEY_TYPES}`, keyType)
     .addOption(choice('--values <type>', 'the type of the values, if not inferred', VALUE_TYPES))
-    .addOption(
-      choice('--tuning <name>', "AULID's settings: the default ones, or those of the paper", [
-        'default',
-        'paper',
-      ]),
-    )
+    .addOption(tuningOption("AULID's settings"))
     .option('--page-size <bytes>', 'the size of a page (default: 4096)', pageSize)
     .option(
       '--file-version <number>',

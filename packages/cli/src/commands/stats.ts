@@ -1,4 +1,4 @@
-import type { Database, Stats } from 'aulid';
+import type { Database, ModelStats, Stats } from 'aulid';
 import type { Command } from 'commander';
 import { listCounts } from '../output/counts.ts';
 import { formatBytes, formatCount, plural, table } from '../output/figures.ts';
@@ -45,11 +45,7 @@ export function addStats(program: Command, terminal: Terminal): void {
         const main = indexes.length === 1 ? indexes[0] : indexes.find(({ name }) => name === 'main');
         return terminal.result({ ...main, fileVersion: database.fileVersion, indexes }, [
           ...table(fileRows(database, reports, reports.at(0)?.stats.fileBytes ?? fileBytes(file))),
-          ...reports.flatMap((report) => [
-            '',
-            ...table(indexRows(report)),
-            ...histogram(report.stats.heights),
-          ]),
+          ...reports.flatMap((report) => ['', ...table(indexRows(report)), ...histogram(report.stats)]),
         ]);
       }),
     );
@@ -96,11 +92,19 @@ function indexRows({ name, format, stats, ends }: Report): string[][] {
     ['Size', formatBytes((leaf + inner + overflow) * format.pageSize)],
     ['Leaves', `${formatCount(leaf)}, ${(100 * stats.leafFill).toFixed(1)}% full`],
     ['Inner nodes', listCounts(stats.nodes)],
+    ...(stats.models === undefined ? [] : [['One-read models', describeModels(stats.models, leaf)]]),
     ['Reshaped by', listCounts(stats.modifications)],
   ];
 }
 
-function histogram(heights: number[]): string[] {
+function describeModels({ bytes, maxBytes, lines, lists, leaves }: ModelStats, allLeaves: number): string {
+  const perLeaf = leaves > 0 ? `, ${(bytes / leaves).toFixed(2)} bytes a leaf` : '';
+  const limit =
+    leaves < allLeaves && bytes > maxBytes / 2 ? `; near their limit of ${formatBytes(maxBytes)}` : '';
+  return `${formatBytes(bytes)} of memory${perLeaf}: ${plural(lines, 'line')}, ${plural(lists, 'list')}${limit}`;
+}
+
+function histogram({ heights, models }: Stats): string[] {
   const leaves = heights.reduce((sum, count) => sum + count, 0);
   if (leaves === 0) return [];
   const rows = heights.flatMap((count, height) => {
@@ -112,5 +116,8 @@ function histogram(heights: number[]): string[] {
     '',
     'Leaves, by the blocks that a lookup reads from disk when nothing is cached',
     ...table(rows, 'right'),
+    ...(models?.lines
+      ? ['A few keys in a hundred lie too near a bound for the models, and take one block more.']
+      : []),
   ];
 }

@@ -27,6 +27,8 @@ export interface Measured {
   blocksPerLookup: number;
   blocksPerLookupInSmallPool: number;
   blocksPerScan: number;
+  /** The memory of its one-read models. */
+  modelBytes: number;
   fileBytes: number;
   loadSeconds: number;
   lookupsPerSecond: number;
@@ -39,9 +41,11 @@ export interface Comparison {
   loadRounds: number;
   aulid: Measured;
   btree: Measured;
+  /** Absent for file version 1. */
+  oneRead?: Measured | undefined;
 }
 
-/** Builds both structures from one input in nameless files, and gives them the same work. */
+/** Builds both structures, and AULID with one-read models, from one input in nameless files, and gives them the same work. */
 export async function compare(
   input: string,
   options: CompareOptions,
@@ -49,7 +53,8 @@ export async function compare(
 ): Promise<Comparison> {
   const directory = options.tempDir ?? tmpdir();
   const sort = new ExternalSort(directory);
-  const backends = ['AULID', 'B+-tree'].map((name) => new ScratchBackend(name, directory));
+  const names = ['AULID', 'B+-tree', ...(options.fileVersion === 1 ? [] : ['AULID, one read'])];
+  const backends = names.map((name) => new ScratchBackend(name, directory));
   try {
     const staged = await stage(input, options, sort, terminal);
     if (staged.records === 0) throw new InputError('The input holds no records.');
@@ -62,19 +67,21 @@ export async function compare(
       duplicates,
       durability: 'off',
     };
-    const targets: Target[] = [shared, { ...shared, structure: 'btree', tuning: undefined }];
+    const targets: Target[] = [
+      shared,
+      { ...shared, structure: 'btree', tuning: undefined },
+      { ...shared, tuning: 'one-read' },
+    ];
 
-    const loads = await bestTimes((side) => {
+    const loads = await bestTimes(names.length, (side) => {
       const backend = backends[side];
       for (const role of ['data', 'log'] as const) backend.remove(role);
       const advance = terminal.progress.step(`Building ${backend.name}`, staged.records);
       return () => writeIndex(backend, targets[side], (index) => merge(staged, index, options, advance));
     });
     terminal.progress.stop();
-    const lookups = await readIndex(backends[0], {}, (first) =>
-      readIndex(backends[1], {}, (second) =>
-        bestTimes((side) => () => lookUp([first, second][side], sample)),
-      ),
+    const lookups = await readAll(backends, (indexes) =>
+      bestTimes(names.length, (side) => () => lookUp(indexes[side], sample)),
     );
     const measured = async (side: number): Promise<Measured> => ({
       ...(await countReads(backends[side], sample)),
@@ -89,10 +96,20 @@ export async function compare(
       loadRounds: loads.rounds,
       aulid: await measured(0),
       btree: await measured(1),
+      oneRead: names.length > 2 ? await measured(2) : undefined,
     };
   } finally {
     for (const resource of [sort, ...backends]) resource.close();
   }
+}
+
+function readAll<T>(
+  backends: Backend[],
+  use: (indexes: AnyIndex[]) => Promise<T>,
+  opened: AnyIndex[] = [],
+): Promise<T> {
+  if (opened.length === backends.length) return use(opened);
+  return readIndex(backends[opened.length], {}, (index) => readAll(backends, use, [...opened, index]));
 }
 
 /**
@@ -100,12 +117,14 @@ export async function compare(
  * that neither pays for warming up the code, and a busy machine slows them alike.
  */
 async function bestTimes(
+  count: number,
   prepare: (side: number) => () => unknown,
 ): Promise<{ seconds: number[]; rounds: number }> {
-  const seconds = [Infinity, Infinity];
+  const sides = Array.from({ length: count }, (_, side) => side);
+  const seconds = sides.map(() => Infinity);
   let [rounds, total] = [0, 0];
   for (; rounds < MOST_ROUNDS && total < PATIENCE_SECONDS; rounds += 2) {
-    for (const side of [0, 1, 1, 0]) {
+    for (const side of [...sides, ...sides.toReversed()]) {
       const work = prepare(side);
       const start = performance.now();
       await work();
@@ -138,11 +157,14 @@ function survey({ sort, records, keys }: Staged): { sample: Key[]; duplicates: b
 async function countReads(
   backend: Backend,
   sample: Key[],
-): Promise<Pick<Measured, 'blocksPerLookup' | 'blocksPerLookupInSmallPool' | 'blocksPerScan'>> {
+): Promise<
+  Pick<Measured, 'blocksPerLookup' | 'blocksPerLookupInSmallPool' | 'blocksPerScan' | 'modelBytes'>
+> {
   const counting = countBlocks(backend);
   const meanReads = (keys: Key[], operation: (key: Key) => unknown): number =>
     counting.measure(() => keys.forEach(operation)).reads / keys.length;
   const withoutPool = await readIndex(counting, { poolPages: 0 }, (index) => ({
+    modelBytes: index.stats().models?.bytes ?? 0,
     blocksPerLookup: meanReads(sample, (key) => index.get(key)),
     blocksPerScan: meanReads(sample.slice(0, SCANS), (gte) => [...index.range({ gte, limit: SCAN_PAIRS })]),
   }));

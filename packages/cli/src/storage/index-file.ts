@@ -164,7 +164,9 @@ export async function existingFormat(path: string, target: Target): Promise<AnyF
   });
 }
 
-function checkSuitsVersion1({ index = MAIN, keys = 'uint64', values }: Target, advice: string): void {
+function checkSuitsVersion1({ index = MAIN, keys = 'uint64', values, tuning }: Target, advice: string): void {
+  if (tuning === 'one-read')
+    throw new InputError(`A file of version 1 cannot have --tuning one-read. ${advice}`);
   if (index !== MAIN) throw new InputError(`A file of version 1 holds one index, named ${MAIN}. ${advice}`);
   if (typeof keys !== 'string' || !/64|date/.test(keys) || values === 'int64' || values === 'float64') {
     throw new InputError(`A file of version 1 cannot hold these types of keys and values. ${advice}`);

@@ -1,10 +1,21 @@
-import { BulkLoader, copyPairs, type Progress, type Tree } from '@aulid/core';
+import {
+  BulkLoader,
+  copyPairs,
+  isNumberKey,
+  type BackupOptions,
+  type Progress,
+  type Tree,
+} from '@aulid/core';
 import type { Pages } from '@aulid/pager';
 import type { Catalog, CatalogEntry } from '../catalog/catalog.ts';
 import { NamedIndexes } from '../catalog/named-indexes.ts';
+import { schemaText, withTuning, type Schema } from '../schema/schema.ts';
 import { idIn, pairsIn, treeOf } from '../schema/trees.ts';
 import type { OpenIndexes } from './open-indexes.ts';
 import { schemaIn } from './stored-index.ts';
+
+/** Generous guesses at what one-read models take for each leaf. */
+const MODEL_BYTES = { integerKeys: 3, byteKeys: 10 };
 
 export interface CopySource {
   readonly pages: Pages;
@@ -27,18 +38,24 @@ export function* copyIndexes(
   source: CopySource,
   target: CopyTarget,
   fill: number,
+  tuning?: BackupOptions['tuning'],
 ): Generator<Progress, void> {
   const entries = source.catalog.entries();
   const totalPairs = entries.reduce((sum, { state }) => sum + pairsIn(state), 0);
-  const copies: { tree: Tree; copy: CatalogEntry }[] = [];
+  const copies: { tree: Tree; copy: CatalogEntry; modelBytes: number }[] = [];
   for (const entry of entries) {
+    const schema = schemaIn(entry);
+    const tuned = withTuning(schema, tuning);
     copies.push({
-      tree: treeOf(source.pages, schemaIn(entry), entry.state),
-      copy: addEntry(target.catalog, entry),
+      tree: treeOf(source.pages, schema, entry.state),
+      copy: addEntry(target.catalog, tuning === undefined ? entry : { ...entry, schema: schemaText(tuned) }),
+      modelBytes: newModelBytes(schema, tuned),
     });
     yield { pairs: 0, totalPairs };
   }
-  const reservations = copies.map(({ tree }) => reserveResidentPages(tree, target.pages, fill));
+  const reservations = copies.map(({ tree, modelBytes }) =>
+    reserveResidentPages(tree, target.pages, fill, modelBytes),
+  );
   let pairs = 0;
   for (const [position, { tree, copy }] of copies.entries()) {
     const index = target.indexes.of(copy);
@@ -57,14 +74,27 @@ function addEntry(catalog: Catalog, { name, schema, state }: CatalogEntry): Cata
   return catalog.find(name) as CatalogEntry;
 }
 
+/** What each leaf will take in models that only the copy has. */
+function newModelBytes(schema: Schema, tuned: Schema): number {
+  if (schema.tuning?.oneRead || !tuned.tuning?.oneRead) return 0;
+  return isNumberKey(schema.keys) ? MODEL_BYTES.integerKeys : MODEL_BYTES.byteKeys;
+}
+
 /** The copy of a router is about as large as the router, or larger as its leaves are emptier. */
-function reserveResidentPages({ router, chain }: Tree, pages: Pages, fill: number): number[] {
+function reserveResidentPages(
+  { router, chain }: Tree,
+  pages: Pages,
+  fill: number,
+  modelBytes: number,
+): number[] {
   if (!pages.version.hasCatalog || chain.leafCount === 0) return [];
   router.load();
   chain.pages.release();
   const leafFill = chain.usedBytes / (chain.leafCount * chain.layout.capacity);
   const growth = Math.min(leafFill / fill, chain.pairs / chain.leafCount);
-  const wanted = Math.ceil(router.residentPages * Math.max(growth, 1));
+  const wanted = Math.ceil(
+    router.residentPages * Math.max(growth, 1) + (chain.leafCount * growth * modelBytes) / pages.pageSize,
+  );
   const length = Math.min(wanted, Math.ceil(pages.version.rootTableBytes / pages.pageSize));
   return Array.from({ length }, () => pages.allocate());
 }

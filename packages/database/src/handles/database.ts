@@ -276,11 +276,15 @@ export class OpenDatabase implements Database {
    * step copies up to `leavesPerStep` leaves and is one commit of the target, which is of no use before the last. If this
    * handle changes or moves to another commit meanwhile, a step throws `SNAPSHOT_EXPIRED`.
    */
-  *copyInto(target: OpenDatabase, leavesPerStep: number): Generator<Progress, void> {
+  *copyInto(
+    target: OpenDatabase,
+    leavesPerStep: number,
+    tuning?: BackupOptions['tuning'],
+  ): Generator<Progress, void> {
     const { store, catalog } = this.file;
     const { pages } = store;
     const into = { pages: target.file.store.pages, catalog: target.file.catalog, indexes: target.#indexes };
-    const steps = copyIndexes({ pages, catalog }, into, 1);
+    const steps = copyIndexes({ pages, catalog }, into, 1, tuning);
     const startedAt = pages.clock;
     // The store runs an expired read again, but steps that have thrown cannot go on.
     let isMidStep = false;

@@ -10,6 +10,7 @@ import {
   type Rule,
   type Store,
 } from '@aulid/pager';
+import { NAMED_TUNING } from '../schema/schema.ts';
 import { copyDatabase, openSource, type Opener, type PendingCopy, type StartCopy } from './copy-database.ts';
 import { Pacer } from './pacer.ts';
 import { PendingOnBackend } from './pending-on-backend.ts';
@@ -31,7 +32,12 @@ export async function backUp(
   open: Opener,
   startCopy: StartCopy,
 ): Promise<void> {
-  checkOptions('backup', options, { overwrite: BOOLEAN, onProgress: FUNCTION, signal: SIGNAL });
+  checkOptions('backup', options, {
+    overwrite: BOOLEAN,
+    onProgress: FUNCTION,
+    signal: SIGNAL,
+    tuning: NAMED_TUNING,
+  });
   options.signal?.throwIfAborted();
   try {
     await copyLatest(true);
@@ -73,7 +79,7 @@ function showCommits(store: Store, mayBeClosed: boolean): void {
 async function copy(
   backend: Backend,
   pending: PendingCopy,
-  { onProgress, signal }: BackupOptions,
+  { onProgress, signal, tuning }: BackupOptions,
   pauses: boolean,
   open: Opener,
 ): Promise<void> {
@@ -82,7 +88,8 @@ async function copy(
     const lease = source.file.store.lease?.();
     const pacer = new Pacer(pending);
     let progress: Progress = { pairs: 0, totalPairs: 0 };
-    for (progress of copyDatabase(source, pending.backend, source.fileVersion, open)) {
+    const fileVersion = tuning === 'one-read' ? 2 : source.fileVersion;
+    for (progress of copyDatabase(source, pending.backend, fileVersion, open, tuning)) {
       lease?.renew();
       if (!pacer.isDue) continue;
       if (progress.pairs < progress.totalPairs) onProgress?.(progress);

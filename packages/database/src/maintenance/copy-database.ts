@@ -1,7 +1,8 @@
-import type { Progress } from '@aulid/core';
+import type { BackupOptions, Progress } from '@aulid/core';
 import type { Backend, StoreOptions } from '@aulid/pager';
 import { DATABASE_SCHEMA } from '../catalog/named-indexes.ts';
 import type { OpenDatabase } from '../handles/database.ts';
+import { parseSchema, schemaText, withTuning, type Schema } from '../schema/schema.ts';
 
 /** Each page is read or written about once, so a larger pool would gain nothing. */
 const POOL_PAGES = 256;
@@ -32,17 +33,19 @@ export function* copyDatabase(
   backend: Backend,
   fileVersion: 1 | 2,
   open: Opener,
+  tuning?: BackupOptions['tuning'],
 ): Generator<Progress, void> {
   const { schema, pages } = source.file.store;
   const target = open(backend, {
     fileVersion,
-    schema: fileVersion === 1 ? schema : DATABASE_SCHEMA,
+    schema:
+      fileVersion === 1 ? schemaText(withTuning(parseSchema(schema) as Schema, tuning)) : DATABASE_SCHEMA,
     pageSize: pages.pageSize,
     durability: 'off',
     poolPages: POOL_PAGES,
   });
   try {
-    yield* source.copyInto(target, LEAVES_PER_STEP);
+    yield* source.copyInto(target, LEAVES_PER_STEP, tuning);
     target.close();
   } finally {
     closeQuietly(target);

@@ -158,7 +158,9 @@ function foundIndex(
   state: Uint8Array | undefined,
   found: FoundLeaf[],
 ): FoundIndex {
-  const tree = treeOf(store.pages, schema, state ?? emptyState(0));
+  // Models would only be more pages that can be damaged. The router behind them knows all that they do.
+  const tuning = schema.tuning && { ...schema.tuning, oneRead: false };
+  const tree = treeOf(store.pages, { ...schema, ...(tuning && { tuning }) }, state ?? emptyState(0));
   const leaves = chooseLeaves(tree, state !== undefined, found);
   return { name, schema, isTold: false, tree, hasState: state !== undefined, leaves };
 }
