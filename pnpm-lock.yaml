@@ -12,7 +12,7 @@ importers:
         specifier: ^0.0.26
         version: 0.0.26
       cborg:
-        specifier: ^7.0.0
+        specifier: 7.0.0
         version: 7.0.0
       cli-progress:
         specifier: ^3.12.0
@@ -352,7 +352,7 @@ importers:
         specifier: workspace:*
         version: link:../platform
       cborg:
-        specifier: ^7.0.0
+        specifier: 7.0.0
         version: 7.0.0
 
   packages/testkit:

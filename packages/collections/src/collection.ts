@@ -6,10 +6,10 @@ import { compareBytes } from './layout/interval.ts';
 import { BY, CurrentLayout, EXPIRY, type Layout } from './layout/layout.ts';
 import { checkIndexes } from './read/check.ts';
 import { Reader } from './read/reader.ts';
-import { addParts, buildIndex } from './write/build.ts';
+import { addParts, loadRecords } from './write/build.ts';
 import { deleteRecord, removeExpired, storeRecord } from './write/changes.ts';
 import { isNumbered, lastKeyOf, nextKey, noteKey, type NumberKey } from './write/last-key.ts';
-import { copyOf, validated } from './write/validate.ts';
+import { copyOf, validated, validatedEach } from './write/validate.ts';
 
 const DEFAULT_PURGE_LIMIT = 1000;
 
@@ -113,18 +113,7 @@ class OpenCollection extends Reader implements Collection {
   bulkLoad(inputs: Iterable<AnyRecord>): void {
     if (typeof inputs?.[Symbol.iterator] !== 'function')
       throw new AulidError('MISUSE', `bulkLoad takes an iterable of records, not ${describe(inputs)}.`);
-    const schema = this.#schema;
-    this.#transaction((layout) => {
-      function* pairs(): Generator<[never, never]> {
-        for (const input of inputs) {
-          const record = validated(input, schema);
-          if (layout.isLive(record)) yield [layout.records.keyOf(record), record as never];
-        }
-      }
-      removeExpired(layout, Infinity);
-      layout.records.index.bulkLoad(pairs());
-      for (const order of layout.secondaries) buildIndex(this.#host, layout, order);
-    });
+    this.#transaction(() => loadRecords(this.#current, validatedEach(inputs, this.#schema)));
   }
 
   purge(limit = DEFAULT_PURGE_LIMIT): number {

@@ -6,8 +6,10 @@ const FILE = '';
 const MIGRATIONS = '/migrations';
 
 const STEPS: Rule = {
-  accepts: (steps) => Array.isArray(steps) && Array.from(steps).every((step) => typeof step === 'function'),
-  expected: 'an array of functions',
+  accepts: (steps) =>
+    Array.isArray(steps) &&
+    Array.from(steps).every((step) => Object.prototype.toString.call(step) === '[object Function]'),
+  expected: 'an array of synchronous functions',
 };
 
 /** How many steps have run on this file. */

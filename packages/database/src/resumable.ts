@@ -1,5 +1,8 @@
+import { CurrentLayout, type Layout, type Order } from '@aulid/collections';
 import {
   ResumableScan,
+  type Collection,
+  type StoredDefinition,
   type AnyKeyType,
   type AnyValueType,
   type IndexHandle,
@@ -8,6 +11,7 @@ import {
 } from '@aulid/core';
 import type { Backend } from '@aulid/pager';
 import { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
+import type { StoredIndex } from './handles/stored-index.ts';
 import { openFile } from './open.ts';
 
 /**
@@ -22,7 +26,16 @@ export interface ResumableFile {
     name: string,
     options?: IndexOptions<K, V>,
   ): ResumableIndex<K, V>;
+  collections(): string[];
+  collection(name: string, definition?: unknown): ResumableCollection;
   close(): void;
+}
+
+export interface ResumableCollection {
+  readonly layout: Layout;
+  readonly definition: StoredDefinition;
+  /** It reads nothing. */
+  indexOf(order: Order): ResumableIndex<AnyKeyType, AnyValueType>;
 }
 
 type Lookup =
@@ -54,11 +67,26 @@ export function openResumable(backend: Backend, options: ResumableOptions): Resu
     fileVersion: database.fileVersion,
     pageSize,
     names: () => database.names(),
-    index(name, indexOptions) {
-      const lookups = database.index(name, indexOptions);
-      const host = database.storedIndex(name, {});
-      return { lookups, scan: (method, range) => new ResumableScan(host, lookups.format, method, range) };
+    index: (name, indexOptions) =>
+      resumable(database.index(name, indexOptions), database.storedIndex(name, {})),
+    collections: () => database.collections(),
+    collection(name, wanted) {
+      const { definition }: Collection = database.collection(name, wanted);
+      const parts = database.file.store.read(() => database.collectionHost.indexesOf(name));
+      const stored = new Map(parts.map((index) => [index.schema.part?.suffix, index]));
+      return {
+        layout: new CurrentLayout(database.collectionHost, name).get(),
+        definition,
+        indexOf: ({ index, suffix }) => resumable(index, stored.get(suffix) as StoredIndex),
+      };
     },
     close: () => database.close(),
   };
+}
+
+function resumable<K extends AnyKeyType, V extends AnyValueType>(
+  lookups: IndexHandle<K, V>,
+  host: StoredIndex,
+): ResumableIndex<K, V> {
+  return { lookups, scan: (method, range) => new ResumableScan(host, lookups.format, method, range) };
 }

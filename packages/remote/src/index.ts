@@ -3,7 +3,7 @@ import type { RemoteOptions } from './api/options.ts';
 import { nodeTransport } from './node-transport.ts';
 import { openRemoteIn } from './open-remote.ts';
 
-export type { RemoteDatabase, RemoteIndex } from './api/handles.ts';
+export type { RemoteCollection, RemoteDatabase, RemoteIndex, RemoteRecordReader } from './api/handles.ts';
 export type { RemoteFetch, RemoteOptions } from './api/options.ts';
 
 /**

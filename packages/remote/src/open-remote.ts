@@ -11,6 +11,7 @@ import { Edition } from './http/edition.ts';
 import { standInFor } from './http/faults.ts';
 import { RangeClient } from './http/range-client.ts';
 import type { Transport } from './http/transport.ts';
+import { remoteCollection } from './remote-collection.ts';
 import { FetchedIndex } from './remote-index.ts';
 
 /** What differs between Node.js and the web. */
@@ -79,6 +80,12 @@ function remoteDatabase(
         new Chunks('forward'),
         () => new FetchedIndex(database.index(name, options), backend, concurrency),
       ),
+    collection: (name: string, definition?: unknown) =>
+      backend.run(new Chunks('forward'), () => {
+        const source = database.collection(name, definition);
+        return remoteCollection(source, (index) => new FetchedIndex(index, backend, concurrency)) as never;
+      }),
+    collections: () => backend.run(new Chunks('forward'), () => database.collections()),
     names: () => backend.run(new Chunks('forward'), () => database.names()),
     close: async () => close(),
     [Symbol.asyncDispose]: async () => close(),

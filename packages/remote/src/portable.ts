@@ -3,7 +3,7 @@ import type { RemoteDatabase } from './api/handles.ts';
 import type { RemoteOptions } from './api/options.ts';
 import { openRemoteIn } from './open-remote.ts';
 
-export type { RemoteDatabase, RemoteIndex } from './api/handles.ts';
+export type { RemoteCollection, RemoteDatabase, RemoteIndex, RemoteRecordReader } from './api/handles.ts';
 export type { RemoteFetch, RemoteOptions } from './api/options.ts';
 
 /** Opens a closed file for reading: at a URL, which may be relative to the page, or in place in a `Blob` or a `File`. */

@@ -11,6 +11,7 @@ import {
   SET_TAG,
   TYPED_ARRAYS,
 } from './kinds.ts';
+import { NO_NAMES, type NumberedNames } from './numbered-names.ts';
 import { bytesToken, textToken, TokenWriter } from './token-writer.ts';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
@@ -24,15 +25,21 @@ const MAX_KEPT_NAMES = 1024;
 const MAX_KEPT_NAME_LENGTH = 64;
 
 /** The CBOR of `value`. Throws, with the path to it, for anything that would not come back as it is. */
-export function encodeStructured(value: unknown): Uint8Array {
-  const encoder = new Encoder();
+export function encodeStructured(value: unknown, names = NO_NAMES): Uint8Array {
+  const encoder = new Encoder(value, names);
   encoder.add(value);
   return encoder.writer.finish();
 }
 
 class Encoder {
-  readonly writer = new TokenWriter();
+  readonly writer: TokenWriter;
+  readonly #names: NumberedNames;
   readonly #path: (string | number)[] = [];
+
+  constructor(value: unknown, names: NumberedNames) {
+    this.#names = names;
+    this.writer = new TokenWriter(value);
+  }
 
   add(value: unknown): void {
     switch (typeof value) {
@@ -80,7 +87,7 @@ class Encoder {
     this.#assertNoSymbols(object);
     this.#begin(Type.map, names.length);
     for (const name of names) {
-      this.writer.add(nameTokens.get(name) ?? this.#newName(name));
+      this.writer.add(this.#names.tokens.get(name) ?? nameTokens.get(name) ?? this.#newName(name));
       this.#addMember(name, object[name]);
     }
   }

@@ -1,26 +1,36 @@
 import { AulidError } from '@aulid/pager';
 import { allocateBytes, encodeUtf8 } from '@aulid/platform';
 import { encodeInto, Token, Type } from 'cborg';
+import { leastBytesOf } from './least-bytes.ts';
 import { MAX_BYTES } from './kinds.ts';
 
 /** A token takes more memory than its bytes do, so a long value is encoded in batches. */
 const BATCH_TOKENS = 4096;
+/** A value that has taken this many batches is measured before it takes more. */
+const UNMEASURED_BATCHES = 64;
 const MAX_HEAD_BYTES = 9;
 
 /** Has cborg write an array of tokens as it is. */
 const OPTIONS = { float64: true, typeEncoders: { Array: (tokens: Token[]) => tokens } };
 
-/** Turns a stream of CBOR tokens into bytes. */
+/** Turns the CBOR tokens of one value into bytes. */
 export class TokenWriter {
+  readonly #value: unknown;
   #tokens: Token[] = [];
   /** The bytes of the strings among `#tokens`. */
   #contentBytes = 0;
   readonly #batches: Uint8Array[] = [];
   #batchedBytes = 0;
 
+  constructor(value: unknown) {
+    this.#value = value;
+  }
+
   add(token: Token): void {
     if (token.encodedBytes !== undefined) this.#addContent(token.encodedBytes.length);
-    if (this.#tokens.push(token) === BATCH_TOKENS) this.#batches.push(this.#encodeBatch());
+    if (this.#tokens.push(token) < BATCH_TOKENS) return;
+    if (this.#batches.push(this.#encodeBatch()) === UNMEASURED_BATCHES)
+      assertWithinLimit(leastBytesOf(this.#value));
   }
 
   finish(): Uint8Array {

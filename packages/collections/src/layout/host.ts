@@ -47,7 +47,8 @@ export interface Host {
   readonly version: number;
   /** Throws if `owner` is the name of a plain index. */
   partsOf(owner: string): Part[];
-  createPart(owner: string, part: PartSchema, options: IndexOptions): AnyIndex;
+  /** `names` are the property names that its structured values write as numbers. */
+  createPart(owner: string, part: PartSchema, options: IndexOptions, names?: string[]): AnyIndex;
   dropPart(owner: string, suffix: string): void;
   /** As `Database.transaction`, but a read-only handle refuses it. */
   transaction<T>(action: () => T): T;

@@ -1,5 +1,6 @@
 import type { AnyRecord } from '@aulid/core';
 import { AulidError, damaged, describe } from '@aulid/pager';
+import { NumberedNames } from '@aulid/structured';
 import type { AnyIndex, Host, Part } from './host.ts';
 import { PrimaryOrder, SecondaryOrder, type ScanOptions } from './order.ts';
 
@@ -14,6 +15,8 @@ export const LAST_KEY = '/last-key';
 export class Layout {
   readonly name: string;
   readonly records: PrimaryOrder;
+  /** The field names that records are stored without. There are none before the first record. */
+  readonly names: NumberedNames | undefined;
   /** By the names that their user gave them. */
   readonly indexes = new Map<string, SecondaryOrder>();
   /** The records that expire, by that time. */
@@ -30,6 +33,8 @@ export class Layout {
     if (records === undefined) throw damaged(`the collection ${describe(name)} has indexes, but no records`);
     this.name = name;
     this.records = new PrimaryOrder(records);
+    const { names } = records.index.format;
+    this.names = names && new NumberedNames(names);
     for (const part of parts) {
       if (part.suffix === LAST_KEY) this.lastKey = part.index;
       if (part.suffix === LAST_KEY || part === records) continue;

@@ -14,6 +14,8 @@ export type ScanOptions = RangeOptions<AnyKeyType>;
 
 /** One order of a collection's records. A record's *position* is its key in that order, as bytes that sort alike. */
 export interface Order {
+  /** That of its part. */
+  readonly suffix: string;
   readonly index: AnyIndex;
   readonly fields: Fields;
   /** Whether a key has at most one record. */
@@ -30,6 +32,7 @@ export interface Order {
 
 /** The index that holds the records, by their own keys. */
 export class PrimaryOrder implements Order {
+  readonly suffix = '';
   readonly index: AnyIndex;
   readonly fields: Fields;
   readonly isUnique = true;

@@ -24,6 +24,8 @@ export interface AnyPageOptions extends Omit<AnyRangeOptions, 'offset'> {
   after?: string | null | undefined;
 }
 
+export type PageScan = ScanOptions & { limit: number };
+
 export class Queries {
   readonly order: Order;
   readonly #cursors: PageCursors;
@@ -54,7 +56,7 @@ export class Queries {
   }
 
   /** The scan takes one record more than the page holds, which shows whether another page follows. */
-  page(options: AnyPageOptions): ScanOptions & { limit: number } {
+  page(options: AnyPageOptions): PageScan {
     checkOptions('page', options, PAGE_RULES);
     const { reverse, limit = DEFAULT_PAGE_LIMIT, after } = options;
     const position = typeof after === 'string' ? this.#cursors.parse(after) : undefined;
@@ -67,7 +69,10 @@ export class Queries {
     }
   }
 
-  pageOf(records: AnyRecord[], hasMore: boolean): RecordPage<AnyRecord> {
+  /** Takes over `records`, which are what `scan` gave. */
+  pageOf(records: AnyRecord[], scan: PageScan): RecordPage<AnyRecord> {
+    const hasMore = records.length === scan.limit;
+    if (hasMore) records.pop();
     const last = hasMore ? this.order.positionOf(records[records.length - 1]) : undefined;
     return { records, next: last && this.#cursors.format(last) };
   }

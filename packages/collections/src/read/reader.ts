@@ -4,7 +4,7 @@ import type { AnyBounds } from '../layout/fields.ts';
 import { compareBytes, contains } from '../layout/interval.ts';
 import type { CurrentLayout, Layout } from '../layout/layout.ts';
 import { SecondaryOrder, type Order, type ScanOptions } from '../layout/order.ts';
-import { Queries, type AnyPageOptions, type AnyRangeOptions } from './queries.ts';
+import { Queries, type AnyPageOptions, type AnyRangeOptions, type PageScan } from './queries.ts';
 
 /** Reads a collection in the order of its keys, or of one secondary index. */
 export class Reader implements RecordReader {
@@ -76,20 +76,9 @@ export class Reader implements RecordReader {
   page(options: AnyPageOptions = {}): RecordPage<AnyRecord> {
     return this.#read((layout, order) => {
       const scan = this.#queries.page(options);
-      if (layout.expiry !== undefined || !(order instanceof SecondaryOrder)) {
-        const records = Array.from(this.#scan(scan));
-        const hasMore = records.length === scan.limit;
-        if (hasMore) records.pop();
-        return this.#queries.pageOf(records, hasMore);
-      }
-      const keys: never[] = [];
-      for (const [, value] of order.index.range(scan)) keys.push(order.keyIn(value));
-      const hasMore = keys.length === scan.limit;
-      if (hasMore) keys.pop();
-      const records = layout.records.index.getMany(keys) as (AnyRecord | undefined)[];
-      const missing = records.indexOf(undefined);
-      if (missing >= 0) layout.throwMissing(order, keys[missing]);
-      return this.#queries.pageOf(records as AnyRecord[], hasMore);
+      const records =
+        order instanceof SecondaryOrder ? lookUpTogether(layout, order, scan) : [...this.#scan(scan)];
+      return this.#queries.pageOf(records, scan);
     });
   }
 
@@ -124,21 +113,11 @@ export class Reader implements RecordReader {
   }
 
   /** Where records expire, the index cannot count off `offset` and `limit`. */
-  #scan(scan: ScanOptions): IterableIterator<AnyRecord> {
-    const { order } = this.#queries;
-    if (this.#layout.expiry === undefined) return this.#records(order, order.index.range(scan), 0, Infinity);
-    const { offset = 0, limit = Infinity, ...bounds } = scan;
-    return this.#records(order, order.index.range(bounds), offset, limit);
-  }
-
-  *#records(
-    order: Order,
-    pairs: Iterable<[unknown, unknown]>,
-    offset: number,
-    limit: number,
-  ): Generator<AnyRecord, undefined> {
+  *#scan(scan: ScanOptions): Generator<AnyRecord, undefined> {
+    const [{ expiry }, order] = this.#read((...now) => now);
+    let { limit = Infinity, offset = 0 } = expiry === undefined ? {} : scan;
     if (limit === 0) return;
-    for (const [position, value] of pairs) {
+    for (const [position, value] of order.index.range(expiry === undefined ? scan : uncounted(scan))) {
       const record =
         order instanceof SecondaryOrder
           ? this.#follow(order, position as Uint8Array, value)
@@ -149,7 +128,7 @@ export class Reader implements RecordReader {
     }
   }
 
-  /** A read-only handle can move to a later commit while it reads the record, which may lie elsewhere in that one. */
+  /** A handle can move to a later commit while it reads the record, which may lie elsewhere in that one. */
   #follow(order: SecondaryOrder, position: Uint8Array, value: unknown): AnyRecord | undefined {
     const { host } = this.#current;
     const { version } = host;
@@ -160,4 +139,31 @@ export class Reader implements RecordReader {
     const moved = record && order.positionOf(record);
     return moved !== undefined && compareBytes(moved, position) === 0 ? record : undefined;
   }
+}
+
+function uncounted(scan: ScanOptions): ScanOptions {
+  return { ...scan, offset: undefined, limit: undefined };
+}
+
+/** What a scan gives, for a caller that writes nothing meanwhile. Lookups that are made together overlap their waits. */
+function lookUpTogether(layout: Layout, order: SecondaryOrder, scan: PageScan): AnyRecord[] {
+  const found: AnyRecord[] = [];
+  const keys: never[] = [];
+  const lookUp = (): void => {
+    const records = layout.records.index.getMany(keys) as (AnyRecord | undefined)[];
+    for (const [at, record = layout.throwMissing(order, keys[at])] of records.entries())
+      if (layout.isLive(record)) found.push(record);
+    keys.length = 0;
+  };
+  for (const [, value] of order.index.range(layout.expiry === undefined ? scan : uncounted(scan))) {
+    // Of the record after the page it matters only that it exists, which without expiry its entry shows.
+    if (layout.expiry === undefined && keys.length === scan.limit - 1) {
+      lookUp();
+      return [...found, {}];
+    }
+    if (keys.push(order.keyIn(value)) + found.length === scan.limit) lookUp();
+    if (found.length === scan.limit) return found;
+  }
+  lookUp();
+  return found;
 }

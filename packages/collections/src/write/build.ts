@@ -7,6 +7,7 @@ import { EXPIRY, LAST_KEY, RECORDS, type CurrentLayout, type Layout } from '../l
 import { SecondaryOrder } from '../layout/order.ts';
 import { conflict, removeExpired } from './changes.ts';
 import { EntrySorter, type Entry } from './entry-sorter.ts';
+import { numberFieldNames } from './field-names.ts';
 import { isNumbered } from './last-key.ts';
 
 /** The part that holds sorted runs. It is gone before its transaction commits. */
@@ -38,6 +39,31 @@ export function addLastKey(current: CurrentLayout): void {
   const { type } = records.fields;
   if (isNumbered(type) && lastKey === undefined)
     current.host.createPart(current.name, { suffix: LAST_KEY }, { keys: 'uint64', values: type });
+}
+
+/** Fills an empty collection and its indexes, within a transaction. */
+export function loadRecords(current: CurrentLayout, records: Generator<AnyRecord, void>): void {
+  removeExpired(current.get(), Infinity);
+  const first = records.next().value;
+  const {
+    names,
+    records: { index },
+  } = current.get();
+  if (first && names === undefined && index.size === 0) numberFieldNames(current, first);
+  const layout = current.get();
+  function* pairs(): Generator<[never, never]> {
+    for (let record = first; record; record = records.next().value) {
+      // This refuses an end that is no date.
+      layout.expiry?.positionOf(record);
+      if (layout.isLive(record)) yield [layout.records.keyOf(record), record as never];
+    }
+  }
+  try {
+    layout.records.index.bulkLoad(pairs());
+  } finally {
+    records.return();
+  }
+  for (const order of layout.secondaries) buildIndex(current.host, layout, order);
 }
 
 /** Fills an empty index from the records, within a transaction. */

@@ -7,7 +7,8 @@ import type { Host } from '../layout/host.ts';
 import { compareBytes } from '../layout/interval.ts';
 import type { CurrentLayout, Layout } from '../layout/layout.ts';
 import type { SecondaryOrder } from '../layout/order.ts';
-import { beforeRemoving } from './last-key.ts';
+import { numberFieldNames } from './field-names.ts';
+import { beforeRemoving, noteKey, type NumberKey } from './last-key.ts';
 
 /** Each write removes up to this many expired records, so they go faster than they can come. */
 const RECLAIMED_PER_WRITE = 8;
@@ -15,16 +16,21 @@ const RECLAIMED_PER_WRITE = 8;
 /** Runs within a transaction. */
 export function storeRecord(current: CurrentLayout, record: AnyRecord): void {
   // First, as it can run the caller's getters.
-  const value = new EncodedValue(encodeStructured(record));
+  const { names } = current.get();
+  const value = new EncodedValue(encodeStructured(record, names));
   const layout = current.get();
+  if (layout.names !== names) return storeRecord(current, record);
   const { records, secondaries } = layout;
   const key = records.keyOf(record);
   const old = storedUnder(layout, key, record);
+  const targets = secondaries.map((order) => order.positionOf(record));
+  if (!layout.isLive(record)) return storeExpired(current.host, layout, key, old);
+  if (names === undefined && records.index.size === 0) return storeFirst(current, record);
   const moves: { order: SecondaryOrder; from: Uint8Array | undefined; to: Uint8Array | undefined }[] = [];
   const expiredHolders: unknown[] = [];
-  for (const order of secondaries) {
+  for (const [number, order] of secondaries.entries()) {
     const from = old && order.positionOf(old);
-    const to = order.positionOf(record);
+    const to = targets[number];
     if (from === to || (from && to && compareBytes(from, to) === 0)) continue;
     moves.push({ order, from, to });
     const holder = to && order.isUnique ? order.index.get(to) : undefined;
@@ -80,6 +86,21 @@ export function conflict(
     `The records ${first} and ${second} cannot both have ${describe(order.fields.decode(position))}: ` +
       `${layout.nameOf(order)} is unique.`,
   );
+}
+
+function storeFirst(current: CurrentLayout, record: AnyRecord): void {
+  current.host.indivisibly(() => {
+    numberFieldNames(current, record);
+    storeRecord(current, record);
+  });
+}
+
+/** Such a record would be removed at once. It takes the place of the old one, and uses up its key. */
+function storeExpired(host: Host, layout: Layout, key: unknown, old: AnyRecord | undefined): void {
+  host.indivisibly(() => {
+    remove(layout, key, old);
+    if (layout.lastKey !== undefined) noteKey(layout, key as NumberKey);
+  });
 }
 
 /** The lookup also checks the key, and encoding it gives an error that names the field. */

@@ -14,6 +14,13 @@ export function validated(input: unknown, schema: StandardSchema | undefined): A
   return copyOf(schema === undefined ? input : outputOf(schema, input));
 }
 
+export function* validatedEach(
+  inputs: Iterable<unknown>,
+  schema: StandardSchema | undefined,
+): Generator<AnyRecord, void> {
+  for (const input of inputs) yield validated(input, schema);
+}
+
 export function copyOf(record: unknown): AnyRecord {
   if (typeof record === 'object' && record !== null && builtInClassOf(record) === 'Object')
     return { ...record };

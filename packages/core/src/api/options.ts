@@ -29,6 +29,11 @@ export interface Format<K extends AnyKeyType = KeyType, V extends AnyValueType =
   readonly keys: K;
   readonly values: V;
   readonly duplicates: boolean;
+  /**
+   * The property names that its structured values write as numbers. Only the records of a collection have any.
+   * @internal
+   */
+  readonly names?: readonly string[];
   readonly pageSize: number;
   /** Always there. In version 1 it is not enumerable, so that a format equals what the first release gave. */
   readonly fileVersion?: 1 | 2;

@@ -1,5 +1,6 @@
 import { corruptPage, type Page } from '@aulid/pager';
 import type { AnyKeyType, ValueOutput, AnyValueType } from '../api/data-types.ts';
+import type { Format } from '../api/options.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
 import { Value } from '../leaf/value.ts';
 import { keyCodecOf, type KeyCodec } from './key-codecs.ts';
@@ -12,9 +13,9 @@ export class Codecs<K extends AnyKeyType = AnyKeyType, V extends AnyValueType = 
   #layout: LeafLayout;
   readonly #stored = new Value();
 
-  constructor(format: { keys: K; values: V; pageSize: number }, layout: LeafLayout) {
+  constructor(format: Pick<Format<K, V>, 'keys' | 'values' | 'names' | 'pageSize'>, layout: LeafLayout) {
     this.keys = keyCodecOf(format.keys, format.pageSize);
-    this.values = valueCodecOf(format.values);
+    this.values = valueCodecOf(format.values, format.names);
     this.#layout = layout;
   }
 

@@ -1,6 +1,6 @@
 import { AulidError, encodeUtf8 } from '@aulid/pager';
 import { decodeUtf8, isUint8Array, utf8Length } from '@aulid/platform';
-import { decodeStructured, encodeStructured } from '@aulid/structured';
+import { decodeStructured, encodeStructured, NumberedNames } from '@aulid/structured';
 import type { ValueOutput, AnyValueType } from '../api/data-types.ts';
 import { MAX_VALUE_BYTES, type Value } from '../leaf/value.ts';
 import { copyOut } from './copy-out.ts';
@@ -43,6 +43,29 @@ class NumberValueCodec implements ValueCodec {
 
   decode(stored: Value): bigint | number {
     return this.numbers.decode(stored.integer);
+  }
+}
+
+class StructuredCodec implements ValueCodec {
+  readonly numbers = undefined;
+  readonly #names: NumberedNames;
+
+  constructor(names?: readonly string[]) {
+    this.#names = new NumberedNames(names);
+  }
+
+  encode(input: unknown, into: Value): void {
+    into.set(input instanceof EncodedValue ? input.bytes : encodeStructured(input, this.#names));
+  }
+
+  decode(stored: Value): ValueOutput<'structured'> | typeof UNREADABLE {
+    const { bytes, start, length } = stored;
+    stored.clear();
+    try {
+      return decodeStructured(bytes, start, start + length, this.#names) as ValueOutput<'structured'>;
+    } catch {
+      return UNREADABLE;
+    }
   }
 }
 
@@ -91,19 +114,7 @@ const VALUE_CODECS: Readonly<Record<AnyValueType, ValueCodec>> = {
     },
   },
 
-  structured: {
-    numbers: undefined,
-    encode: (input, into) => into.set(input instanceof EncodedValue ? input.bytes : encodeStructured(input)),
-    decode(stored) {
-      const { bytes, start, length } = stored;
-      stored.clear();
-      try {
-        return decodeStructured(bytes, start, start + length) as ValueOutput<'structured'>;
-      } catch {
-        return UNREADABLE;
-      }
-    },
-  },
+  structured: new StructuredCodec(),
 };
 
 /** Whether values of this type are stored as 64-bit integers. The others are stored as bytes. */
@@ -111,8 +122,9 @@ export function isNumberValue(type: AnyValueType): boolean {
   return VALUE_CODECS[type].numbers !== undefined;
 }
 
-export function valueCodecOf<V extends AnyValueType>(type: V): ValueCodec<V> {
-  return VALUE_CODECS[type] as ValueCodec<V>;
+/** `names` are those that structured values have numbers for. */
+export function valueCodecOf<V extends AnyValueType>(type: V, names?: readonly string[]): ValueCodec<V> {
+  return (names === undefined ? VALUE_CODECS[type] : new StructuredCodec(names)) as ValueCodec<V>;
 }
 
 function encodeText(text: string): Uint8Array {

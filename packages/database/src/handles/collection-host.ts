@@ -65,8 +65,12 @@ export class CollectionHost implements Host {
     return this.#file.store.read(() => this.indexesOf(owner)).map((index) => this.#partOf(owner, index));
   }
 
-  createPart(owner: string, part: PartSchema, options: IndexOptions): AnyIndex {
-    const index = this.#keeper.create(owner + part.suffix, { ...schemaOf(options), part });
+  createPart(owner: string, part: PartSchema, options: IndexOptions, names?: string[]): AnyIndex {
+    const index = this.#keeper.create(owner + part.suffix, {
+      ...schemaOf(options),
+      part,
+      ...(names && { names }),
+    });
     return this.#keeper.handleOf(index);
   }
 

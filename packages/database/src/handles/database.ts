@@ -71,13 +71,13 @@ export class OpenDatabase implements Database {
   readonly collectionHost: CollectionHost;
   readonly #indexes: OpenIndexes;
   readonly #handles = new WeakMap<StoredIndex, NamedIndex>();
-  /** The names of those that have been opened. */
-  readonly #collections = new Set<string>();
   /** The snapshots and the feeds of changes, which close with it. */
   readonly #dependents = new Set<{ close(): void }>();
   readonly #backend: Backend;
   readonly #backUp: Database['backup'];
   #nameRule: Rule;
+  /** A program that uses none reads no blocks for them. */
+  #usesCollections = false;
 
   constructor(store: Store, backend: Backend, backUp: Database['backup']) {
     const { name, observer } = backend;
@@ -137,9 +137,8 @@ export class OpenDatabase implements Database {
   collection(name: string, definition?: unknown): never {
     checkValue('The name of a collection', name, this.#nameRule);
     this.#indexes.forgetGone(1);
-    const collection = openCollection(this.collectionHost, name, definition as Definition | undefined);
-    this.#collections.add(name);
-    return collection as never;
+    this.#usesCollections = true;
+    return openCollection(this.collectionHost, name, definition as Definition | undefined) as never;
   }
 
   names(): string[] {
@@ -255,7 +254,7 @@ export class OpenDatabase implements Database {
     checkOptions('compact', options, FILL_RULES);
     const { store, catalog, name } = this.file;
     assertNotLoading(this.file);
-    for (const collection of this.#collections) purgeAll(this.collectionHost, collection);
+    if (this.#usesCollections) for (const each of this.collections()) purgeAll(this.collectionHost, each);
     store.rewrite((previous) => {
       const source = { pages: previous, catalog: catalogOf(previous, store.schema, name) };
       const steps = copyIndexes(

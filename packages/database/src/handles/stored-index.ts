@@ -59,8 +59,8 @@ export function identityOf(entry: CatalogEntry, store: Store): string {
 }
 
 /** What a program relies on, whatever structure holds the pairs. */
-export function typesOf({ keys, values, duplicates, part }: Schema): string {
-  return JSON.stringify({ keys, values, duplicates, part });
+export function typesOf({ keys, values, duplicates, part, names }: Schema): string {
+  return JSON.stringify({ keys, values, duplicates, part, names });
 }
 
 export function schemaIn({ name, schema }: CatalogEntry): Schema {

@@ -38,6 +38,15 @@ export const SCHEMA_RULES: Readonly<Record<keyof IndexOptions, Rule>> = {
   duplicates: BOOLEAN,
 };
 
+const STORED_RULES: Readonly<Record<keyof Schema, Rule>> = {
+  ...SCHEMA_RULES,
+  part: { accepts: isPartSchema, expected: 'a part of a collection' },
+  names: {
+    accepts: (names) => Array.isArray(names) && names.every((name) => typeof name === 'string'),
+    expected: 'an array of names',
+  },
+};
+
 /**
  * The value type `'json'`, with the type of the values for TypeScript: `{ values: json<Order>() }`. Nothing checks
  * stored values against `T`, and they come back as `JSON.parse` gives them, so `T` should hold no `Date`.
@@ -90,11 +99,10 @@ export function schemaText(schema: Schema): string {
 export function parseSchema(text: string): Schema | undefined {
   try {
     const stored = JSON.parse(text) as Schema;
-    checkOptions('A schema', stored, {
-      ...SCHEMA_RULES,
-      part: { accepts: isPartSchema, expected: 'a part' },
-    });
-    const schema = { ...schemaOf(stored), ...(stored.part && { part: stored.part }) };
+    checkOptions('A schema', stored, STORED_RULES);
+    const { part, names } = stored;
+    const schema = { ...schemaOf(stored), ...(part && { part }), ...(names && { names }) };
+    if (names !== undefined && schema.values !== 'structured') return undefined;
     return isDeepEqual(schema, stored) ? schema : undefined;
   } catch (error) {
     if (error instanceof SyntaxError || hasCode(error, 'INVALID_OPTION')) return undefined;

@@ -1,14 +1,27 @@
 import type {
   AnyKeyType,
+  AnyRecord,
   AnyValueType,
   Bounds,
+  CollectionDefinition,
   Explanation,
   Format,
+  IndexDefinitions,
   IndexOptions,
+  KeyFields,
   KeyInput,
   KeyOutput,
+  PageOptions,
   Pair,
   RangeOptions,
+  RecordBounds,
+  RecordKey,
+  RecordOutput,
+  RecordPage,
+  RecordRangeOptions,
+  RecordType,
+  StoredDefinition,
+  StructuredOf,
   ValueOutput,
 } from '@aulid/core';
 
@@ -36,6 +49,27 @@ export interface RemoteIndex<K extends AnyKeyType = 'uint64', V extends AnyValue
   explain(key: KeyInput<K>): Promise<Explanation>;
 }
 
+/** The records of a remote collection in one order. Each method gives what it gives on a local collection. */
+export interface RemoteRecordReader<T = AnyRecord, Key extends KeyFields = KeyFields> {
+  get(key: RecordKey<Key>): Promise<T | undefined>;
+  getAll(key: RecordKey<Key>): AsyncIterableIterator<T>;
+  has(key: RecordKey<Key>): Promise<boolean>;
+  count(bounds?: RecordBounds<Key>): Promise<number>;
+  range(options?: RecordRangeOptions<Key>): AsyncIterableIterator<T>;
+  page(options?: PageOptions<Key>): Promise<RecordPage<T>>;
+  [Symbol.asyncIterator](): AsyncIterableIterator<T>;
+}
+
+export interface RemoteCollection<
+  T = AnyRecord,
+  Key extends KeyFields = KeyFields,
+  Indexes extends IndexDefinitions = IndexDefinitions,
+> extends RemoteRecordReader<T, Key> {
+  readonly name: string;
+  readonly definition: StoredDefinition;
+  readonly by: { readonly [Name in keyof Indexes]: RemoteRecordReader<T, Indexes[Name]['key']> };
+}
+
 /** What `openRemote` returns: the file as it was at that time, for reading only. */
 export interface RemoteDatabase {
   readonly fileVersion: 1 | 2;
@@ -44,7 +78,19 @@ export interface RemoteDatabase {
     name: string,
     options?: IndexOptions<K, V>,
   ): Promise<RemoteIndex<K, V>>;
-  /** The names of the indexes, in the order of their UTF-8 bytes. */
+  /** An existing collection. The file must have all that `definition` has, which gives TypeScript the types. */
+  collection<
+    const Key extends KeyFields,
+    Of extends RecordType = StructuredOf<AnyRecord>,
+    const Indexes extends IndexDefinitions = Record<never, never>,
+  >(
+    name: string,
+    definition: CollectionDefinition<Of, Key, Indexes>,
+  ): Promise<RemoteCollection<RecordOutput<Of>, Key, Indexes>>;
+  collection(name: string): Promise<RemoteCollection>;
+  /** Those of `names()` that are collections. */
+  collections(): Promise<string[]>;
+  /** The names of the indexes and the collections, in the order of their UTF-8 bytes. */
   names(): Promise<string[]>;
   /** Cancels all requests. Operations under way reject with `CLOSED`. A second call does nothing. */
   close(): Promise<void>;
