@@ -4,6 +4,7 @@ import { levelCommand } from './level/command.ts';
 import { pairedCommand } from './paired/command.ts';
 import { paperCommand } from './paper/command.ts';
 import { peersCommand } from './peers/command.ts';
+import { recordsCommand } from './records/command.ts';
 import { remoteCommand } from './remote/command.ts';
 import { readersCommand } from './readers/command.ts';
 import { scaleCommand } from './scale/command.ts';
@@ -17,6 +18,7 @@ const program = new Command('pnpm bench')
   .addCommand(pairedCommand())
   .addCommand(paperCommand())
   .addCommand(peersCommand())
+  .addCommand(recordsCommand())
   .addCommand(remoteCommand())
   .addCommand(readersCommand())
   .addCommand(scaleCommand())
