@@ -96,6 +96,6 @@ function libraryAround(ownFile: string): (file: string) => boolean {
   if (workspace !== undefined)
     return (file) =>
       file.startsWith(workspace) && /^(packages\/[^/]+\/)?src\//.test(file.slice(workspace.length));
-  const built = /^.*\/dist\/(?=testkit[^/]*$)/.exec(ownFile)?.[0];
+  const built = /^.*\/dist\/(?=[^/]*$)/.exec(ownFile)?.[0];
   return (file) => (built === undefined ? file === ownFile : file.startsWith(built));
 }
