@@ -26,7 +26,7 @@ const layers = {
   remote: ['@aulid/collections', '@aulid/core', '@aulid/database', '@aulid/pager'],
   level: ['@aulid/backends', '@aulid/core', '@aulid/database', '@aulid/pager'],
   testkit: ['@aulid/backends', '@aulid/pager'],
-  cli: ['aulid', 'aulid/testkit', '@aulid/core'],
+  cli: ['aulid', 'aulid/testkit', '@aulid/backends', '@aulid/core'],
   web: ['@aulid/backends/portable', '@aulid/core', '@aulid/database', '@aulid/pager'],
   browsers: [],
   baselines: ['aulid/pager'],

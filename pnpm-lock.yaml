@@ -213,6 +213,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@aulid/backends':
+        specifier: workspace:*
+        version: link:../backends
       '@aulid/core':
         specifier: workspace:*
         version: link:../core

@@ -6,3 +6,4 @@ export { PendingFile, type PendingOptions } from './file/pending-file.ts';
 export { endsInSlash, withoutFinalSlash } from './file/paths.ts';
 export { FaultInjector } from './fault/fault-backend.ts';
 export { appliesTo, FAULT_KIND, InjectedError, isCrash } from './fault/faults.ts';
+export { renameFile } from './support/file-names.ts';

@@ -21,7 +21,7 @@ import { FilePager, type OpenFile } from './file-pager.ts';
 import { FileShelf } from './file-shelf.ts';
 import { absolutePath, isUrl, pathOf, realPath } from './paths.ts';
 import { watchFiles } from './watch-files.ts';
-import { isSyncDenied, WriteThroughPager } from './write-through.ts';
+import { isSyncDenied, WRITE_THROUGH, WriteThroughPager } from './write-through.ts';
 
 /** The lock, and the files that its holder has opened for writing. */
 interface Writer {
@@ -97,7 +97,7 @@ export class FileBackend implements Backend {
 
   protected openPager(role: FileRole, mode: OpenMode): FilePager | undefined {
     const writesThrough = mode !== 'read' && isSyncDenied();
-    const file = this.openFile(role, mode, writesThrough ? constants.O_DSYNC : 0);
+    const file = this.openFile(role, mode, writesThrough ? WRITE_THROUGH : 0);
     return file && (writesThrough ? new WriteThroughPager(file, role) : new FilePager(file));
   }
 

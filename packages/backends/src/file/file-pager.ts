@@ -1,4 +1,4 @@
-import { closeSync, fdatasyncSync, fstatSync, ftruncateSync, readSync, statfsSync, writeSync } from 'node:fs';
+import { closeSync, fdatasyncSync, fstatSync, ftruncateSync, readSync, writeSync } from 'node:fs';
 import {
   AulidError,
   writeFully,
@@ -8,6 +8,7 @@ import {
   type Shelf,
 } from '@aulid/pager';
 import { fileAt, identityOf, isSameFile, type FileIdentity } from '../support/file-names.ts';
+import { freeBytesAt } from '../support/free-bytes.ts';
 import { isSystemError } from '../support/system-error.ts';
 import { BackgroundSync } from './background-sync.ts';
 
@@ -117,8 +118,7 @@ export class FilePager implements Pager, FileWatch {
 
   freeBytes(): number {
     try {
-      const { bavail, bsize, blocks } = statfsSync(this.path());
-      return blocks > 0 ? bavail * bsize : Infinity;
+      return freeBytesAt(this.path());
     } catch {
       // The name may be gone, or the runtime may refuse the question.
       return Infinity;

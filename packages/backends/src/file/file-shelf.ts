@@ -1,17 +1,9 @@
-import {
-  closeSync,
-  constants,
-  lstatSync,
-  openSync,
-  readdirSync,
-  rmdirSync,
-  statfsSync,
-  unlinkSync,
-} from 'node:fs';
+import { closeSync, constants, lstatSync, openSync, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { cleaningUpOnError, type OpenMode, type Pager, type Shelf } from '@aulid/pager';
 import { LockFile } from '../lock/lock-file.ts';
 import { atExit } from '../support/at-exit.ts';
+import { freeBytesAt } from '../support/free-bytes.ts';
 import { makeFolderBeside, modeLike, shareAccess } from '../support/side-files.ts';
 import { DENIED, unless } from '../support/system-error.ts';
 
@@ -101,8 +93,7 @@ export class FileShelf implements Shelf {
   }
 
   freeBytes(): number {
-    const space = unless(['ENOSYS', ...DENIED], () => statfsSync(this.#dataPath));
-    return space === undefined ? Infinity : space.bavail * space.bsize;
+    return unless(['ENOSYS', ...DENIED], () => freeBytesAt(this.#dataPath)) ?? Infinity;
   }
 
   /** A link of that name is not followed. */

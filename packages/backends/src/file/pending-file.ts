@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { constants, linkSync, openSync, renameSync, type BigIntStats } from 'node:fs';
+import { constants, linkSync, openSync, type BigIntStats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { AulidError, ioError, runAll, type Backend } from '@aulid/pager';
 import { scratchBackend } from '../memory/memory-backend.ts';
 import { atExit } from '../support/at-exit.ts';
-import { fileAt, isSameFile, removeFile, syncDirectory } from '../support/file-names.ts';
+import { fileAt, isSameFile, removeFile, renameFile, syncDirectory } from '../support/file-names.ts';
 import { DENIED, isSystemError, unless } from '../support/system-error.ts';
 import { withFile } from '../support/whole-file.ts';
 import { fileBackend } from './file-backend.ts';
 import { FilePager } from './file-pager.ts';
 import { absolutePath, pathOf, realPath } from './paths.ts';
-import { isSyncDenied, WriteThroughPager } from './write-through.ts';
+import { isSyncDenied, WRITE_THROUGH, WriteThroughPager } from './write-through.ts';
 
 const NO_HARD_LINKS = ['EPERM', 'ENOTSUP', 'ENOSYS', 'EINVAL', 'EISDIR', 'EMLINK', ...DENIED];
 
@@ -98,7 +98,7 @@ export class PendingFile {
       const link = (): true => (linkSync(this.#partialPath, this.#path), true);
       if (existing === undefined && !this.#overwrite && unless(NO_HARD_LINKS, link))
         removeFile(this.#partialPath);
-      else renameSync(this.#partialPath, this.#path);
+      else renameFile(this.#partialPath, this.#path);
     } catch (error) {
       throw isSystemError(error, 'EEXIST') ? taken(this.#name) : error;
     }
@@ -152,8 +152,7 @@ function taken(what: string): AulidError {
 
 function createFile(path: string, mode: number): FilePager {
   const writesThrough = isSyncDenied();
-  const flags =
-    constants.O_RDWR | constants.O_CREAT | constants.O_EXCL | (writesThrough ? constants.O_DSYNC : 0);
+  const flags = constants.O_RDWR | constants.O_CREAT | constants.O_EXCL | (writesThrough ? WRITE_THROUGH : 0);
   const file = { descriptor: openSync(path, flags, mode | 0o600), path: () => path };
   return writesThrough ? new WriteThroughPager(file, 'data') : new FilePager(file);
 }

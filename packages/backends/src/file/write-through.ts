@@ -1,10 +1,13 @@
-import { fdatasyncSync } from 'node:fs';
+import { constants, fdatasyncSync } from 'node:fs';
 import { readFully, SECTOR_BYTES, writeFully, type FileRole } from '@aulid/pager';
 import { DENIED, isSystemError } from '../support/system-error.ts';
 import { FilePager, type OpenFile } from './file-pager.ts';
 
 const REWRITE_BYTES = 2 ** 20;
 const NO_DESCRIPTOR = 2 ** 30;
+
+/** `O_DSYNC`. On Windows Node.js has no name for it, but passes on libuv's flag for `FILE_FLAG_WRITE_THROUGH`. */
+export const WRITE_THROUGH = constants.O_DSYNC ?? 0x04000000;
 
 /** Node.js's permission model refuses every call that syncs a file, whatever is granted. */
 export function isSyncDenied(): boolean {

@@ -1,7 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { closeSync, fstatSync, fsyncSync, openSync, renameSync, statSync, unlinkSync } from 'node:fs';
 import type { BigIntStats } from 'node:fs';
-import { DENIED, unless } from './system-error.ts';
+import { sleep } from '@aulid/platform';
+import { DENIED, isSystemError, unless } from './system-error.ts';
+
+const FIRST_WAIT_MILLISECONDS = 10;
+const LAST_WAIT_MILLISECONDS = 1280;
 
 /** What tells one file from another. A number can be reused once its file is deleted and closed. */
 export type FileIdentity = Pick<BigIntStats, 'dev' | 'ino'>;
@@ -29,9 +33,26 @@ export function removeFile(path: string): void {
   unless(['ENOENT', 'ENOTDIR'], () => {
     if (process.platform !== 'win32') return unlinkSync(path);
     const aside = `${path}-${randomUUID().slice(0, 8)}`;
-    renameSync(path, aside);
-    unlinkSync(aside);
+    renameFile(path, aside);
+    outlastingScanners(() => unlinkSync(aside));
   });
+}
+
+export function renameFile(from: string, to: string): void {
+  outlastingScanners(() => renameSync(from, to));
+}
+
+/** On Windows, virus scanners and indexers hold a new file for a moment. This waits up to 2.5 seconds for them. */
+function outlastingScanners(action: () => void): void {
+  for (let wait = FIRST_WAIT_MILLISECONDS; ; wait *= 2) {
+    try {
+      return action();
+    } catch (error) {
+      const mayPass = process.platform === 'win32' && isSystemError(error, 'EPERM', 'EACCES', 'EBUSY');
+      if (!mayPass || wait > LAST_WAIT_MILLISECONDS) throw error;
+      sleep(wait);
+    }
+  }
 }
 
 /** Windows, some file systems, a directory that may not be listed and the permission model allow no such sync. */

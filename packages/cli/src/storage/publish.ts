@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, lstatSync, readlinkSync, realpathSync, renameSync, statSync, unlinkSync } from 'node:fs';
+import { existsSync, lstatSync, readlinkSync, realpathSync, statSync, unlinkSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { renameFile } from '@aulid/backends';
 import { fileBackend } from 'aulid';
 import { InputError } from '../errors.ts';
 import type { Advance } from '../output/progress.ts';
@@ -30,7 +31,7 @@ export async function publish(source: ScratchFile, path: string, advance: Advanc
     const unlock = fileBackend(target).lock();
     try {
       if (!isVacant(target)) throw new InputError(`${path} was created meanwhile. Load again to add to it.`);
-      renameSync(partial, target);
+      renameFile(partial, target);
     } finally {
       unlock();
     }
