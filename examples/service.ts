@@ -1,5 +1,5 @@
 // An HTTP service that counts votes. Concurrent requests share their syncs, a backup runs while they go on, and a
-// shutdown loses no vote that was answered.
+// shutdown loses no vote that was answered. It logs with pino, which you install beside aulid.
 //
 // With a folder as its argument, it serves on loopback until Ctrl-C. With none, it tries itself out and stops.
 import assert from 'node:assert/strict';
@@ -9,12 +9,18 @@ import { createServer, type IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AulidError, openDatabase } from 'aulid';
+import { pino } from 'pino';
+
+const logger = pino();
 
 type Reply = [status: number, body: unknown];
 
 async function startService(folder: string): Promise<{ url: string; stop(): Promise<void> }> {
   // In a restart, the old process may still be closing the file.
-  const db = openDatabase(join(folder, 'votes.aulid'), { lockTimeout: 10_000 });
+  const db = openDatabase(join(folder, 'votes.aulid'), {
+    lockTimeout: 10_000,
+    logger: logger.child({ name: 'aulid' }),
+  });
   const votes = db.index('votes', { keys: 'string' });
 
   async function handle({ method, url = '/' }: IncomingMessage): Promise<Reply> {
@@ -46,7 +52,7 @@ async function startService(folder: string): Promise<{ url: string; stop(): Prom
   function replyTo(error: unknown): Reply {
     const isTooLong = error instanceof AulidError && error.code === 'LIMIT_EXCEEDED';
     if (isTooLong) return [400, { error: error.message }];
-    console.error(error);
+    logger.error(error, 'A request failed');
     return [500, { error: 'The request failed.' }];
   }
 
@@ -96,7 +102,7 @@ if (given === undefined) {
   await tryOut(folder).finally(() => rmSync(folder, { recursive: true }));
 } else {
   const service = await startService(given);
-  console.log(`Try: curl -X POST '${service.url}/votes?name=ada'`);
+  logger.info(`Try: curl -X POST '${service.url}/votes?name=ada'`);
   await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   await service.stop();
 }

@@ -1,8 +1,19 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, linkSync, mkdtempSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  linkSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { execa } from 'execa';
 
 /** A way to run a JavaScript file. */
 export interface Runtime {
@@ -68,16 +79,33 @@ export class Checks {
     assert.equal(printed.split('Müller').length - 1, 100_000);
   }
 
-  /** `granting` gives a runtime under a permission model that grants reading, and those flags. */
-  async missingGrants(granting: (...flags: string[]) => Runtime): Promise<void> {
+  /** `granting` gives a runtime under a permission model that grants reading, and those flags. `toWrite` are the flags of a writer. */
+  async missingGrants(granting: (...flags: string[]) => Runtime, toWrite: string[]): Promise<void> {
     const path = this.#newPath();
-    const writing = granting(`--allow-fs-write=${this.#project}/*`);
+    const writing = granting(...toWrite);
     await this.#whileHeld(writing, path, async () => {});
     assert.equal(await this.#play(granting(), 'read', path), 'ok');
     assert.match(await this.#play(granting(), 'write', path), /^IO: .*--allow-fs-write for .*-lock/);
+    if (toWrite.includes('--allow-net'))
+      assert.match(await this.#play(granting(toWrite[0]), 'write', path), /^IO: .*--allow-net/);
     assert.match(await this.#play(writing, 'write', path), /^LOCKED: .*--allow-worker/);
-    const threading = granting(`--allow-fs-write=${this.#project}/*`, '--allow-worker');
+    const threading = granting(...toWrite, '--allow-worker');
     assert.equal(await this.#play(threading, 'write', path), 'ok');
+  }
+
+  /** Installs the package by `command` into a project of its own, where the library and the command must work. */
+  async tarball([file, ...args]: string[]): Promise<void> {
+    const cwd = mkdtempSync(join(tmpdir(), 'aulid-install-'));
+    try {
+      writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
+      copyFileSync(join(this.#project, 'program.mjs'), join(cwd, 'program.mjs'));
+      await execa(file, args, { cwd });
+      const installed = new Checks(cwd);
+      await installed.library(THIS_NODE);
+      await installed.commandLine(THIS_NODE);
+    } finally {
+      rmSync(cwd, { recursive: true, force: true });
+    }
   }
 
   #newPath(): string {

@@ -6,7 +6,7 @@ import { createConsumer } from '../../test/package/consumer.ts';
 import { Checks, type Runtime } from './checks.ts';
 import { installBun, installDeno, installNode, installWindowsNode, prepareWine } from './install.ts';
 
-const { folder } = await createConsumer();
+const { folder, tarball } = await createConsumer();
 copyFileSync(new URL('program.mjs', import.meta.url), join(folder, 'program.mjs'));
 const checks = new Checks(folder);
 
@@ -34,13 +34,10 @@ async function tryPermissionModel(major: number, node: string): Promise<void> {
     command: [node, '--no-warnings', model, `--allow-fs-read=${folder}/*`, ...flags],
   });
   const name = `Node.js ${major}, permission model`;
-  await tryOn(name, granting(`--allow-fs-write=${folder}/*`), 'library');
-  await tryOn(
-    name,
-    granting(`--allow-fs-write=${folder}/*`, '--allow-fs-read=/proc/*', '--allow-worker'),
-    'lock',
-  );
-  await report(`${name}: missing grants`, () => checks.missingGrants(granting));
+  const writing = [`--allow-fs-write=${folder}/*`, ...(major >= 26 ? ['--allow-net'] : [])];
+  await tryOn(name, granting(...writing), 'library');
+  await tryOn(name, granting(...writing, '--allow-fs-read=/proc/*', '--allow-worker'), 'lock');
+  await report(`${name}: missing grants`, () => checks.missingGrants(granting, writing));
 }
 
 try {
@@ -61,10 +58,12 @@ try {
       'commandLine',
       'remote',
     );
+    await report('Bun: tarball', async () => checks.tarball([await installBun(), 'add', tarball]));
+    await report('pnpm: tarball', () => checks.tarball(['npx', '-y', 'pnpm@10', 'add', tarball]));
     // This version's `Buffer` encodes text wrongly once it is optimised.
     await tryOn('Node.js 22.7.0', { command: [await installNode('22.7.0')] }, 'text');
     await tryPermissionModel(parseInt(process.versions.node), process.execPath);
-    for (const major of [22, 24]) {
+    for (const major of [22, 24, 26]) {
       const node = await installNode(major);
       await tryOn(`Node.js ${major}`, { command: [node] }, 'library', 'lock', 'commandLine', 'remote');
       await tryPermissionModel(major, node);

@@ -51,7 +51,12 @@ buildSync({
   target: 'node20',
 });
 
-const run = execa({ preferLocal: true, localDir: ROOT, env: { NODE_V8_COVERAGE: '' } });
+// A worker's code in a string is not bundled, and finds the library through NODE_PATH.
+const NODE_PATH = join(folder, 'library');
+const library = { entryPoints: [join(ROOT, 'src/index.ts')], outfile: join(NODE_PATH, 'aulid.js') };
+buildSync({ ...library, bundle: true, platform: 'node' });
+
+const run = execa({ preferLocal: true, localDir: ROOT, env: { NODE_V8_COVERAGE: '', NODE_PATH } });
 
 test('the examples and the programs in the docs type-check, those of earlier releases too', async (t) => {
   t.true(examples.length > 0 && blocks.length > 0 && released.length > 0);

@@ -21,6 +21,6 @@ export async function createConsumer() {
 
   const { stdout } = await tool`npm pack --pack-destination ${folder}`;
   const tarball = join(folder, stdout.slice(stdout.lastIndexOf('\n') + 1));
-  await run`npm install --prefer-offline --no-audit --no-fund ${tarball}`;
+  await run`npm install --ignore-scripts --prefer-offline --no-audit --no-fund ${tarball}`;
   return { folder, tarball, run };
 }

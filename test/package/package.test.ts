@@ -14,6 +14,7 @@ import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import test from 'ava';
 import { build } from 'esbuild';
+import { tokensOf } from '../docs/pages.ts';
 import { createConsumer, ROOT, tool } from './consumer.ts';
 import { describeExports } from './declarations.ts';
 
@@ -54,6 +55,22 @@ test('the main job runs through the command', async (t) => {
   t.is(await aulid('get', 'users.aulid', '18446744073709551615'), 'Ada');
   t.is(await aulid('--version'), manifest.version);
   await t.throwsAsync(aulid('get', 'users.aulid', '8'), { message: /exit code 1/ });
+});
+
+test("the guide's programs run as the guide says, through tsx", async (t) => {
+  const programs = tokensOf('docs/guide.md', 'code').filter(({ lang }) => lang === 'ts');
+  t.true(programs.some(({ text }) => text.includes('new Worker')));
+  for (const [position, { text }] of programs.entries()) {
+    const cwd = join(folder, `guide-${position + 1}`);
+    mkdirSync(cwd);
+    writeFileSync(join(cwd, 'task.mts'), text);
+    await t.notThrowsAsync(tool({ cwd })`tsx task.mts`);
+  }
+});
+
+test('pino is a peer that nobody gets unasked', (t) => {
+  t.true(manifest.peerDependenciesMeta.pino.optional);
+  t.false(existsSync(join(folder, 'node_modules', 'pino')));
 });
 
 for (const [format, extension] of Object.entries({ esm: 'mjs', cjs: 'cjs' })) {
