@@ -169,6 +169,18 @@ test('a backup has the definition, the last key and the count of migrations', as
   t.is(copy.collection('users').add({}), 51n);
 });
 
+test('a copy that is converted to one read keeps its records, and takes writes', async (t) => {
+  const { db, users } = shop();
+  users.bulkLoad(manyUsers(500));
+  db.collection('empty', USERS);
+  const backend = memoryBackend();
+  await db.backup(backend, { tuning: 'one-read' });
+  const copy = openDatabase(backend);
+  for (const name of copy.names()) copy.collection(name).put(user(501));
+  copy.check();
+  t.deepEqual([...copy.collection('users', USERS)], manyUsers(501));
+});
+
 test('salvage gives indexes that agree with the records that are left, whichever page is lost', (t) => {
   const { backend, db, users } = shop(USERS, { pageSize: 512 });
   users.bulkLoad(manyUsers(30));

@@ -28,7 +28,10 @@ export class Layout {
   /** The field that holds a record's end. */
   readonly expires: string | undefined;
 
+  readonly #parts: Part[];
+
   constructor(name: string, parts: Part[]) {
+    this.#parts = parts;
     const records = parts.find(({ suffix }) => suffix === RECORDS);
     if (records === undefined) throw damaged(`the collection ${describe(name)} has indexes, but no records`);
     this.name = name;
@@ -45,6 +48,12 @@ export class Layout {
       else throw unknownPart(name, part);
     }
     this.expires = this.expiry?.fields.list[0][0];
+  }
+
+  isMadeOf(parts: Part[]): boolean {
+    return (
+      parts.length === this.#parts.length && parts.every(({ index }, at) => index === this.#parts[at].index)
+    );
   }
 
   /** Whether it has expired or not. */
@@ -97,7 +106,8 @@ export class CurrentLayout {
     while (this.#version !== this.host.version) {
       const { version } = this.host;
       const parts = this.host.partsOf(this.name);
-      this.#layout = parts.length === 0 ? undefined : new Layout(this.name, parts);
+      if (!this.#layout?.isMadeOf(parts))
+        this.#layout = parts.length === 0 ? undefined : new Layout(this.name, parts);
       this.#identity ??= this.#layout?.records.identity;
       if (this.#identity !== this.#layout?.records.identity) this.#layout = undefined;
       this.#version = version;

@@ -130,7 +130,10 @@ export interface FileHandle {
 export type Snapshot = Pick<
   Database,
   'index' | 'collection' | 'names' | 'collections' | 'close' | typeof Symbol.dispose
->;
+> & {
+  /** @internal */
+  readonly migrationCount: number;
+};
 
 /** What `open` returns: a file and its index named `main`, in one. */
 export interface Index<K extends AnyKeyType = 'uint64', V extends AnyValueType = 'uint64'>
@@ -168,4 +171,6 @@ export interface Database extends FileHandle, CollectionSource {
   migrate(steps: readonly ((database: Database) => unknown)[]): void;
   /** @internal */
   readonly migrationCount: number;
+  /** @internal */
+  readonly pageSize: number;
 }

@@ -4,7 +4,9 @@ import { AulidError, describe, type Pages } from '@aulid/pager';
 import type { CatalogEntry } from '../catalog/catalog.ts';
 import { schemaOf, type Schema } from '../schema/schema.ts';
 import type { OpenIndexes } from './open-indexes.ts';
-import { schemaIn, type OpenFile, type StoredIndex } from './stored-index.ts';
+import { type OpenFile, type StoredIndex } from './stored-index.ts';
+
+const NOTHING = (): void => {};
 
 /** What a database does for any index, whether it is a part or not. */
 export interface IndexKeeper {
@@ -16,9 +18,13 @@ export interface IndexKeeper {
 
 /** The name by which users know an index: its own, or that of its collection. It is empty for a part of the file itself. */
 export function ownerOf({ name, schema }: Pick<CatalogEntry, 'name' | 'schema'>): string {
-  // Listing names must not fail on a schema that this release does not know.
+  return name.slice(0, name.length - (suffixIn(schema)?.length ?? 0));
+}
+
+/** It parses no more than it must: this runs after each commit of another handle, and on schemas of later releases. */
+function suffixIn(schema: string): string | undefined {
   const suffix = /"part":\{"suffix":("(?:[^"\\]|\\.)*")/.exec(schema)?.[1];
-  return suffix === undefined ? name : name.slice(0, name.length - (JSON.parse(suffix) as string).length);
+  return suffix && (JSON.parse(suffix) as string);
 }
 
 /** Gives collections their parts, which are indexes of the file. */
@@ -56,7 +62,7 @@ export class CollectionHost implements Host {
     const { catalog } = this.#file;
     const first = catalog.find(owner);
     const entries = first === undefined ? [] : [first];
-    if (first === undefined ? owner === '' : schemaIn(first).part)
+    if (first === undefined ? owner === '' : suffixIn(first.schema) === '')
       entries.push(...catalog.entries(`${owner}/`));
     return entries.filter((entry) => ownerOf(entry) === owner).map((entry) => this.#keeper.indexes.of(entry));
   }
@@ -100,7 +106,9 @@ export class CollectionHost implements Host {
   /** A handle seldom moves to another commit during a read, so only a second attempt holds it to one. */
   consistently<T>(reads: () => T): T {
     const { store } = this.#file;
-    store.assertUsable();
+    // A shared handle moves on at its first read in each turn of the event loop.
+    if (store.isShared) store.read(NOTHING);
+    else store.assertUsable();
     const { version } = this;
     try {
       const result = reads();
@@ -108,11 +116,11 @@ export class CollectionHost implements Host {
     } catch (error) {
       if (this.version === version) throw error;
     }
-    return store.transaction(reads);
+    return store.readTransaction === undefined ? store.transaction(reads) : store.readTransaction(reads);
   }
 
   #assertWritable(): void {
-    if (this.isReadOnly) this.#file.store.write(() => {});
+    if (this.isReadOnly) this.#file.store.write(NOTHING);
   }
 
   #partOf(owner: string, index: StoredIndex): Part {

@@ -182,6 +182,10 @@ export class OpenDatabase implements Database {
     migrate(this.collectionHost, this, steps);
   }
 
+  get pageSize(): number {
+    return this.file.store.pages.pageSize;
+  }
+
   get migrationCount(): number {
     return migrationCount(this.collectionHost);
   }

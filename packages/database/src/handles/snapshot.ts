@@ -11,6 +11,9 @@ export function snapshotOver(database: Database, onClose: () => void): Snapshot 
     collection: database.collection.bind(database),
     names: () => database.names(),
     collections: () => database.collections(),
+    get migrationCount() {
+      return database.migrationCount;
+    },
     close,
     [Symbol.dispose]: close,
   };

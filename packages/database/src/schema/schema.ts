@@ -81,7 +81,11 @@ export function withTuning(schema: Schema, tuning: BackupOptions['tuning']): Sch
   if (tuning === undefined || schema.structure === 'btree') return schema;
   const isTunable = isNumberKey(schema.keys) || tuning === 'one-read';
   const tuned = schemaOf({ ...schema, tuning: isTunable ? tuning : 'default' });
-  return schema.part === undefined ? tuned : { ...tuned, part: schema.part };
+  return { ...tuned, ...collectionMembersOf(schema) };
+}
+
+function collectionMembersOf({ part, names }: Schema): Partial<Schema> {
+  return { ...(part && { part }), ...(names && { names }) };
 }
 
 /** Whether file version 1 has the types and the tuning of this schema. */
@@ -100,9 +104,8 @@ export function parseSchema(text: string): Schema | undefined {
   try {
     const stored = JSON.parse(text) as Schema;
     checkOptions('A schema', stored, STORED_RULES);
-    const { part, names } = stored;
-    const schema = { ...schemaOf(stored), ...(part && { part }), ...(names && { names }) };
-    if (names !== undefined && schema.values !== 'structured') return undefined;
+    const schema = { ...schemaOf(stored), ...collectionMembersOf(stored) };
+    if (schema.names !== undefined && schema.values !== 'structured') return undefined;
     return isDeepEqual(schema, stored) ? schema : undefined;
   } catch (error) {
     if (error instanceof SyntaxError || hasCode(error, 'INVALID_OPTION')) return undefined;

@@ -92,6 +92,12 @@ export class SharedStore implements Store {
     return this.#callers.add(() => runSynchronously(action)) as Promise<T>;
   }
 
+  readTransaction<T>(reads: () => T): T {
+    if (this.openTransaction !== undefined) return reads();
+    if (!this.#isFresh) this.#freshen();
+    return this.#reader.transaction(reads);
+  }
+
   runWaiting(): void {
     if (this.openTransaction === undefined && !this.#callers.isEmpty) this.#callers.flush();
   }

@@ -109,6 +109,11 @@ export interface Store {
    * @internal
    */
   runWaiting?(): void;
+  /**
+   * On a shared store: runs reads that see the latest commit and no other, without taking a turn.
+   * @internal
+   */
+  readTransaction?<T>(reads: () => T): T;
 
   /** Throws if the store is closed, or is in a state that must not be read. */
   assertUsable(): void;
