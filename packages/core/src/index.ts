@@ -31,7 +31,7 @@ export {
   type RouterContext,
   type RouterVisitor,
 } from './routing/router.ts';
-export { scanBytes, type ByteScan, type ByteScanOptions } from './scan/byte-scan.ts';
+export { ByteScan, type ByteScanOptions } from './scan/byte-scan.ts';
 export { assertIterableOfKeys } from './scan/get-many.ts';
 export { ResumableScan } from './scan/resumable-scan.ts';
 export { Counters } from './support/counters.ts';

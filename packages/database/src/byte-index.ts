@@ -1,4 +1,4 @@
-import { scanBytes, type ByteScan, type ByteScanOptions, type DatabaseIndex } from '@aulid/core';
+import { ByteScan, type ByteScanOptions, type DatabaseIndex } from '@aulid/core';
 import type { Store } from '@aulid/pager';
 import type { OpenDatabase } from './handles/database.ts';
 
@@ -20,6 +20,6 @@ export function byteIndex(database: OpenDatabase, name: string): ByteIndex {
   return {
     pairs: database.index(name, TYPES),
     commits: database.file.store,
-    scan: (options) => scanBytes(stored, options),
+    scan: (options) => new ByteScan(stored, options),
   };
 }

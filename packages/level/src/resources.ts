@@ -1,4 +1,3 @@
-import { Buffer } from 'node:buffer';
 import {
   AbstractIterator,
   AbstractKeyIterator,
@@ -88,7 +87,7 @@ function iteratorClass<Item>(
       const items: Item[] = [];
       for (let bytes = 0, entry; items.length < size && (entry = this.#nextEntry());) {
         items.push(itemOf(entry));
-        bytes += (this.#needsKeys ? byteLength(entry[0]) : 0) + byteLength(entry[1]);
+        bytes += (this.#needsKeys ? this.#scan.lastKeyBytes : 0) + this.#scan.lastValueBytes;
         if (bytes > this.#highWaterMarkBytes) break;
       }
       return items;
@@ -112,10 +111,6 @@ function iteratorClass<Item>(
       return entry;
     }
   };
-}
-
-function byteLength(data: Data | undefined): number {
-  return data === undefined ? 0 : Buffer.byteLength(data);
 }
 
 export const EntryIterator = iteratorClass(

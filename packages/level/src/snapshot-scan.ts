@@ -18,6 +18,9 @@ export interface ScanOptions {
  * index as it is now is merged with the changed keys, whose old values override it.
  */
 export class SnapshotScan {
+  /** The stored lengths of the last entry's key and value. */
+  lastKeyBytes = 0;
+  lastValueBytes = 0;
   readonly #index: ByteIndex;
   readonly #snapshot: Snapshot;
   readonly #options: ScanOptions;
@@ -51,7 +54,7 @@ export class SnapshotScan {
 
   /** Ends the scan of the index, so that a reader gives up its lease. */
   stop(): void {
-    this.#scan?.return?.();
+    this.#scan?.stop();
     this.#scan = this.#waiting = undefined;
   }
 
@@ -73,15 +76,19 @@ export class SnapshotScan {
   #nextEntry(): Entry | undefined {
     const { formats } = this.#options;
     if (!this.#snapshot.hasChanges) {
-      const entry = this.#nextInIndex(formats);
+      const scan = (this.#scan ??= this.#startScan(formats));
+      const entry = scan.next();
       this.#hasMoved ||= entry !== undefined;
+      this.lastKeyBytes = scan.lastKey.length;
+      this.lastValueBytes = scan.lastValueBytes;
       return entry;
     }
     if (!this.#isMerging) this.#startMerging();
     const entry = this.#nextMerged();
-    return (
-      entry && [inFormat(entry[0], formats.keyEncoding) as Data, inFormat(entry[1], formats.valueEncoding)]
-    );
+    if (entry === undefined) return undefined;
+    this.lastKeyBytes = entry[0].length;
+    this.lastValueBytes = entry[1]?.length ?? 0;
+    return [inFormat(entry[0], formats.keyEncoding) as Data, inFormat(entry[1], formats.valueEncoding)];
   }
 
   #startMerging(): void {
@@ -91,8 +98,9 @@ export class SnapshotScan {
   }
 
   #nextMerged(): Entry<Bytes> | undefined {
+    const scan = (this.#scan ??= this.#startScan(BUFFERS));
     for (;;) {
-      const current = (this.#waiting ??= this.#nextInIndex(BUFFERS) as Entry<Bytes> | undefined);
+      const current = (this.#waiting ??= scan.next() as Entry<Bytes> | undefined);
       const currentKey = current && plainKeyOf(current[0]);
       const key = this.#earlierOf(currentKey, this.#nextChangedKey());
       if (key === undefined) return undefined;
@@ -102,12 +110,6 @@ export class SnapshotScan {
       const oldValue = this.#snapshot.oldValue(key);
       if (oldValue !== undefined) return [bytesOf(key), this.#options.needsValues ? oldValue : undefined];
     }
-  }
-
-  #nextInIndex(formats: Formats): Entry | undefined {
-    const { value } = (this.#scan ??= this.#startScan(formats)).next();
-    if (value === undefined) return undefined;
-    return Array.isArray(value) ? value : [value, undefined];
   }
 
   #startScan({ keyEncoding, valueEncoding }: Formats): ByteScan {

@@ -19,6 +19,11 @@ export class Codecs<K extends AnyKeyType = AnyKeyType, V extends AnyValueType = 
     this.#layout = layout;
   }
 
+  /** The stored length of the bytes that `valueAt` last read. */
+  get lastValueBytes(): number {
+    return this.#stored.length;
+  }
+
   /** Goes on with the same types in another file. */
   moveTo(format: { keys: K; pageSize: number }, layout: LeafLayout): void {
     this.keys = keyCodecOf(format.keys, format.pageSize);

@@ -1,6 +1,5 @@
 import type { KeyOutput, AnyKeyType, Pair, ValueOutput, AnyValueType } from '../api/data-types.ts';
 import type { Codecs } from '../codecs/codecs.ts';
-import type { Key } from '../keys/key.ts';
 import type { Cursor } from './cursor.ts';
 
 /**
@@ -19,11 +18,6 @@ export abstract class Scan<K extends AnyKeyType, V extends AnyValueType, T> impl
   constructor(cursor: Cursor, codecs: Codecs<K, V>) {
     this.cursor = cursor;
     this.codecs = codecs;
-  }
-
-  /** The stored key of the last pair that was given. */
-  get lastKey(): Key {
-    return this.cursor.key;
   }
 
   abstract next(): IteratorResult<T, undefined>;

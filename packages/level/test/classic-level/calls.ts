@@ -122,11 +122,9 @@ export class Caller {
   };
 
   #iterator(level: Untyped, as: unknown): Untyped {
-    // Where bytes that are no UTF-8 are read as text, AULID counts the text that it gives, and classic-level the bytes.
-    const highWaterMarkBytes = this.#pick(as === 'utf8' ? [0, 2 ** 30] : [0, 10, 1000]);
     return level[this.#pick(['iterator', 'keys', 'values'])]({
       ...this.#range(as),
-      ...((as === 'utf8' || this.#oneIn(3)) && { highWaterMarkBytes }),
+      ...(this.#oneIn(3) && { highWaterMarkBytes: this.#pick([0, 10, 1000]) }),
     });
   }
 
