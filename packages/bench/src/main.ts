@@ -9,6 +9,7 @@ import { remoteCommand } from './remote/command.ts';
 import { readersCommand } from './readers/command.ts';
 import { scaleCommand } from './scale/command.ts';
 import { serviceCommand } from './service/command.ts';
+import { sharedCommand } from './shared/command.ts';
 import { sizesCommand } from './sizes/command.ts';
 
 const program = new Command('pnpm bench')
@@ -23,6 +24,7 @@ const program = new Command('pnpm bench')
   .addCommand(readersCommand())
   .addCommand(scaleCommand())
   .addCommand(serviceCommand())
+  .addCommand(sharedCommand())
   .addCommand(sizesCommand());
 
 try {

@@ -272,7 +272,8 @@ export class SharedStore implements Store {
   #goOnWhenIdle(): void {
     this.#cancelIdlePart?.();
     this.#cancelIdlePart = startIdleTimer(() => {
-      if (!this.#writer.isHalfway || this.#writer.settings.latch.failure !== undefined) return;
+      const isIdle = this.#callers.isEmpty && this.#writer.settings.latch.failure === undefined;
+      if (!isIdle || !this.#writer.isHalfway) return;
       try {
         const notices = this.#turns.tryTake();
         if (notices !== undefined)
