@@ -10,7 +10,7 @@ const DEFAULT_SECRET = Uint8Array.from(DEFAULT_SECRET_DIGITS.match(/../g) ?? [],
   parseInt(digits, 16),
 );
 
-const PRIME32_1 = 0x9e3779b1n;
+const PRIME32_1 = 0x9e3779b1 | 0;
 const PRIME64_1 = 0x9e3779b185ebca87n;
 const AVALANCHE_PRIME = 0x165667919e3779f9n;
 const FIRST_ACCUMULATORS = [
@@ -21,7 +21,7 @@ const FIRST_ACCUMULATORS = [
   0x85ebca77c2b2ae63n,
   0x85ebca77n,
   0x27d4eb2f165667c5n,
-  PRIME32_1,
+  0x9e3779b1n,
 ];
 
 const LANES = 8;
@@ -41,45 +41,64 @@ export function secretFor(seed: bigint): Uint8Array {
   return secret;
 }
 
-/** For runtimes without WebAssembly, such as `node --jitless`. It is far slower than xxh3.wat. */
+/** The accumulators, and their 32-bit halves with the low one first. The loops use the halves, since bigints are slow. */
+const lanes = new BigUint64Array(LANES);
+const halves = new Uint32Array(lanes.buffer);
+
+/** For where WebAssembly may not be compiled: under a page's content security policy, or `node --jitless`. */
 export function plainXxh3(bytes: Uint8Array, secretBytes: Uint8Array): bigint {
   const input = viewOf(bytes);
   const secret = viewOf(secretBytes);
-  // Storing into this array reduces modulo 2^64.
-  const lanes = BigUint64Array.from(FIRST_ACCUMULATORS);
-
+  lanes.set(FIRST_ACCUMULATORS);
   const stripes = Math.floor((bytes.length - 1) / STRIPE_BYTES);
   for (let stripe = 0; stripe < stripes; stripe++) {
-    accumulate(lanes, input, stripe * STRIPE_BYTES, secret, 8 * (stripe % BLOCK_STRIPES));
-    if ((stripe + 1) % BLOCK_STRIPES === 0) scramble(lanes, secret);
+    accumulate(input, stripe * STRIPE_BYTES, secret, 8 * (stripe % BLOCK_STRIPES));
+    if ((stripe + 1) % BLOCK_STRIPES === 0) scramble(secret);
   }
-  accumulate(lanes, input, bytes.length - STRIPE_BYTES, secret, LAST_STRIPE_OFFSET);
-  return merge(lanes, secret, bytes.length);
+  accumulate(input, bytes.length - STRIPE_BYTES, secret, LAST_STRIPE_OFFSET);
+  return merge(secret, bytes.length);
 }
 
-function accumulate(
-  lanes: BigUint64Array,
-  input: DataView,
-  at: number,
-  secret: DataView,
-  secretAt: number,
-): void {
-  for (let lane = 0; lane < LANES; lane++) {
-    const word = input.getBigUint64(at + 8 * lane, true);
-    const keyed = word ^ secret.getBigUint64(secretAt + 8 * lane, true);
-    lanes[lane ^ 1] += word;
-    lanes[lane] += BigInt.asUintN(32, keyed) * (keyed >> 32n);
+function accumulate(input: DataView, at: number, secret: DataView, secretAt: number): void {
+  for (let lane = 0; lane < LANES; lane++, at += 8, secretAt += 8) {
+    const low = input.getInt32(at, true);
+    const high = input.getInt32(at + 4, true);
+    add(lane ^ 1, low, high);
+    addProduct(lane, low ^ secret.getInt32(secretAt, true), high ^ secret.getInt32(secretAt + 4, true));
   }
 }
 
-function scramble(lanes: BigUint64Array, secret: DataView): void {
-  for (let lane = 0; lane < LANES; lane++) {
-    const key = secret.getBigUint64(SCRAMBLE_OFFSET + 8 * lane, true);
-    lanes[lane] = (lanes[lane] ^ (lanes[lane] >> 47n) ^ key) * PRIME32_1;
+/** All arguments but `lane` are the bits of unsigned numbers. The sum is modulo 2^64. */
+function add(lane: number, low: number, high: number): void {
+  const before = halves[2 * lane] | 0;
+  const sum = (before + low) | 0;
+  halves[2 * lane] = sum;
+  halves[2 * lane + 1] += high + (((before & low) | ((before | low) & ~sum)) >>> 31);
+}
+
+/** The high half of the product is built from parts of 16 bits. */
+function addProduct(lane: number, left: number, right: number): void {
+  const first =
+    (Math.imul(left >>> 16, right & 0xffff) + (Math.imul(left & 0xffff, right & 0xffff) >>> 16)) | 0;
+  const second = (Math.imul(left & 0xffff, right >>> 16) + (first & 0xffff)) | 0;
+  add(
+    lane,
+    Math.imul(left, right),
+    (Math.imul(left >>> 16, right >>> 16) + (first >>> 16) + (second >>> 16)) | 0,
+  );
+}
+
+function scramble(secret: DataView): void {
+  for (let lane = 0, at = SCRAMBLE_OFFSET; lane < LANES; lane++, at += 8) {
+    const high = halves[2 * lane + 1];
+    const low = halves[2 * lane] ^ (high >>> 15) ^ secret.getInt32(at, true);
+    halves[2 * lane] = 0;
+    halves[2 * lane + 1] = Math.imul(high ^ secret.getInt32(at + 4, true), PRIME32_1);
+    addProduct(lane, low, PRIME32_1);
   }
 }
 
-function merge(lanes: BigUint64Array, secret: DataView, length: number): bigint {
+function merge(secret: DataView, length: number): bigint {
   const keyed = (lane: number): bigint => lanes[lane] ^ secret.getBigUint64(MERGE_OFFSET + 8 * lane, true);
   let hash = BigInt(length) * PRIME64_1;
   for (let lane = 0; lane < LANES; lane += 2) {
