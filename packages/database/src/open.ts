@@ -1,12 +1,14 @@
-import type { DatabaseOptions, Index, AnyKeyType, Options, AnyValueType } from '@aulid/core';
+import type { Database, DatabaseOptions, Index, AnyKeyType, Options, AnyValueType } from '@aulid/core';
 import {
   afterCreation,
   AulidError,
   checkOptions,
   cleaningUpOnError,
+  openReadOnlyStore,
   openStore,
   STORE_RULES,
   type Backend,
+  type Store,
   type StoreOptions,
 } from '@aulid/pager';
 import { MAIN } from './catalog/catalog.ts';
@@ -91,9 +93,30 @@ export function openFile(
   startCopy = refusePath,
   checkVersion1?: (schema: Schema) => void,
 ): OpenDatabase {
+  const backUpOf =
+    (store: Store): Database['backup'] =>
+    (target, backupOptions = {}) =>
+      backUp(store, backend, target, backupOptions, openFile, startCopy);
+  return openWith(openStore, backend, options, backUpOf, checkVersion1);
+}
+
+/** For reading alone, and without `backup`. A bundle that uses only this one leaves out the writer's code. */
+export function openFileToRead(backend: Backend, poolPages: number | undefined): OpenDatabase {
+  const refuse = (): Promise<void> =>
+    Promise.reject(new AulidError('MISUSE', 'This handle makes no backups.'));
+  return openWith(openReadOnlyStore, backend, { poolPages, schema: DATABASE_SCHEMA }, () => refuse);
+}
+
+function openWith(
+  openItsStore: typeof openStore,
+  backend: Backend,
+  options: StoreOptions,
+  backUpOf: (store: Store) => Database['backup'],
+  checkVersion1?: (schema: Schema) => void,
+): OpenDatabase {
   const unknownContents = (): AulidError =>
     new AulidError('NOT_AN_INDEX', `${backend.name} is a store, but holds no index that this version knows.`);
-  const store = openStore(backend, {
+  const store = openItsStore(backend, {
     ...options,
     checkSchema(text) {
       if (text === DATABASE_SCHEMA) return;
@@ -105,9 +128,7 @@ export function openFile(
   return cleaningUpOnError(
     () => {
       if (store.pages.version.hasCatalog !== (store.schema === DATABASE_SCHEMA)) throw unknownContents();
-      return new OpenDatabase(store, backend, (target, backupOptions = {}) =>
-        backUp(store, backend, target, backupOptions, openFile, startCopy),
-      );
+      return new OpenDatabase(store, backend, backUpOf(store));
     },
     () => store.close(),
   );

@@ -10,9 +10,8 @@ import {
   type RangeOptions,
 } from '@aulid/core';
 import type { Backend } from '@aulid/pager';
-import { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
 import type { StoredIndex } from './handles/stored-index.ts';
-import { openFile } from './open.ts';
+import { openFileToRead } from './open.ts';
 
 /**
  * A file that never changes, on a backend whose reads throw until it has fetched their pages. Any call that has
@@ -55,11 +54,7 @@ export interface ResumableOptions {
 }
 
 export function openResumable(backend: Backend, options: ResumableOptions): ResumableFile {
-  const database = openFile(backend, {
-    readOnly: true,
-    poolPages: options.poolPages,
-    schema: DATABASE_SCHEMA,
-  });
+  const database = openFileToRead(backend, options.poolPages);
   const { pages } = database.file.store;
   const { pageSize } = pages;
   pages.beforeExtent = (first, count) => options.beforeExtent(first * pageSize, (first + count) * pageSize);

@@ -1,7 +1,13 @@
 export { AulidError, corruptPage, damaged, hasCode, ioError, type ErrorCode } from './support/errors.ts';
 export type { Durability } from './commit/journal.ts';
 export { SafeLogger, type Logger } from './support/logger.ts';
-export { openStore, STORE_RULES, type HandleOptions, type StoreOptions } from './open-store.ts';
+export {
+  openReadOnlyStore,
+  openStore,
+  STORE_RULES,
+  type HandleOptions,
+  type StoreOptions,
+} from './open-store.ts';
 export {
   BACKEND,
   BOOLEAN,

@@ -96,6 +96,18 @@ const SCHEMA_RULES: Readonly<Record<string, Rule>> = {
 
 /** Opens the store on `backend`, recovering its last commit. A writer creates what is missing. */
 export function openStore(backend: Backend, options: StoreOptions): Store {
+  checkArguments(backend, options);
+  const open = options.readOnly ? openForReading : options.shared ? openShared : openForWriting;
+  return open(backend, options, SafeLogger.around(options.logger));
+}
+
+/** `openStore` with `readOnly`. A bundle that uses only this one leaves out the writer's code. */
+export function openReadOnlyStore(backend: Backend, options: StoreOptions): Store {
+  checkArguments(backend, options);
+  return openForReading(backend, options, SafeLogger.around(options.logger));
+}
+
+function checkArguments(backend: Backend, options: StoreOptions): void {
   checkOptions('openStore', options, { ...SCHEMA_RULES, ...STORE_RULES });
   if (options.schema === undefined) throw new AulidError('INVALID_OPTION', 'openStore needs a schema.');
   if (!BACKEND.accepts(backend)) {
@@ -103,8 +115,6 @@ export function openStore(backend: Backend, options: StoreOptions): Store {
   }
   if (new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1)
     throw new AulidError('LIMIT_EXCEEDED', 'Only little-endian machines are supported.');
-  const open = options.readOnly ? openForReading : options.shared ? openShared : openForWriting;
-  return open(backend, options, SafeLogger.around(options.logger));
 }
 
 function openForReading(backend: Backend, options: StoreOptions, logger: SafeLogger | undefined): Store {
