@@ -30,7 +30,15 @@ const layers = {
   web: ['@aulid/backends/portable', '@aulid/core', '@aulid/database', '@aulid/pager'],
   browsers: [],
   baselines: ['aulid/pager'],
-  bench: ['aulid', 'aulid/level', 'aulid/pager', 'aulid/testkit', '@aulid/baselines'],
+  bench: [
+    'aulid',
+    'aulid/level',
+    'aulid/pager',
+    'aulid/testkit',
+    'aulid/web',
+    '@aulid/baselines',
+    '@aulid/browsers',
+  ],
 };
 
 /**
@@ -180,5 +188,8 @@ export default defineConfig(
       'no-restricted-globals': 'off',
     },
   },
-  { files: ['test/browsers/**'], languageOptions: { globals: { ...globals.browser, ...globals.worker } } },
+  {
+    files: ['test/browsers/**', 'examples/notes/**'],
+    languageOptions: { globals: { ...globals.browser, ...globals.worker } },
+  },
 );

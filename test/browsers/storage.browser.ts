@@ -67,6 +67,27 @@ inBrowsers(
   },
 );
 
+inBrowsers('a snapshot outlasts checkpoints, and a backup goes to another backend', async (t, browser) => {
+  const tab = await (await createSite(t)).openTab(browser);
+  const sizes = await tab.inWorker(async ({ openDatabase, opfsBackend }) => {
+    const db = openDatabase(await opfsBackend('live.aulid'));
+    const numbers = db.index('numbers');
+    const fill = (count) =>
+      db.transaction(() => Array.from({ length: count }, (_, key) => numbers.put(key, count)));
+    fill(5000);
+    const view = db.snapshot();
+    for (const count of [6000, 7000]) {
+      fill(count);
+      db.checkpoint();
+    }
+    const copy = await opfsBackend('copy.aulid');
+    await db.backup(copy);
+    const unchanged = [...view.index('numbers')].filter(([, value]) => value === 5000n);
+    return [unchanged.length, openDatabase(copy).index('numbers').size];
+  });
+  t.deepEqual(sizes, [5000, 7000]);
+});
+
 inBrowsers('a file that another tab holds is refused, until its database is closed', async (t, browser) => {
   const site = await createSite(t);
   const [first, second] = [await site.openTab(browser), await site.openTab(browser)];

@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import test from 'ava';
 import { build } from 'esbuild';
 import { tokensOf } from '../docs/pages.ts';
@@ -140,6 +141,16 @@ test('the dependencies are exactly the packages imported', async (t) => {
   t.deepEqual([...new Set(imports.flat())].sort(), Object.keys(manifest.dependencies).sort());
 });
 
+test('aulid/web has all of aulid that needs no path, and the errors of each are known to the other', async (t) => {
+  const load = (entry) => import(pathToFileURL(join(installed, manifest.exports[entry].default)));
+  const [node, web] = await Promise.all([load('.'), load('./web')]);
+  const missing = Object.keys(node).filter((name) => !(name in web));
+  t.deepEqual(missing, ['directBackend', 'fileBackend', 'open', 'salvage', 'upgrade']);
+  t.throws(() => web.openDatabase('a.aulid'), { instanceOf: node.AulidError });
+  t.throws(() => node.openDatabase(1), { instanceOf: web.AulidError });
+  t.false(new Error() instanceof web.AulidError);
+});
+
 test('private fields stay native, and no function is wrapped to keep its name', (t) => {
   const files = readdirSync(join(installed, 'dist')).filter((file) => /\.[cm]js$/.test(file));
   const code = files.map((file) => readFileSync(join(installed, 'dist', file), 'utf8')).join('\n');
@@ -151,8 +162,8 @@ test('the types compile as ESM and as CommonJS, with no @types/node and an old t
   // Tests run side by side, and esbuild obeys any tsconfig.json above the files that it bundles.
   const project = join(folder, 'typed');
   mkdirSync(project);
-  const files = ['typed.mts', 'typed.cts'];
-  for (const file of files) copyFileSync(join(folder, 'typed.ts'), join(project, file));
+  const files = ['typed.mts', 'typed.cts', 'typed-web.mts', 'typed-web.cts'];
+  for (const file of files) copyFileSync(join(folder, file.replace(/.ts$/, 'ts')), join(project, file));
   const compilerOptions = {
     strict: true,
     module: 'node16',
@@ -166,7 +177,7 @@ test('the types compile as ESM and as CommonJS, with no @types/node and an old t
 });
 
 // What these snapshots hold is supported for good. After adding to it, run this file with `--update-snapshots`.
-for (const entry of ['.', './level', './pager', './testkit']) {
+for (const entry of ['.', './level', './pager', './testkit', './web']) {
   test(`the API of ${join('aulid', entry)} is as released`, (t) => {
     t.snapshot(describeExports(join(installed, manifest.exports[entry].types.import), installed));
   });

@@ -93,11 +93,13 @@ export function toHex(bytes: Uint8Array, start: number, end: number): string {
   return text;
 }
 
-/** Parsers of URLs are strict about IPv6, but take octal numbers and short forms as IPv4. */
+/** Not by `URL`, whose parsers differ on what they let pass. */
 export function ipVersion(text: string): number {
   if (IPV4.test(text)) return 4;
-  const groups = text.replace(/(?<=:)[\d.]+$/, (tail) => (IPV4.test(tail) ? '0:0' : tail));
-  return /^[\da-f:]+$/i.test(groups) && URL.canParse(`http://[${groups}]`) ? 6 : 0;
+  const halves = text.replace(/(?<=:)[\d.]+$/, (tail) => (IPV4.test(tail) ? '0:0' : tail)).split('::');
+  const groups = halves.flatMap((half) => (half === '' ? [] : half.split(':')));
+  const isComplete = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
+  return isComplete && groups.every((group) => /^[\da-f]{1,4}$/i.test(group)) ? 6 : 0;
 }
 
 export function afterCurrentWork(action: () => void): void {

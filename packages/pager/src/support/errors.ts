@@ -55,7 +55,8 @@ export class AulidError extends Error {
 
   /** @internal */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return this === AulidError ? OURS in Object(value) : super[Symbol.hasInstance](value);
+    const isSubclass = !Object.hasOwn(this.prototype, OURS);
+    return isSubclass ? super[Symbol.hasInstance](value) : OURS in Object(value);
   }
 }
 

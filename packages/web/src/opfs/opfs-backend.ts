@@ -97,6 +97,11 @@ class PrivateBackend implements OpfsBackend {
     };
   }
 
+  /** No other thread can write to the files, so `changes` need not look for its commits. */
+  onChange(): () => void {
+    return () => {};
+  }
+
   take(timeout: number): Promise<void> {
     return this.#operate('open', timeout, async (files) => void (files.wasUsed = false));
   }
