@@ -11,6 +11,7 @@ import { scaleCommand } from './scale/command.ts';
 import { serviceCommand } from './service/command.ts';
 import { sharedCommand } from './shared/command.ts';
 import { sizesCommand } from './sizes/command.ts';
+import { webCommand } from './web/command.ts';
 
 const program = new Command('pnpm bench')
   .description("AULID's benchmarks")
@@ -25,7 +26,8 @@ const program = new Command('pnpm bench')
   .addCommand(scaleCommand())
   .addCommand(serviceCommand())
   .addCommand(sharedCommand())
-  .addCommand(sizesCommand());
+  .addCommand(sizesCommand())
+  .addCommand(webCommand());
 
 try {
   await program.parseAsync();
