@@ -1,4 +1,4 @@
-import { AulidError, checkOptions } from '@aulid/pager';
+import { AulidError, checkOptions, checkValue } from '@aulid/pager';
 import { isTypedArray } from '@aulid/platform';
 import type {
   Columns,
@@ -11,7 +11,7 @@ import type {
   AnyValueType,
 } from './api/data-types.ts';
 import type { IndexHandle } from './api/handles.ts';
-import { BOUNDS_RULES, COLUMN_RULES, FILL_RULES, RANGE_RULES } from './api/method-rules.ts';
+import { BOUNDS_RULES, COLUMN_RULES, FILL_RULES, KEYS_OR_BOUNDS, RANGE_RULES } from './api/method-rules.ts';
 import type { Bounds, ColumnOptions, FillOptions, Format, RangeOptions } from './api/options.ts';
 import type { Explanation, Stats } from './api/reports.ts';
 import { resolveBounds } from './codecs/bounds.ts';
@@ -24,9 +24,10 @@ import { Value } from './leaf/value.ts';
 import { ColumnScan } from './scan/column-scan.ts';
 import { countRange } from './scan/count.ts';
 import { Cursor } from './scan/cursor.ts';
-import { assertIterableOfKeys, BatchLookup } from './scan/get-many.ts';
+import { assertIterableOfKeys, BatchLookup, isIterable } from './scan/get-many.ts';
 import { NumberPairScan } from './scan/number-scan.ts';
 import { Positions } from './scan/positions.ts';
+import { piecesOfKeys, piecesOfRange, preload } from './scan/preload.ts';
 import { KeyScan, pairOf, PairScan, ValueScan } from './scan/scans.ts';
 import type { IndexHost } from './tree/index-host.ts';
 import { LeafPointer } from './tree/leaf-pointer.ts';
@@ -104,6 +105,19 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     assertIterableOfKeys(keys);
     const inputs = Array.isArray(keys) || isTypedArray(keys) ? keys : Array.from(keys);
     return this.#read(() => (this.#batchLookup ??= new BatchLookup(this.#tree, this.#codecs)).getAll(inputs));
+  }
+
+  async preload(keysOrBounds: Iterable<KeyInput<K>> | Bounds<K>): Promise<void> {
+    if (isIterable(keysOrBounds)) {
+      const keys = Array.from(keysOrBounds);
+      return preload(
+        this.#host,
+        piecesOfKeys(keys, (input, into) => this.#codecs.keys.encode(input, into)),
+      );
+    }
+    checkValue('The argument of preload', keysOrBounds, KEYS_OR_BOUNDS);
+    checkOptions('preload', keysOrBounds, BOUNDS_RULES);
+    return preload(this.#host, piecesOfRange(this.#resolve(keysOrBounds)));
   }
 
   getAll(key: KeyInput<K>): IterableIterator<ValueOutput<V>> {

@@ -44,6 +44,7 @@ export {
 } from './io/seat.ts';
 export { CommitWatcher } from './store/commit-watcher.ts';
 export { FILE_VERSIONS, type FileVersion } from './format/versions.ts';
+export { ReadAhead } from './transaction/read-ahead.ts';
 export type { Pages } from './transaction/pages.ts';
 export type { Follower, Store } from './store/store.ts';
 export { runSynchronously } from './store/store-support.ts';

@@ -161,10 +161,18 @@ class Meter {
   }
 }
 
-function meteredPager(pager: Pager, file: FileRole, meter: Meter): Pager {
+/** Takes a call's arguments and its result, which it returns. */
+type TransferCounter = (
+  operation: 'read' | 'write',
+  offset: number,
+  bytes: Uint8Array,
+  size: number,
+) => number;
+
+function transferCounter(file: FileRole, meter: Meter): TransferCounter {
   /** The transfer that the last call left short, if it did. */
   let short: Transfer | undefined;
-  const count = (operation: 'read' | 'write', offset: number, bytes: Uint8Array, size: number): number => {
+  return (operation, offset, bytes, size) => {
     const resumes =
       short?.operation === operation &&
       short.offset + short.moved === offset &&
@@ -174,8 +182,24 @@ function meteredPager(pager: Pager, file: FileRole, meter: Meter): Pager {
     meter.transferred(transfer, size);
     return size;
   };
+}
+
+function meteredPager(pager: Pager, file: FileRole, meter: Meter): Pager {
+  const count = transferCounter(file, meter);
+  const readAsync = pager.readAsync?.bind(pager);
+  /** Reads in the background interleave, so each that was left short keeps a counter of its own, by where it resumes. */
+  const resuming = new Map<number, TransferCounter>();
   return {
     read: (offset, into) => count('read', offset, into, pager.read(offset, into)),
+    readAsync:
+      readAsync &&
+      (async (offset, into) => {
+        const countThis = resuming.get(offset) ?? transferCounter(file, meter);
+        resuming.delete(offset);
+        const size = await readAsync(offset, into);
+        if (size > 0 && size < into.length) resuming.set(offset + size, countThis);
+        return countThis('read', offset, into, size);
+      }),
     write: (offset, bytes) => count('write', offset, bytes, pager.write(offset, bytes)),
     async syncAsync() {
       await (pager.syncAsync === undefined ? pager.sync() : pager.syncAsync());

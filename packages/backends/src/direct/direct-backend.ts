@@ -9,6 +9,7 @@ import {
   type FileRole,
   type OpenMode,
 } from '@aulid/pager';
+import { BufferSlots } from './buffer-slots.ts';
 import { DirectPager, type Device } from './direct-pager.ts';
 import { FileBackend } from '../file/file-backend.ts';
 import { FilePager, type OpenFile } from '../file/file-pager.ts';
@@ -36,6 +37,8 @@ export interface DirectBackend extends Backend {
 }
 
 const BUFFER_BYTES = 2 ** 20;
+/** The buffer, and after it the slots. */
+const MEMORY_BYTES = 3 * BUFFER_BYTES;
 const WASM_PAGE_BYTES = 2 ** 16;
 
 type MemoryConstructor = new (limits: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
@@ -43,16 +46,23 @@ type MemoryConstructor = new (limits: { initial: number; maximum: number }) => {
 /** Absent under `node --jitless`. */
 const WasmMemory = (globalThis as { WebAssembly?: { Memory: MemoryConstructor } }).WebAssembly?.Memory;
 
-let alignedBuffer: Uint8Array | undefined;
+type Buffers = Pick<Device, 'buffer' | 'slots'>;
+
+let alignedBuffers: Buffers | undefined;
 
 /**
  * `O_DIRECT` needs a page-aligned buffer, and WebAssembly memory is the only one that JavaScript can have.
  * Each reserves gigabytes of address space, so all backends share one.
  */
-function transferBuffer(native: boolean): Uint8Array {
-  if (!native || !WasmMemory) return new Uint8Array(BUFFER_BYTES);
-  const pages = BUFFER_BYTES / WASM_PAGE_BYTES;
-  return (alignedBuffer ??= new Uint8Array(new WasmMemory({ initial: pages, maximum: pages }).buffer));
+function transferBuffers(native: boolean): Buffers {
+  if (!native || !WasmMemory) return buffersIn(new ArrayBuffer(MEMORY_BYTES));
+  const pages = MEMORY_BYTES / WASM_PAGE_BYTES;
+  return (alignedBuffers ??= buffersIn(new WasmMemory({ initial: pages, maximum: pages }).buffer));
+}
+
+function buffersIn(memory: ArrayBuffer): Buffers {
+  const slots = new BufferSlots(new Uint8Array(memory, BUFFER_BYTES));
+  return { buffer: new Uint8Array(memory, 0, BUFFER_BYTES), slots };
 }
 
 class DirectFileBackend extends FileBackend implements DirectBackend {
@@ -63,7 +73,7 @@ class DirectFileBackend extends FileBackend implements DirectBackend {
     super(path);
     this.#mode = mode;
     const clock = latency && new DeviceClock(latencyModel(latency));
-    this.#device = { blockSize, clock, buffer: transferBuffer(mode !== 'emulated') };
+    this.#device = { blockSize, clock, ...transferBuffers(mode !== 'emulated') };
   }
 
   get mode(): DirectBackend['mode'] {

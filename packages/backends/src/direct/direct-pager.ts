@@ -1,9 +1,8 @@
 import { runAll, type FileRole } from '@aulid/pager';
 import { FilePager, type OpenFile } from '../file/file-pager.ts';
+import { MAX_BLOCK_BYTES, type BufferSlots } from './buffer-slots.ts';
 import type { DeviceClock } from './latency.ts';
 import { isSystemError } from '../support/system-error.ts';
-
-const MAX_BLOCK_BYTES = 2 ** 16;
 
 /** What the pagers of one direct backend share. */
 export interface Device {
@@ -11,6 +10,8 @@ export interface Device {
   readonly clock: DeviceClock | undefined;
   /** Every transfer passes through here. Its length is a multiple of any block size. */
   readonly buffer: Uint8Array;
+  /** The same for `readAsync`. */
+  readonly slots: BufferSlots;
 }
 
 /** Moves whole, aligned blocks and no more of them than a request covers. */
@@ -40,12 +41,27 @@ export class DirectPager extends FilePager {
 
   override read(offset: number, into: Uint8Array): number {
     return this.#inBlocks(offset, into.length, (start, blocks) => {
-      const wanted = blocks
-        .subarray(offset - start, this.#readBlocks(start, blocks))
-        .subarray(0, into.length);
-      into.set(wanted);
-      return wanted.length;
+      return copyOut(blocks.subarray(offset - start, this.#readBlocks(start, blocks)), into);
     });
+  }
+
+  override async readAsync(offset: number, into: Uint8Array): Promise<number> {
+    const { blockSize, slots, clock } = this.#device;
+    const start = offset - (offset % blockSize);
+    const end = Math.ceil((offset + into.length) / blockSize) * blockSize;
+    const slot = await slots.take();
+    try {
+      const blocks = slot.subarray(0, end - start);
+      const size = await super.readAsync(start, blocks);
+      clock?.transfer(this.#file, start, blocks.length);
+      return copyOut(blocks.subarray(offset - start, size), into);
+    } catch (error) {
+      // `read` finds the size of block that the device needs.
+      if (isSystemError(error, 'EINVAL')) return this.read(offset, into);
+      throw error;
+    } finally {
+      slots.giveBack(slot);
+    }
   }
 
   override write(offset: number, bytes: Uint8Array): number {
@@ -98,4 +114,9 @@ export class DirectPager extends FilePager {
       }
     }
   }
+}
+
+function copyOut(found: Uint8Array, into: Uint8Array): number {
+  into.set(found.subarray(0, into.length));
+  return Math.min(found.length, into.length);
 }

@@ -42,6 +42,12 @@ export class FaultPager implements Pager {
     return size;
   }
 
+  /** Takes effect, and meets its fault, on the next turn of the event loop. */
+  async readAsync(offset: number, into: Uint8Array): Promise<number> {
+    await new Promise<void>(inNextTurn);
+    return this.read(offset, into);
+  }
+
   write(offset: number, bytes: Uint8Array): number {
     const operation: Operation = { type: 'write', file: this.#file, offset, size: bytes.length };
     const kind = this.#strike(operation);

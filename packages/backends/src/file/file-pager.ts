@@ -1,4 +1,13 @@
-import { closeSync, fdatasyncSync, fstatSync, ftruncateSync, readSync, writeSync } from 'node:fs';
+import {
+  close,
+  closeSync,
+  fdatasyncSync,
+  fstatSync,
+  ftruncateSync,
+  read,
+  readSync,
+  writeSync,
+} from 'node:fs';
 import {
   AulidError,
   writeFully,
@@ -47,6 +56,8 @@ export class FilePager implements Pager, FileWatch {
   #start: Uint8Array | undefined;
   /** Opened by the first `syncAsync`. */
   #backgroundSync: BackgroundSync | undefined;
+  /** The pager itself and each pending `readAsync`. The last of them closes the descriptor. */
+  #users = 1;
 
   constructor({ descriptor, path, shelf }: OpenFile) {
     this.shelf = shelf;
@@ -57,6 +68,19 @@ export class FilePager implements Pager, FileWatch {
 
   read(offset: number, into: Uint8Array): number {
     return readSync(this.#descriptor, into, 0, into.length, position(offset));
+  }
+
+  readAsync(offset: number, into: Uint8Array): Promise<number> {
+    const descriptor = this.#descriptor;
+    return new Promise((resolve, reject) => {
+      read(descriptor, into, 0, into.length, position(offset), (error, size) => {
+        // The descriptor has only been read since `close`, so a failure to close it loses nothing.
+        if (--this.#users === 0) close(descriptor, () => {});
+        if (error === null) resolve(size);
+        else reject(error);
+      });
+      this.#users++;
+    });
   }
 
   write(offset: number, bytes: Uint8Array): number {
@@ -106,7 +130,7 @@ export class FilePager implements Pager, FileWatch {
     } finally {
       // The system reuses the number, so a stray later call must not reach it.
       this.#descriptor = CLOSED;
-      closeSync(descriptor);
+      if (--this.#users === 0) closeSync(descriptor);
       this.#backgroundSync?.close();
       this.#backgroundSync = undefined;
     }

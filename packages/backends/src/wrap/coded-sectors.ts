@@ -46,6 +46,17 @@ export class CodedSectors {
     return this.decode(offset, into, readFully(stored, offset, into));
   }
 
+  /** `stored` must have `readAsync`. */
+  async readAsync(stored: Pager, offset: number, into: Uint8Array): Promise<number> {
+    const { start, sectors } = around(offset, into);
+    let size = 0;
+    for (let last = 1; last > 0 && size < sectors.length; size += last)
+      last = (await stored.readAsync?.(start + size, sectors.subarray(size))) ?? 0;
+    const part = sectors.subarray(offset - start, this.decode(start, sectors, size)).subarray(0, into.length);
+    into.set(part);
+    return part.length;
+  }
+
   write(stored: Pager, offset: number, bytes: Uint8Array): number {
     const { start, sectors } = around(offset, bytes);
     if (!isAligned(offset, bytes)) {

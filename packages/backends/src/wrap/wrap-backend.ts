@@ -31,6 +31,7 @@ function codedPager(inner: Pager, file: SectorPlace['file'], codec: SectorCodec)
   const sectors = new CodedSectors(codec, file);
   return {
     read: (offset, into) => sectors.read(inner, offset, into),
+    readAsync: inner.readAsync && ((offset, into) => sectors.readAsync(inner, offset, into)),
     write: (offset, bytes) => sectors.write(inner, offset, bytes),
     length: () => inner.length(),
     truncate: (length) => inner.truncate(length),

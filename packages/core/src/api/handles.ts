@@ -22,7 +22,7 @@ import type {
 } from './options.ts';
 import type { Explanation, Stats } from './reports.ts';
 
-/** The methods of one index. Every method is synchronous, and fails with an `AulidError`. */
+/** The methods of one index. Every method but `preload` is synchronous, and fails with an `AulidError`. */
 export interface IndexHandle<K extends AnyKeyType, V extends AnyValueType> {
   readonly format: Format<K, V>;
   /** The number of pairs. */
@@ -32,6 +32,11 @@ export interface IndexHandle<K extends AnyKeyType, V extends AnyValueType> {
   get(key: KeyInput<K>): ValueOutput<V> | undefined;
   /** What `get` gives for each key, in the same order, from one commit. */
   getMany(keys: Iterable<KeyInput<K>>): (ValueOutput<V> | undefined)[];
+  /**
+   * Reads into the pool, side by side and without blocking, the pages that hold these keys or this range, with their
+   * values. It stops once it has read as many pages as the pool holds.
+   */
+  preload(keysOrBounds: Iterable<KeyInput<K>> | Bounds<K>): Promise<void>;
   /** Every value of `key`, in insertion order. */
   getAll(key: KeyInput<K>): IterableIterator<ValueOutput<V>>;
   has(key: KeyInput<K>): boolean;

@@ -15,6 +15,12 @@ export const BOUNDS_RULES: Readonly<Record<string, Rule>> = {
   prefix: KEY,
 };
 
+/** For what is not iterable. A date is one key, and would otherwise pass for bounds that take in everything. */
+export const KEYS_OR_BOUNDS: Rule = {
+  accepts: (value) => Object.prototype.toString.call(value) === '[object Object]',
+  expected: 'an array or another iterable of keys, or bounds',
+};
+
 export const RANGE_RULES: Readonly<Record<string, Rule>> = {
   ...BOUNDS_RULES,
   reverse: BOOLEAN,

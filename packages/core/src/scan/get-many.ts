@@ -52,8 +52,13 @@ export class BatchLookup<K extends AnyKeyType, V extends AnyValueType> {
   }
 }
 
+/** A string does not count: it is one key. */
+export function isIterable(keys: unknown): keys is Iterable<unknown> {
+  return typeof keys === 'object' && keys !== null && Symbol.iterator in keys;
+}
+
 export function assertIterableOfKeys(keys: unknown): void {
-  if (typeof keys === 'object' && keys !== null && Symbol.iterator in keys) return;
+  if (isIterable(keys)) return;
   throw new AulidError(
     'MISUSE',
     `getMany takes an array or another iterable of keys, not ${describe(keys)}.`,

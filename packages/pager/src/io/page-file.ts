@@ -1,4 +1,6 @@
+import { allocateBytes } from '@aulid/platform';
 import { ioError } from '../support/errors.ts';
+import { AsyncRead, AsyncReads } from './async-read.ts';
 import { OverwriteGuard } from './overwrite-guard.ts';
 import type { Backend, FileRole, FileStatus, OpenMode, Pager, Shelf } from './pager.ts';
 import { readFully, writeFully } from './transfers.ts';
@@ -9,6 +11,7 @@ export class PageFile {
   readonly #pager: Pager;
   readonly #name: string;
   #guard: OverwriteGuard | undefined;
+  #asyncReads: AsyncReads | undefined;
   #isClosed = false;
 
   private constructor(pager: Pager, name: string) {
@@ -49,12 +52,17 @@ export class PageFile {
   /** Fills `into`, or as much of it as the file has. Returns the bytes read. */
   read(offset: number, into: Uint8Array): number {
     try {
-      const size = readFully(this.#pager, offset, into);
+      const size =
+        this.#asyncReads?.takeOffered(offset)?.copyTo(into) ?? readFully(this.#pager, offset, into);
       this.#guard?.afterRead(offset, into, size);
       return size;
     } catch (cause) {
       throw ioError(`read ${this.#name} at byte ${offset}`, cause);
     }
+  }
+
+  startRead(offset: number, length: number): AsyncRead {
+    return new AsyncRead((this.#asyncReads ??= new AsyncReads()), this.#pager, offset, allocateBytes(length));
   }
 
   /** Must come between reading the pages of a guarded file and trusting them: see `OverwriteGuard`. */
@@ -63,6 +71,7 @@ export class PageFile {
   }
 
   write(offset: number, bytes: Uint8Array): void {
+    this.#asyncReads?.noteWrite(offset, bytes.length);
     try {
       if (this.#guard === undefined) writeFully(this.#pager, offset, bytes);
       else this.#guard.write(this.#pager, offset, bytes);

@@ -4,7 +4,7 @@ import type { Seat } from './seat.ts';
 export const SECTOR_BYTES = 512;
 
 /**
- * One file of pages. All methods are synchronous and report failure by throwing.
+ * One file of pages. Its required methods are synchronous and report failure by throwing.
  *
  * A pager needs no page size, which is only known once the first sector has been read: it is addressed in
  * bytes. Transfers start and end on a multiple of 512, except one that resumes a short transfer. A pager
@@ -17,6 +17,12 @@ export interface Pager {
    * that were never written read as zeros.
    */
   read(offset: number, into: Uint8Array): number;
+
+  /**
+   * Like `read`, without blocking the thread. Several can be pending, and other calls may come meanwhile, `close` too.
+   * The bytes of a write among those may be seen in part. Without this method, `preload` calls `read`.
+   */
+  readAsync?: ((offset: number, into: Uint8Array) => Promise<number>) | undefined;
 
   /**
    * Writes at `offset`, growing the file as needed, and returns the bytes written, which may be fewer than

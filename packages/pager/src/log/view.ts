@@ -1,6 +1,7 @@
 import { isSameCommit, type CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import type { Frame } from '../format/page.ts';
+import type { AsyncRead } from '../io/async-read.ts';
 import type { PageFile } from '../io/page-file.ts';
 import { corruptPage, hasCode, type AulidError } from '../support/errors.ts';
 import type { LogIndex } from './log-index.ts';
@@ -37,6 +38,14 @@ export class View {
     else if (!this.readImage(number, image, into) && !this.#readCheckpointed(number, logged, into))
       throw damagedImage(number, image);
     logged.applyDeltas?.(into);
+  }
+
+  /** Starts, in the background, the transfer that `read` would make. */
+  startRead(number: number): AsyncRead {
+    const { pageSize } = this.data.header;
+    const image = this.index?.pages.get(number, this.record.commit)?.image;
+    if (image !== undefined && this.log !== undefined) return this.log.startRead(image.position, pageSize);
+    return this.data.file.startRead(number * pageSize, pageSize);
   }
 
   /** Reads an image of page `number` from the log. Returns false if something else lies in its place. */

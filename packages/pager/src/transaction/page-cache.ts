@@ -1,13 +1,15 @@
 import { PAGE_HEADER_BYTES } from '../format/delta.ts';
 import type { Frame, Page } from '../format/page.ts';
 import type { FileVersion } from '../format/versions.ts';
+import type { AsyncRead } from '../io/async-read.ts';
 import { BufferPool } from '../pool/buffer-pool.ts';
 import { NO_PLACE, type Places } from '../pool/places.ts';
-import { corruptPage } from '../support/errors.ts';
+import { corruptPage, hasCode } from '../support/errors.ts';
 import { logFault, type Logger } from '../support/logger.ts';
 import { prefetchWords } from '../support/prefetch.ts';
 import { Audit, isAuditing } from './audit.ts';
 import type { PageSource } from './page-source.ts';
+import type { ReadAhead } from './read-ahead.ts';
 
 /** The half of `Pages` that reads: it finds a page in the pool, or loads and validates it. */
 export abstract class PageCache {
@@ -18,6 +20,8 @@ export abstract class PageCache {
   source: PageSource;
   pageCount = 0;
   clock = 0;
+  /** While this is set, pages come from it, and nothing waits for the disk. */
+  readAhead: ReadAhead | undefined;
   protected audit: Audit | undefined;
   readonly #logger: Logger | undefined;
   #validators: ((page: Page) => boolean)[] = [];
@@ -129,11 +133,26 @@ export abstract class PageCache {
     this.#hasUnconfirmedPages = false;
   }
 
-  #load(number: number): Frame {
-    this.assertInFile(number);
-    const frame = this.takeFrame();
+  /** Returns false if the bytes are no good, as when a checkpoint was writing them. A plain read then has the last word. */
+  #fillFrom(arrived: AsyncRead, number: number, frame: Frame): boolean {
+    arrived.reads.offered = arrived;
     try {
       this.fill(number, frame);
+      return true;
+    } catch (error) {
+      if (hasCode(error, 'IO')) throw error;
+      return false;
+    } finally {
+      arrived.reads.offered = undefined;
+    }
+  }
+
+  #load(number: number): Frame {
+    this.assertInFile(number);
+    const arrived = this.readAhead?.take(number);
+    const frame = this.takeFrame();
+    try {
+      if (arrived === undefined || !this.#fillFrom(arrived, number, frame)) this.fill(number, frame);
       if (!this.#isInOperation) this.#confirm();
       if (this.#validators[frame.kind]?.(frame) === false) throw corruptPage(number, 'is malformed');
     } catch (error) {
