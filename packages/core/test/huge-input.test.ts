@@ -78,7 +78,8 @@ test('a refusal is short, whatever the size of the input', (t) => {
       t.true(message.length < 300, message);
     }
   }
-  t.true(t.throws(() => openDatabase(text), { name: 'AulidError' }).message.length <= 1000);
+  t.throws(() => openDatabase(text), { code: 'LIMIT_EXCEEDED', message: /^A path of 1000000 characters/ });
+  t.true(t.throws(() => openDatabase(text.slice(0, 30_000)), { name: 'AulidError' }).message.length <= 1000);
 });
 
 test('a message shows the start of a value', (t) => {

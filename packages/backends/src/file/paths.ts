@@ -4,6 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { AulidError } from '@aulid/pager';
 import { DENIED, unless } from '../support/system-error.ts';
 
+/** The limit of Windows, which is the highest. */
+const MAX_PATH_LENGTH = 32_767;
 const BAD_URL = ['ERR_INVALID_FILE_URL_HOST', 'ERR_INVALID_FILE_URL_PATH', 'URIError'];
 
 /** Not `instanceof`: a test runner's sandbox can have a `URL` class of its own. */
@@ -12,6 +14,11 @@ export function isUrl(value: unknown): value is URL {
 }
 
 export function pathOf(path: unknown): string {
+  if (typeof path === 'string' && path.length > MAX_PATH_LENGTH)
+    throw new AulidError(
+      'LIMIT_EXCEEDED',
+      `A path of ${path.length} characters is longer than any system allows.`,
+    );
   if (typeof path === 'string') refuseUrl(path);
   else if (isUrl(path) && path.protocol !== 'file:') refuseUrl(path.href);
   const name =
