@@ -433,6 +433,24 @@ test('each command that writes waits for the lock as long as --lock-timeout says
   writer.close();
 });
 
+test('the commands that write take turns with a service that shares the file', async (t) => {
+  const space = workspace(t);
+  const service = open(space.index, { shared: true });
+  const input = space.write('input.txt', 'key,value\n5,50\n6,60\n');
+  for (const args of [
+    ['put', '1', '10'],
+    ['load', input, '--key', 'key', '--value', 'value'],
+    ['delete', '5'],
+    ['compact'],
+    ['check'],
+  ]) {
+    t.is((await space.command(...args)).code, 0, args[0]);
+    service.put(9, (service.get(9) ?? 0n) + 1n);
+  }
+  t.deepEqual([...service].flat(), [1n, 10n, 6n, 60n, 9n, 5n]);
+  service.close();
+});
+
 test('salvage of one index does not call the copy whole if another has lost pairs', async (t) => {
   const space = workspace(t);
   for (const name of ['good', 'main'])
