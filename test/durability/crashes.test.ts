@@ -92,6 +92,13 @@ test.serial("crashes across the node conversions and rebuilds of version 2's AUL
   t.deepEqual(neverMade(made), ['toPacked64', 'toTallTree']);
 });
 
+for (const keys of ['uint64', 'string']) {
+  test.serial(`crashes while one-read models are fitted, changed and freed: ${keys}`, (t) => {
+    const made = crashLarge(hotSpot({ tuning: 'one-read', keys, checkpointPages: 100 }, 1, 320));
+    t.like(made, { leafSplits: true, leafMerges: true, leafBorrows: true });
+  });
+}
+
 test.serial('crashes while fragment pages fill, empty and are freed', (t) => {
   t.true(crashLarge(fragments({ poolPages: 8, checkpointPages: 40 })).leafSplits);
 });

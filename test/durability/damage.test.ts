@@ -42,7 +42,7 @@ const specimens = Object.entries(SPECIMENS).map(([name, make]) => [name, make()]
 
 const KINDS = {
   1: [0, 1, 2, 16, 17, 31, 32, 48, 49, 50, 51],
-  2: [0, 1, 2, 18, 19, 20, 21, 30, 31, 32, 33, 49, 50, 51, 52],
+  2: [0, 1, 2, 18, 19, 20, 21, 30, 31, 32, 33, 49, 50, 51, 52, 53],
 };
 
 for (const version of [1, 2]) {

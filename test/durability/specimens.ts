@@ -20,6 +20,8 @@ export const SPECIMENS = {
   'version 2, deep paper': () => stopAt(hotSpot({ fileVersion: 2, ...STRUCTURES.paper }, 1, 160), 6),
   'version 2, deep strings': () => stopAt(hotSpot({ keys: 'string' }, 1, 120), 5),
   'version 2, fragments': () => stopAt(fragments({}), 5),
+  'version 2, one read': () => stopAt(hotSpot({ tuning: 'one-read' }, 1, 160), 6),
+  'version 2, one read of strings': () => stopAt(hotSpot({ tuning: 'one-read', keys: 'string' }, 1, 120), 5),
 };
 
 /** The files after `steps` steps: as a killed writer leaves them, and after a clean close. */

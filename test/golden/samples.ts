@@ -34,6 +34,7 @@ const small = { pageSize: 512, duplicates: false };
 const DEEP = { alpha: 1, beta: 16 };
 const DEEP_PAPER = { ...DEEP, inlineConflicts: false, fences: false, segmentedRoot: false };
 const MANY_ROOTS = { beta: 8 };
+const ONE_READ = { oneRead: true };
 
 export const SAMPLES = {
   'aulid-uint64': { structure: 'aulid', keys: 'uint64', values: 'uint64', duplicates: false, pageSize: 4096 },
@@ -83,6 +84,15 @@ export const DATABASES = {
       'many roots': indexOf('aulid', 'uint64', 'float64', { tuning: MANY_ROOTS }),
     },
   },
+  'one-read': {
+    pageSize: 512,
+    indexes: {
+      uint64: indexOf('aulid', 'uint64', 'string', { tuning: ONE_READ }),
+      float64: indexOf('aulid', 'float64', 'json', { tuning: ONE_READ, duplicates: true }),
+      string: indexOf('aulid', 'string', 'string', { tuning: ONE_READ }),
+      uuid: indexOf('aulid', 'uuid', 'bytes', { tuning: ONE_READ }),
+    },
+  },
   fragments: { pageSize: 512, indexes: { main: HALF_PAGES } },
   'large-pages': { pageSize: 4096, indexes: { main: indexOf('aulid', 'uint64', 'uint64') } },
   'unreplayed-log': {
@@ -97,6 +107,7 @@ function clustersOf({ tuning }) {
     [DEEP, [5000]],
     [DEEP_PAPER, [900, 3000]],
     [MANY_ROOTS, [5000, 4000]],
+    [ONE_READ, [900]],
   ]);
   return [...Array(200).fill(1), 100, ...(large.get(tuning) ?? [])];
 }

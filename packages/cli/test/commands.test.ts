@@ -274,6 +274,37 @@ test('compare measures both structures, and leaves no file', async (t) => {
   t.deepEqual(files(), []);
 });
 
+test('load and backup take --tuning one-read, and stats, explain and compare show its models', async (t) => {
+  const { command, load, json, directory } = workspace(t);
+  const input = lines(3000, (n) => 1000 * n);
+  t.regex(
+    (await load(input, '--tuning', 'one-read', '--file-version', '1')).stderr,
+    /version 1 cannot have --tuning/,
+  );
+  await load(input, '--tuning', 'one-read', '--page-size', '512');
+  t.regex(
+    (await command('stats')).stdout,
+    /One-read models +\d+ (B|bytes) of memory, [\d.]+ bytes a leaf: 1 line, 0 lists/,
+  );
+  t.regex(
+    (await command('explain', '777000')).stdout,
+    /one-read models \(in memory\): model 1 of 1, a line[^]*in 1 block read/,
+  );
+
+  const copy = `${directory}/copy.aulid`;
+  await json('backup', copy, '--tuning', 'paper');
+  const { tuning, models } = JSON.parse((await aulid(['stats', copy, '--json'])).stdout);
+  t.deepEqual([tuning.segmentedRoot, tuning.oneRead, models], [false, undefined, undefined]);
+
+  const { stdout } = await aulid(['compare', '-', '--temp-dir', directory, '--page-size', '512'], {
+    stdin: input,
+  });
+  t.regex(
+    stdout,
+    /one-read +B\+-tree +Ratio\nBlocks per lookup, no pool +1\.0[0-4]\d +[23]\.000 [^]*Memory for the models +\d+/,
+  );
+});
+
 test('a file holds several indexes, and stats and check cover them all', async (t) => {
   const { command, load, json, scan, index } = workspace(t);
   const users = 'id,email\n7,grace@example.com\n1042,ada@example.com\n';

@@ -15,6 +15,8 @@ const ROUTERS = [
   { tuning: 'paper' },
   { structure: 'btree', keys: 'bytes' },
   { keys: 'bytes' },
+  { tuning: 'one-read' },
+  { tuning: 'one-read', keys: 'bytes' },
 ];
 const ENTRIES = process.env.AULID_LONG === '1' ? 20_000 : 400;
 
@@ -82,6 +84,8 @@ class Subject {
     this.store.write(() => {
       for (const bound of bounds) this.#addLeaf(bound);
       for (const { bound, leaf } of this.entries) list.push(bound, leaf);
+      // Any crowding must give right answers. It only decides how many keys are in doubt.
+      list.crowding = this.entries.map(() => -this.random.below(4) - (count % 64));
       this.router.build(list, fill, []);
     });
   }

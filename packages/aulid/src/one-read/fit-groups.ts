@@ -17,6 +17,9 @@ const BATCH_ENTRIES = 2048;
 const EXACTNESS_BYTES = 1;
 /** No list can compete with a line that takes at most this many. */
 const SMALL_LINE_BYTES = 3;
+/** Integers so dense that a step is at most 2^6 get a step of 1, and no doubt, if that takes at most 1.5 bytes an entry. */
+const DENSE_SHIFT = 6;
+const DENSE_LINE_BYTES = 1.5;
 /** Even the smallest group takes this many inserts before it is refitted. */
 const MIN_INSERTS = 8;
 
@@ -70,6 +73,11 @@ function fitLine(run: Run): GroupRecord | undefined {
   // The fence is exact, and leaves none.
   for (let at = 0; at < bounds.length - 1; at++) doubtPerUnit += powerOfTwo(crowding[at] - 8 * prefixLength);
   const shift = Math.min(Math.round(Math.log2((DOUBT * bounds.length) / doubtPerUnit)), 63);
+  if (shift > 0 && shift <= DENSE_SHIFT && typeof bounds[0] === 'bigint') {
+    const exact = groupOf(run, 0);
+    const record = exact.isPackable ? new GroupRecord(exact) : undefined;
+    if (record !== undefined && record.byteLength <= DENSE_LINE_BYTES * bounds.length) return record;
+  }
   const group = groupOf(run, Math.max(shift, 0));
   return (shift >= 0 || group.isExact) && group.isPackable ? new GroupRecord(group) : undefined;
 }

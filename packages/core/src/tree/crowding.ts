@@ -8,10 +8,11 @@ const SAMPLE_SHARE = 0.02;
 
 /**
  * How densely a leaf's keys lie just below its bound: log2 of the share of them in one unit of `KeySpace.logDistance`.
- * It is infinite if they equal the bound.
+ * It is infinite if a run of duplicates may go on in the next leaf, as any number of them then equal the bound.
  */
-export function crowdingOf(chain: LeafChain, leaf: Page, bound: PlainKey): number {
+export function crowdingOf(chain: LeafChain, duplicates: boolean, leaf: Page, bound: PlainKey): number {
   const count = countOf(leaf);
+  if (duplicates && chain.keyAt(leaf, count - 1) === bound) return Infinity;
   const sampled = Math.ceil(count * SAMPLE_SHARE);
   return (
     Math.log2(sampled / count) - chain.layout.keys.logDistance(chain.keyAt(leaf, count - sampled), bound)

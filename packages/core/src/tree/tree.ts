@@ -43,7 +43,7 @@ export function createTree(pages: Pages, shape: TreeShape, state: TreeState, log
     logger,
     keys: chain.layout.keys,
     leafAfter,
-    crowdingOf: (leaf, bound) => crowdingOf(chain, chain.read(leaf), bound),
+    crowdingOf: (leaf, bound) => crowdingOf(chain, duplicates, chain.read(leaf), bound),
   });
   return { chain, router, duplicates };
 }

@@ -104,7 +104,7 @@ export class BulkLoader {
     const isContinuation = entries.length > 0 && entries.bounds[entries.length - 1] === bound;
     if (isContinuation) return;
     entries.push(bound, leaf.number);
-    if (nextKey !== undefined) entries.crowding?.push(crowdingOf(chain, leaf, bound));
+    if (nextKey !== undefined) entries.crowding?.push(crowdingOf(chain, this.#tree.duplicates, leaf, bound));
   }
 
   #assertSorted(keys: Uint32Array, firstIndex: number): void {
