@@ -1,4 +1,4 @@
-// Indexes the world's IP ranges with both structures, looks up addresses, and counts the blocks read.
+// Indexes the world's IP ranges with each tuning and a B+-tree, looks up addresses, and counts the blocks read.
 import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { isIP, isIPv4 } from 'node:net';
@@ -11,6 +11,10 @@ import { ipv4Number, ipv6Text, readRanges, type IpRange } from '../examples/data
 const CREDIT = `Data: ip-location-db by sapics (CC0), from statistics of the NRO, nro.net (CC BY 4.0).
 It is a snapshot with known errors: good for a demo, not for locating your users.`;
 
+const ONE_READ = `With tuning: 'one-read', models in memory name the leaf of a key, so a lookup reads that leaf alone.
+A key too near a leaf's edge takes a second read. The models cost the memory shown, and gain nothing
+once a cache holds the pages above the leaves.`;
+
 const ADDRESSES = [
   ...['8.8.8.8', '130.102.0.1', '133.11.0.1', '200.160.2.3', '240.0.0.1'],
   ...['2001:4860:4860::8888', '2001:12ff:0:4::6', '2a01:4f8::1', 'fe80::1'],
@@ -21,9 +25,11 @@ const IPV4 = { keys: 'uint64', values: 'string' } as const;
 const IPV6 = { keys: 'ip', values: 'string' } as const;
 
 const INDEXES: Record<string, IndexOptions<'uint64' | 'ip', 'string'>> = {
+  'IPv4, AULID, one read': { ...IPV4, tuning: 'one-read' },
   'IPv4, AULID': IPV4,
   'IPv4, AULID as in the paper': { ...IPV4, tuning: 'paper' },
   'IPv4, B+-tree': { ...IPV4, structure: 'btree' },
+  'IPv6, AULID, one read': { ...IPV6, tuning: 'one-read' },
   'IPv6, AULID': IPV6,
   'IPv6, B+-tree': { ...IPV6, structure: 'btree' },
 };
@@ -45,14 +51,18 @@ function boundariesOf(ranges: IpRange[], keyOf: (address: bigint) => bigint | st
 
 function countryOf(db: Database, address: string): string {
   const pair = isIPv4(address)
-    ? db.index('IPv4, AULID', IPV4).floor(ipv4Number(address))
-    : db.index('IPv6, AULID', IPV6).floor(address);
+    ? db.index('IPv4, AULID, one read', IPV4).floor(ipv4Number(address))
+    : db.index('IPv6, AULID, one read', IPV6).floor(address);
   if (pair === undefined || pair[1] === NO_COUNTRY) return 'in no range';
   return new Intl.DisplayNames('en', { type: 'region' }).of(pair[1]) ?? pair[1];
 }
 
 /** Looks up a sample of keys with no pool, and counts the reads below the index. */
-function measure(path: string, name: string, boundaries: Boundary[]): { blocks: number; bytes: number } {
+function measure(
+  path: string,
+  name: string,
+  boundaries: Boundary[],
+): { blocks: number; bytes: number; modelBytes: number } {
   const backend = countBlocks(fileBackend(path));
   using db = openDatabase(backend, { readOnly: true, poolPages: 0 });
   const index = db.index(name, INDEXES[name]);
@@ -60,8 +70,12 @@ function measure(path: string, name: string, boundaries: Boundary[]): { blocks: 
   const { reads } = backend.measure(() => {
     for (const [first, country] of sample) assert.equal(index.get(first), country);
   });
-  const { leaf, inner } = index.stats().pages;
-  return { blocks: reads / sample.length, bytes: (leaf + inner) * index.format.pageSize };
+  const { pages, models } = index.stats();
+  return {
+    blocks: reads / sample.length,
+    bytes: (pages.leaf + pages.inner) * index.format.pageSize,
+    modelBytes: models?.bytes ?? 0,
+  };
 }
 
 function demonstrate(path: string, addresses: string[]): void {
@@ -78,13 +92,14 @@ function demonstrate(path: string, addresses: string[]): void {
   for (const address of addresses) console.log(`  ${address.padEnd(width)}${countryOf(db, address)}`);
 
   console.log(`\nLooking up every ${SAMPLE_STEP}th key, with 4 KiB blocks and no cache:\n`);
-  console.log(`${'Blocks per lookup'.padStart(48)}${'Size'.padStart(10)}`);
+  console.log(`${'Blocks per lookup'.padStart(48)}${'Size'.padStart(10)}${'Models'.padStart(10)}`);
   for (const name of Object.keys(INDEXES)) {
-    const { blocks, bytes } = measure(path, name, boundariesIn(name));
+    const { blocks, bytes, modelBytes } = measure(path, name, boundariesIn(name));
     const size = `${(bytes / 1e6).toFixed(2)} MB`;
-    console.log(`  ${name.padEnd(29)}${blocks.toFixed(2).padStart(17)}${size.padStart(10)}`);
+    const memory = modelBytes === 0 ? '' : `${(modelBytes / 1e3).toFixed(1)} kB`.padStart(10);
+    console.log(`  ${name.padEnd(29)}${blocks.toFixed(2).padStart(17)}${size.padStart(10)}${memory}`);
   }
-  console.log(`\n${CREDIT}`);
+  console.log(`\n${ONE_READ}\n\n${CREDIT}`);
 }
 
 const given = process.argv.slice(2);

@@ -14,7 +14,7 @@ test('the demo locates addresses, and prints the figures that the README gives',
   t.regex(stdout, /fe80::1 +in no range/);
   t.regex(stdout, /240\.0\.0\.1 +in no range/);
 
-  const printed = [...stdout.matchAll(/(\d\.\d\d) +([\d.]+ MB)$/gm)].map((match) => match.slice(1));
+  const printed = [...stdout.matchAll(/(\d\.\d\d) +([\d.]+ MB) *(.*)$/gm)].map((match) => match.slice(1));
   const table = tokensOf('README.md', 'table').find(({ header }) => header[1].text === 'Blocks per lookup');
   t.deepEqual(
     printed,

@@ -110,6 +110,15 @@ test("version 2's sample with a log needs it, and it holds deltas", (t) => {
   t.is(index.size, pairsOf(index.format).filter(({ isFirst }) => isFirst).length);
 });
 
+test('the sample of one-read models holds each form of group', (t) => {
+  const pages = pagesOf('one-read.aulid').filter((page, number) => number > 3 && page[KIND_OFFSET] === 53);
+  const forms = pages.flatMap((page) =>
+    Array.from({ length: page.readUInt16LE(20) }, (_, row) => page[35 + 12 * row]),
+  );
+  const named = forms.map((form) => (form === 255 ? 'list' : form >= 64 ? 'buckets' : 'line'));
+  t.deepEqual([...new Set(named)].sort(), ['buckets', 'line', 'list']);
+});
+
 test("version 2's samples hold each kind of page, free pages, and a table of roots of several pages", (t) => {
   const kindsIn = (name) =>
     pagesOf(`${name}.aulid`)

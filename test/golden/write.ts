@@ -1,6 +1,6 @@
-// Writes the samples of version 2: `pnpm tsx test/golden/write.ts`. It overwrites nothing, so remove the folder v2
-// first. Once a release has written a version, its samples must never change.
-import { mkdirSync, writeFileSync } from 'node:fs';
+// Writes those samples of version 2 that are missing: `pnpm tsx test/golden/write.ts`. Once a sample has been released,
+// it must never change.
+import { existsSync, writeFileSync } from 'node:fs';
 import { faultBackend, memoryBackend, openDatabase } from 'aulid';
 import { DATABASES, pairsOf, spareKeys } from './samples.ts';
 
@@ -8,7 +8,6 @@ import { DATABASES, pairsOf, spareKeys } from './samples.ts';
 const SINGLE_COMMITS = 4;
 
 const folder = new URL('v2/', import.meta.url);
-mkdirSync(folder);
 
 function load(index, options) {
   const pairs = pairsOf(options).filter(({ isFirst }) => isFirst);
@@ -28,6 +27,7 @@ function grow(index, options) {
 }
 
 for (const [name, { pageSize, indexes }] of Object.entries(DATABASES)) {
+  if (existsSync(new URL(`${name}.aulid`, folder))) continue;
   const backend = faultBackend(memoryBackend());
   const loaded = openDatabase(backend, { pageSize });
   for (const [indexName, options] of Object.entries(indexes)) load(loaded.index(indexName, options), options);

@@ -36,18 +36,27 @@ function words(random) {
  * of 1,000 lookups with no pool and the bytes of the models.
  */
 const FAMILIES = {
-  uniform: { make: (random) => [...sorted(sequence(COUNT, () => random(64)))], expected: 'E0' },
-  consecutive: { make: () => sequence(COUNT, (at) => 2n ** 63n + at), expected: 'E1' },
-  clustered: { make: clustered, expected: 'E2' },
+  uniform: {
+    make: (random) => [...sorted(sequence(COUNT, () => random(64)))],
+    reads: [1014, 1011, 1013, 1017],
+    bytes: [360, 1000, 456, 456],
+  },
+  consecutive: {
+    make: () => sequence(COUNT, (at) => 2n ** 63n + at),
+    reads: [1000, 1019, 1000, 1000],
+    bytes: [104, 392, 136, 136],
+  },
+  clustered: { make: clustered, reads: [1020, 1016, 1015, 1021], bytes: [616, 1104, 648, 680] },
   UUIDs: {
     keys: 'uuid',
     make: (random) =>
       distinct(
         sequence(COUNT, () => `${hex(random(32), 8)}-${hex(random(16), 4)}-4abc-8def-${hex(random(48), 12)}`),
       ),
-    expected: 'E3',
+    reads: [1013, 1022, 1018, 1023],
+    bytes: [872, 2008, 1032, 1136],
   },
-  words: { keys: 'string', make: words, expected: 'E4' },
+  words: { keys: 'string', make: words, reads: [1000, 1000, 1000, 1000], bytes: [968, 1392, 1200, 1200] },
   readings: {
     keys: ['string', 'date'],
     make: () =>
@@ -55,11 +64,12 @@ const FAMILIES = {
         `sensor-${10 + Math.floor(at / 2000)}`,
         new Date(1.7e12 + 9973 * (at % 2000)),
       ]),
-    expected: 'E5',
+    reads: [1022, 1011, 1023, 1019],
+    bytes: [520, 1264, 552, 584],
   },
 };
 
-for (const [name, { keys = 'uint64', make, expected }] of Object.entries(FAMILIES)) {
+for (const [name, { keys = 'uint64', make, ...expected }] of Object.entries(FAMILIES)) {
   test(`a lookup reads about one page, from the first, however the index was filled: ${name}`, (t) => {
     const all = make(randomBits(1));
     const pairs = all.map((key, at) => [key, (at * 2_654_435_761) % 2 ** 32]);
@@ -74,10 +84,12 @@ for (const [name, { keys = 'uint64', make, expected }] of Object.entries(FAMILIE
       const { models, pages } = cold.stats();
       cold.check();
       t.is(models.leaves, pages.leaf);
-      t.true(count <= LOOKUPS * (order ? 1.1 : 1.05));
       return [count, models.bytes];
     });
-    console.log('EXPECTED', expected, JSON.stringify(outcomes));
+    t.deepEqual(
+      { reads: outcomes.map(([count]) => count), bytes: outcomes.map(([, bytes]) => bytes) },
+      expected,
+    );
   });
 }
 
@@ -93,8 +105,10 @@ test('keys with few to a leaf, or in runs of duplicates, are not in doubt for ly
     const sought = [...new Set(pairs.map(([key]) => key))];
     return [sought.length, reads(() => sought.forEach((key) => index.get(key)))];
   });
-  console.log('FEW', JSON.stringify(outcomes));
-  t.pass();
+  t.deepEqual(outcomes, [
+    [1500, 1506],
+    [300, 302],
+  ]);
 });
 
 test('explain shows the prediction, and a key in doubt goes through the router', (t) => {

@@ -15,7 +15,17 @@ export interface Chart {
 const WIDTH = 860;
 const GRID = { left: 60, right: 50, top: 75, bottom: 55 };
 /** Okabe and Ito's palette, which stays distinct under colour blindness. */
-const COLOURS = ['#0072b2', '#56b4e9', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#999999', '#000000'];
+const COLOURS = [
+  '#0072b2',
+  '#56b4e9',
+  '#e69f00',
+  '#009e73',
+  '#cc79a7',
+  '#d55e00',
+  '#999999',
+  '#000000',
+  '#f0e442',
+];
 
 /** Draws a group of horizontal bars for each category, each bar with its value. Returns an SVG document. */
 export function barChart(chart: Chart): string {
@@ -50,7 +60,22 @@ export function lineChart(chart: Chart): string {
   });
 }
 
-function valueAxis({ valueLabel, logarithmic }: Chart): object {
+/** Draws a line through the `[x, y]` points of each curve, with x on a logarithmic axis. Returns an SVG document. */
+export function curveChart(
+  title: string,
+  labels: { x: string; y: string },
+  curves: readonly { name: string; points: number[][] }[],
+): string {
+  const xs = curves.flatMap(({ points }) => points.map(([x]) => Math.log2(x)));
+  const range = { min: 2 ** Math.floor(Math.min(...xs)), max: 2 ** Math.ceil(Math.max(...xs)) };
+  return render({ title }, 420, {
+    xAxis: { ...valueAxis({ valueLabel: labels.x, logarithmic: true }), logBase: 2, ...range },
+    yAxis: valueAxis({ valueLabel: labels.y }),
+    series: curves.map(({ name, points }) => ({ type: 'line', name, data: points, symbolSize: 7 })),
+  });
+}
+
+function valueAxis({ valueLabel, logarithmic }: Pick<Chart, 'valueLabel' | 'logarithmic'>): object {
   return { type: logarithmic ? 'log' : 'value', name: valueLabel, nameLocation: 'middle', nameGap: 30 };
 }
 
@@ -64,7 +89,7 @@ function categoryAxis({ categories, categoryLabel = '' }: Chart): object {
   };
 }
 
-function render({ title }: Chart, height: number, option: EChartsOption): string {
+function render({ title }: Pick<Chart, 'title'>, height: number, option: EChartsOption): string {
   const canvas = init(null, null, { renderer: 'svg', ssr: true, width: WIDTH, height });
   try {
     canvas.setOption({

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { growthCommand } from './growth/command.ts';
 import { levelCommand } from './level/command.ts';
+import { oneReadCommand } from './one-read/command.ts';
 import { pairedCommand } from './paired/command.ts';
 import { paperCommand } from './paper/command.ts';
 import { peersCommand } from './peers/command.ts';
@@ -17,6 +18,7 @@ const program = new Command('pnpm bench')
   .description("AULID's benchmarks")
   .addCommand(growthCommand())
   .addCommand(levelCommand())
+  .addCommand(oneReadCommand())
   .addCommand(pairedCommand())
   .addCommand(paperCommand())
   .addCommand(peersCommand())

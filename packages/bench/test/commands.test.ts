@@ -35,6 +35,15 @@ test('peers runs each kind of workload, and leaves only its chart', async (t) =>
   t.regex(readFileSync(chart, 'utf8'), /^<svg/);
 });
 
+test('one-read counts reads and memory, and times each workload', async (t) => {
+  const [header, ...rows] = await bench(
+    'one-read --keys uniform uuids --count 3000 -r 1 -m random,load,batches,direct',
+  );
+  t.deepEqual(header.slice(0, 4), ['Keys', 'Leaves', 'loaded', 'random']);
+  t.is(rows.length, 2);
+  for (const row of rows) t.regex(row.slice(2).join(' '), /^(1\.0\d\d, [\d.]+ ){2}\d+ [\d.]+( [\d.]+x){3}$/);
+});
+
 test('sizes and growth count blocks for both kinds of key', async (t) => {
   const [sizes, growth] = await Promise.all([
     bench('sizes --keys uniform readings --count 3000 --values 50k --no-sqlite'),

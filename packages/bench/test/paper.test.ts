@@ -10,7 +10,17 @@ import { measure } from '../src/paper/measure.ts';
 import { GET, PUT, readPhase, writeTrial } from '../src/paper/workloads.ts';
 import { runBench } from './command.ts';
 
-const INDEXES = ['aulid', 'aulid-paper', 'btree', 'fiting', 'pgm', 'alex', 'lipp', 'lipp-btree'];
+const INDEXES = [
+  'aulid',
+  'aulid-one-read',
+  'aulid-paper',
+  'btree',
+  'fiting',
+  'pgm',
+  'alex',
+  'lipp',
+  'lipp-btree',
+];
 const WORKLOADS = ['W1', 'W2', 'W3', 'W4', 'W5', 'W6', 'append'];
 const SCALE = { lookups: 50, operations: 500 };
 
@@ -32,7 +42,7 @@ test('the command reports every index and workload, with counts that a second ru
   const scale = Object.entries(SCALE).map(([name, count]) => `--${name}=${count}`);
   const { stdout, stderr } = await bench('--keys', keyFile, '--out', out, '--charts', charts, ...scale);
   t.regex(stdout, /3000 distinct keys/);
-  t.regex(stderr, /some, comparison 8\/8: lipp-btree/);
+  t.regex(stderr, /some, comparison 9\/9: lipp-btree/);
   t.deepEqual(readdirSync(charts), ['paper-w1.svg', 'paper-w2.svg', 'paper-w3.svg']);
 
   const rows = JSON.parse(readFileSync(out, 'utf8'));
@@ -67,10 +77,10 @@ test('ablations run on generated keys, and a pool that holds the index leaves no
     charts,
   );
   const rows = JSON.parse(readFileSync(out, 'utf8'));
-  t.deepEqual([...new Set(rows.map(({ experiment }) => experiment))], ['additions', 'pool']);
+  t.deepEqual([...new Set(rows.map(({ experiment }) => experiment))], ['additions', 'pool', 'memory']);
   const pooled = rows.filter(({ experiment, index }) => experiment === 'pool' && index === 'btree');
   t.deepEqual([pooled[0].readsPerOp, pooled.at(-1).readsPerOp], [2, 0]);
-  t.deepEqual(readdirSync(charts), ['paper-pool-clustered.svg']);
+  t.deepEqual(readdirSync(charts), ['paper-memory-clustered.svg', 'paper-pool-clustered.svg']);
 });
 
 test('every contender of every ablation runs', (t) => {

@@ -1,4 +1,4 @@
-import { barChart, lineChart, type Chart } from '../chart.ts';
+import { barChart, curveChart, lineChart, type Chart } from '../chart.ts';
 import { pivot } from './pivot.ts';
 import type { Row } from './run.ts';
 
@@ -21,7 +21,7 @@ const BLOCK_TITLES = {
   W3: 'Inserts (W3)',
 };
 
-/** SVG documents by file name, for whichever of the comparison and the pool experiment `rows` hold. */
+/** SVG documents by file name, for whichever of the comparison, the pool and the memory experiment `rows` hold. */
 export function drawCharts(rows: readonly Row[]): Map<string, string> {
   const charts = new Map<string, string>();
   const blocksOf = ({ blocksPerOp }: Row): number => blocksPerOp;
@@ -42,6 +42,22 @@ export function drawCharts(rows: readonly Row[]): Map<string, string> {
       ...plot(own, ({ poolPages }) => String(poolPages), blocksOf),
     });
     charts.set(`paper-pool-${name}.svg`, chart);
+  }
+  const budgeted = rows.filter(({ experiment }) => experiment === 'memory');
+  for (const name of new Set(budgeted.map(({ keySet }) => keySet))) {
+    const own = budgeted.filter(({ keySet }) => keySet === name);
+    const curves = [...new Set(own.map(({ index }) => index))].map((index) => ({
+      name: index,
+      points: own
+        .filter((row) => row.index === index)
+        .map((row) => [row.memoryBytes / 1024, row.blocksPerOp]),
+    }));
+    const title = `Lookups (W1) against memory, on ${name}`;
+    const labels = {
+      x: 'KiB of memory: the pool, and the pages read at opening',
+      y: 'Blocks read by a lookup',
+    };
+    charts.set(`paper-memory-${name}.svg`, curveChart(title, labels, curves));
   }
   return charts;
 }

@@ -62,7 +62,7 @@ async function runPaper(options: PaperOptions): Promise<void> {
 
 export function paperCommand(): Command {
   return new Command('paper')
-    .description("Rerun the AULID paper's comparison of eight indexes, or its ablations")
+    .description("Rerun the AULID paper's comparison of indexes, or its ablations")
     .option('--keys <files...>', 'SOSD key files, in place of generated keys; duplicates are dropped')
     .addOption(
       new Option('--count <count>', 'keys to generate').argParser(parseCount).default(2e6).conflicts('keys'),

@@ -14,11 +14,12 @@ export interface Subject {
 
 /** A baseline, or AULID's `open` with some options. */
 export type Contender = { name: string } & (
-  { baseline: BaselineName } | { options: Pick<Options, 'structure' | 'tuning' | 'pageSize'> }
+  { baseline: BaselineName } | { options: Pick<Options, 'structure' | 'tuning' | 'pageSize' | 'fileVersion'> }
 );
 
 export const CONTENDERS: readonly Contender[] = [
   { name: 'aulid', options: { structure: 'aulid', tuning: 'default' } },
+  { name: 'aulid-one-read', options: { structure: 'aulid', tuning: 'one-read' } },
   { name: 'aulid-paper', options: { structure: 'aulid', tuning: 'paper' } },
   { name: 'btree', options: { structure: 'btree' } },
   ...BASELINE_NAMES.map((name) => ({ name, baseline: name })),

@@ -9,6 +9,7 @@ export interface Experiment {
 }
 
 const POOL_PAGES = [0, 4, 16, 64, 256, 1024, 4096];
+const MEMORY_POOL_PAGES = [0, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024];
 
 /** The switches of `tuning: 'paper'`. An object of switches starts from the default, so each must be named. */
 const PAPER = {
@@ -91,6 +92,17 @@ export const EXPERIMENTS = {
     contenders: CONTENDERS,
     trials: (keys, scale) => [
       { loaded: keys, phases: POOL_PAGES.map((pages) => readPhase('W1', keys, scale, pages)) },
+    ],
+  },
+  /** Reads against all memory. Those that can be are in version 2, as one-read must be, so that their leaves are alike. */
+  memory: {
+    contenders: named('aulid', 'aulid-one-read', 'aulid-paper', 'btree', 'pgm').map((contender) =>
+      'options' in contender
+        ? { ...contender, options: { ...contender.options, fileVersion: 2 } }
+        : contender,
+    ),
+    trials: (keys, scale) => [
+      { loaded: keys, phases: MEMORY_POOL_PAGES.map((pages) => readPhase('W1', keys, scale, pages)) },
     ],
   },
 } satisfies Record<string, Experiment>;

@@ -8,6 +8,8 @@ import { GET, PUT, SCAN_PAIRS, valueOf, type Operations, type Phase, type Trial 
 export interface Figures {
   workload: string;
   poolPages: number;
+  /** The pool, and the pages that opening the index reads, which are all that it can keep besides. */
+  memoryBytes: number;
   loadedKeys: number;
   operations: number;
   /** Reads and writes together. */
@@ -57,7 +59,9 @@ function runPhase(
   const backend = countBlocks(neverSyncing(path));
   // Describing the index reads its inner pages, which must not be in the measured handle's pool.
   const before = describe(contender, path);
-  const index = openContender(contender, backend, poolPages);
+  const { result: index, trace } = backend.measure(() => openContender(contender, backend, poolPages));
+  const openedPages = new Set(trace.filter(({ operation }) => operation === 'read').map(({ page }) => page))
+    .size;
   warmUp?.keys.forEach((_, step) => perform(index, warmUp, step));
 
   const count = operations.keys.length;
@@ -80,6 +84,7 @@ function runPhase(
   return {
     workload,
     poolPages,
+    memoryBytes: (poolPages + openedPages) * pageSizeOf(contender),
     operations: count,
     blocksPerOp: (reads + writes) / count,
     readsPerOp: reads / count,
@@ -94,6 +99,10 @@ function runPhase(
     meanHeight: meanIndex(after.heights),
     ...summarizeLatencies(microseconds),
   };
+}
+
+function pageSizeOf(contender: Contender): number {
+  return ('options' in contender ? contender.options.pageSize : undefined) ?? 4096;
 }
 
 /** Performs and verifies one operation, and returns its microseconds. */

@@ -16,6 +16,7 @@ const METRICS: Metric[] = [
     'Latency in µs, p99 / standard deviation',
     (row) => `${row.p99Microseconds.toFixed(0)} / ${row.deviationMicroseconds.toFixed(0)}`,
   ],
+  ['Memory, KiB', ({ memoryBytes }) => String(memoryBytes / 1024)],
   ['Bulk load, s', ({ bulkLoadSeconds }) => bulkLoadSeconds.toFixed(2)],
   ['File, MiB', ({ fileBytes }) => (fileBytes / 2 ** 20).toFixed(1)],
   [
@@ -26,7 +27,7 @@ const METRICS: Metric[] = [
 ];
 
 function phaseOf({ experiment, workload, poolPages }: Row): string {
-  return experiment === 'pool' ? `pool ${poolPages}` : workload;
+  return experiment === 'pool' || experiment === 'memory' ? `pool ${poolPages}` : workload;
 }
 
 /** Markdown for the rows of one key set: a table for each experiment and metric. */
