@@ -231,9 +231,6 @@ importers:
       '@aulid/core':
         specifier: workspace:*
         version: link:../core
-      '@aulid/structured':
-        specifier: workspace:*
-        version: link:../structured
       '@streamparser/json':
         specifier: ^0.0.26
         version: 0.0.26

@@ -7,10 +7,13 @@ import { addCompact } from './commands/compact.ts';
 import { addCompare } from './commands/compare.ts';
 import { addCount } from './commands/count.ts';
 import { addDelete } from './commands/delete.ts';
+import { addDrop } from './commands/drop.ts';
+import { addDump } from './commands/dump.ts';
 import { addExplain } from './commands/explain.ts';
 import { addGet } from './commands/get.ts';
 import { addLoad } from './commands/load.ts';
 import { addPut } from './commands/put.ts';
+import { addRestore } from './commands/restore.ts';
 import { addSalvage } from './commands/salvage.ts';
 import { addScan } from './commands/scan.ts';
 import { addStats } from './commands/stats.ts';
@@ -26,6 +29,7 @@ const COMMANDS = [
   addGet,
   addPut,
   addDelete,
+  addDrop,
   addScan,
   addCount,
   addExplain,
@@ -33,6 +37,8 @@ const COMMANDS = [
   addCheck,
   addCompact,
   addBackup,
+  addDump,
+  addRestore,
   addUpgrade,
   addSalvage,
   addCompare,

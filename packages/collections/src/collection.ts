@@ -138,12 +138,10 @@ class OpenCollection extends Reader implements Collection {
   }
 
   check(): void {
-    this.#host.consistently(() => {
-      const { records, secondaries, lastKey } = this.#current.get();
-      for (const { index } of [records, ...secondaries]) index.check();
-      lastKey?.check();
-      checkIndexes(this.#current);
-    });
+    const { records, secondaries, lastKey } = this.#host.consistently(() => this.#current.get());
+    for (const { index } of [records, ...secondaries]) index.check();
+    lastKey?.check();
+    checkIndexes(this.#current);
   }
 
   #transaction<T>(action: (layout: Layout) => T): T {

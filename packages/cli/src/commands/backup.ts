@@ -1,14 +1,15 @@
-import { AulidError } from 'aulid';
+import { AulidError, type Database } from 'aulid';
 import type { Command } from 'commander';
 import { codeOf, messageOf } from '../errors.ts';
 import { formatBytes, plural } from '../output/figures.ts';
+import type { Advance } from '../output/progress.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { type IndexChoice, chosenIndexes, fileBytes, withDatabase } from '../storage/index-file.ts';
+import { type IndexChoice, chosenNames, fileBytes, withDatabase } from '../storage/index-file.ts';
 import { onSignal } from '../storage/signals.ts';
 import { defineCommand, tuningOption } from './options.ts';
 
 interface BackupOptions extends IndexChoice {
-  overwrite?: boolean;
+  overwrite?: boolean | undefined;
   tuning?: 'default' | 'one-read' | 'paper';
 }
 
@@ -29,26 +30,11 @@ export function addBackup(program: Command, terminal: Terminal): void {
     .addOption(tuningOption("new settings for the copy's indexes"))
     .action(async (file: string, copy: string, options: BackupOptions) => {
       const advance = terminal.progress.step('Copying', 1);
-      const interruption = new AbortController();
-      let pairs = 0;
       let otherIndexes = 0;
-      const backup = withDatabase(file, { readOnly: true, poolPages: 0 }, (database) => {
+      const pairs = await withDatabase(file, { readOnly: true, poolPages: 0 }, (database) => {
         if (options.index !== undefined)
-          otherIndexes = database.names().length - chosenIndexes(database, options).length;
-        return database.backup(copy, {
-          overwrite: options.overwrite,
-          tuning: options.tuning,
-          signal: interruption.signal,
-          onProgress(progress) {
-            pairs = progress.pairs;
-            advance(pairs / Math.max(progress.totalPairs, 1));
-          },
-        });
-      });
-      const stopWatching = onSignal(() => (interruption.abort(), backup));
-      await backup.finally(stopWatching).catch((error: unknown) => {
-        if (codeOf(error) !== 'ALREADY_EXISTS') throw error;
-        throw new AulidError('ALREADY_EXISTS', messageOf(error).replace(/\.$/, ', or give --overwrite.'));
+          otherIndexes = database.names().length - chosenNames(database, options).length;
+        return backUp(database, copy, options, advance);
       });
       const bytes = fileBytes(copy);
       await terminal.result({ copy, pairs, fileBytes: bytes }, [
@@ -56,4 +42,30 @@ export function addBackup(program: Command, terminal: Terminal): void {
         ...(otherIndexes > 0 ? ['The copy also has every other index of the file, despite --index.'] : []),
       ]);
     });
+}
+
+/** Returns the number of pairs. A signal ends it, and leaves no copy. */
+export async function backUp(
+  database: Database,
+  copy: string,
+  { overwrite, tuning }: BackupOptions,
+  advance: Advance,
+): Promise<number> {
+  const interruption = new AbortController();
+  let pairs = 0;
+  const backup = database.backup(copy, {
+    overwrite,
+    tuning,
+    signal: interruption.signal,
+    onProgress(progress) {
+      pairs = progress.pairs;
+      advance(pairs / Math.max(progress.totalPairs, 1));
+    },
+  });
+  const stopWatching = onSignal(() => (interruption.abort(), backup));
+  await backup.finally(stopWatching).catch((error: unknown) => {
+    if (codeOf(error) !== 'ALREADY_EXISTS') throw error;
+    throw new AulidError('ALREADY_EXISTS', messageOf(error).replace(/\.$/, ', or give --overwrite.'));
+  });
+  return pairs;
 }

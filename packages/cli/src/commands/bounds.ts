@@ -28,7 +28,10 @@ export function parseBounds(options: BoundOptions, type: AnyKeyType): Bounds<Any
     const text = options[name as keyof typeof BOUNDS];
     try {
       if (text !== undefined)
-        bounds[bound] = (bound === 'prefix' ? parsePrefix : parseKeyArgument)(text, type);
+        bounds[bound] = (bound === 'prefix' || typeof type === 'object' ? parsePrefix : parseKeyArgument)(
+          text,
+          type,
+        );
     } catch (error) {
       throw locate(`--${name}`, error);
     }

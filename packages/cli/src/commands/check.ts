@@ -18,8 +18,10 @@ export function addCheck(program: Command, terminal: Terminal): void {
       const backend = watchedFile(file, terminal.progress.step('Checking', fileBytes(file)));
       try {
         const indexes = await withDatabase(backend, { readOnly: true }, (database) => {
-          (options.index === undefined ? database : database.index(options.index)).check();
-          return chosenIndexes(database, options).map(([name, { size }]) => ({ name, pairs: size }));
+          if (options.index === undefined) database.check();
+          const chosen = chosenIndexes(database, options);
+          if (options.index !== undefined) chosen[0][1].check();
+          return chosen.map(([name, index]) => ({ name, pairs: index.count() }));
         });
         const pairs = indexes.reduce((sum, index) => sum + index.pairs, 0);
         const subject = options.index === undefined ? file : `the index ${options.index} of ${file}`;

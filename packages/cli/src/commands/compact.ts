@@ -27,7 +27,9 @@ export function addCompact(program: Command, terminal: Terminal): void {
         file,
         options,
         (database) => {
-          const total = chosenIndexes(database, options).reduce((sum, [, index]) => sum + index.size, 0);
+          const total = chosenIndexes(database, options).reduce((sum, [, index]) => sum + index.count(), 0);
+          // Once a collection has been opened, compact also removes the records that have expired.
+          for (const name of database.collections()) database.collection(name);
           database.compact({ fill: options.fill });
           return total;
         },

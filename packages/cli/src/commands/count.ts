@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Terminal } from '../output/terminal.ts';
 import { FILE_OR_URL_HELP, queryIndex } from '../storage/remote-file.ts';
 import { type BoundOptions, addBoundOptions, parseBounds } from './bounds.ts';
-import { defineCommand } from './options.ts';
+import { byOption, defineCommand } from './options.ts';
 
 export function addCount(program: Command, terminal: Terminal): void {
   const command = defineCommand(program, 'count', 'Count the pairs of an index, or of a range of keys.', [
@@ -11,10 +11,12 @@ export function addCount(program: Command, terminal: Terminal): void {
     'aulid count shop.aulid --index by-email --prefix ada@',
   ]).argument('<file>', FILE_OR_URL_HELP);
 
-  addBoundOptions(command).action(async (file: string, options: BoundOptions) => {
-    const count = await queryIndex(file, options, (index) =>
-      index.count(parseBounds(options, index.format.keys)),
-    );
-    await terminal.result({ count }, [String(count)]);
-  });
+  addBoundOptions(command)
+    .addOption(byOption())
+    .action(async (file: string, options: BoundOptions) => {
+      const count = await queryIndex(file, options, (index) =>
+        index.count(parseBounds(options, index.format.keys)),
+      );
+      await terminal.result({ count }, [String(count)]);
+    });
 }

@@ -1,11 +1,12 @@
-import type { AnyKeyType, Bounds } from 'aulid';
+import type { AnyKeyType, Bounds, Collection } from 'aulid';
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
 import { plural } from '../output/figures.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { parseKeyArgument } from '../parse/notation.ts';
 import { parseValue } from '../parse/values.ts';
-import { type LockWait, changeIndex } from '../storage/index-file.ts';
+import { type LockWait, changeIndex, isCollection } from '../storage/index-file.ts';
+import { RecordOrder } from '../storage/record-order.ts';
 import { type BoundOptions, addBoundOptions, hasBounds, parseBounds } from './bounds.ts';
 import { KEY_HELP, defineCommand, lockTimeoutOption } from './options.ts';
 
@@ -34,6 +35,7 @@ export function addDelete(program: Command, terminal: Terminal): void {
       }
       if (bounds.prefix === '') throw emptyBound('prefix');
       const result = await changeIndex(file, bounds, (index) => {
+        if (isCollection(index)) return deleteRecords(index, key, value, bounds);
         const { keys, values } = index.format;
         const before = index.size;
         if (key === undefined) index.deleteRange(refusingEmpty(parseBounds(bounds, keys)));
@@ -49,6 +51,24 @@ export function addDelete(program: Command, terminal: Terminal): void {
   );
 }
 
+function deleteRecords(
+  collection: Collection,
+  key: string | undefined,
+  value: string | undefined,
+  options: BoundOptions,
+): { deleted: number; pairs: number } {
+  if (value !== undefined) throw new InputError('A record is deleted by its key alone.');
+  const order = new RecordOrder(collection);
+  const { keys } = order.format;
+  const records =
+    key === undefined
+      ? collection.range(refusingEmpty(parseBounds(options, keys)) as never)
+      : collection.getAll(parseKeyArgument(key, keys) as never);
+  let deleted = 0;
+  for (const record of records) deleted += Number(collection.delete(order.keyOf(record) as never));
+  return { deleted, pairs: collection.count() };
+}
+
 /** An unset variable in a script must not empty the index. */
 function refusingEmpty(bounds: Bounds<AnyKeyType>): Bounds<AnyKeyType> {
   const isEmpty = (key: unknown): boolean => (key as ArrayLike<unknown> | undefined)?.length === 0;
@@ -56,6 +76,7 @@ function refusingEmpty(bounds: Bounds<AnyKeyType>): Bounds<AnyKeyType> {
   if (isEmpty(bounds.prefix)) throw emptyBound('prefix');
   if (isLeast(bounds.gte)) throw emptyBound('from');
   if (isLeast(bounds.gt)) throw emptyBound('after');
+  if (Array.isArray(bounds.lte) && isEmpty(bounds.lte)) throw emptyBound('to');
   return bounds;
 }
 

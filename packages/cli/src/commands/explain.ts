@@ -1,12 +1,14 @@
 import { type ExplainStep, fileBackend } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
 import type { Command } from 'commander';
+import { InputError } from '../errors.ts';
 import { plural } from '../output/figures.ts';
 import { keyJson, keyText } from '../output/pairs.ts';
 import { EXIT, type Terminal } from '../output/terminal.ts';
 import type { Key } from '../parse/keys.ts';
 import { parseKeyArgument } from '../parse/notation.ts';
 import { type IndexChoice, readIndex } from '../storage/index-file.ts';
+import { RecordOrder } from '../storage/record-order.ts';
 import { FILE_OR_URL_HELP, type QueriedIndex, isUrl, queryIndex } from '../storage/remote-file.ts';
 import { KEY_HELP, defineCommand } from './options.ts';
 
@@ -44,6 +46,8 @@ async function explain(
   argument: string,
   measureBlocks?: (key: Key) => number,
 ): Promise<void> {
+  if (index instanceof RecordOrder)
+    throw new InputError('explain is for plain indexes, and this is a collection.');
   const key = parseKeyArgument(argument, index.format.keys);
   const { found, steps } = await index.explain(key);
   const blocks = measureBlocks?.(key) ?? steps.filter(({ page }) => page !== undefined).length;

@@ -4,12 +4,11 @@ import type { Terminal } from '../output/terminal.ts';
 import type { Key } from '../parse/keys.ts';
 import { parseKeyArgument } from '../parse/notation.ts';
 import type { Value } from '../parse/values.ts';
-import type { IndexChoice } from '../storage/index-file.ts';
-import { FILE_OR_URL_HELP, type QueriedIndex, queryIndex } from '../storage/remote-file.ts';
-import { KEY_HELP, defineCommand } from './options.ts';
+import { FILE_OR_URL_HELP, type OrderChoice, type QueriedIndex, queryIndex } from '../storage/remote-file.ts';
+import { KEY_HELP, byOption, defineCommand } from './options.ts';
 import { printRange } from './scan.ts';
 
-interface GetOptions extends IndexChoice {
+interface GetOptions extends OrderChoice {
   floor?: boolean;
   ceiling?: boolean;
   all?: boolean;
@@ -20,6 +19,7 @@ export function addGet(program: Command, terminal: Terminal): void {
   defineCommand(program, 'get', 'Print the value of a key.', [
     'aulid get users.aulid 1042',
     'aulid get countries.aulid 8.8.8.8 --floor --ipv4',
+    'aulid get shop.aulid ada@example.com --index users --by email',
     'aulid get https://example.com/users.aulid 1042',
     'aulid get events.aulid 2025-01-31T09:30:00Z --all --json',
   ])
@@ -28,6 +28,7 @@ export function addGet(program: Command, terminal: Terminal): void {
     .addOption(new Option('--floor', 'the last pair at or below the key').conflicts('ceiling'))
     .option('--ceiling', 'the first pair at or above the key')
     .option('--all', 'every pair of the key, where there are duplicates')
+    .addOption(byOption())
     .option('--ipv4', 'print keys as addresses')
     .action((file: string, argument: string, options: GetOptions) =>
       queryIndex(file, options, (index) => get(index, argument, options, terminal)),
@@ -54,7 +55,7 @@ async function get(
   }
   if (terminal.isJson) return terminal.result({ found: true, ...pairJson(pair, style) }, []);
   if (options.floor || options.ceiling) return printPairs(terminal, [pair], 'text', style);
-  if (value instanceof Uint8Array && !terminal.isInteractive) return terminal.write(value);
+  if (style.values === 'bytes' && !terminal.isInteractive) return terminal.write(value as Uint8Array);
   return terminal.write(`${valueText(value, style.values)}\n`);
 }
 
@@ -62,5 +63,7 @@ async function find(index: QueriedIndex, key: Key, options: GetOptions): Promise
   if (options.floor) return index.floor(key);
   if (options.ceiling) return index.ceiling(key);
   const value = await index.get(key);
-  return value === undefined ? undefined : [key, value];
+  // A structured value can be undefined.
+  const isFound = value !== undefined || (index.format.values === 'structured' && (await index.has(key)));
+  return isFound ? [key, value] : undefined;
 }

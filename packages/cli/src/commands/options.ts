@@ -14,19 +14,28 @@ const NAMED_DELIMITERS = new Map([
   ['space', ' '],
 ]);
 
-/** Adds a command that takes --index, and whose help ends in examples. */
-export function defineCommand(
+/** Adds a command whose help ends in examples. */
+export function defineFileCommand(
   program: Command,
   name: string,
   description: string,
   examples: string[],
 ): Command {
   const lines = examples.map((example) => `  ${example}`).join('\n');
-  return program
-    .command(name)
-    .description(description)
-    .option('--index <name>', 'which index of the file (default: main)')
-    .addHelpText('after', `\nExamples:\n${lines}`);
+  return program.command(name).description(description).addHelpText('after', `\nExamples:\n${lines}`);
+}
+
+/** The same for a command that takes --index. */
+export function defineCommand(...definition: Parameters<typeof defineFileCommand>): Command {
+  return defineFileCommand(...definition).option(
+    '--index <name>',
+    'which index or collection of the file (default: main)',
+  );
+}
+
+/** For the commands that read a collection. */
+export function byOption(): Option {
+  return new Option('--by <name>', 'go by this secondary index of the collection');
 }
 
 export function choice(flags: string, description: string, choices: readonly string[]): Option {

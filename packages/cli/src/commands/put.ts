@@ -1,14 +1,15 @@
-import { memoryBackend } from 'aulid';
+import { type Collection, memoryBackend } from 'aulid';
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
 import { openStream } from '../input/bytes.ts';
 import { type FormatOptions, targetOf } from '../load/load.ts';
-import { keyJson } from '../output/pairs.ts';
+import { keyJson, keyText } from '../output/pairs.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { notationOf, typeText } from '../parse/keys.ts';
 import { argumentStyle, otherTypeAdvice, parseKeyArgument } from '../parse/notation.ts';
 import { checkValueSize, inferValueType, parseValue } from '../parse/values.ts';
-import { existingFormat, writeIndex } from '../storage/index-file.ts';
+import { NotPlainError, changeIndex, existingFormat, writeIndex } from '../storage/index-file.ts';
+import { RecordOrder } from '../storage/record-order.ts';
 import { KEY_HELP, addFormatOptions, defineCommand, lockTimeoutOption } from './options.ts';
 
 interface PutOptions extends FormatOptions {
@@ -20,6 +21,7 @@ export function addPut(program: Command, terminal: Terminal): void {
     'aulid put names.aulid 1042 Ada',
     `aulid put users.aulid 1042 '{"name":"Ada"}' --values json`,
     'aulid put shop.aulid ada@example.com 1042 --index by-email --keys string',
+    `aulid put shop.aulid 7 '{"email":"ada@example.com"}' --index users`,
     'aulid put photos.aulid 7 --value-file cat.jpg',
     'aulid put notes.aulid 8 -- "- starts with a dash"',
   ])
@@ -32,7 +34,16 @@ export function addPut(program: Command, terminal: Terminal): void {
   addFormatOptions(command).action(
     async (file: string, argument: string, text: string | undefined, options: PutOptions) => {
       const content = await contentOf(text, options, terminal);
-      const created = (await existingFormat(file, targetOf(options))) === undefined;
+      let created;
+      try {
+        created = (await existingFormat(file, targetOf(options))) === undefined;
+      } catch (error) {
+        if (!(error instanceof NotPlainError)) throw error;
+        const stored = await changeIndex(file, options, (each) =>
+          putRecord(each as Collection, argument, content),
+        );
+        return terminal.result(stored, []);
+      }
       const format = created ? await inferFormat(argument, content, options) : options;
       const result = await writeIndex(file, targetOf(format), (index) => {
         const { keys, values } = index.format;
@@ -55,6 +66,22 @@ export function addPut(program: Command, terminal: Terminal): void {
       await terminal.result(result, []);
     },
   );
+}
+
+/** The record may leave out the fields of its key. */
+function putRecord(collection: Collection, argument: string, content: string | Buffer): object {
+  const order = new RecordOrder(collection);
+  const key = parseKeyArgument(argument, order.format.keys);
+  const given = parseValue(content, 'structured');
+  if (Object.prototype.toString.call(given) !== '[object Object]')
+    throw new InputError('A record is a JSON object.');
+  const keyFields = order.fields.map((field, at) => [field, Array.isArray(key) ? key[at] : key]);
+  const record = { ...Object.fromEntries(keyFields), ...(given as object) };
+  if (keyText(order.keyOf(record)) !== keyText(key))
+    throw new InputError(`The record has another key than ${keyText(key)}.`);
+  const replaced = collection.has(key as never);
+  collection.put({ ...record, ...Object.fromEntries(keyFields) });
+  return { key: keyJson(key), created: false, replaced, pairs: collection.count() };
 }
 
 /** Also tries the pair on an index in memory, so that a bad one creates no file. */

@@ -6,7 +6,7 @@ import type { Terminal } from '../output/terminal.ts';
 import { liveRange } from '../storage/live-range.ts';
 import { FILE_OR_URL_HELP, type QueriedIndex, queryIndex } from '../storage/remote-file.ts';
 import { type BoundOptions, addBoundOptions, parseBounds } from './bounds.ts';
-import { choice, defineCommand, wholeNumber } from './options.ts';
+import { byOption, choice, defineCommand, wholeNumber } from './options.ts';
 
 interface ScanOptions extends BoundOptions {
   limit?: number;
@@ -21,10 +21,12 @@ export function addScan(program: Command, terminal: Terminal): void {
     'aulid scan users.aulid --from 1000 --to 1999',
     'aulid scan events.aulid --reverse --limit 10',
     'aulid scan shop.aulid --index by-email --prefix ada@',
+    'aulid scan shop.aulid --index users --by city --prefix Oslo',
     'aulid scan prices.aulid --from 2025-01-01 --before 2025-02-01 --format csv > january.csv',
   ]).argument('<file>', FILE_OR_URL_HELP);
 
   addBoundOptions(command)
+    .addOption(byOption())
     .option('--limit <count>', 'print at most this many pairs', wholeNumber)
     .option('--reverse', 'start from the highest key')
     .addOption(choice('--format <name>', 'how to print the pairs (default: text)', OUTPUT_FORMATS))

@@ -1,4 +1,4 @@
-import type { Database, ModelStats, Stats } from 'aulid';
+import type { Collection, Database, ModelStats, Stats } from 'aulid';
 import type { Command } from 'commander';
 import { listCounts } from '../output/counts.ts';
 import { formatBytes, formatCount, plural, table } from '../output/figures.ts';
@@ -7,17 +7,23 @@ import type { Terminal } from '../output/terminal.ts';
 import { type Key, typeText } from '../parse/keys.ts';
 import {
   type AnyFormat,
+  type AnyIndex,
   type IndexChoice,
   chosenIndexes,
   fileBytes,
+  isCollection,
   withDatabase,
 } from '../storage/index-file.ts';
+import { RecordOrder } from '../storage/record-order.ts';
 import { defineCommand } from './options.ts';
 
 const BAR_WIDTH = 30;
 
 interface Report {
   name: string;
+  /** For a collection: the secondary index, if this is one, and the fields of the key. */
+  by?: string | undefined;
+  fields?: string[];
   format: AnyFormat;
   stats: Stats;
   /** The first and the last key, if there are any. */
@@ -34,13 +40,12 @@ export function addStats(program: Command, terminal: Terminal): void {
     .argument('<file>', 'the database file')
     .action((file: string, options: IndexChoice) =>
       withDatabase(file, { readOnly: true }, (database) => {
-        const reports = chosenIndexes(database, options).map(([name, index]) => {
-          const ends = [...index.keys({ limit: 1 }), ...index.keys({ limit: 1, reverse: true })];
-          return { name, format: index.format, stats: index.stats(), ends };
-        });
-        const indexes = reports.map(({ name, format, stats, ends }) => {
+        const reports = chosenIndexes(database, options).flatMap(([name, index]) =>
+          isCollection(index) ? collectionReports(index, database) : [indexReport(name, index)],
+        );
+        const indexes = reports.map(({ format, stats, ends, ...names }) => {
           const [firstKey = null, lastKey = null] = ends.map((key) => keyJson(key));
-          return { name, ...format, ...stats, firstKey, lastKey };
+          return { ...names, ...format, ...stats, firstKey, lastKey };
         });
         const main = indexes.length === 1 ? indexes[0] : indexes.find(({ name }) => name === 'main');
         return terminal.result({ ...main, fileVersion: database.fileVersion, indexes }, [
@@ -51,12 +56,35 @@ export function addStats(program: Command, terminal: Terminal): void {
     );
 }
 
+function indexReport(name: string, index: AnyIndex): Report {
+  const ends = [...index.keys({ limit: 1 }), ...index.keys({ limit: 1, reverse: true })];
+  return { name, format: index.format, stats: index.stats(), ends };
+}
+
+function collectionReports(collection: Collection, { pageSize }: Database): Report[] {
+  return [undefined, ...Object.keys(collection.by)].map((by) => {
+    const [order, reader] = [
+      new RecordOrder(collection, by),
+      by === undefined ? collection : collection.by[by],
+    ];
+    const ends = [false, true].flatMap((reverse) => [...reader.range({ limit: 1, reverse })]);
+    return {
+      name: collection.name,
+      by,
+      fields: order.fields,
+      format: { structure: 'aulid', ...order.format, pageSize },
+      stats: reader.stats(),
+      ends: ends.map((record) => order.keyOf(record)),
+    };
+  });
+}
+
 function fileRows(database: Database, reports: Report[], bytes: number): string[][] {
   const sumOf = (figure: (stats: Stats) => number): number =>
     reports.reduce((sum, { stats }) => sum + figure(stats), 0);
   const indexCount = database.names().length;
-  const isWhole = reports.length === indexCount;
-  const pairs = sumOf((stats) => stats.pairs);
+  const isWhole = new Set(reports.map(({ name }) => name)).size === indexCount;
+  const pairs = reports.reduce((sum, { by, stats }) => sum + (by === undefined ? stats.pairs : 0), 0);
   const perPair = pairs > 0 && isWhole ? `, ${(bytes / pairs).toFixed(1)} bytes a pair` : '';
   const rows = [
     ['File', `${formatBytes(bytes)}${perPair}, version ${database.fileVersion}`],
@@ -79,10 +107,12 @@ function fileRows(database: Database, reports: Report[], bytes: number): string[
   ];
 }
 
-function indexRows({ name, format, stats, ends }: Report): string[][] {
+function indexRows({ name, by, fields, format, stats, ends }: Report): string[][] {
   const { leaf, inner, overflow } = stats.pages;
   return [
-    ['Index', `${name}, ${format.structure === 'btree' ? 'B+-tree' : 'AULID'}`],
+    fields === undefined
+      ? ['Index', `${name}, ${format.structure === 'btree' ? 'B+-tree' : 'AULID'}`]
+      : ['Collection', `${name}${by === undefined ? '' : `, index ${by}`}, by ${fields.join(' and ')}`],
     [
       'Types',
       `${typeText(format.keys)} keys, ${format.values} values${format.duplicates ? ', duplicates' : ''}`,

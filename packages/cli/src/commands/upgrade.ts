@@ -5,7 +5,7 @@ import type { Terminal } from '../output/terminal.ts';
 import {
   type IndexChoice,
   type LockWait,
-  chosenIndexes,
+  chosenNames,
   fileBytes,
   withDatabase,
 } from '../storage/index-file.ts';
@@ -22,7 +22,7 @@ export function addUpgrade(program: Command, terminal: Terminal): void {
     .addOption(lockTimeoutOption())
     .action(async (file: string, options: IndexChoice & LockWait) => {
       if (options.index !== undefined) {
-        await withDatabase(file, { readOnly: true }, (database) => chosenIndexes(database, options));
+        await withDatabase(file, { readOnly: true }, (database) => chosenNames(database, options));
       }
       const bytesBefore = fileBytes(file);
       const advance = terminal.progress.step('Upgrading', 1);

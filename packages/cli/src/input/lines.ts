@@ -32,7 +32,7 @@ export function startsWithHash({ text }: { text: string }): boolean {
 export async function* readLines(
   chunks: AsyncIterable<Buffer>,
   decoder: Decoder,
-  { withOffsets = false, cutsAtCommas = false },
+  { withOffsets = false, cutsAtCommas = false, maxLineBytes = MAX_LINE_BYTES },
 ): AsyncGenerator<Line[]> {
   let number = 1;
   let offset = withOffsets ? decoder.markBytes : 0;
@@ -76,11 +76,8 @@ export async function* readLines(
       chunk.subarray(0, -1).lastIndexOf(CARRIAGE_RETURN),
     );
     const cut = Math.max(lastEnd, cutsAtCommas ? chunk.lastIndexOf(COMMA) : -1) + 1;
-    if (
-      pendingBytes + chunk.length > MAX_LINE_BYTES &&
-      pendingBytes + firstLineBytes(chunk) > MAX_LINE_BYTES
-    ) {
-      throw lineError(number, `The line is longer than the limit of ${MAX_LINE_BYTES / MEBIBYTE} MiB.`);
+    if (pendingBytes + chunk.length > maxLineBytes && pendingBytes + firstLineBytes(chunk) > maxLineBytes) {
+      throw lineError(number, `The line is longer than the limit of ${maxLineBytes / MEBIBYTE} MiB.`);
     }
     if (cut > 0) {
       yield split(Buffer.concat([...pending, chunk.subarray(0, cut)]));

@@ -2,6 +2,7 @@ import type { Json, AnyValueType } from 'aulid';
 import { stringify } from 'csv-stringify/sync';
 import { formatAddress } from '../parse/addresses.ts';
 import type { Key } from '../parse/keys.ts';
+import { isJsonNumber, numberText, toTagged } from '../parse/tagged-json.ts';
 import type { Value } from '../parse/values.ts';
 import { escapeFormula, escapeLine } from './escape.ts';
 import type { Terminal } from './terminal.ts';
@@ -30,21 +31,19 @@ export function keyJson(key: Key, ipv4 = false): Json {
 }
 
 export function valueText(value: Value, type: AnyValueType): string {
+  if (type === 'structured') return JSON.stringify(toTagged(value));
   if (value instanceof Uint8Array) return hex(value);
   if (type === 'json') return JSON.stringify(value);
-  return Object.is(value, -0) ? '-0' : String(value);
+  return typeof value === 'number' ? numberText(value) : String(value);
 }
 
 export function pairJson([key, value]: [Key, Value], style: PairStyle): { key: Json; value: Json } {
-  return {
-    key: keyJson(key, style.ipv4),
-    value: style.values === 'json' || isJsonNumber(value) ? (value as Json) : valueText(value, style.values),
-  };
+  return { key: keyJson(key, style.ipv4), value: valueJson(value, style.values) };
 }
 
-/** Only a float that JSON can hold is printed as a number. */
-function isJsonNumber(value: unknown): value is number {
-  return Number.isFinite(value) && !Object.is(value, -0);
+function valueJson(value: Value, type: AnyValueType): Json {
+  if (type === 'structured') return toTagged(value);
+  return type === 'json' || isJsonNumber(value) ? (value as Json) : valueText(value, type);
 }
 
 function hex(bytes: Uint8Array): string {

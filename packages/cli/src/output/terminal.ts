@@ -38,6 +38,11 @@ export class Terminal {
   /** Resolves once the reader has taken the content, so a slow one holds the command back. */
   write(content: string | Uint8Array): Promise<void> {
     this.progress.stop();
+    return this.writeBesideProgress(content);
+  }
+
+  /** For a long result that goes elsewhere than the terminal. */
+  writeBesideProgress(content: string | Uint8Array): Promise<void> {
     const safe = this.isInteractive ? escapeText(content.toString()) : content;
     return new Promise((resolve, reject) => {
       this.#streams.stdout.write(typeof safe === 'string' ? utf8Of(safe) : safe, (error) =>

@@ -5,8 +5,9 @@ import { MAX_JSON_DEPTH, MAX_VALUE_BYTES, MEBIBYTE } from '../limits.ts';
 import { utf8Of } from '../utf8.ts';
 import { findRoundedNumber, membersOf } from './json-text.ts';
 import { needsFloat, survivesAsFloat } from './numbers.ts';
+import { fromTagged, parseExactly } from './tagged-json.ts';
 
-export const VALUE_TYPES = ['uint64', 'int64', 'float64', 'bytes', 'string', 'json'] as const;
+export const VALUE_TYPES = ['uint64', 'int64', 'float64', 'bytes', 'string', 'json', 'structured'] as const;
 
 const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
@@ -31,6 +32,10 @@ export function checkValueSize(bytes: number): void {
 export function toPayload(text: string, type: AnyValueType): Payload {
   if (type === 'uint64' || type === 'int64') return parseIntegerValue(text, type);
   if (type === 'float64') return parseFloatValue(text);
+  if (type === 'structured')
+    throw new InputError(
+      'Structured values cannot be loaded. Use --values json, or aulid restore for a dump.',
+    );
   checkWellFormed(text, 'value');
   if (type !== 'json') return text;
   checkJson(text);
@@ -89,6 +94,7 @@ export function parseValue(content: string | Buffer, type: AnyValueType): Value 
     throw new InputError('The value is not UTF-8 text. It needs an index with --values bytes.');
   }
   const text = content.toString();
+  if (type === 'structured') return fromTagged(parseExactly(text.trim()));
   const payload = toPayload(type === 'string' ? text : text.trim(), type);
   return type === 'json' ? (JSON.parse(String(payload)) as Json) : payload;
 }

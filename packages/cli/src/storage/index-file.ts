@@ -3,10 +3,12 @@ import {
   type AnyKeyType,
   type AnyValueType,
   type Backend,
+  type Collection,
   type Database,
   type DatabaseIndex,
   type DatabaseOptions,
   type Format,
+  type IndexOptions,
   type Options,
   AulidError,
   open,
@@ -15,6 +17,8 @@ import {
 import { InputError, codeOf, messageOf, quote } from '../errors.ts';
 
 export const MAIN = 'main';
+
+export class NotPlainError extends InputError {}
 
 /** An index whose types are known only once it is open. */
 export type AnyIndex = DatabaseIndex<AnyKeyType, AnyValueType>;
@@ -98,17 +102,44 @@ export function readIndex<Result>(
   { index = MAIN, poolPages }: IndexChoice & Pick<DatabaseOptions, 'poolPages'>,
   action: Action<AnyIndex, Result>,
 ): Promise<Result> {
-  return withDatabase(location, { readOnly: true, poolPages }, (database) => action(database.index(index)));
+  return withDatabase(location, { readOnly: true, poolPages }, (database) =>
+    action(plainIndex(database, index)),
+  );
 }
 
-/** The chosen index, or else all of them. None is created. */
-export function chosenIndexes(database: Database, { index }: IndexChoice): [name: string, index: AnyIndex][] {
+function plainIndex(database: Database, name: string, options?: IndexOptions): AnyIndex {
+  try {
+    return database.index<AnyKeyType, AnyValueType>(name, options);
+  } catch (error) {
+    if (codeOf(error) !== 'INVALID_OPTION' || !database.collections().includes(name)) throw error;
+    throw new NotPlainError(`${quote(name)} is a collection, and this command is for plain indexes.`);
+  }
+}
+
+/** The name of the chosen index or collection, or else all of them. */
+export function chosenNames(database: Database, { index }: IndexChoice): string[] {
   const names = database.names();
   if (index !== undefined && !names.includes(index)) {
     const listed = names.map((name) => quote(name)).join(', ') || 'none';
     throw new AulidError('NOT_FOUND', `The file has no index ${quote(index)}. It has ${listed}.`);
   }
-  return (index === undefined ? names : [index]).map((name) => [name, database.index(name)]);
+  return index === undefined ? names : [index];
+}
+
+/** The chosen index or collection, or else all of them. None is created. */
+export function chosenIndexes(
+  database: Database,
+  choice: IndexChoice,
+): [name: string, AnyIndex | Collection][] {
+  const collections = new Set(database.collections());
+  return chosenNames(database, choice).map((name) => [
+    name,
+    collections.has(name) ? database.collection(name) : database.index<AnyKeyType, AnyValueType>(name),
+  ]);
+}
+
+export function isCollection(subject: object): subject is Collection {
+  return 'definition' in subject;
 }
 
 /** Changes a file that must exist. A read-only open reports a missing one, and creates nothing. */
@@ -124,10 +155,10 @@ export function changeDatabase<Result>(
 export function changeIndex<Result>(
   path: string,
   { index = MAIN, lockTimeout }: IndexChoice & LockWait,
-  action: Action<AnyIndex, Result>,
+  action: Action<AnyIndex | Collection, Result>,
 ): Promise<Result> {
   return changeDatabase(path, { lockTimeout }, (database) =>
-    action(chosenIndexes(database, { index })[0][1]),
+    database.transaction(() => action(chosenIndexes(database, { index })[0][1])),
   );
 }
 
@@ -158,7 +189,7 @@ export async function existingFormat(path: string, target: Target): Promise<AnyF
     if (fileVersion !== undefined && fileVersion !== database.fileVersion) {
       throw new InputError(`${path} has file version ${database.fileVersion}, not ${fileVersion}.`);
     }
-    if (database.names().includes(index)) return database.index(index, shape).format;
+    if (database.names().includes(index)) return plainIndex(database, index, shape).format;
     if (database.fileVersion === 1) checkSuitsVersion1(target, `Run aulid upgrade ${path} first.`);
     return undefined;
   });
@@ -168,7 +199,11 @@ function checkSuitsVersion1({ index = MAIN, keys = 'uint64', values, tuning }: T
   if (tuning === 'one-read')
     throw new InputError(`A file of version 1 cannot have --tuning one-read. ${advice}`);
   if (index !== MAIN) throw new InputError(`A file of version 1 holds one index, named ${MAIN}. ${advice}`);
-  if (typeof keys !== 'string' || !/64|date/.test(keys) || values === 'int64' || values === 'float64') {
+  if (
+    typeof keys !== 'string' ||
+    !/64|date/.test(keys) ||
+    /^(int64|float64|structured)$/.test(values ?? '')
+  ) {
     throw new InputError(`A file of version 1 cannot hold these types of keys and values. ${advice}`);
   }
 }

@@ -1,8 +1,22 @@
-import { type AnyKeyType, type AnyValueType, type RemoteIndex, openRemote } from 'aulid';
-import { type AnyIndex, type IndexChoice, MAIN, readIndex } from './index-file.ts';
+import {
+  type AnyKeyType,
+  type AnyValueType,
+  type Database,
+  type RemoteDatabase,
+  type RemoteIndex,
+  openRemote,
+} from 'aulid';
+import { InputError, codeOf, quote } from '../errors.ts';
+import { type AnyIndex, type IndexChoice, MAIN, withDatabase } from './index-file.ts';
+import { RecordOrder } from './record-order.ts';
 
-/** What get, scan, count and explain read. They await each answer, and so need not tell the two apart. */
-export type QueriedIndex = AnyIndex | RemoteIndex<AnyKeyType, AnyValueType>;
+export interface OrderChoice extends IndexChoice {
+  /** A secondary index of the collection. */
+  by?: string | undefined;
+}
+
+/** What get, scan, count and explain read. They await each answer, and so need not tell them apart. */
+export type QueriedIndex = AnyIndex | RemoteIndex<AnyKeyType, AnyValueType> | RecordOrder;
 
 export const URL_COMMANDS = ['get', 'scan', 'count', 'explain'];
 export const FILE_OR_URL_HELP = 'the database file, or its http(s) URL';
@@ -11,17 +25,35 @@ export function isUrl(location: string): boolean {
   return /^https?:\/\//i.test(location);
 }
 
-/** Like `readIndex`, for a path or a URL. */
+/** Like `readIndex`, for a path or a URL, and for an index or a collection. */
 export async function queryIndex<Result>(
   location: string,
-  choice: IndexChoice,
+  choice: OrderChoice,
   action: (index: QueriedIndex) => Result | Promise<Result>,
 ): Promise<Result> {
-  if (!isUrl(location)) return readIndex(location, choice, action);
+  const query = async (database: Database | RemoteDatabase): Promise<Result> =>
+    action(await choose(database, choice));
+  if (!isUrl(location)) return withDatabase(location, { readOnly: true }, query);
   const remote = await openRemote(location);
   try {
-    return await action(await remote.index<AnyKeyType, AnyValueType>(choice.index ?? MAIN));
+    return await query(remote);
   } finally {
     await remote.close();
   }
+}
+
+/** It lists the collections only if it must, since a remote file pays for that in requests. */
+async function choose(
+  database: Database | RemoteDatabase,
+  { index = MAIN, by }: OrderChoice,
+): Promise<QueriedIndex> {
+  let plain;
+  try {
+    plain = await database.index<AnyKeyType, AnyValueType>(index);
+  } catch (error) {
+    if (codeOf(error) !== 'INVALID_OPTION' || !(await database.collections()).includes(index)) throw error;
+    return new RecordOrder(await database.collection(index), by);
+  }
+  if (by === undefined) return plain;
+  throw new InputError(`--by is for collections, and ${quote(index)} is a plain index.`);
 }

@@ -21,6 +21,10 @@ export function ownerOf({ name, schema }: Pick<CatalogEntry, 'name' | 'schema'>)
   return name.slice(0, name.length - (suffixIn(schema)?.length ?? 0));
 }
 
+export function isCollection({ schema }: CatalogEntry): boolean {
+  return suffixIn(schema) === '';
+}
+
 /** It parses no more than it must: this runs after each commit of another handle, and on schemas of later releases. */
 function suffixIn(schema: string): string | undefined {
   const suffix = /"part":\{"suffix":("(?:[^"\\]|\\.)*")/.exec(schema)?.[1];
@@ -62,7 +66,7 @@ export class CollectionHost implements Host {
     const { catalog } = this.#file;
     const first = catalog.find(owner);
     const entries = first === undefined ? [] : [first];
-    if (first === undefined ? owner === '' : suffixIn(first.schema) === '')
+    if (first === undefined ? owner === '' : isCollection(first))
       entries.push(...catalog.entries(`${owner}/`));
     return entries.filter((entry) => ownerOf(entry) === owner).map((entry) => this.#keeper.indexes.of(entry));
   }

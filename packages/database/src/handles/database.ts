@@ -52,12 +52,12 @@ import {
   type Schema,
 } from '../schema/schema.ts';
 import { ChangeFeed } from './change-feed.ts';
-import { CollectionHost, ownerOf } from './collection-host.ts';
+import { CollectionHost, isCollection, ownerOf } from './collection-host.ts';
 import { copyIndexes } from './copy.ts';
 import { NamedIndex } from './named-index.ts';
 import { MANY_INDEXES, OpenIndexes } from './open-indexes.ts';
 import { snapshotOver } from './snapshot.ts';
-import { assertNotLoading, schemaIn, typesOf, type OpenFile, type StoredIndex } from './stored-index.ts';
+import { assertNotLoading, typesOf, type OpenFile, type StoredIndex } from './stored-index.ts';
 
 const MAX_NAME_BYTES = 255;
 /** The most names that an error message lists. */
@@ -148,7 +148,7 @@ export class OpenDatabase implements Database {
 
   collections(): string[] {
     const entries = this.file.store.read(() => this.file.catalog.entries());
-    return entries.filter((entry) => schemaIn(entry).part?.suffix === '').map(({ name }) => name);
+    return entries.filter(isCollection).map(({ name }) => name);
   }
 
   drop(name: string): boolean {
