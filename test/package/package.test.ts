@@ -59,7 +59,10 @@ test('the main job runs through the command', async (t) => {
 });
 
 test("the guide's programs run as the guide says, through tsx", async (t) => {
-  const programs = tokensOf('docs/guide.md', 'code').filter(({ lang }) => lang === 'ts');
+  const needsOtherPackages = /from '(?!node:|aulid'|aulid\/testkit')/;
+  const programs = tokensOf('docs/guide.md', 'code').filter(
+    ({ lang, text }) => lang === 'ts' && !needsOtherPackages.test(text),
+  );
   t.true(programs.some(({ text }) => text.includes('new Worker')));
   for (const [position, { text }] of programs.entries()) {
     const cwd = join(folder, `guide-${position + 1}`);
