@@ -11,17 +11,51 @@ const scrambled = (path) => wrapBackend(fileBackend(path), { encode: flip, decod
 const secrets = (count, word = 'old') =>
   Array.from({ length: count }, (_, key) => [BigInt(key), `SECRET ${word} ${key}`.padEnd(90, '.')]);
 
-test('no file ever holds a plain value, during a long read, an upgrade and a backup', async (t) => {
-  const path = fresh();
+/** `look` asserts that no file near `path` holds a plain value, and `seen` has the kinds of file that it has read. */
+function searching(t, path) {
   const seen = new Set();
-  const look = () => {
+  function look() {
     for (const name of readdirSync(dirname(path), { recursive: true })) {
       const file = join(dirname(path), name);
       if (!statSync(file).isFile() || statSync(file).size === 0) continue;
       seen.add(name.replace(/.*(saved|-wal|copy).*/, '$1'));
       t.false(readFileSync(file).includes('SECRET'), name);
     }
-  };
+  }
+  return { look, seen };
+}
+
+test('no file holds a plain value while shared handles write past their snapshots', async (t) => {
+  const path = fresh();
+  const { look, seen } = searching(t, path);
+  const options = { shared: true, values: 'string', pageSize: 1024, poolPages: 4 };
+  const handles = [open(scrambled(path), options), open(scrambled(path), options)];
+  const words = ['old', 'new', 'newer'];
+  const snapshots = [];
+  for (const [turn, word] of words.entries()) {
+    const handle = handles[turn % 2];
+    await handle.transactionAsync(() => secrets(300, word).forEach((pair) => handle.put(...pair)));
+    snapshots.push(handles[1 - (turn % 2)].snapshot());
+    look();
+    handle.checkpoint();
+    look();
+  }
+  await handles[0].backup(scrambled(`${path}.copy`), { onProgress: look });
+  t.deepEqual(
+    snapshots.map((snapshot) => [...snapshot.index('main')]),
+    words.map((word) => secrets(300, word)),
+  );
+  for (const handle of handles) handle.close();
+  look();
+  t.true(
+    ['saved', '-wal', 'copy'].every((name) => seen.has(name)),
+    [...seen].join(),
+  );
+});
+
+test('no file ever holds a plain value, during a long read, an upgrade and a backup', async (t) => {
+  const path = fresh();
+  const { look, seen } = searching(t, path);
   const overtakeScan = () => {
     const writer = open(scrambled(path), { poolPages: 4 });
     const reader = open(scrambled(path), { readOnly: true, poolPages: 0 });

@@ -1,4 +1,4 @@
-import type { Backend } from '@aulid/pager';
+import { localSeat, type Backend } from '@aulid/pager';
 
 /** The members of a backend that carry none of its files' bytes, for a wrapper to take over as they are. */
 export function passOn(inner: Backend): Omit<Backend, 'open'> {
@@ -8,7 +8,8 @@ export function passOn(inner: Backend): Omit<Backend, 'open'> {
     lock: () => inner.lock(),
     observer: inner.observer,
     lockAge: inner.lockAge?.bind(inner),
-    share: inner.share?.bind(inner),
+    // Handles share across different wrappers of one backend too.
+    share: () => inner.share?.() ?? localSeat(inner),
     onChange: inner.onChange?.bind(inner),
   };
 }

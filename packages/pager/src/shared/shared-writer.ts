@@ -195,9 +195,12 @@ export class SharedWriter {
     const journal = this.#newJournal(view, true);
     journal.beginTurn(view, syncedCommit);
     try {
-      if (failures > repairs) this.settings.latch.guard(() => this.#rewriteUnsynced(syncedCommit));
-      startWriting(journal, this.#log.length() > 0, () => {});
-      commitNothing(journal, true);
+      // Any failure stops this handle, or ending the turn would commit to a log that has not been started.
+      this.settings.latch.guard(() => {
+        if (failures > repairs) this.#rewriteUnsynced(syncedCommit);
+        startWriting(journal, this.#log.length() > 0, () => {});
+        commitNothing(journal, true);
+      });
     } catch (error) {
       this.#endTurn(journal);
       throw error;

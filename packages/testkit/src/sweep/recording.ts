@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { SimulatedDisk } from '@aulid/backends';
+import { passOn, type SimulatedDisk } from '@aulid/backends';
 import type { Backend, FileRole, Pager } from '@aulid/pager';
 
 /** One call that changes what a crash would leave. */
@@ -46,7 +46,7 @@ export function recording(backend: Backend, record: (change: Change) => void): B
   };
 
   return {
-    name: backend.name,
+    ...passOn(backend),
     open(file, mode) {
       if (mode === 'create') record({ type: 'create', file });
       const pager = backend.open(file, mode);
@@ -56,7 +56,6 @@ export function recording(backend: Backend, record: (change: Change) => void): B
       record({ type: 'remove', file });
       backend.remove(file);
     },
-    lock: () => backend.lock(),
   };
 }
 
