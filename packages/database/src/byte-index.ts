@@ -1,5 +1,5 @@
 import { ByteScan, type ByteScanOptions, type DatabaseIndex } from '@aulid/core';
-import type { Store } from '@aulid/pager';
+import { cleaningUpOnError, type Store } from '@aulid/pager';
 import type { OpenDatabase } from './handles/database.ts';
 
 const TYPES = { keys: 'bytes', values: 'bytes', duplicates: false } as const;
@@ -12,6 +12,8 @@ export interface ByteIndex {
   readonly pairs: DatabaseIndex<'bytes', 'bytes'>;
   readonly commits: Commits;
   scan(options: ByteScanOptions): ByteScan;
+  /** The same index in a `Database.snapshot`. */
+  snapshot(): { readonly index: ByteIndex; close(): void };
 }
 
 /** Creates the index if it is missing, and refuses one of other types. */
@@ -21,5 +23,9 @@ export function byteIndex(database: OpenDatabase, name: string): ByteIndex {
     pairs: database.index(name, TYPES),
     commits: database.file.store,
     scan: (options) => new ByteScan(stored, options),
+    snapshot() {
+      const [frozen, close] = database.openSnapshot();
+      return { index: cleaningUpOnError(() => byteIndex(frozen, name), close), close };
+    },
   };
 }

@@ -1,8 +1,8 @@
 import { AulidError, BACKEND, describe, type Backend } from '@aulid/pager';
 import { AbstractLevel, type AbstractOpenOptions } from 'abstract-level';
-import { ChainedBatch, type Operation } from './chained-batch.ts';
+import { ChainedBatch } from './chained-batch.ts';
 import { keepingText, type Encoder, type Encoding } from './encodings.ts';
-import { inFormat, keyBytes, toBytes, unshared, type Data, type Input } from './formats.ts';
+import { inFormat, keyBytes, unshared, type Data, type Input, type Operation } from './formats.ts';
 import type { LevelRange } from './interval.ts';
 import type { LevelFile } from './level-file.ts';
 import { openLevelFile } from './open-file.ts';
@@ -91,21 +91,15 @@ export class AulidLevel extends Base {
   }
 
   _put(key: Input, value: Input, options: WriteOptions): Promise<void> | void {
-    return this.#file.commit(options, () => this.#file.put(keyBytes(key), toBytes(value, 'value')));
+    return this.#file.write([{ type: 'put', key, value }], options);
   }
 
   _del(key: Input, options: WriteOptions): Promise<void> | void {
-    return this.#file.commit(options, () => this.#file.delete(keyBytes(key)));
+    return this.#file.write([{ type: 'del', key }], options);
   }
 
   _batch(operations: Operation[], options: WriteOptions): Promise<void> | void {
-    return this.#file.commit(options, () => {
-      for (const operation of operations) {
-        if (operation.type === 'put')
-          this.#file.put(keyBytes(operation.key), toBytes(operation.value, 'value'));
-        else this.#file.delete(keyBytes(operation.key));
-      }
-    });
+    return this.#file.write(operations, options);
   }
 
   _chainedBatch(): object {
@@ -117,22 +111,22 @@ export class AulidLevel extends Base {
   }
 
   _clear(options: LevelRange & ReadOptions & WriteOptions): Promise<void> | void {
-    return this.#file.commit(options, () => this.#file.clear(options, options.snapshot?.snapshot));
+    return this.#file.clear(options, options.snapshot?.snapshot);
   }
 
   _iterator(options: IteratorOptions): object {
-    return new EntryIterator(this, this.#file, options);
+    return new EntryIterator(this, this.#file.snapshots, options);
   }
 
   _keys(options: IteratorOptions): object {
-    return new KeyIterator(this, this.#file, options);
+    return new KeyIterator(this, this.#file.snapshots, options);
   }
 
   _values(options: IteratorOptions): object {
-    return new ValueIterator(this, this.#file, options);
+    return new ValueIterator(this, this.#file.snapshots, options);
   }
 
   _snapshot(options: object): object {
-    return new ExplicitSnapshot(this.#file, options);
+    return new ExplicitSnapshot(this.#file.snapshots, options);
   }
 }

@@ -1,8 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { AbstractChainedBatch } from 'abstract-level';
-import { toBytes, type Input } from './formats.ts';
-
-export type Operation = { type: 'put'; key: Input; value: Input } | { type: 'del'; key: Input };
+import { toBytes, type Input, type Operation } from './formats.ts';
 
 export interface BatchWriter {
   _batch(operations: Operation[], options: object): Promise<void> | void;

@@ -7,6 +7,8 @@ import { AulidError, describe, encodeUtf8 } from '@aulid/pager';
 /** What an encoding gives. Whichever format it claims, it may be text or any view of bytes. */
 export type Input = string | ArrayBufferView;
 
+export type Operation = { type: 'put'; key: Input; value: Input } | { type: 'del'; key: Input };
+
 /** What an encoding is given to decode. */
 export type Data = Bytes | string;
 

@@ -1,25 +1,24 @@
 import { maxKeyBytes, type Bytes, type Database } from '@aulid/core';
 import type { ByteIndex } from '@aulid/database';
 import { AulidError } from '@aulid/pager';
-import { BUFFERS } from './formats.ts';
-import { HeldCommit } from './held-commit.ts';
-import { boundsOf, intervalOf, plainKeyOf, type Interval, type LevelRange } from './interval.ts';
+import { BUFFERS, keyBytes, toBytes, type Operation } from './formats.ts';
+import { boundsOf, intervalOf, plainKeyOf, type LevelRange } from './interval.ts';
 import type { WriteOptions } from './options.ts';
-import { SnapshotScan, type ScanOptions } from './snapshot-scan.ts';
-import { Snapshot } from './snapshot.ts';
+import { SnapshotKeeper } from './snapshot-keeper.ts';
+import { SnapshotScan } from './snapshot-scan.ts';
+import type { Snapshot } from './snapshot.ts';
 
-/** An open Level database: its index, and the snapshots that each write must keep whole. */
+/** An open Level database. Each write is made at once, all or nothing, and returns a promise if it waits for a sync. */
 export class LevelFile {
+  readonly snapshots: SnapshotKeeper;
   readonly #database: Database;
-  readonly #index: ByteIndex;
   readonly #pairs: ByteIndex['pairs'];
   /** The file's name, if it may not be written. */
   readonly #readOnlyName: string | undefined;
-  readonly #snapshots = new Set<Snapshot>();
 
   constructor(database: Database, index: ByteIndex, readOnlyName: string | undefined) {
+    this.snapshots = new SnapshotKeeper(index);
     this.#database = database;
-    this.#index = index;
     this.#pairs = index.pairs;
     this.#readOnlyName = readOnlyName;
   }
@@ -32,7 +31,7 @@ export class LevelFile {
     return readAt(snapshot, () =>
       snapshot?.hasChanges || keys.some((key) => this.#isTooLong(key))
         ? keys.map((key) => this.#valueOf(key, snapshot))
-        : this.#pairs.getMany(keys),
+        : this.#pairsAt(snapshot).getMany(keys),
     );
   }
 
@@ -40,58 +39,42 @@ export class LevelFile {
     return readAt(snapshot, () =>
       snapshot?.hasChanges
         ? this.#valueOf(key, snapshot) !== undefined
-        : !this.#isTooLong(key) && this.#pairs.has(key),
+        : !this.#isTooLong(key) && this.#pairsAt(snapshot).has(key),
     );
   }
 
-  scan(snapshot: Snapshot, options: ScanOptions): SnapshotScan {
-    return new SnapshotScan(this.#index, snapshot, options);
-  }
-
-  takeSnapshot(interval: Interval): Snapshot {
-    const snapshot = new Snapshot(interval, new HeldCommit(this.#index.commits));
-    this.#snapshots.add(snapshot);
-    return snapshot;
-  }
-
-  endSnapshot(snapshot: Snapshot): void {
-    this.#snapshots.delete(snapshot);
-    snapshot.commit.release();
-  }
-
-  /** Runs the writes of `action` at once, all or nothing. Returns a promise if there is a sync to wait for. */
-  commit({ sync }: WriteOptions, action: () => void): Promise<void> | void {
-    // A transaction would first move a reader on, and so end its snapshots.
-    if (this.#readOnlyName !== undefined)
-      throw new AulidError('READ_ONLY', `${this.#readOnlyName} was opened with readOnly.`);
-    return sync ? this.#database.transactionAsync(action) : this.#database.transaction(action);
-  }
-
-  put(key: Uint8Array, value: Uint8Array): void {
-    if (this.#snapshots.size > 0) this.#keepOldValue(key);
-    this.#pairs.put(key, value);
-  }
-
-  delete(key: Uint8Array): void {
-    if (this.#isTooLong(key)) return;
-    if (this.#snapshots.size > 0) this.#keepOldValue(key);
-    this.#pairs.delete(key);
+  write(operations: Operation[], options: WriteOptions): Promise<void> | void {
+    this.#assertWritable();
+    for (const operation of operations) {
+      if (!this.snapshots.needsOldValues) break;
+      const key = keyBytes(operation.key);
+      if (!this.#isTooLong(key)) this.snapshots.beforeWrite(key);
+    }
+    return this.#commit(options, () => {
+      for (const operation of operations) {
+        const key = keyBytes(operation.key);
+        if (operation.type === 'put') this.#pairs.put(key, toBytes(operation.value, 'value'));
+        else if (!this.#isTooLong(key)) this.#pairs.delete(key);
+      }
+    });
   }
 
   /** Given a snapshot, it deletes the keys that were in the range at that time. */
-  clear(range: LevelRange, snapshot?: Snapshot): void {
-    const interval = intervalOf(range);
-    if (range.limit < 0 && this.#snapshots.size === 0) {
-      return void this.#pairs.deleteRange(boundsOf(interval, maxKeyBytes(this.#pairs.format.pageSize)));
+  clear(range: LevelRange & WriteOptions, snapshot?: Snapshot): Promise<void> | void {
+    this.#assertWritable();
+    const bounds = boundsOf(intervalOf(range), maxKeyBytes(this.#pairs.format.pageSize));
+    const { reverse } = range;
+    const limit = range.limit < 0 ? Infinity : range.limit;
+    const keys = (): Iterable<Bytes> =>
+      snapshot ? keysAt(snapshot, range) : this.#pairs.keys({ ...bounds, reverse, limit });
+    for (const key of this.snapshots.needsOldValues ? keys() : []) {
+      this.snapshots.beforeWrite(key);
+      if (!this.snapshots.needsOldValues) break;
     }
-    const scan = this.scan(snapshot ?? new Snapshot(interval, new HeldCommit(this.#index.commits)), {
-      interval,
-      reverse: range.reverse,
-      needsValues: false,
-      formats: BUFFERS,
+    return this.#commit(range, () => {
+      if (snapshot === undefined && limit === Infinity) this.#pairs.deleteRange(bounds);
+      else for (const key of keys()) this.#pairs.delete(key);
     });
-    for (let count = 0, entry; count !== range.limit && (entry = scan.next()); count++)
-      this.delete(entry[0] as Bytes);
   }
 
   close(): void {
@@ -106,18 +89,33 @@ export class LevelFile {
   #valueOf(key: Uint8Array, snapshot: Snapshot | undefined): Bytes | undefined {
     if (this.#isTooLong(key)) return undefined;
     if (snapshot?.holds(plainKeyOf(key))) return snapshot.oldValue(plainKeyOf(key));
-    return this.#pairs.get(key);
+    return this.#pairsAt(snapshot).get(key);
   }
 
-  /** What is kept stays right if the write is rolled back. */
-  #keepOldValue(key: Uint8Array): void {
-    if (this.#isTooLong(key)) return;
-    const plainKey = plainKeyOf(key);
-    const takers = [...this.#snapshots].filter((snapshot) => snapshot.needs(plainKey));
-    if (takers.length === 0) return;
-    const oldValue = this.get(key);
-    for (const snapshot of takers) snapshot.keep(plainKey, oldValue);
+  #pairsAt(snapshot: Snapshot | undefined): ByteIndex['pairs'] {
+    return snapshot?.index.pairs ?? this.#pairs;
   }
+
+  /** A transaction would first move a reader on, and so end its snapshots. */
+  #assertWritable(): void {
+    if (this.#readOnlyName !== undefined)
+      throw new AulidError('READ_ONLY', `${this.#readOnlyName} was opened with readOnly.`);
+  }
+
+  #commit({ sync }: WriteOptions, action: () => void): Promise<void> | void {
+    return sync ? this.#database.transactionAsync(action) : this.#database.transaction(action);
+  }
+}
+
+function* keysAt(snapshot: Snapshot, range: LevelRange): Generator<Bytes, void> {
+  const { reverse, limit } = range;
+  const scan = new SnapshotScan(snapshot, {
+    interval: intervalOf(range),
+    reverse,
+    needsValues: false,
+    formats: BUFFERS,
+  });
+  for (let count = 0, entry; count !== limit && (entry = scan.next()); count++) yield entry[0] as Bytes;
 }
 
 function readAt<T>(snapshot: Snapshot | undefined, read: () => T): T {

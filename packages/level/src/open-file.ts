@@ -55,7 +55,14 @@ function openNow(backend: Backend, options: OpenOptions): LevelFile {
     throw new AulidError('MISUSE', `${backend.name} already exists, and errorIfExists is set.`);
   }
   const fileOptions = Object.fromEntries(FILE_OPTIONS.map((name) => [name, options[name]]));
-  const database = openDatabase(backend, { ...fileOptions, lockTimeout: 0, durability: 'relaxed' });
+  // As in LevelDB, an iterator lasts however much is written beside it.
+  const { leaseBytes = Number.MAX_SAFE_INTEGER } = options;
+  const database = openDatabase(backend, {
+    ...fileOptions,
+    leaseBytes,
+    lockTimeout: 0,
+    durability: 'relaxed',
+  });
   return cleaningUpOnError(
     () => {
       if (options.createIfMissing || database.names().includes(INDEX_NAME))

@@ -8,6 +8,7 @@ export const FILE_OPTIONS = [
   'checkpointPages',
   'readOnly',
   'lockTimeout',
+  'leaseBytes',
   'logger',
 ] as const;
 

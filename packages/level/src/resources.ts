@@ -6,8 +6,8 @@ import {
 } from 'abstract-level';
 import { unshared, type Data, type Formats, type Input } from './formats.ts';
 import { ALL_KEYS, intervalOf, type LevelRange } from './interval.ts';
-import type { LevelFile } from './level-file.ts';
-import type { Entry, SnapshotScan } from './snapshot-scan.ts';
+import type { SnapshotKeeper } from './snapshot-keeper.ts';
+import { SnapshotScan, type Entry } from './snapshot-scan.ts';
 import type { Snapshot } from './snapshot.ts';
 
 // What abstract-level hands to the user and closes with the database: explicit snapshots, and iterators.
@@ -30,22 +30,22 @@ type Resource = new (...args: object[]) => object;
 
 export class ExplicitSnapshot extends (AbstractSnapshot as Resource) {
   readonly snapshot: Snapshot;
-  readonly #file: LevelFile;
+  readonly #keeper: SnapshotKeeper;
 
-  constructor(file: LevelFile, options: object) {
+  constructor(keeper: SnapshotKeeper, options: object) {
     // This may throw, and the base class registers the object to be closed.
-    const snapshot = file.takeSnapshot(ALL_KEYS);
+    const snapshot = keeper.take(ALL_KEYS);
     super(options);
     this.snapshot = snapshot;
-    this.#file = file;
+    this.#keeper = keeper;
   }
 
   _close(): void {
-    this.#file.endSnapshot(this.snapshot);
+    this.#keeper.end(this.snapshot);
   }
 }
 
-type IteratorClass = new (db: object, file: LevelFile, options: IteratorOptions) => object;
+type IteratorClass = new (db: object, keeper: SnapshotKeeper, options: IteratorOptions) => object;
 
 /** The three kinds of iterator differ only in their base, and in the part of an entry that they give. */
 function iteratorClass<Item>(
@@ -54,23 +54,23 @@ function iteratorClass<Item>(
   itemOf: (entry: Entry) => Item,
 ): IteratorClass {
   return class extends (Base as Resource) {
-    readonly #file: LevelFile;
+    readonly #keeper: SnapshotKeeper;
     readonly #scan: SnapshotScan;
     readonly #needsKeys: boolean;
     readonly #highWaterMarkBytes: number;
     /** Absent if the user has given one. */
     readonly #ownSnapshot: Snapshot | undefined;
 
-    constructor(db: object, file: LevelFile, options: IteratorOptions) {
+    constructor(db: object, keeper: SnapshotKeeper, options: IteratorOptions) {
       super(db, options);
       const { keys, values } = partsOf(options);
       const { highWaterMarkBytes = DEFAULT_HIGH_WATER_MARK_BYTES } = options;
       this.#needsKeys = keys;
       this.#highWaterMarkBytes = highWaterMarkBytes;
       const interval = intervalOf(options);
-      const snapshot = options.snapshot?.snapshot ?? (this.#ownSnapshot = file.takeSnapshot(interval));
-      this.#file = file;
-      this.#scan = file.scan(snapshot, {
+      const snapshot = options.snapshot?.snapshot ?? (this.#ownSnapshot = keeper.take(interval));
+      this.#keeper = keeper;
+      this.#scan = new SnapshotScan(snapshot, {
         interval,
         reverse: options.reverse,
         needsValues: values,
@@ -100,7 +100,7 @@ function iteratorClass<Item>(
     _close(): void {
       // It is missing if the constructor threw.
       (this.#scan as SnapshotScan | undefined)?.stop();
-      if (this.#ownSnapshot !== undefined) this.#file.endSnapshot(this.#ownSnapshot);
+      if (this.#ownSnapshot !== undefined) this.#keeper.end(this.#ownSnapshot);
     }
 
     #nextEntry(): Entry | undefined {

@@ -15,18 +15,19 @@ export interface ScanOptions {
 
 /**
  * The entries of a snapshot in order. Until a key changes, that is a scan of the index. From then on, a scan of the
- * index as it is now is merged with the changed keys, whose old values override it.
+ * index is merged with the changed keys, whose old values override it.
  */
 export class SnapshotScan {
   /** The stored lengths of the last entry's key and value. */
   lastKeyBytes = 0;
   lastValueBytes = 0;
-  readonly #index: ByteIndex;
+  #index: ByteIndex;
   readonly #snapshot: Snapshot;
   readonly #options: ScanOptions;
   /** What is left to scan. Only a merge keeps it up to date at each step. */
   #rest: Interval;
   #scan: ByteScan | undefined;
+  /** Whether `#scan` has gone past the start of `#rest`, outside a merge. */
   #hasMoved = false;
   #isMerging = false;
   /** An entry that a merge has taken from the index, and that waits for changed keys which come before it. */
@@ -34,8 +35,8 @@ export class SnapshotScan {
   /** A caller that took entries in a batch has lost them with the error, so going on would leave them out. */
   #failure: { error: unknown } | undefined;
 
-  constructor(index: ByteIndex, snapshot: Snapshot, options: ScanOptions) {
-    this.#index = index;
+  constructor(snapshot: Snapshot, options: ScanOptions) {
+    this.#index = snapshot.index;
     this.#snapshot = snapshot;
     this.#options = options;
     this.#rest = options.interval;
@@ -48,7 +49,6 @@ export class SnapshotScan {
     if (!contains(interval, key)) this.#rest = { start: '', end: '' };
     else this.#rest = reverse ? { ...interval, end: keyAfter(key) } : { ...interval, start: key };
     this.stop();
-    this.#hasMoved = false;
     this.#failure = undefined;
   }
 
@@ -56,6 +56,7 @@ export class SnapshotScan {
   stop(): void {
     this.#scan?.stop();
     this.#scan = this.#waiting = undefined;
+    this.#hasMoved = false;
   }
 
   /** After an error it throws that again, until `seek`. */
@@ -75,7 +76,9 @@ export class SnapshotScan {
 
   #nextEntry(): Entry | undefined {
     const { formats } = this.#options;
-    if (!this.#snapshot.hasChanges) {
+    if (this.#index !== this.#snapshot.index || this.#isMerging !== this.#snapshot.hasChanges)
+      this.#restart();
+    if (!this.#isMerging) {
       const scan = (this.#scan ??= this.#startScan(formats));
       const entry = scan.next();
       this.#hasMoved ||= entry !== undefined;
@@ -83,7 +86,6 @@ export class SnapshotScan {
       this.lastValueBytes = scan.lastValueBytes;
       return entry;
     }
-    if (!this.#isMerging) this.#startMerging();
     const entry = this.#nextMerged();
     if (entry === undefined) return undefined;
     this.lastKeyBytes = entry[0].length;
@@ -91,10 +93,12 @@ export class SnapshotScan {
     return [inFormat(entry[0], formats.keyEncoding) as Data, inFormat(entry[1], formats.valueEncoding)];
   }
 
-  #startMerging(): void {
-    if (this.#hasMoved) this.#pass(this.#scan?.lastKey.toPlain() as string);
-    this.#scan = undefined;
-    this.#isMerging = true;
+  /** Goes on from the same place, once the snapshot has its first old value or another index. */
+  #restart(): void {
+    if (this.#hasMoved) this.#pass((this.#scan as ByteScan).lastKey.toPlain());
+    this.stop();
+    this.#index = this.#snapshot.index;
+    this.#isMerging = this.#snapshot.hasChanges;
   }
 
   #nextMerged(): Entry<Bytes> | undefined {

@@ -1,3 +1,4 @@
+import { readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import test from 'ava';
@@ -231,6 +232,66 @@ test('an iterator does not see the writes that its loop makes, however many', as
       keys.map((key) => `${key}value`),
     );
   }
+});
+
+for (const [name, write] of Object.entries({
+  'single writes': async (db, keys) => {
+    for (const key of keys) await db.put(key, 'new');
+  },
+  'synced writes': (db, keys) => Promise.all(keys.map((key) => db.del(key, { sync: true }))),
+  'one batch': (db, keys) => db.batch(puts([...keys, ...keys.map((key) => `${key}+`)], 'new')),
+  'a clear': (db) => db.clear(),
+})) {
+  test(`snapshots stop copying, and outlast checkpoints, under ${name}`, async (t) => {
+    for (const leaseBytes of [undefined, 0]) {
+      const folder = folderFor(t);
+      const db = new AulidLevel(`${folder}/`, { checkpointPages: 8, leaseBytes });
+      const keys = sequence(600, (n) => String(1000n + n));
+      await db.batch(puts(keys, 'old'.repeat(100)));
+      const [snapshot, forward, backward] = [db.snapshot(), db.keys(), db.keys({ reverse: true })];
+      const seen = [await forward.nextv(10), await backward.nextv(10)];
+      await write(db, shuffled(keys));
+      for (const value of ['later', 'latest']) await db.batch(puts(keys, value.repeat(100)));
+      const reading = db.values({ snapshot }).all();
+      if (leaseBytes === 0) {
+        await t.throwsAsync(reading, refusal('SNAPSHOT_EXPIRED'));
+      } else {
+        t.deepEqual(await reading, Array(600).fill('old'.repeat(100)));
+        await snapshot.close();
+        t.deepEqual([...seen[0], ...(await forward.all())], keys);
+        t.deepEqual([...seen[1], ...(await backward.all())], keys.toReversed());
+      }
+      await db.close();
+      t.deepEqual(readdirSync(folder), ['level.aulid']);
+    }
+  });
+}
+
+test('a snapshot reads from the file once an old value is too large to copy', async (t) => {
+  const db = new AulidLevel(memoryBackend());
+  const large = 'x'.repeat(2 ** 20 + 1);
+  await db.batch([...puts(['a', 'c']), ...puts(['b'], large)]);
+  const [snapshot, iterator] = [db.snapshot(), db.keys()];
+  t.is(await iterator.next(), 'a');
+  await db.batch().del('b').put('d', 'later').write();
+  t.deepEqual(await iterator.all(), ['b', 'c']);
+  t.deepEqual(await db.getMany(['b', 'd'], { snapshot }), [large, undefined]);
+  t.deepEqual(await db.hasMany(['b', 'd'], { snapshot }), [true, false]);
+  await db.clear({ snapshot });
+  t.deepEqual(await db.keys().all(), ['d']);
+  await db.close();
+});
+
+test('writes and snapshots go on after the folder has been moved', async (t) => {
+  const folder = folderFor(t);
+  const db = new AulidLevel(join(folder, 'before/'));
+  const keys = sequence(600, (n) => String(1000n + n));
+  await db.batch(puts(keys, 'old'));
+  const iterator = db.values();
+  renameSync(join(folder, 'before'), join(folder, 'after'));
+  await db.batch(puts(keys, 'new'));
+  t.deepEqual(await iterator.all(), Array(600).fill('old'));
+  await db.close();
 });
 
 test('an iterator keeps its place among keys that it reads as text, though they are not', async (t) => {

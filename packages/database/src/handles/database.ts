@@ -217,13 +217,18 @@ export class OpenDatabase implements Database {
   }
 
   snapshot(): Snapshot {
+    return snapshotOver(...this.openSnapshot());
+  }
+
+  /** A read-only database that stays at the last commit. */
+  openSnapshot(): [database: OpenDatabase, close: () => void] {
     const store = this.file.store.snapshot();
     const database = cleaningUpOnError(
       () => new OpenDatabase(store, this.#backend, this.#backUp),
       () => store.close(),
     );
     this.#dependents.add(database);
-    return snapshotOver(database, () => this.#dependents.delete(database));
+    return [database, () => (this.#dependents.delete(database), database.close())];
   }
 
   changes(options: ChangesOptions = {}): AsyncIterableIterator<Set<string>> {

@@ -1,11 +1,7 @@
 import type { Database, Snapshot } from '@aulid/core';
 
 /** What `snapshot` returns: those methods of a read-only database that make sense for one commit. */
-export function snapshotOver(database: Database, onClose: () => void): Snapshot {
-  const close = (): void => {
-    onClose();
-    database.close();
-  };
+export function snapshotOver(database: Database, close: () => void): Snapshot {
   return {
     index: database.index.bind(database),
     collection: database.collection.bind(database),

@@ -62,6 +62,13 @@ export class Caller {
         ),
         both(as),
       ),
+    // More keys than an open snapshot keeps copies of.
+    'large batch': (level, as) =>
+      this.#oneIn(20) &&
+      level.batch(
+        Array.from({ length: 400 }, () => ({ type: 'put', key: this.#data(as, 5), value: this.#key(as) })),
+        both(as),
+      ),
     'chained batch': (_, as) => {
       const batch = this.#side.db.batch();
       this.#several(() => {
