@@ -53,6 +53,15 @@ for (const [backendName, makeBackend] of Object.entries(BACKENDS)) {
   }
 }
 
+test('a reader that was behind shows all that came before it began to listen', (t) => {
+  const backend = memoryBackend();
+  const writer = open(backend);
+  const reader = open(backend, { readOnly: true });
+  writer.put(1, 1);
+  reader.changes();
+  t.is(reader.get(1), 1n);
+});
+
 test('changes ends with its signal, also one that was aborted before', async (t) => {
   const db = openDatabase(memoryBackend());
   const controller = new AbortController();

@@ -1,4 +1,5 @@
 // Shared handles on one thread, where the order of their steps can be chosen.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { linkSync, readdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -128,6 +129,12 @@ test('waiting callers share a turn and a sync, run once, and fail alone', async 
   t.is(measured.syncs, 1);
   t.deepEqual(runs, [0, 1, 2, 3, 4]);
   t.deepEqual([...index.keys()], [1n, 2n, 4n, 100n]);
+});
+
+test("a callback that has waited sees its own caller's AsyncLocalStorage", async (t) => {
+  const [db, storage] = [share(memoryBackend()), new AsyncLocalStorage()];
+  const call = (request) => storage.run(request, () => db.transactionAsync(() => storage.getStore()));
+  t.deepEqual(await Promise.all([1, 2].map(call)), [1, 2]);
 });
 
 test('a blocking write comes after the callers that wait, and so does close', async (t) => {

@@ -1,5 +1,6 @@
 // What the engine takes from Node.js. The build of `aulid/web` puts web.ts in this file's place, so the two export the
 // same names, and the contracts here hold for both. Here, bytes are `Buffer`s.
+import { AsyncResource } from 'node:async_hooks';
 import { Buffer } from 'node:buffer';
 import { randomFillSync } from 'node:crypto';
 import { isIP } from 'node:net';
@@ -78,6 +79,12 @@ export function afterCurrentWork(action: () => void): void {
 /** Runs `action` in the next turn of the event loop, without the delay of a timer. */
 export function inNextTurn(action: () => void): void {
   setImmediate(action);
+}
+
+/** For an `action` that runs later, and should still see its caller's `AsyncLocalStorage`. */
+export function inCallersContext<T>(action: () => T): () => T {
+  const resource = new AsyncResource('AULID');
+  return () => resource.runInAsyncScope(action);
 }
 
 /** A timer that does not keep the program alive. Returns the function that cancels it. */

@@ -115,6 +115,10 @@ export function inNextTurn(action: () => void): void {
   port2.postMessage(undefined);
 }
 
+export function inCallersContext<T>(action: () => T): () => T {
+  return action;
+}
+
 export function startIdleTimer(action: () => void, milliseconds: number): () => void {
   const timer = setTimeout(action, milliseconds);
   return () => clearTimeout(timer);

@@ -29,7 +29,12 @@ export class ChangeFeed implements AsyncIterableIterator<Set<string>> {
     this.#signal = signal;
     this.#onEnd = onEnd;
     this.#entries = cleaningUpOnError(
-      () => watcher.store.read(() => this.#readEntries()),
+      () => {
+        const entries = watcher.store.read(() => this.#readEntries());
+        // The handle must not show an earlier commit than the one that changes are counted from.
+        store.refresh();
+        return entries;
+      },
       () => watcher.close(),
     );
     signal?.addEventListener('abort', this.close);

@@ -25,38 +25,44 @@ export interface Joining {
   readonly settingsFor: (data: DataFile) => JournalSettings & { readonly poolPages: number };
 }
 
-/** Opens a shared handle. All of it happens within one turn, so no handle meets a file that is half made. */
-export function joinSharedHandles(
-  backend: Backend,
-  { lockTimeout, prepare, settingsFor }: Joining,
-): SharedStore {
-  const { turns, isFirst } = enter(backend, lockTimeout);
+/** Opens a shared handle. It opens the files within a turn, so that it meets none that is half made. */
+export function joinSharedHandles(backend: Backend, joining: Joining): SharedStore {
+  const { turns, isFirst } = enter(backend, joining.lockTimeout);
   let files: SharedFiles | undefined;
+  let hasTurn = true;
+  const release = (): void => {
+    hasTurn = false;
+    turns.release();
+  };
   return cleaningUpOnError(
     () => {
-      // The seat has the lock's place.
-      const { name } = backend;
-      if (isFirst)
-        prepare({
-          name,
-          open: backend.open.bind(backend),
-          remove: backend.remove.bind(backend),
-          lock: () => () => {},
-        });
+      if (isFirst) joining.prepare(withoutLock(backend));
       files = new SharedFiles(backend, turns.seat, isFirst);
-      const data = new DataFile(backend, files.data, readDataHeader(files.data, name));
-      const settings = settingsFor(data);
-      const reader = new ReadingStore(data, () => settings.poolPages, settings.logger, {
-        keptLog: files.log,
-      });
+      const data = new DataFile(backend, files.data, readDataHeader(files.data, backend.name));
+      const { poolPages, ...settings } = joining.settingsFor(data);
+      // Reading a long log takes a while, and needs no turn.
+      if (!isFirst) release();
+      const reader = new ReadingStore(data, () => poolPages, settings.logger, { keptLog: files.log });
       const writer = new SharedWriter(reader, turns, files, settings);
-      if (isFirst) writer.runTurn(turns.read(), () => {});
-      turns.release();
+      if (isFirst) {
+        writer.runTurn(turns.read(), () => {});
+        release();
+      }
       return new SharedStore(reader, writer, turns, files);
     },
     () => files?.close(),
-    () => turns.seat.leave(),
+    () => (hasTurn ? turns.seat.leave() : turns.seat.abandon()),
   );
+}
+
+/** For one whose seat has taken the lock's place. */
+function withoutLock(backend: Backend): Backend {
+  return {
+    name: backend.name,
+    open: (file, mode) => backend.open(file, mode),
+    remove: (file) => backend.remove(file),
+    lock: () => () => {},
+  };
 }
 
 /** Returns with the turn. An ordinary writer is waited for, as is the turn. */

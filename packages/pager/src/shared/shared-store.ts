@@ -1,4 +1,4 @@
-import { startIdleTimer } from '@aulid/platform';
+import { inCallersContext, startIdleTimer } from '@aulid/platform';
 import { attempt, runAll } from '../io/page-file.ts';
 import type { Notices } from '../io/seat.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
@@ -89,7 +89,7 @@ export class SharedStore implements Store {
   async transactionAsync<T>(action: () => T): Promise<T> {
     this.#assertIdle('transactionAsync');
     this.#writer.settings.latch.assertWritable();
-    return this.#callers.add(() => runSynchronously(action)) as Promise<T>;
+    return this.#callers.add(inCallersContext(() => runSynchronously(action))) as Promise<T>;
   }
 
   readTransaction<T>(reads: () => T): T {
