@@ -70,7 +70,12 @@ export function schemaIn({ name, schema }: CatalogEntry): Schema {
   return parsed;
 }
 
-/** One index of an open file: its tree, and the copy of its state that the tree works on. A file has one for each. */
+/**
+ * One index of an open file: its tree, and the copy of its state that the tree works on. A file has one for each.
+ *
+ * Neither a rollback nor a refresh calls it to restore that state. They advance `Pages.epoch`, and its next
+ * `keepCurrent` reads the state from the catalog again.
+ */
 export class StoredIndex implements IndexHost, Participant {
   readonly identity: string;
   schema!: Schema;
@@ -86,7 +91,7 @@ export class StoredIndex implements IndexHost, Participant {
   #value!: Value;
   readonly #putPair = (): void => this.#puts.put(this.#key, this.#value, this.transaction as Transaction);
   #entry!: CatalogEntry;
-  /** The state as the catalog has it. */
+  /** The state as the catalog has it. The tree works on that of `#entry`. */
   #savedState!: Uint8Array;
   /** The epoch of the pages that both states belong to. A rollback or a refresh makes them stale. */
   #loadedAt = NEVER;
@@ -213,6 +218,7 @@ export class StoredIndex implements IndexHost, Participant {
     this.#loadedAt = NEVER;
   }
 
+  /** The store begins and commits a transaction if none is running. By joining it, the index has its state saved. */
   #write<T>(action: () => T): T {
     const { store } = this;
     if (this.transaction !== undefined) return store.write(action);

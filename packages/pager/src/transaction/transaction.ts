@@ -125,7 +125,7 @@ export class Transaction {
     this.#journal.latch.assertWritable();
   }
 
-  /** If this throws, the caller must call `rollBack`. */
+  /** `run` has left each index's state in the pages, or postponed. If this throws, the caller must call `rollBack`. */
   commit(syncsLater: boolean): void {
     const pages = this.#pages;
     if (this.#postponed !== undefined) this.#savePostponed(this.#postponed);

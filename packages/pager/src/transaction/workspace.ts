@@ -262,6 +262,7 @@ export class Workspace extends PageCache implements Pages {
     return this.source as PageSink;
   }
 
+  /** Every rollback and refresh comes by here. The new `epoch` is how indexes and scans learn of it. */
   #adopt(superblock: Superblock, replacesAll = true): void {
     this.pageCount = superblock.pageCount;
     this.freeMap.reset(superblock.freeMap);
