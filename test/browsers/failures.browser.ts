@@ -96,3 +96,42 @@ inBrowsers('a full quota is named, loses nothing, and can be mended by deleting'
   t.like(mended, { found: committed, left: committed - 9, refusal: { code: 'IO' } });
   t.regex(mended.refusal.message, /storage quota is full/);
 });
+
+inBrowsers('an import or a deletion that stops at any write is all or nothing', async (t, browser) => {
+  const tab = await (await createSite(t)).openTab(browser);
+  const outcomes = await tab.inWorker(async ({ openDatabase, opfsBackend, failureOf }) => {
+    let writesLeft = Infinity;
+    const { prototype } = self.FileSystemSyncAccessHandle;
+    for (const [name, real] of ['write', 'truncate', 'flush'].map((name) => [name, prototype[name]])) {
+      prototype[name] = function (...args) {
+        if (writesLeft-- <= 0) throw new Error('stopped');
+        return real.apply(this, args);
+      };
+    }
+    const use = async (name, action) => {
+      const db = openDatabase(await opfsBackend(name));
+      db.check();
+      const result = action(db);
+      db.close();
+      return result;
+    };
+    await use('source', (db) => db.index('new').put(1, 1));
+    const file = await (await opfsBackend('source')).export();
+    const outcomes = { import: [], delete: [] };
+    for (const [action, found] of Object.entries(outcomes)) {
+      for (let failure; failure !== 'no failure'; ) {
+        const name = `${action}-${found.length}`;
+        await use(name, (db) => db.index('old').put(1, 1));
+        const backend = await opfsBackend(name);
+        writesLeft = found.length;
+        failure = await failureOf(() => backend[action](file));
+        backend.close();
+        writesLeft = Infinity;
+        found.push(await use(name, (db) => db.names().join() || 'none'));
+      }
+    }
+    return outcomes;
+  });
+  t.regex(outcomes.import.join(' '), /^(old ){4,}(new ){4,}new$/);
+  t.regex(outcomes.delete.join(' '), /^old (none )+none$/);
+});
