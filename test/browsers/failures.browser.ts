@@ -119,7 +119,7 @@ inBrowsers('an import or a deletion that stops at any write is all or nothing', 
     const file = await (await opfsBackend('source')).export();
     const outcomes = { import: [], delete: [] };
     for (const [action, found] of Object.entries(outcomes)) {
-      for (let failure; failure !== 'no failure'; ) {
+      for (let failure; failure !== 'no failure';) {
         const name = `${action}-${found.length}`;
         await use(name, (db) => db.index('old').put(1, 1));
         const backend = await opfsBackend(name);

@@ -27,3 +27,5 @@ export const Buffer = {
 
 /** Only the checks of a backend with `watch` call these. */
 export const [existsSync, readFileSync, join] = [];
+
+export const types = { isGeneratorObject: (value) => value?.[Symbol.toStringTag] === 'Generator' };

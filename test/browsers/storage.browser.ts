@@ -13,7 +13,9 @@ inBrowsers('opfsBackend passes checkBackend', async (t, browser) => {
     inject: [standIns],
     alias: {
       '@aulid/backends': join(ROOT, 'packages/backends/src/portable.ts'),
-      ...Object.fromEntries(['assert/strict', 'fs', 'path'].map((name) => [`node:${name}`, standIns])),
+      ...Object.fromEntries(
+        ['assert/strict', 'fs', 'path', 'util'].map((name) => [`node:${name}`, standIns]),
+      ),
     },
   });
   const tab = await site.openTab(browser);
@@ -123,12 +125,15 @@ inBrowsers(
   ['firefox'],
 );
 
-/** Every pair of every index, as text. Runs both here and in the browser. */
+/** Every pair and every record, as text. Runs both here and in the browser. */
 function contentsOf(db) {
-  const plain = (value) =>
-    ArrayBuffer.isView(value) ? [...value] : Array.isArray(value) ? value.map(plain) : value;
-  const all = db.names().map((name) => [name, [...db.index(name).range()].map(plain)]);
-  return JSON.stringify(all, (_, value) => (typeof value === 'bigint' ? `${value}n` : value));
+  const holderOf = (name) => (db.collections().includes(name) ? db.collection(name) : db.index(name));
+  const all = db.names().map((name) => [name, [...holderOf(name).range()]]);
+  return JSON.stringify(all, function (name, converted) {
+    const value = this[name];
+    if (ArrayBuffer.isView(value) || value instanceof Map || value instanceof Set) return [...value];
+    return typeof value === 'object' ? converted : `${typeof value} ${value}`;
+  });
 }
 
 const GOLDEN = ['v1', 'v2'].flatMap((version) =>
@@ -149,10 +154,12 @@ for (const [policy, headers] of Object.entries({ with: {}, without: STRICT_POLIC
       const db = openDatabase(backend);
       const contents = (await import(reader)).default(db);
       db.transaction(() => {
-        for (const index of db.names().map((each) => db.index(each))) {
-          const pairs = [...index.range()];
-          index.clear();
-          for (const [key, value] of pairs) index.put(key, value);
+        for (const name of db.names()) {
+          const isCollection = db.collections().includes(name);
+          const holder = isCollection ? db.collection(name) : db.index(name);
+          const items = [...holder.range()];
+          holder.clear();
+          for (const item of items) holder.put(...(isCollection ? [item] : item));
         }
       });
       await upload(`open-${name}`, await backend.export());
