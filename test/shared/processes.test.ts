@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import test from 'ava';
 import { openDatabase } from 'aulid';
-import { Random } from '../../packages/backends/src/support/random.ts';
+import { Random } from '@aulid/backends';
 import { fresh, run, start } from '../files/support.ts';
 
 const ACCOUNTS = 3000;

@@ -6,7 +6,7 @@ import { setImmediate } from 'node:timers/promises';
 import test from 'ava';
 import { faultBackend, fileBackend, memoryBackend, open, openDatabase, upgrade } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
-import { Random } from '../../packages/backends/src/support/random.ts';
+import { Random } from '@aulid/backends';
 import { fresh } from '../files/support.ts';
 
 const share = (backend, options = {}) => openDatabase(backend, { shared: true, pageSize: 512, ...options });

@@ -59,7 +59,7 @@ export class SharedStore implements Store {
   }
 
   /** Scans go by the clock, and so come back through `read`. */
-  static #endFreshness(this: void): void {
+  static #endFreshness(): void {
     for (const store of freshStores) {
       store.#isFresh = false;
       store.pages.clock++;
