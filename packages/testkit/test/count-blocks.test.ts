@@ -77,3 +77,19 @@ test("version 1 has the index main, and a structure's own pages are not taken fo
     ['other', 'commit', undefined],
   );
 });
+
+test('every page of every structure has a kind', (t) => {
+  const backend = countBlocks(memoryBackend());
+  const db = openDatabase(backend, { poolPages: 0, pageSize: 512 });
+  const formats = [{ tuning: 'paper' }, { tuning: 'one-read' }, { keys: 'string' }, { structure: 'btree' }];
+  const { summary } = backend.measure(() => {
+    for (const [name, format] of formats.entries()) {
+      const keyOf = (rank) => (format.keys ? `${rank}`.padStart(9) : rank ** 3);
+      db.index(`${name}`, format).bulkLoad(Array.from({ length: 5000 }, (_, rank) => [keyOf(rank), rank]));
+    }
+    db.checkpoint();
+    db.check();
+  });
+  t.regex(summary, /reads: mixed/);
+  t.notRegex(summary, /other|#/);
+});

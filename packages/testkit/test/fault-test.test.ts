@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setImmediate } from 'node:timers/promises';
 import test from 'ava';
-import { memoryBackend } from 'aulid';
+import { memoryBackend, openDatabase } from 'aulid';
 import { crashTest, crashTestAsync, faultTest } from '@aulid/testkit';
 import { lineMarked, openBank, service, transfers } from './bank.ts';
 
@@ -94,6 +94,15 @@ test('finds a swallowed error, at the line of the transactionAsync', async (t) =
   const line = `transactionAsync called\\n.*${here('swallowed')}`;
   await assertFinds(t, faultTest, options, 'a transfer is lost', line, 'Is an error swallowed');
   await t.notThrowsAsync(crashTestAsync(options));
+
+  // This open outlives some faults, and the transfer then swallows the refusal.
+  const open = (backend) => openDatabase(backend);
+  async function workload(db, acknowledge) {
+    await db.transactionAsync(() => db.index('log').put(1, 1)).catch(ignore); // first write
+    acknowledge();
+  }
+  const verify = (db, { acknowledged }) => assert.ok(db.index('log').size >= acknowledged);
+  await assertFinds(t, faultTest, { open, workload, verify }, here('first write'));
 });
 
 test('finds a missing await, also where nothing is acknowledged', async (t) => {
@@ -233,6 +242,7 @@ test('faultTest refuses what would make it pass without testing', async (t) => {
     { faults: [] },
     { faults: ['fire'] },
     { point: 9999 },
+    { point: 1, faults: ['disk-full'] },
     { sample: 0 },
     { fault: 'stall' },
   ])

@@ -81,11 +81,15 @@ class FaultRun<T extends Closable> {
   }
 
   *sweep(): Sweep<FaultReport> {
-    const { life, workloadEnd } = yield* this.#runWorkload(0);
+    const { life, openEnd, workloadEnd } = yield* this.#runWorkload(0);
     const { operations } = life;
     requireBackendUsed(operations.length);
     const plansAt = (point: number): Plan[] => this.#plansFor(operations[point - 1], point);
-    const points = operations.map((_, index) => index + 1).filter((point) => plansAt(point).length > 0);
+    // Those of `open` come last. A bug in the workload can show there too, but the failure would not name its line.
+    const numbers = operations.map((_, index) => index + 1);
+    const points = [...numbers.slice(openEnd), ...numbers.slice(0, openEnd)].filter(
+      (point) => plansAt(point).length > 0,
+    );
     const { point: only, sample } = this.#options;
     // Point 0 is in every sample. The process is killed before its close there too, so that recovery has most to do.
     const atStart: (Plan | undefined)[] = [
@@ -138,11 +142,11 @@ class FaultRun<T extends Closable> {
     }
   }
 
-  /** One life on a new disk. `workloadEnd` counts the operations before `close`. */
+  /** One life on a new disk. `openEnd` and `workloadEnd` count the operations up to those moments. */
   *#runWorkload(
     point: number,
     plan?: Plan,
-  ): Sweep<{ life: FaultyLife; disk: SimulatedDisk; path: Path; workloadEnd: number }> {
+  ): Sweep<{ life: FaultyLife; disk: SimulatedDisk; path: Path; openEnd: number; workloadEnd: number }> {
     const options = this.#options;
     const disk = new SimulatedDisk(memoryBackend());
     const life = new FaultyLife(disk, new Random(this.#seed, point), plan);
@@ -153,18 +157,19 @@ class FaultRun<T extends Closable> {
       story: () => life.describeFault(),
     };
     const judge = this.#judge(path, life);
-    let workloadEnd = 0;
+    let [openEnd, workloadEnd] = [0, 0];
     yield* live(
       judge,
       () => options.open(life.backend),
       function* (subject) {
+        openEnd = life.operations.length;
         life.callback = 'workload';
         yield* call(judge, 'workload', () => options.workload(subject, () => void life.acknowledged++));
         life.callback = 'close';
         workloadEnd = life.operations.length;
       },
     );
-    return { life, disk, path, workloadEnd };
+    return { life, disk, path, openEnd, workloadEnd };
   }
 
   /** Opens, verifies and closes with no fault, and returns the operations that opening made. */

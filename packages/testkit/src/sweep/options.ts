@@ -66,18 +66,21 @@ export function requireBackendUsed(operations: number): void {
   if (operations === 0) throw new AulidError('MISUSE', 'open must use the backend that it is given.');
 }
 
-/** Visits those of the `points`, which ascend, that the options choose. Returns how many that was. */
+/** Visits those of the `points` that the options choose. Returns how many that was. */
 export function* visitPoints(
   points: readonly number[],
   { point, sample = Infinity, seed = 0, onProgress }: SweepOptions,
   visit: (point: number) => Sweep<void>,
 ): Sweep<number> {
-  if (point !== undefined && point > (points.at(-1) ?? 0))
-    throw new AulidError('INVALID_OPTION', `point is ${point}, but the workload has ${points.at(-1) ?? 0}.`);
+  const last = points.reduce((most, each) => Math.max(most, each), 0);
+  if (point !== undefined && point > last)
+    throw new AulidError('INVALID_OPTION', `point is ${point}, but the workload has ${last}.`);
   const chosen =
     point === undefined
       ? [...sampleOf(points, sample, new Random(seed))]
       : points.filter((each) => each === point);
+  if (chosen.length === 0)
+    throw new AulidError('INVALID_OPTION', `None of the faults applies to point ${point}.`);
   for (const [index, each] of chosen.entries()) {
     yield* visit(each);
     const progress = { done: index + 1, total: chosen.length };

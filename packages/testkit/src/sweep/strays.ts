@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { runInThisContext } from 'node:vm';
 
 // A stray is an error that no caller gets: an unhandled rejection or an uncaught exception.
 
@@ -34,7 +35,9 @@ export function stopCatching(owner: object): void {
 /** A listener would not do: the test runner's own would get the error too, and end the run without a seed or a point. */
 function intercept(): void {
   isIntercepting = true;
-  const original = process.emit as (event: string, ...values: unknown[]) => boolean;
+  // Jest gives its tests a copy of `process`, which gets no events.
+  const target = runInThisContext('process') as NodeJS.Process;
+  const original = target.emit as (event: string, ...values: unknown[]) => boolean;
   function emit(this: unknown, event: string, ...values: unknown[]): boolean {
     const [what, catcher] = [STRAY_EVENTS.get(event), catchers.getStore()];
     if (what === undefined || catcher === undefined || !owners.has(catcher.owner))
@@ -42,5 +45,5 @@ function intercept(): void {
     catcher.onStray(values[0], what);
     return true;
   }
-  Object.assign(process, { emit });
+  Object.assign(target, { emit });
 }
