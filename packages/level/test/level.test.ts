@@ -41,37 +41,41 @@ test('quadstore loads, queries and reopens a graph', async (t) => {
 });
 
 for (const hasLeases of [true, false]) {
-  test(`a reader's snapshots never give later data, ${hasLeases ? 'with' : 'without'} leases`, async (t) => {
-    const location = hasLeases ? join(folderFor(t), 'data.aulid') : memoryBackend();
-    const keys = sequence(200, (n) => String(1000n + n));
-    const fill = async (value) => {
-      const writer = new AulidLevel(location, { pageSize: 512 });
-      await writer.batch(puts(keys, value));
-      await writer.close();
-    };
-    await fill('old');
-    const reader = new AulidLevel(location, { readOnly: true });
-    await reader.open();
-    const [snapshot, unread, sought] = [reader.snapshot(), reader.values(), reader.values()];
-    t.is(await sought.next(), 'old');
-    await fill('new');
-    await t.throwsAsync(reader.del('1000'), refusal('READ_ONLY'));
-    sought.seek('1150');
-    for (const [read, expected] of [
-      [() => reader.get('1199', { snapshot }), 'old'],
-      [() => reader.getMany(['1000'], { snapshot }), ['old']],
-      [() => reader.has('1100', { snapshot }), true],
-      [() => reader.values({ snapshot, limit: 1 }).all(), ['old']],
-      [() => unread.next(), 'old'],
-      [() => sought.next(), 'old'],
-    ]) {
-      if (hasLeases) t.deepEqual(await read(), expected);
-      else await t.throwsAsync(read, refusal('SNAPSHOT_EXPIRED'));
-    }
-    await Promise.all([snapshot, unread, sought].map((each) => each.close()));
-    t.deepEqual(await reader.values({ gte: '1199' }).all(), ['new']);
-    await reader.close();
-  });
+  // Serial, since an idle lease could lapse while the other tests run.
+  test.serial(
+    `a reader's snapshots never give later data, ${hasLeases ? 'with' : 'without'} leases`,
+    async (t) => {
+      const location = hasLeases ? join(folderFor(t), 'data.aulid') : memoryBackend();
+      const keys = sequence(200, (n) => String(1000n + n));
+      const fill = async (value) => {
+        const writer = new AulidLevel(location, { pageSize: 512 });
+        await writer.batch(puts(keys, value));
+        await writer.close();
+      };
+      await fill('old');
+      const reader = new AulidLevel(location, { readOnly: true });
+      await reader.open();
+      const [snapshot, unread, sought] = [reader.snapshot(), reader.values(), reader.values()];
+      t.is(await sought.next(), 'old');
+      await fill('new');
+      await t.throwsAsync(reader.del('1000'), refusal('READ_ONLY'));
+      sought.seek('1150');
+      for (const [read, expected] of [
+        [() => reader.get('1199', { snapshot }), 'old'],
+        [() => reader.getMany(['1000'], { snapshot }), ['old']],
+        [() => reader.has('1100', { snapshot }), true],
+        [() => reader.values({ snapshot, limit: 1 }).all(), ['old']],
+        [() => unread.next(), 'old'],
+        [() => sought.next(), 'old'],
+      ]) {
+        if (hasLeases) t.deepEqual(await read(), expected);
+        else await t.throwsAsync(read, refusal('SNAPSHOT_EXPIRED'));
+      }
+      await Promise.all([snapshot, unread, sought].map((each) => each.close()));
+      t.deepEqual(await reader.values({ gte: '1199' }).all(), ['new']);
+      await reader.close();
+    },
+  );
 }
 
 test('a key over the limit fails its whole batch, and a bound may have any length', async (t) => {
