@@ -102,7 +102,7 @@ export function webCommand(): Command {
     .option('-c, --contenders <list>', 'stores to measure', listOf(oneOf(NAMES)), NAMES)
     .option('--browser <name>', BROWSERS.join(' or '), oneOf(BROWSERS), 'chromium')
     .option('--pairs <count>', 'pairs to start with', parseCount, 300e3)
-    .option('--records <count>', 'records to start with', parseCount, 50e3)
+    .option('--records <count>', 'records to start with', parseCount, 30e3)
     .option('-r, --rounds <count>', 'rounds of each workload', parseCount, 7)
     .option('--folder <path>', 'a folder on the disk to measure', tmpdir())
     .option('--no-build', 'measure the package as it was last built')
