@@ -8,10 +8,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer, type IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { AulidError, openDatabase } from 'aulid';
+import { AulidError, openDatabase, structured } from 'aulid';
 import { pino } from 'pino';
 
 const logger = pino();
+const VOTES = { of: structured<{ name: string; count: number }>(), key: { name: 'string' } } as const;
 
 type Reply = [status: number, body: unknown];
 
@@ -21,26 +22,19 @@ async function startService(folder: string): Promise<{ url: string; stop(): Prom
     lockTimeout: 10_000,
     logger: logger.child({ name: 'aulid' }),
   });
-  const votes = db.index('votes', { keys: 'string' });
+  const votes = db.collection('votes', VOTES);
 
   async function handle({ method, url = '/' }: IncomingMessage): Promise<Reply> {
     const { pathname, searchParams } = new URL(`http://localhost${url}`);
     const name = searchParams.get('name') ?? '';
     switch (`${method} ${pathname}`) {
-      case 'POST /votes': {
+      case 'POST /votes':
         if (name === '') return [400, { error: 'Say whom the vote is for, as in /votes?name=ada.' }];
         // The callback runs at once, so no other request comes between its read and its write.
-        const count = await db.transactionAsync(() => {
-          const next = (votes.get(name) ?? 0n) + 1n;
-          votes.put(name, next);
-          return next;
-        });
-        return [200, Number(count)]; // The vote is on disk by now.
-      }
-      case 'GET /votes': {
-        const pairs = votes.range({ prefix: name, limit: 100 });
-        return [200, Array.from(pairs, ([name, count]) => [name, Number(count)])];
-      }
+        await db.transactionAsync(() => votes.put({ name, count: (votes.get(name)?.count ?? 0) + 1 }));
+        return [200, 'Counted.']; // The vote is on disk by now.
+      case 'GET /votes':
+        return [200, votes.page({ prefix: name, after: searchParams.get('after') })];
       case 'POST /backup':
         await db.backup(join(folder, 'backup.aulid'), { overwrite: true });
         return [200, 'backup.aulid'];
@@ -50,8 +44,8 @@ async function startService(folder: string): Promise<{ url: string; stop(): Prom
   }
 
   function replyTo(error: unknown): Reply {
-    const isTooLong = error instanceof AulidError && error.code === 'LIMIT_EXCEEDED';
-    if (isTooLong) return [400, { error: error.message }];
+    const isRefused = error instanceof AulidError && /LIMIT_EXCEEDED|INVALID_OPTION/.test(error.code);
+    if (isRefused) return [400, { error: error.message }];
     logger.error(error, 'A request failed');
     return [500, { error: 'The request failed.' }];
   }
@@ -79,20 +73,21 @@ async function tryOut(folder: string): Promise<void> {
   const service = await startService(folder);
   const post = (path: string): Promise<Response> => fetch(service.url + path, { method: 'POST' });
   const fiftyVotes = (): Promise<Response>[] => Array.from({ length: 50 }, () => post('/votes?name=ada'));
-  const votesIn = (file: string): bigint => {
+  const votesIn = (file: string): number => {
     using db = openDatabase(join(folder, file), { readOnly: true });
-    return db.index('votes', { keys: 'string' }).get('ada') ?? 0n;
+    return db.collection('votes', VOTES).get('ada')?.count ?? 0;
   };
 
   await Promise.all(fiftyVotes());
   const replies = await Promise.all([post('/backup'), ...fiftyVotes()]);
   assert.ok(replies.every(({ ok }) => ok));
-  assert.deepEqual(await (await fetch(`${service.url}/votes?name=a`)).json(), [['ada', 100]]);
+  const page = await (await fetch(`${service.url}/votes?name=a`)).json();
+  assert.deepEqual(page, { records: [{ name: 'ada', count: 100 }] });
   assert.equal((await post(`/votes?name=${'a'.repeat(2000)}`)).status, 400);
   await service.stop();
 
-  assert.equal(votesIn('votes.aulid'), 100n);
-  assert.ok(votesIn('backup.aulid') >= 50n, 'a backup has every vote that was answered before it began');
+  assert.equal(votesIn('votes.aulid'), 100);
+  assert.ok(votesIn('backup.aulid') >= 50, 'a backup has every vote that was answered before it began');
   console.log(`100 votes were counted, and the backup has ${votesIn('backup.aulid')}.`);
 }
 

@@ -17,6 +17,7 @@ const configurations = [
   { keys: 'uuid', values: 'bytes', pageSize: 65536, poolPages: 2, runs: 2, reaches: ['leafSplits'] },
   { keys: 'ip', structure: 'btree', durability: 'off', poolPages: 1 },
   { keys: ['string', 'date'], values: 'float64' },
+  { keys: ['boolean', 'string'], values: 'structured', runs: 2 },
   { keys: [['bytes', 'int64'], 'string', 'ip'], values: 'json', duplicates: true, poolPages: 3 },
 ];
 

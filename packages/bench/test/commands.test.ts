@@ -100,3 +100,16 @@ test('level and remote run each of their workloads', async (t) => {
   t.deepEqual(remote[1].slice(0, 2), ['Open the file and an index', '1']);
   t.is(remote.length, 9);
 });
+
+test('records runs each workload, and adds an index', async (t) => {
+  const [workloads, building] = await Promise.all([
+    bench('records -c aulid --count 300 -r 1 --milliseconds 1'),
+    bench('records -c aulid --add-index 100,200'),
+  ]);
+  t.is(workloads.length, 7);
+  for (const [, figure] of workloads.slice(1)) t.regex(figure, /^[\d.]+[kM]?$/);
+  t.deepEqual(
+    building.map(([count]) => count),
+    ['Records', '100', '200'],
+  );
+});

@@ -91,7 +91,7 @@ function shop(t) {
 const DUMP = `{"dump":"aulid","version":1,"fileVersion":2,"pageSize":4096,"migrations":2}
 {"index":"totals","keys":"uint64","values":"uint64","duplicates":false,"structure":"aulid","tuning":{"scanForward":true,"fulfill":false,"inlineConflicts":true,"fences":true,"segmentedRoot":true,"alpha":0.05,"beta":1.2}}
 ["1","2"]
-{"collection":"users","key":{"id":"uint64"},"indexes":{"city":{"key":{"city":"string","joined":"date"},"unique":false},"email":{"key":{"email":"string"},"unique":true}},"lastKey":"3"}
+{"collection":"users","key":[["id","uint64"]],"indexes":[{"name":"city","key":[["city","string"],["joined","date"]],"unique":false},{"name":"email","key":[["email","string"]],"unique":true}],"lastKey":"3"}
 [{"id":{"$bigint":"1"},"email":"user1@example.com","city":"Oslo","joined":{"$date":"1970-01-01T02:11:59.000Z"}}]
 [{"id":{"$bigint":"2"},"email":"user2@example.com","city":"Tromsø","joined":{"$date":"1970-01-01T01:37:11.000Z"}}]
 {"end":true,"rows":3}
@@ -132,6 +132,7 @@ test('a dump has the documented lines, and is read however an editor or a shell 
     `\ufeff${DUMP.replaceAll('\n', ' \r\n\r\n')}`,
     Buffer.from(`\ufeff${DUMP}`, 'utf16le'),
     gzipSync(DUMP),
+    DUMP.replace('1970-01-01T02:11:59.000Z', '1969-12-31 21:11:59-05:00'),
   ];
   for (const stdin of forms) {
     t.regex((await aulid(['restore', copy, '-', '--overwrite'], { stdin })).stdout, /^Restored 3 rows/);
@@ -169,6 +170,8 @@ test('a dump that is cut short or altered is refused with its line, and leaves n
     [edited('["1","2"]', '["1","2"]\n["1","3"]'), /Line 2: .*1 repeat a key/],
     [edited('"values":"uint64"', '"values":"text"'), /Line 2: values must be/],
     [edited('"users"', '"totals"'), /Line 4: .*twice/],
+    [edited('[["id","uint64"]]', '"id"'), /Line 4: .*list of \[field, type\]/],
+    [edited('59.000Z', '59'), /Line 5: .*no tagged value/],
     [edited('user2@', 'user1@'), /Line 4: .*1n and 2n/],
     [edited('01-01T02', '02-30T02'), /Line 5: .*no tagged value/],
     [edited('"Oslo"', '['.repeat(100_000)), /Line 5: .*nested deeper/],

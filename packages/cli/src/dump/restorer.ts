@@ -3,6 +3,7 @@ import {
   type AnyKeyType,
   type AnyValueType,
   type Backend,
+  type Collection,
   type Database,
   type Json,
   open,
@@ -140,11 +141,12 @@ export class Restorer {
   }
 
   /** Its indexes and its expiry come last. They are then built in order, and no record expires on the way. */
-  #startCollection({ collection: name, lastKey, ...definition }: Members): Omit<Section, 'line' | 'rows'> {
+  #startCollection({ collection: name, lastKey, ...members }: Members): Omit<Section, 'line' | 'rows'> {
     const database = this.#open();
+    const definition = definitionIn(members);
     const collection = database.collection(name, { key: definition.key });
     if (lastKey !== undefined)
-      collection.lastKey = fromCell(lastKey, Object.values<never>(definition.key)[0]) as never;
+      collection.lastKey = fromCell(lastKey, Object.values(definition.key)[0]) as never;
     return {
       width: 1,
       add: ([record]) => collection.put(fromTagged(record) as never),
@@ -177,6 +179,20 @@ export class Restorer {
       `A dump starts with {"dump":"aulid",…}, not ${quote(text)}. For other files, use aulid load.`,
     );
   }
+}
+
+/** The library checks the rest. */
+function definitionIn({ key, indexes, ...others }: Members): Collection['definition'] {
+  const listOf = <Item>(list: unknown, isItem: (item: unknown) => boolean): Item[] => {
+    if (Array.isArray(list) && list.every(isItem)) return list as Item[];
+    throw new InputError('A collection has a list of indexes, and each key is a list of [field, type].');
+  };
+  const fieldsIn = (pairs: unknown): Members =>
+    Object.fromEntries(listOf<[string, never]>(pairs, Array.isArray));
+  const named = listOf<Members>(indexes, (index) => typeof Object(index).name === 'string').map(
+    ({ name, ...index }) => [name, { ...index, key: fieldsIn(index.key) }],
+  );
+  return { ...others, key: fieldsIn(key), indexes: Object.fromEntries(named) };
 }
 
 /** What the library refuses here is the fault of the dump, unless the disk has failed. */

@@ -49,11 +49,23 @@ function indexSection(snapshot: Snapshot, name: string): Section {
   };
 }
 
+/** The order of a key's fields matters, and tools such as jq may sort the members of an object. So they are pairs. */
 function collectionSection(snapshot: Snapshot, name: string): Section {
   const collection = snapshot.collection(name);
   const { definition, lastKey } = collection;
+  const indexes = Object.entries(definition.indexes).map(([name, { key, unique }]) => ({
+    name,
+    key: Object.entries(key),
+    unique,
+  }));
   return {
-    start: { collection: name, ...definition, lastKey: lastKey === undefined ? undefined : String(lastKey) },
+    start: {
+      collection: name,
+      key: Object.entries(definition.key),
+      indexes,
+      expires: definition.expires,
+      lastKey: lastKey === undefined ? undefined : String(lastKey),
+    },
     size: collection.count(),
     *rows() {
       for (const record of collection) yield [toTagged(record)];

@@ -1,5 +1,6 @@
 import { keyEncoding } from '@aulid/core';
 import type { AnyKeyType, AnyValueType } from 'aulid';
+import { InputError } from '../errors.ts';
 import { openStream, readBytes } from '../input/bytes.ts';
 import { detectSource } from '../input/detect.ts';
 import { sample } from '../input/peek.ts';
@@ -37,6 +38,10 @@ export async function stage(
   sort: ExternalSort,
   terminal: Terminal,
 ): Promise<Staged> {
+  if (options.values === 'structured')
+    throw new InputError(
+      'Structured values cannot be loaded. Use --values json, or aulid restore for a dump.',
+    );
   const { stream, length } = openStream(input, terminal.stdin);
   let bytesRead = 0;
   async function* counted(): AsyncGenerator<Buffer> {

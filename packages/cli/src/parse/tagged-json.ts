@@ -10,6 +10,8 @@ import { findRoundedNumber, outerPunctuation } from './json-text.ts';
 /** A level of a `Map` takes three of JSON, and a tag and a line of a dump one each. */
 const MAX_TEXT_DEPTH = 3 * MAX_JSON_DEPTH + 2;
 
+const TIMESTAMP = /^([+-]?[\d-]+)[T ]([\d:]{8})(\.\d{1,3})?(Z|[+-]\d\d:?\d\d)$/;
+
 const TYPED_ARRAYS = [
   Uint8Array,
   Uint8ClampedArray,
@@ -90,10 +92,7 @@ export function scalarOf(name: string, content: Json): Structured {
   if (typeof content !== 'string') return undefined;
   if (name === '$bigint') return /^-?\d+$/.test(content) ? BigInt(content) : undefined;
   if (name === '$number') return numberText(Number(content)) === content ? Number(content) : undefined;
-  if (name === '$date') {
-    const date = new Date(content);
-    return date.toJSON() === content.replace(/(?<=:\d\d)Z$/, '.000Z') ? date : undefined;
-  }
+  if (name === '$date') return dateOf(content);
   const bytes = Buffer.from(content, 'base64');
   if (bytes.toString('base64') !== content) return undefined;
   if (name === '$bytes') return bytes;
@@ -101,6 +100,14 @@ export function scalarOf(name: string, content: Json): Structured {
   return Type && bytes.length % Type.BYTES_PER_ELEMENT === 0
     ? new Type(new Uint8Array(bytes).buffer)
     : undefined;
+}
+
+/** `Date` alone would take February 30, and a time without a zone as local. */
+function dateOf(text: string): Date | undefined {
+  const [, day, time, fraction = '.', zone] = TIMESTAMP.exec(text) ?? [];
+  const local = `${day}T${time}${fraction.padEnd(4, '0')}`;
+  const date = new Date(local + zone);
+  return new Date(`${local}Z`).toJSON() === `${local}Z` && !Number.isNaN(date.getTime()) ? date : undefined;
 }
 
 function containerOf(name: string, members: Json[]): Structured {

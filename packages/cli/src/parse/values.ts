@@ -32,10 +32,6 @@ export function checkValueSize(bytes: number): void {
 export function toPayload(text: string, type: AnyValueType): Payload {
   if (type === 'uint64' || type === 'int64') return parseIntegerValue(text, type);
   if (type === 'float64') return parseFloatValue(text);
-  if (type === 'structured')
-    throw new InputError(
-      'Structured values cannot be loaded. Use --values json, or aulid restore for a dump.',
-    );
   checkWellFormed(text, 'value');
   if (type !== 'json') return text;
   checkJson(text);

@@ -94,6 +94,7 @@ function sampleFor(raw: bigint, type: SubjectKeys, digitCount = 16): Sample {
     const ordinal = hex.padEnd(32, hex.at(-1));
     return { key: ordinal.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'), ordinal };
   }
+  if (type === 'boolean') return { key: raw % 2n === 1n, ordinal: String(raw % 2n) };
   if (type === 'ip') return addressFor(hex.padStart(16, '0'));
   // Within a tuple, a number is small, and as often negative as not.
   const signed = BigInt.asIntN(48, raw) - (type === 'uint64' ? -(2n ** 47n) : 8n);

@@ -43,5 +43,6 @@ export function valueOf(serial: number, type: SubjectFormat['values']): unknown 
     return BigInt(serial % 2 === 0 ? serial : -serial) << (random.chance(0.01) ? 36n : 0n);
   const text = `${serial}é`.padEnd(random.below(random.chance(0.02) ? 5000 : 110), '.');
   if (type === 'bytes') return Buffer.from(encodeUtf8(text));
+  if (type === 'structured') return { serial: BigInt(serial), at: new Date(serial), items: new Set([text]) };
   return type === 'string' ? text : { serial, items: [text, null] };
 }

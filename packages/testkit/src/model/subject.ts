@@ -11,11 +11,20 @@ export interface ScanOptions {
 type Pair = [key: unknown, value: unknown];
 
 export type SubjectKeys =
-  'uint64' | 'int64' | 'float64' | 'date' | 'string' | 'bytes' | 'uuid' | 'ip' | readonly SubjectKeys[];
+  | 'uint64'
+  | 'int64'
+  | 'float64'
+  | 'date'
+  | 'string'
+  | 'bytes'
+  | 'uuid'
+  | 'ip'
+  | 'boolean'
+  | readonly SubjectKeys[];
 
 export interface SubjectFormat {
   readonly keys: SubjectKeys;
-  readonly values: 'uint64' | 'int64' | 'float64' | 'bytes' | 'string' | 'json';
+  readonly values: 'uint64' | 'int64' | 'float64' | 'bytes' | 'string' | 'json' | 'structured';
   readonly duplicates: boolean;
   /** A structure that has one is an index of this library, and so has the `LaterMethods`. */
   readonly fileVersion?: number | undefined;
