@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import test from 'ava';
 import { ByteKey } from '@aulid/core';
 import { randomBits, sequence } from '../../../test/index/support.ts';
+import { NARROW_WIDTH } from '../src/one-read/bit-fields.ts';
 import * as buckets from '../src/one-read/packed-buckets.ts';
 import * as line from '../src/one-read/packed-line.ts';
 import * as list from '../src/one-read/packed-list.ts';
@@ -27,11 +28,11 @@ function ascending(below, maxGapBits) {
     1 + below(255),
     () => (number += least + below(2 ** (isUneven ? below(gapBits + 1) : gapBits))),
   );
-  return numbers.map((each) => each - number);
+  return numbers.map((each) => each - number).filter((each) => each > -(2 ** 30));
 }
 
 function assertSearches(numbers, search) {
-  const depths = [0, 2 ** 40, 2 ** 63, ...numbers.flatMap((number) => [-1 - number, 0 - number, 1 - number])];
+  const depths = [0, 2 ** 30, ...numbers.flatMap((number) => [-1 - number, 0 - number, 1 - number])];
   for (const depth of depths.filter((each) => each >= 0)) {
     const index = numbers.findIndex((number) => number >= -depth);
     assert.equal(search(depth), numbers[index] + depth === 0 && index < numbers.length - 1 ? ~index : index);
@@ -51,11 +52,11 @@ test('a line gives back its numbers, and finds each', (t) => {
       [true, false],
     );
     assert.deepEqual(line.readLine(view, AT, numbers.length, 0), numbers);
-    if (fitted.width > line.MAX_SEARCHED_WIDTH) continue;
+    if (fitted.width > NARROW_WIDTH) continue;
     assertSearches(numbers, (depth) => line.searchLine(view, AT, numbers.length, depth));
     widths.add(fitted.width);
   }
-  t.true(widths.has(0) && widths.has(line.MAX_SEARCHED_WIDTH));
+  t.true(widths.has(0) && widths.has(NARROW_WIDTH));
 });
 
 test('a line holds page numbers in any order, and a run of them in no bits', (t) => {
@@ -83,7 +84,7 @@ test('buckets give back their numbers, and find each', (t) => {
   const below = chooser(3);
   const widths = new Set();
   for (let round = 0; round < CASES; round++) {
-    const [numbers, view] = [ascending(below, 41), dirtyView()];
+    const [numbers, view] = [ascending(below, 27), dirtyView()];
     const width = buckets.bucketWidth(numbers);
     const end = AT + buckets.bucketsBytes(numbers, width);
     buckets.writeBuckets(view, AT, numbers, width);
@@ -96,7 +97,7 @@ test('buckets give back their numbers, and find each', (t) => {
     assertSearches(numbers, (depth) => buckets.searchBuckets(view, AT, numbers.length, depth));
     widths.add(width);
   }
-  t.true(widths.has(0) && widths.has(36));
+  t.true(widths.has(0) && widths.has(NARROW_WIDTH));
 });
 
 test('a list gives back its strings, and finds each', (t) => {

@@ -43,8 +43,7 @@ export function* fitGroups(
   for (let from = 0; from < count; from += BATCH_ENTRIES) {
     const batch = runOf(entries, from, Math.min(from + BATCH_ENTRIES, count));
     const { bounds, crowding } = batch;
-    const logGaps = new Float64Array(bounds.length - 1);
-    for (let at = 0; at < logGaps.length; at++) logGaps[at] = keys.logDistance(bounds[at], bounds[at + 1]);
+    const logGaps = bounds.slice(1).map((bound, at) => keys.logDistance(bounds[at], bound));
     let start = 0;
     const lines = cheapestCuts(logGaps, crowding, maxEntries(bounds[0], GROUP_ENTRIES)).flatMap((end) =>
       fitRun(slice(batch, start, (start = end)), maxBytes),

@@ -2,9 +2,10 @@
 // Apart from a page, the row and then the cell are a *record*.
 
 import { Uint64 } from '@aulid/core';
+import { NARROW_WIDTH } from './bit-fields.ts';
 import { LISTED, type Group } from './group.ts';
 import { bucketsBytes, bucketWidth, writeBuckets } from './packed-buckets.ts';
-import { fitLine, lineBytes, MAX_SEARCHED_WIDTH, writeLine, type Line } from './packed-line.ts';
+import { fitLine, lineBytes, writeLine, type Line } from './packed-line.ts';
 import { listBytes, writeList } from './packed-list.ts';
 import { windowOf } from './windows.ts';
 
@@ -93,7 +94,7 @@ function packSteps({ marks, shift }: Group): PackedMarks {
   const line = fitLine(steps);
   const width = bucketWidth(steps);
   const [onLine, inBuckets] = [lineBytes(steps.length, line.width), bucketsBytes(steps, width)];
-  return onLine <= inBuckets + LINE_BONUS_BYTES * steps.length && line.width <= MAX_SEARCHED_WIDTH
+  return onLine <= inBuckets + LINE_BONUS_BYTES * steps.length && line.width <= NARROW_WIDTH
     ? { form: shift, bytes: onLine, write: (view, at) => writeLine(view, at, steps, line) }
     : {
         form: shift + IN_BUCKETS,

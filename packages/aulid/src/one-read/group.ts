@@ -1,11 +1,10 @@
 import { Uint64, type PlainKey } from '@aulid/core';
-import { MAX_WIDTH } from './bit-fields.ts';
 import { stepsAbove, textOf, windowOf } from './windows.ts';
 
 /** In place of a shift: the group keeps a list of its bounds, and no line. */
 export const LISTED = 255;
-/** The most steps from a group's first bound to its fence. */
-const MAX_SPAN = 2 ** MAX_WIDTH;
+/** A group's first bound lies fewer steps than this below its fence, so that a lookup keeps to 32-bit arithmetic. */
+export const MAX_SPAN = 2 ** 30;
 /** What a byte can count. */
 const MAX_COUNT = 255;
 /** A leaf that spans fewer steps than this would have too many of its keys in doubt. */
@@ -65,7 +64,7 @@ export class Group {
     if (marks.length > MAX_COUNT) return false;
     if (this.shift === LISTED) return true;
     for (let index = 1; index < marks.length; index++) if (marks[index] < marks[index - 1]) return false;
-    return marks[marks.length - 1] - marks[0] <= MAX_SPAN;
+    return marks[marks.length - 1] - marks[0] < MAX_SPAN;
   }
 
   /** `undefined` if the key lacks the prefix. */

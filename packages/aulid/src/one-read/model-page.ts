@@ -1,6 +1,7 @@
 import { loadBigInt, type PlainKey } from '@aulid/core';
 import { corruptPage, type Page } from '@aulid/pager';
 import { decodeLatin1 } from '@aulid/platform';
+import { NARROW_WIDTH } from './bit-fields.ts';
 import {
   CELL_FENCE_LENGTH_OFFSET,
   CELL_FENCE_OFFSET,
@@ -16,7 +17,7 @@ import {
 } from './group-format.ts';
 import { Group, LISTED } from './group.ts';
 import { areBuckets, readBuckets } from './packed-buckets.ts';
-import { isLine, lineBytes, MAX_SEARCHED_WIDTH, readLine, widthOf } from './packed-line.ts';
+import { isLine, lineBytes, readLine, widthOf } from './packed-line.ts';
 import { isList, readList } from './packed-list.ts';
 import { textOf } from './windows.ts';
 
@@ -223,7 +224,7 @@ export class ModelPage {
     const marks = this.marksAfter(this.leavesIn(cell), count);
     if (form === LISTED) return isList(view, marks, count - 1, end);
     return form < IN_BUCKETS
-      ? isLine(view, marks, count, end, MAX_SEARCHED_WIDTH)
+      ? isLine(view, marks, count, end, NARROW_WIDTH)
       : form < 2 * IN_BUCKETS && areBuckets(view, marks, count, end);
   }
 }

@@ -3,12 +3,11 @@
 // division predicts a number's index. About two bits for each number then say how many each bucket really has.
 //
 // The bytes are the u8 width of a bucket in bits, the u8 length of the *tally*, the tally, and each depth's offset in
-// its bucket, least depth first. For each bucket, the tally has a 1 bit for each of its depths and then a 0.
+// its bucket, least depth first. Depths are below 2^31. For each bucket, the tally has a 1 bit for each of its depths and then a 0.
 
-import { bitLength, fieldAt, fieldBytes, MAX_WIDTH, POWERS_OF_TWO, writeFields } from './bit-fields.ts';
+import { bitLength, narrowFieldAt, fieldBytes, NARROW_WIDTH, writeFields } from './bit-fields.ts';
 
 const TALLY_OFFSET = 2;
-const PER_BUCKET = POWERS_OF_TWO.map((size) => 1 / size);
 const EACH_BYTE = 0x0101_0101;
 /** At `8 × byte + n`, the position of the 1 bit in that byte that has `n` others before it. */
 const ONE_IN_BYTE = Uint8Array.from({ length: 256 * 8 }, (_, at) => {
@@ -17,11 +16,13 @@ const ONE_IN_BYTE = Uint8Array.from({ length: 256 * 8 }, (_, at) => {
   return lowestBit(byte);
 });
 
-const depths = new Float64Array(256);
+const depths = new Int32Array(256);
 
 export function bucketWidth(numbers: readonly number[]): number {
   const last = numbers.length - 1;
-  return last === 0 ? 0 : Math.max(bitLength((numbers[last] - numbers[0]) / last) - 1, 0);
+  return last === 0
+    ? 0
+    : Math.min(Math.max(bitLength((numbers[last] - numbers[0]) / last) - 1, 0), NARROW_WIDTH);
 }
 
 export function bucketsBytes(numbers: readonly number[], width: number): number {
@@ -37,7 +38,7 @@ export function writeBuckets(view: DataView, at: number, numbers: readonly numbe
   for (let byte = tally; byte < offsets; byte++) view.setUint8(byte, 0);
   for (let rank = 0; rank < last; rank++) {
     depths[rank] = numbers[last] - numbers[last - 1 - rank];
-    const bit = rank + ((depths[rank] * PER_BUCKET[width]) | 0);
+    const bit = rank + (depths[rank] >> width);
     view.setUint8(tally + (bit >> 3), view.getUint8(tally + (bit >> 3)) | (1 << (bit & 7)));
   }
   writeFields(view, offsets, depths, last, width);
@@ -47,7 +48,7 @@ export function writeBuckets(view: DataView, at: number, numbers: readonly numbe
 export function areBuckets(view: DataView, at: number, count: number, end: number): boolean {
   const width = view.getUint8(at);
   const offsets = offsetsOf(view, at);
-  if (width > MAX_WIDTH || offsets + fieldBytes(count - 1, width) > end) return false;
+  if (width > NARROW_WIDTH || offsets + fieldBytes(count - 1, width) > end) return false;
   let ones = 0;
   for (let byte = at + TALLY_OFFSET; byte < offsets; byte++) ones += onesByByte(view.getUint8(byte));
   return ones === count - 1 && view.getUint8(offsets - 1) < 0x80;
@@ -61,7 +62,7 @@ export function readBuckets(view: DataView, at: number, count: number): number[]
   for (let rank = 0, bit = 0; rank < count - 1; bit += 8) {
     for (let ones = view.getUint8(at + TALLY_OFFSET + (bit >> 3)); ones !== 0; ones &= ones - 1, rank++) {
       const bucket = bit + lowestBit(ones) - rank;
-      numbers[count - 2 - rank] = 0 - bucket * POWERS_OF_TWO[width] - fieldAt(view, offsets, width, rank);
+      numbers[count - 2 - rank] = 0 - bucket * (1 << width) - narrowFieldAt(view, offsets, width, rank);
     }
   }
   return numbers;
@@ -72,17 +73,16 @@ export function searchBuckets(view: DataView, at: number, count: number, depth: 
   const width = view.getUint8(at);
   const offsets = offsetsOf(view, at);
   const tally = at + TALLY_OFFSET;
-  const wholeBuckets = Math.floor(depth * PER_BUCKET[width]);
-  if (wholeBuckets > ((offsets - tally) << 3) - count) return 0;
-  const bucket = wholeBuckets | 0;
-  const offset = depth - wholeBuckets * POWERS_OF_TWO[width];
+  const bucket = depth >> width;
+  if (bucket > ((offsets - tally) << 3) - count) return 0;
+  const offset = depth & ~(-1 << width);
 
   // The bucket's bits start after so many zeros, and the ones before them are the depths in earlier buckets.
   const start = bucket === 0 ? 0 : (zeroAt(view, tally, bucket - 1) + 1) | 0;
   let rank = (start - bucket) | 0;
   let isEqual = 0;
   for (let answers = (onesFrom(view, tally, start) + 1) | 0; answers > 1; answers -= answers >> 1) {
-    const stored = fieldAt(view, offsets, width, rank + (answers >> 1) - 1);
+    const stored = narrowFieldAt(view, offsets, width, rank + (answers >> 1) - 1);
     rank = (rank + ((answers >> 1) & -Number(stored <= offset))) | 0;
     isEqual |= Number(stored === offset);
   }
@@ -91,7 +91,7 @@ export function searchBuckets(view: DataView, at: number, count: number, depth: 
 
 function tallyBytes(numbers: readonly number[], width: number): number {
   const last = numbers.length - 1;
-  return fieldBytes(last + Math.floor((numbers[last] - numbers[0]) / POWERS_OF_TWO[width]) + 1, 1);
+  return fieldBytes(last + ((numbers[last] - numbers[0]) >> width) + 1, 1);
 }
 
 function offsetsOf(view: DataView, at: number): number {

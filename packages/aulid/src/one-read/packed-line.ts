@@ -4,7 +4,7 @@
 //
 // Three bytes hold the width of an error in their low 6 bits, and the slope in the other 18, with a sign. The errors follow.
 
-import { bitLength, fieldAt, fieldBytes, writeFields } from './bit-fields.ts';
+import { bitLength, fieldAt, fieldBytes, narrowFieldAt, writeFields } from './bit-fields.ts';
 
 const WIDTH_BITS = 6;
 const SLOPE_FRACTION_BITS = 4;
@@ -12,10 +12,8 @@ const MAX_SLOPE = 2 ** 17 - 1;
 const ERRORS_OFFSET = 3;
 /** Enough for any page numbers. */
 const MAX_WIDTH = 32;
-/** `searchLine` keeps to 32-bit arithmetic, for which the errors must be this narrow. */
-export const MAX_SEARCHED_WIDTH = 24;
 
-const errors = new Float64Array(256);
+const errors = new Int32Array(256);
 
 export interface Line {
   readonly slope: number;
@@ -95,12 +93,13 @@ export function readLine(view: DataView, at: number, count: number, last: number
  * that if it lies exactly so deep and is not the last.
  *
  * The line predicts the index, and the width of the errors bounds how far off that can be. Only that range is bisected.
+ * The errors must be narrow.
  */
 export function searchLine(view: DataView, at: number, count: number, depth: number): number {
   const slope = slopeOf(view, at);
   const width = widthOf(view, at);
   const last = (count - 1) | 0;
-  const lastNumber = numberAt(view, at, slope, width, last);
+  const lastNumber = narrowNumberAt(view, at, slope, width, last);
   if (depth > lastNumber) return 0;
   const sought = (lastNumber - depth) | 0;
   const perStep = (1 << SLOPE_FRACTION_BITS) / (slope > 0 ? slope : 1);
@@ -108,9 +107,9 @@ export function searchLine(view: DataView, at: number, count: number, depth: num
   let index = Math.max(Math.min(((sought - (1 << width)) * perStep) | 0, most), 0);
   for (let answers = (most - index + 1) | 0; answers > 1; answers -= answers >> 1) {
     const step = answers >> 1;
-    index += step & ((numberAt(view, at, slope, width, index + step - 1) - sought) >> 31);
+    index += step & ((narrowNumberAt(view, at, slope, width, index + step - 1) - sought) >> 31);
   }
-  return numberAt(view, at, slope, width, index) === sought && index < last ? ~index : index;
+  return narrowNumberAt(view, at, slope, width, index) === sought && index < last ? ~index : index;
 }
 
 function slopeOf(view: DataView, at: number): number {
@@ -123,4 +122,8 @@ function riseAt(slope: number, index: number): number {
 
 function numberAt(view: DataView, at: number, slope: number, width: number, index: number): number {
   return riseAt(slope, index) + fieldAt(view, at + ERRORS_OFFSET, width, index);
+}
+
+function narrowNumberAt(view: DataView, at: number, slope: number, width: number, index: number): number {
+  return (riseAt(slope, index) + narrowFieldAt(view, at + ERRORS_OFFSET, width, index)) | 0;
 }

@@ -1,6 +1,6 @@
 import { ByteKey, commonLength, searchBounds, Uint64, type Key } from '@aulid/core';
 import { CELL_FENCE_OFFSET, CELL_HEADER_BYTES, IN_BUCKETS, ROW_BYTES } from './group-format.ts';
-import { LISTED } from './group.ts';
+import { LISTED, MAX_SPAN } from './group.ts';
 import { rowOffset, ROWS_OFFSET, type ModelPage } from './model-page.ts';
 import type { ModelTable, Place } from './model-table.ts';
 import { searchBuckets } from './packed-buckets.ts';
@@ -128,8 +128,9 @@ function searchSteps(
   key: Uint64,
   fence: Uint64,
 ): number {
+  const steps = stepsAbove(fence, key, form & (IN_BUCKETS - 1));
   // Only a damaged page could put the key above the fence.
-  const depth = Math.max(stepsAbove(fence, key, form & (IN_BUCKETS - 1)), 0);
+  const depth = steps < MAX_SPAN ? (steps > 0 ? steps | 0 : 0) : MAX_SPAN;
   return form >= IN_BUCKETS
     ? searchBuckets(view, marks, count, depth)
     : searchLine(view, marks, count, depth);

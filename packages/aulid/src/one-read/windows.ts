@@ -2,9 +2,9 @@
 // group's prefix, padded with zeros, as a big-endian number. A 64-bit key is its own window, and has no prefix.
 
 import { ByteKey, headOf, Uint64, type PlainKey } from '@aulid/core';
-import { POWERS_OF_TWO } from './bit-fields.ts';
 
 const WINDOW_BYTES = 8;
+const POWERS_OF_TWO = Float64Array.from({ length: 33 }, (_, exponent) => 2 ** exponent);
 
 export function windowOf(bound: PlainKey, prefixLength: number, into: Uint64): Uint64 {
   if (typeof bound === 'bigint') return into.set(bound);
