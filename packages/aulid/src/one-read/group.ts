@@ -7,8 +7,8 @@ export const LISTED = 255;
 export const MAX_SPAN = 2 ** 30;
 /** What a byte can count. */
 const MAX_COUNT = 255;
-/** A leaf that spans fewer steps than this would have too many of its keys in doubt. */
-const MIN_LEAF_STEPS = 8;
+/** A new bound that would leave more than this share of a leaf's keys in doubt calls for a finer step. */
+const MAX_DOUBT = 0.5;
 
 /** What a group knows of a bound: under a line its step, counted from any origin, and in a list its bytes after the prefix. */
 export type Mark = number | string;
@@ -81,14 +81,20 @@ export class Group {
     return (marks[marks.length - 1] as number) + steps;
   }
 
-  /** The bound may lie above the fence, and then takes its place. */
-  tryInsert(bound: PlainKey, leaf: number): boolean {
+  /** Whether all its bounds are certainly greater than `bound`, which is not above the fence. */
+  liesAbove(bound: PlainKey): boolean {
+    const mark = this.markOf(bound);
+    return mark === undefined || mark < this.marks[0];
+  }
+
+  /** The bound may lie above the fence, and then takes its place. `crowding` measures its leaf. */
+  tryInsert(bound: PlainKey, leaf: number, crowding: () => number): boolean {
     const mark = this.markOf(bound);
     if (mark === undefined || this.insertsLeft === 0) return false;
     const index = this.#indexFor(mark);
-    const isNear = (at: number): boolean =>
-      Math.abs((this.marks[at] as number) - (mark as number)) < MIN_LEAF_STEPS;
-    if (!this.isExact && (isNear(index) || isNear(index - 1))) return false;
+    // Which of two bounds in one step comes first is not known.
+    if (this.marks[index] === mark) return false;
+    if (!this.isExact && 2 ** (crowding() - 8 * this.prefixLength + this.shift) > MAX_DOUBT) return false;
     this.marks.splice(index, 0, mark);
     this.leaves.splice(index, 0, leaf);
     if (bound > this.fence) this.fence = bound;

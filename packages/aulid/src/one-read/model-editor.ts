@@ -62,8 +62,18 @@ export class ModelEditor {
   }
 
   insert(bound: PlainKey, leaf: number): void {
-    if (bound === this.#context.keys.greatest) this.#table.lastLeaf = leaf;
-    else this.#change(bound, (group) => group.tryInsert(bound, leaf));
+    const table = this.#table;
+    if (bound === this.#context.keys.greatest) return void (table.lastLeaf = leaf);
+    const insertAt = (place: Place): boolean =>
+      this.#tryChange(place, (group) => group.tryInsert(bound, leaf, () => this.#context.crowdingOf(leaf, bound)));
+    const place = this.#placeOf(bound);
+    if (place !== undefined && !insertAt(place)) {
+      // A bound between two groups can also end the earlier one. That suits keys that arrive in order.
+      const isFirst = table.pages.at(place.page)?.groupOf(place.row).liesAbove(bound) ?? true;
+      const before = isFirst ? table.before(place) : undefined;
+      if (before === undefined || !insertAt(before)) this.#refit(before ?? place, bound);
+    }
+    this.#keepWithinLimit();
   }
 
   remove(bound: PlainKey): void {
@@ -76,21 +86,27 @@ export class ModelEditor {
     else if (this.#table.lastLeaf !== 0) this.#table.lastLeaf = leaf;
   }
 
-  #change(bound: PlainKey, tryChange: (group: Group) => boolean): void {
-    const table = this.#table;
-    let place: Place | undefined = this.#predictor.placeOf(this.#key.set(bound));
-    // A new bound above all fences joins the last group, unless other entries lie between.
-    if (place.page === table.pages.length)
-      place = table.lastLeaf === 0 ? undefined : (table.before(place) ?? place);
-    if (place !== undefined) {
-      const group = table.pages.at(place.page)?.groupOf(place.row);
-      const record =
-        group !== undefined && tryChange(group) && group.isPackable ? new GroupRecord(group) : undefined;
-      if (record !== undefined && record.byteLength <= table.maxRecordBytes)
-        table.replace(place, 1, [record]);
-      else this.#refit(place, bound);
-    }
+  #change(bound: PlainKey, change: (group: Group) => boolean): void {
+    const place = this.#placeOf(bound);
+    if (place !== undefined && !this.#tryChange(place, change)) this.#refit(place, bound);
     this.#keepWithinLimit();
+  }
+
+  /** The table's end for a bound above all fences, or `undefined` if the models stop short of it. */
+  #placeOf(bound: PlainKey): Place | undefined {
+    const place = this.#predictor.placeOf(this.#key.set(bound));
+    return place.page < this.#table.pages.length || this.#table.lastLeaf !== 0 ? place : undefined;
+  }
+
+  /** Returns false, having stored nothing, if there is no such group or it must be refitted. */
+  #tryChange(place: Place, change: (group: Group) => boolean): boolean {
+    const table = this.#table;
+    const group = table.pages.at(place.page)?.groupOf(place.row);
+    if (group === undefined || !change(group) || !group.isPackable) return false;
+    const record = new GroupRecord(group);
+    if (record.byteLength > table.maxRecordBytes) return false;
+    table.replace(place, 1, [record]);
+    return true;
   }
 
   /** Refits the group at `place`, if there is one, up to its fence or to the `changed` bound above that. */
@@ -100,7 +116,7 @@ export class ModelEditor {
     for (let next = place; next.page < table.pages.length; next = table.after(next), count++) {
       const page = table.pages[next.page];
       entries += page.entryCountOf(next.row);
-      // The next group takes the keys of a fence that has gone, and small groups are joined.
+      // A change at the fence concerns the next group too, and small groups are joined.
       if (count > 0 && last !== changed && entries > GROUP_ENTRIES / 2) break;
       const fence = page.fenceOf(next.row);
       if (fence > last) last = fence;
