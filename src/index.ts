@@ -2,9 +2,11 @@ export * from './portable.ts';
 export {
   directBackend,
   fileBackend,
+  mappedBackend,
   type DirectBackend,
   type DirectOptions,
   type LatencyModel,
+  type MappedBackend,
 } from '@aulid/backends';
 export type { SalvagedIndex, SalvageReport } from '@aulid/database';
 export { open, openDatabase, salvage, upgrade } from './paths.ts';

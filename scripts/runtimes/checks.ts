@@ -58,6 +58,11 @@ export class Checks {
     }
   }
 
+  /** The program starts itself again as a mapped reader, and cuts the file under that. */
+  async mapped(runtime: Runtime): Promise<void> {
+    assert.equal(await this.#run(runtime, 'mapped.mjs', this.#newPath(), ...runtime.command), 'ok');
+  }
+
   async commandLine(runtime: Runtime): Promise<void> {
     const path = this.#newPath();
     const aulid = (...args: string[]): Promise<string> => this.#run(runtime, BIN, ...args);

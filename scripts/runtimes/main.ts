@@ -7,7 +7,8 @@ import { Checks, type Runtime } from './checks.ts';
 import { installBun, installDeno, installNode, installWindowsNode, prepareWine } from './install.ts';
 
 const { folder, tarball } = await createConsumer();
-copyFileSync(new URL('program.mjs', import.meta.url), join(folder, 'program.mjs'));
+for (const name of ['program.mjs', 'mapped.mjs'])
+  copyFileSync(new URL(name, import.meta.url), join(folder, name));
 const checks = new Checks(folder);
 
 async function report(title: string, check: () => Promise<void>): Promise<void> {
@@ -23,7 +24,7 @@ async function report(title: string, check: () => Promise<void>): Promise<void> 
 async function tryOn(
   name: string,
   runtime: Runtime,
-  ...parts: ('library' | 'lock' | 'commandLine' | 'text' | 'remote')[]
+  ...parts: ('library' | 'lock' | 'commandLine' | 'text' | 'remote' | 'mapped')[]
 ): Promise<void> {
   for (const part of parts) await report(`${name}: ${part}`, () => checks[part](runtime));
 }
@@ -49,7 +50,15 @@ try {
       await tryOn(`Node.js ${major} for Windows`, { command, env }, 'library', 'commandLine');
     }
   } else {
-    await tryOn('Bun', { command: [await installBun()] }, 'library', 'lock', 'commandLine', 'remote');
+    await tryOn(
+      'Bun',
+      { command: [await installBun()] },
+      'library',
+      'lock',
+      'commandLine',
+      'remote',
+      'mapped',
+    );
     await tryOn(
       'Deno',
       { command: [await installDeno(), 'run', '-A'] },
@@ -57,6 +66,7 @@ try {
       'lock',
       'commandLine',
       'remote',
+      'mapped',
     );
     await report('Bun: tarball', async () => checks.tarball([await installBun(), 'add', tarball]));
     await report('pnpm: tarball', () => checks.tarball(['npx', '-y', 'pnpm@10', 'add', tarball]));
@@ -66,6 +76,7 @@ try {
     for (const major of [22, 24, 26]) {
       const node = await installNode(major);
       await tryOn(`Node.js ${major}`, { command: [node] }, 'library', 'lock', 'commandLine', 'remote');
+      if (major >= 26) await tryOn(`Node.js ${major}`, { command: [node, '--no-warnings'] }, 'mapped');
       await tryPermissionModel(major, node);
     }
   }

@@ -1,6 +1,7 @@
 export * from './portable.ts';
 export { directBackend, type DirectBackend, type DirectOptions } from './direct/direct-backend.ts';
 export { backendAt, fileBackend, isPath } from './file/file-backend.ts';
+export { mappedBackend, type MappedBackend } from './mapped/mapped-backend.ts';
 export type { LatencyModel } from './direct/latency.ts';
 export { PendingFile, type PendingOptions } from './file/pending-file.ts';
 export { endsInSlash, withoutFinalSlash } from './file/paths.ts';

@@ -8,18 +8,13 @@ import {
   readSync,
   writeSync,
 } from 'node:fs';
-import {
-  AulidError,
-  writeFully,
-  type FileStatus,
-  type FileWatch,
-  type Pager,
-  type Shelf,
-} from '@aulid/pager';
+import { AulidError, writeFully, type FileStatus, type FileWatch, type Pager } from '@aulid/pager';
 import { fileAt, identityOf, isSameFile, type FileIdentity } from '../support/file-names.ts';
 import { freeBytesAt } from '../support/free-bytes.ts';
 import { isSystemError } from '../support/system-error.ts';
 import { BackgroundSync } from './background-sync.ts';
+import type { FileShelf } from './file-shelf.ts';
+import { truncateUnclaimed } from './map-claims.ts';
 
 const CLOSED = -1;
 /** Enough of a header to hold its file id and salt. */
@@ -37,14 +32,14 @@ export interface OpenFile {
   readonly descriptor: number;
   /** Where the backend would look for this file now. */
   readonly path: () => string;
-  readonly shelf?: Shelf | undefined;
+  readonly shelf?: FileShelf | undefined;
 }
 
 /** A pager over a file descriptor, which it owns. */
 export class FilePager implements Pager, FileWatch {
   readonly watch: FileWatch = this;
   readonly identity: FileIdentity;
-  readonly shelf: Shelf | undefined;
+  readonly shelf: FileShelf | undefined;
   /** Runs just before the descriptor is closed. */
   onClose: (() => void) | undefined;
   /** Where the backend would look for this file now. */
@@ -98,7 +93,9 @@ export class FilePager implements Pager, FileWatch {
   truncate(length: number): void {
     this.#leastLength = Math.min(this.#leastLength, position(length));
     if (length < START_BYTES) this.#start = undefined;
-    ftruncateSync(this.#descriptor, length);
+    const { identity, shelf } = this;
+    if (shelf === undefined) ftruncateSync(this.#descriptor, length);
+    else truncateUnclaimed({ descriptor: this.#descriptor, identity, shelf }, length);
   }
 
   sync(): void {

@@ -33,7 +33,7 @@ export interface Pager {
   /** The file's length in bytes. */
   length(): number;
 
-  /** Sets the length, cutting the file or extending it with zeros. */
+  /** Sets the length, cutting the file or extending it with zeros. What another process has mapped may be left uncut. */
   truncate(length: number): void;
 
   /** Returns only once all earlier writes and the file's length will survive a power loss. */
