@@ -50,8 +50,6 @@ export type { Follower, Store } from './store/store.ts';
 export { runSynchronously } from './store/store-support.ts';
 export type { Participant, Transaction } from './transaction/transaction.ts';
 export { cleaningUpOnError, runAll } from './io/page-file.ts';
-export { NO_PLACE } from './pool/places.ts';
-export { keepRead, LINE_WORDS, prefetchWords } from './support/prefetch.ts';
 export { readFully, writeFully } from './io/transfers.ts';
 export type { Lease } from './lease/reader-lease.ts';
 export { hasStagedFile, replaceDataFile } from './log/staged-file.ts';

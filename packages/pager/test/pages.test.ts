@@ -1,5 +1,4 @@
 import { memoryBackend, Random } from '@aulid/backends';
-import { NO_PLACE } from '@aulid/pager';
 import { countBlocks } from '@aulid/testkit';
 import { audited, eachVersion, KIND } from './slots.ts';
 
@@ -22,23 +21,17 @@ eachVersion(({ test, Slots, killedAfter, fileVersion, first }) => {
     }
   });
 
-  test('a page has a place while it is in the pool, and its bytes lie there', (t) => {
+  test('peek finds just the pages in the pool, and is no use of them', (t) => {
     const { store, pages } = new Slots(memoryBackend(), { poolPages: 40 });
-    const { places } = pages;
-    const numbers = store.write(() =>
-      Array.from({ length: 60 }, () => pages.create(pages.allocate(), KIND).number),
-    );
-    for (const number of numbers) {
-      store.read(() => {
-        const { words, base } = pages.read(number, KIND);
-        t.is(places.wordsOf(places.find(number)), words);
-        t.is(places.baseOf(places.find(number)), base);
-      });
-    }
-    const placed = () => numbers.filter((number) => places.find(number) !== NO_PLACE);
-    t.deepEqual(placed(), numbers.slice(20));
+    const create = () => pages.create(pages.allocate(), KIND).number;
+    const numbers = store.write(() => Array.from({ length: 60 }, create));
+    const found = () => numbers.filter((number) => pages.peek(number)?.number === number);
+    t.deepEqual(found(), numbers.slice(20));
+    pages.peek(numbers[20]);
+    store.write(create);
+    t.deepEqual(found(), numbers.slice(21));
     store.close();
-    t.deepEqual(placed(), []);
+    t.deepEqual(found(), []);
   });
 
   test('a commit costs its pages and a record, and one sync or none', (t) => {

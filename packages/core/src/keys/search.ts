@@ -1,13 +1,10 @@
-import { prefetchWords } from '@aulid/pager';
 import type { Uint64 } from './uint64.ts';
 
 /**
  * Searches `count` sorted keys that lie `stride` words apart from word `first`. Returns the index of the first
  * that is at least `key`, or `count`.
  *
- * It bisects, and no comparison of keys is a branch to mispredict. The first three steps in a leaf fall on the
- * lines that `Pages.prefetch` has asked for, and it prefetches what is left once a step is below 16. A cold leaf then
- * costs two waits for memory, however its keys are clustered. `>>> 0` and `| 0` keep the compiler to plain 32-bit arithmetic.
+ * It bisects, and no comparison of keys is a branch to mispredict. `>>> 0` and `| 0` keep the compiler to plain 32-bit arithmetic.
  */
 export function lowerBound(
   words: Uint32Array,
@@ -24,7 +21,6 @@ export function lowerBound(
   for (let answers = (count + 1) | 0; answers > 1; answers -= answers >> 1) {
     const step = answers >> 1;
     const jump = Math.imul(step, stride);
-    if (step >> 3 === 1) prefetchWords(words, lesserAt + (jump >> 2), jump >> 2);
     const at = (lesserAt + jump) | 0;
     const storedHi = words[(at + 1) | 0];
     const onesIfLess = -(Number(storedHi < hi) | (Number(storedHi === hi) & Number(words[at] < lo))) | 0;

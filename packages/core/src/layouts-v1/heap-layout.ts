@@ -42,7 +42,7 @@ export class HeapLayout extends SlotLayout {
     return offset >= LEAF_HEADER_BYTES + count * SLOT_BYTES;
   }
 
-  override offsetOfValue(leaf: Page, slot: number): number {
+  offsetOfValue(leaf: Page, slot: number): number {
     return offsetOf(leaf, slot);
   }
 

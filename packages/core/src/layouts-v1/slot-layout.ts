@@ -46,8 +46,8 @@ export abstract class SlotLayout extends LeafLayout {
     return hi === key.hi ? leaf.words[at] - key.lo : hi - key.hi;
   }
 
-  keyStride(): number {
-    return SLOT_BYTES;
+  offsetOfRow(_leaf: Page, slot: number): number {
+    return LEAF_HEADER_BYTES + slot * SLOT_BYTES;
   }
 
   readKey(leaf: Page, slot: number, into: Uint64): Uint64 {

@@ -49,15 +49,11 @@ export abstract class CellLayout extends PackingLayout {
     return directoryEnd + this.depthBefore(leaf, count) <= this.pages.pageSize;
   }
 
-  keyStride(leaf: Page): number {
-    return this.rowBytes(leaf);
+  offsetOfRow(leaf: Page, slot: number): number {
+    return this.directoryOffset(leaf) + slot * this.rowBytes(leaf);
   }
 
-  override offsetOfKeys(leaf: Page): number {
-    return this.directoryOffset(leaf);
-  }
-
-  override offsetOfValue(leaf: Page, slot: number): number {
+  offsetOfValue(leaf: Page, slot: number): number {
     return this.cellAt(leaf, slot) - 4 * leaf.base;
   }
 

@@ -1,4 +1,4 @@
-import { prefetchWords, type Page } from '@aulid/pager';
+import type { Page } from '@aulid/pager';
 import { Uint64 } from '../keys/uint64.ts';
 import { COUNT_WORD, LEAF_HEADER_BYTES, type Finding } from '../leaf/leaf.ts';
 import { HIGH_MASKS, LOW_MASKS, NarrowIntegers } from './narrow-integers.ts';
@@ -12,9 +12,6 @@ export const KEYS = new NarrowIntegers(KEY_WIDTH_OFFSET, LEAF_HEADER_BYTES, 1);
 /** Where the base of the keys ends. */
 export const KEYS_HEADER_BYTES = LEAF_HEADER_BYTES + 8;
 
-/** A search of more slots has no hint. So once a step is below 32, it prefetches the keys that are left. */
-const WIDE_SLOTS = 64;
-
 const stored = new Uint64();
 
 export function compareKeyAt(leaf: Page, at: number, key: Uint64): number {
@@ -26,7 +23,7 @@ export function compareKeyAt(leaf: Page, at: number, key: Uint64): number {
  *
  * It bisects on each key's *head*: the four bytes that end with its most significant one. Where a key is narrower,
  * the low bytes of that load are not its own, and cannot make a lesser key look greater or equal. As in `lowerBound`,
- * no comparison is a branch, and the first steps fall on the lines that `Pages.prefetch` has asked for.
+ * no comparison is a branch.
  */
 export function searchKeys(
   leaf: Page,
@@ -52,11 +49,9 @@ export function searchKeys(
   // The slots before `slot` are known to have lesser keys, and the last of them has its head at `lesserAt`.
   let slot = from | 0;
   let lesserAt = (first + width - 4 + Math.imul(from - 1, stride)) | 0;
-  const isWide = to - from > WIDE_SLOTS;
   for (let answers = (to - from + 1) | 0; answers > 1; answers -= answers >> 1) {
     const step = answers >> 1;
     const jump = Math.imul(step, stride);
-    if (isWide && step >> 4 === 1) prefetchWords(words, (lesserAt >> 2) + (jump >> 4), jump >> 4);
     const onesIfLess = -Number(slabView.getUint32((lesserAt + jump) | 0, true) < head) | 0;
     slot = (slot + (step & onesIfLess)) | 0;
     lesserAt = (lesserAt + (jump & onesIfLess)) | 0;

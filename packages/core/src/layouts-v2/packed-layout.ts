@@ -37,12 +37,8 @@ export class PackedLayout extends PackingLayout {
     return compareKeyAt(leaf, keyAt(leaf, slot), key);
   }
 
-  keyStride(leaf: Page): number {
-    return pairBytesOf(leaf);
-  }
-
-  override offsetOfKeys(): number {
-    return HEADER_BYTES;
+  offsetOfRow(leaf: Page, slot: number): number {
+    return HEADER_BYTES + slot * pairBytesOf(leaf);
   }
 
   readKey(leaf: Page, slot: number, into: Uint64): Uint64 {

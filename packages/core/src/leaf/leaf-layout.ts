@@ -101,12 +101,6 @@ export abstract class LeafLayout {
   abstract searchSlots(leaf: Page, key: Key, from: number, to: number): Finding;
   /** Negative if the slot's key is less than `key`, 0 if they are equal, and else positive. */
   abstract compareAt(leaf: Page, slot: number, key: Key): number;
-  /** For prefetching: the bytes from one slot to the next in the array that a search bisects. */
-  abstract keyStride(leaf: Page): number;
-  /** For prefetching: where in the page that array starts. Absent if it is about where the header ends. */
-  offsetOfKeys?(leaf: Page): number;
-  /** For prefetching: about where in the page a slot's value lies. Absent if it lies beside its key. */
-  offsetOfValue?(leaf: Page, slot: number): number;
 
   /** The first slot whose key is at least `key`, or the count. */
   firstSlotFrom(leaf: Page, key: Key): number {

@@ -3,7 +3,7 @@ import type { AnyKeyType, ValueOutput, AnyValueType } from '../api/data-types.ts
 import type { Codecs } from '../codecs/codecs.ts';
 import type { Key } from '../keys/key.ts';
 import { LeafPointer } from '../tree/leaf-pointer.ts';
-import { BATCH_KEYS } from '../tree/leaf-search.ts';
+import { BATCH_KEYS } from '../prefetch/leaf-search.ts';
 import type { Tree } from '../tree/tree.ts';
 
 /**

@@ -7,7 +7,7 @@ import type { Overflow } from '../leaf/overflow.ts';
 import type { Value } from '../leaf/value.ts';
 import { Counters } from '../support/counters.ts';
 import { patchWord } from '../support/page-list.ts';
-import { LeafSearch } from './leaf-search.ts';
+import { LeafSearch, type SlotOffsets } from '../prefetch/leaf-search.ts';
 
 const FIRST_OFFSET = 0;
 const LAST_OFFSET = 4;
@@ -37,7 +37,7 @@ export class LeafChain implements FragmentOwner {
   readonly #state: DataView;
   readonly #scratch: Key;
 
-  constructor(pages: Pages, layout: LeafLayout, state: DataView) {
+  constructor(pages: Pages, layout: LeafLayout & SlotOffsets, state: DataView) {
     this.pages = pages;
     this.layout = layout;
     this.search = new LeafSearch(pages, layout);

@@ -1,4 +1,4 @@
-import { copyBetweenViews, keepRead } from '@aulid/pager';
+import { copyBetweenViews } from '@aulid/pager';
 import { ByteKey } from '../keys/byte-key.ts';
 import type { Key } from '../keys/key.ts';
 import { Uint64 } from '../keys/uint64.ts';
@@ -46,11 +46,6 @@ export class PairBuffer {
   next(at: number): number {
     const { view } = this.#memory;
     return at + KEY_OFFSET + view.getUint16(at, true) + view.getUint16(at + VALUE_LENGTH_OFFSET, true);
-  }
-
-  prefetch(at: number): void {
-    const { bytes } = this.#memory;
-    keepRead(bytes[at] | bytes[at + KEY_OFFSET]);
   }
 
   readKey(at: number, into: Key): Key {

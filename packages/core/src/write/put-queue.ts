@@ -1,6 +1,7 @@
 import type { Transaction } from '@aulid/pager';
 import type { Key } from '../keys/key.ts';
 import { Value } from '../leaf/value.ts';
+import { prefetchPages } from '../prefetch/prefetch.ts';
 import type { Tree } from '../tree/tree.ts';
 import { MAX_BUFFERED_VALUE_BYTES, PairBuffer } from './pair-buffer.ts';
 import { TreeEditor } from './tree-editor.ts';
@@ -105,10 +106,9 @@ export class PutQueue {
     for (let from = 0; from < pairs.count; from += BATCH_LEAVES) {
       const count = Math.min(BATCH_LEAVES, pairs.count - from);
       for (let index = 0; index < count; index++) {
-        pairs.prefetch(order[2 * (from + index)]);
         leaves[index] = order[2 * (from + index) + 1] ^ this.#flip;
       }
-      chain.pages.prefetchForPatch(leaves, count);
+      prefetchPages(chain.pages, leaves, count);
       for (let index = 0; index < count; index++) {
         const at = order[2 * (from + index)];
         this.#editor.put(pairs.readKey(at, key), pairs.readValue(at, value), leaves[index]);

@@ -1,4 +1,3 @@
-import { prefetchRange } from '../support/prefetch.ts';
 import { copyBetweenViews } from '../support/views.ts';
 import { applyChanges, DELTA_HEADER_BYTES, DELTA_LENGTH_OFFSET } from './delta.ts';
 import type { Frame } from './page.ts';
@@ -88,7 +87,6 @@ export class DeltaChains {
     if (fill === 0) return true;
     const view = this.#chunks[start >>> OFFSET_BITS];
     const at = start & OFFSET_MASK;
-    prefetchRange(view, at, at + fill - start);
     if (!this.#apply(view.getInt32(at, true), view.getInt32(at + 4, true), page, after, upTo)) return false;
     for (let delta = at + SEGMENT_HEADER_BYTES, end = at + fill - start; delta < end;) {
       const tag = view.getUint32(delta, true);

@@ -132,8 +132,6 @@ export class Frame implements Page {
   recorder: ChangeRecorder | undefined = undefined;
   bytes: Uint8Array;
   view: DataView;
-  /** Where the frame lies among its pool's slabs. */
-  place = 0;
 
   constructor(pageSize: number, slab: Slab = allocateSlab(pageSize), byteOffset = 0) {
     this.base = byteOffset / 4;

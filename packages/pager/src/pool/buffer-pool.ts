@@ -1,11 +1,8 @@
 import type { Frame } from '../format/page.ts';
-import { keepRead, LINE_WORDS, prefetchWords } from '../support/prefetch.ts';
 import { EvictionOrder, ORDINARY, RETAINED, VACANT } from './eviction-order.ts';
-import { NO_PLACE, Places } from './places.ts';
 import { Slabs } from './slabs.ts';
 
 const FIRST_BUCKET_COUNT = 16;
-const MAX_PREFETCHED_BYTES = 4096;
 /** The most of the pool that retained pages can keep from the others. */
 const RETAINED_SHARE = 7 / 8;
 
@@ -22,9 +19,7 @@ export class BufferPool {
   readonly dirty: Frame[] = [];
   /** Vacant and evicted frames. The last is reused first. */
   readonly spare: Frame[] = [];
-  readonly places: Places;
   readonly #slabs: Slabs;
-  readonly #prefetchedWords: number;
   #buckets = emptyBuckets(FIRST_BUCKET_COUNT);
   #size = 0;
 
@@ -34,9 +29,6 @@ export class BufferPool {
 
   constructor(pageSize: number, capacity: number) {
     this.#slabs = new Slabs(pageSize, capacity);
-    this.places = new Places(pageSize);
-    this.places.reset(FIRST_BUCKET_COUNT);
-    this.#prefetchedWords = Math.min(pageSize, MAX_PREFETCHED_BYTES) / 4;
     this.capacity = capacity;
   }
 
@@ -62,31 +54,9 @@ export class BufferPool {
     this.#tierOfKind[kind] = RETAINED;
   }
 
-  prefetchFrames(numbers: Int32Array, count: number): void {
-    const buckets = this.#buckets;
-    let bits = 0;
-    for (let index = 0; index < count; index++) {
-      const frame = buckets[numbers[index] & (buckets.length - 1)];
-      bits |= this.places.find(numbers[index]) | (frame === undefined ? 0 : frame.number | frame.usedAt);
-    }
-    keepRead(bits);
-  }
-
-  /** Prefetches all of these pages, or the start of each if they are large. */
-  prefetchWhole(numbers: Int32Array, count: number): void {
-    const { places } = this;
-    this.prefetchFrames(numbers, count);
-    for (let index = 0; index < count; index++) {
-      const place = places.find(numbers[index]);
-      if (place === NO_PLACE || (index > 0 && numbers[index] === numbers[index - 1])) continue;
-      for (let at = places.baseOf(place), end = at + this.#prefetchedWords; at < end; at += 8 * LINE_WORDS)
-        prefetchWords(places.wordsOf(place), at, LINE_WORDS);
-    }
-  }
-
   /** Returns a vacant frame, to be given back through `admit` or `recycle`. */
   take(): Frame {
-    const frame = this.spare.pop() ?? this.places.enrol(this.#slabs.carve());
+    const frame = this.spare.pop() ?? this.#slabs.carve();
     frame.vacate();
     return frame;
   }
@@ -95,7 +65,6 @@ export class BufferPool {
     if (++this.#size > this.#buckets.length) {
       const frames = this.#frames();
       this.#buckets = emptyBuckets(2 * this.#buckets.length);
-      this.places.reset(this.#buckets.length);
       for (const resident of frames) this.#link(resident);
     }
     this.#link(frame);
@@ -165,7 +134,6 @@ export class BufferPool {
     this.#order = undefined;
     this.#slabs.close();
     this.#buckets = emptyBuckets(1);
-    this.places.close();
   }
 
   #use(frame: Frame): void {
@@ -183,7 +151,6 @@ export class BufferPool {
     const bucket = frame.number & (this.#buckets.length - 1);
     frame.nextInBucket = this.#buckets[bucket];
     this.#buckets[bucket] = frame;
-    this.places.add(frame);
   }
 
   #evict(frame: Frame): void {
@@ -195,7 +162,6 @@ export class BufferPool {
       while (previous.nextInBucket !== frame) previous = previous.nextInBucket as Frame;
       previous.nextInBucket = frame.nextInBucket;
     }
-    this.places.remove(frame);
     this.#order?.use(frame, VACANT);
     this.#size--;
     this.spare.push(frame);

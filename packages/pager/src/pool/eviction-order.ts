@@ -1,6 +1,5 @@
 import { LRUCache } from 'lru-cache';
 import { NO_ID, type Frame } from '../format/page.ts';
-import { keepRead } from '../support/prefetch.ts';
 
 /** The tiers of frames. Each has an order of its own. */
 export const VACANT = 0;
@@ -10,7 +9,6 @@ export const RETAINED = 2;
 /** Batches this large keep `lru-cache`'s tables in the processor's cache, and take about a millisecond. */
 const BATCH_USES = 32_768;
 const BATCH_VICTIMS = 4096;
-const PREFETCHED_VICTIMS = 16;
 
 class Tier {
   size = 0;
@@ -67,7 +65,6 @@ export class EvictionOrder {
   takeOldest(number: number): Frame {
     const tier = this.#tiers[number];
     for (;;) {
-      if (tier.victims.length % PREFETCHED_VICTIMS === 0) this.#prefetchVictims(tier.victims);
       const id = tier.victims.pop();
       if (id === undefined) this.#findVictims(tier);
       else if (this.#usedAt[id] <= tier.victimsAt) return this.#frames[id];
@@ -84,19 +81,6 @@ export class EvictionOrder {
     for (const id of tier.cache.rkeys()) if (tier.victims.push(id) === BATCH_VICTIMS) break;
     tier.victims.reverse();
     tier.victimsAt = this.#clock;
-  }
-
-  /** To evict and refill a frame waits for memory several times in a row. For the next few, those waits overlap. */
-  #prefetchVictims(victims: number[]): void {
-    const frames = this.#frames;
-    const from = Math.max(victims.length - PREFETCHED_VICTIMS, 0);
-    let bits = 0;
-    for (let at = from; at < victims.length; at++) {
-      const frame = frames[victims[at]];
-      bits |= frame.number | frame.dirtyIndex | frame.place;
-    }
-    for (let at = from; at < victims.length; at++) bits |= frames[victims[at]].bytes[0];
-    keepRead(bits);
   }
 
   #catchUp(): void {

@@ -1,12 +1,9 @@
-import { PAGE_HEADER_BYTES } from '../format/delta.ts';
 import type { Frame, Page } from '../format/page.ts';
 import type { FileVersion } from '../format/versions.ts';
 import type { AsyncRead } from '../io/async-read.ts';
 import { BufferPool } from '../pool/buffer-pool.ts';
-import { NO_PLACE, type Places } from '../pool/places.ts';
 import { corruptPage, hasCode } from '../support/errors.ts';
 import { logFault, type Logger } from '../support/logger.ts';
-import { prefetchWords } from '../support/prefetch.ts';
 import { Audit, isAuditing } from './audit.ts';
 import type { PageSource } from './page-source.ts';
 import type { ReadAhead } from './read-ahead.ts';
@@ -16,7 +13,6 @@ export abstract class PageCache {
   readonly pageSize: number;
   readonly version: FileVersion;
   readonly pool: BufferPool;
-  readonly places: Places;
   source: PageSource;
   pageCount = 0;
   clock = 0;
@@ -34,7 +30,6 @@ export abstract class PageCache {
     this.pageSize = pageSize;
     this.version = version;
     this.pool = new BufferPool(pageSize, poolPages);
-    this.places = this.pool.places;
     this.audit = isAuditing() ? new Audit(pageSize) : undefined;
     this.#logger = logger;
   }
@@ -66,16 +61,11 @@ export abstract class PageCache {
     return this.pool.capacity;
   }
 
-  prefetch(number: number, bytes: number): void {
-    const { places } = this;
-    const place = places.find(number);
-    if (place !== NO_PLACE)
-      prefetchWords(places.wordsOf(place), places.baseOf(place) + PAGE_HEADER_BYTES / 4, bytes >> 5);
+  peek(number: number): Frame | undefined {
+    return this.pool.peek(number);
   }
 
-  prefetchFrames(numbers: Int32Array, count: number): void {
-    this.pool.prefetchFrames(numbers, count);
-  }
+  prefetch(): void {}
 
   regain(page: Page, number: number): boolean {
     this.audit?.restore(page as Frame, number);

@@ -1,6 +1,5 @@
 import type { Page } from '../format/page.ts';
 import type { FileVersion } from '../format/versions.ts';
-import type { Places } from '../pool/places.ts';
 
 /**
  * The pages of a store, as the structure on it sees them. Use them within `Store.read`, `Store.write` or
@@ -30,8 +29,6 @@ export interface Pages {
    * @internal
    */
   readonly clock: number;
-  /** @internal */
-  readonly places: Places;
 
   /**
    * Whether one of these pages may have been replaced since `epoch` had this value. A refresh replaces only the pages
@@ -41,18 +38,13 @@ export interface Pages {
   isReplacedSince(epoch: number, numbers: Iterable<number>): boolean;
   /** Returns a page for reading. One of another kind than `kind` is reported as corruption. */
   read(number: number, kind: number): Page;
-  /** Says that the first `bytes` of a page are about to be searched. A hint to the processor: it does no I/O. */
+  /**
+   * The page, if it is in the pool. This does no I/O, and counts as no use of it.
+   * @internal
+   */
+  peek(number: number): Page | undefined;
+  /** Does nothing. It is kept for structures that call it. */
   prefetch(number: number, bytes: number): void;
-  /**
-   * Says that `count` pages are about to be read, and asks the processor for their frames. It does no I/O.
-   * @internal
-   */
-  prefetchFrames(numbers: Int32Array, count: number): void;
-  /**
-   * Says that `count` pages are about to be patched, which can move any of their bytes. It does no I/O.
-   * @internal
-   */
-  prefetchForPatch(numbers: Int32Array, count: number): void;
   /**
    * Is told of consecutive pages that are about to be read. `openResumable` sets it.
    * @internal

@@ -4,7 +4,6 @@ import { FIRST_STRUCTURE_KIND, FREE_MAP_KIND, MAX_PAGE_COUNT, type Frame } from 
 import { FreeMap } from '../space/free-map.ts';
 import { AulidError, corruptPage } from '../support/errors.ts';
 import type { Logger } from '../support/logger.ts';
-import { keepRead } from '../support/prefetch.ts';
 import { PageCache } from './page-cache.ts';
 import type { Changes, PageSink, PageSource } from './page-source.ts';
 import type { Pages } from './pages.ts';
@@ -72,13 +71,6 @@ export class Workspace extends PageCache implements Pages {
       this.#markDirty(frame);
     }
     return frame;
-  }
-
-  prefetchForPatch(numbers: Int32Array, count: number): void {
-    let bits = 0;
-    for (let index = 0; index < count; index++) bits |= this.#committedDeltaWeight(numbers[index]);
-    keepRead(bits);
-    this.pool.prefetchWhole(numbers, count);
   }
 
   noteChange(): void {
@@ -273,13 +265,9 @@ export class Workspace extends PageCache implements Pages {
     if (this.#replacedAt.size > 0) this.#replacedAt.clear();
   }
 
-  #committedDeltaWeight(number: number): number {
-    return this.source.view.index?.pages.deltaWeightOf(number) ?? 0;
-  }
-
   #newDeltas(): PendingDeltas {
     return new PendingDeltas(this.pageSize, {
-      committedDeltaWeight: (number) => this.#committedDeltaWeight(number),
+      committedDeltaWeight: (number) => this.source.view.index?.pages.deltaWeightOf(number) ?? 0,
       logWhole: (frame) => this.#markDirty(frame),
     });
   }

@@ -1,9 +1,18 @@
-import { keepRead, LINE_WORDS, NO_PLACE, type Page, type Pages } from '@aulid/pager';
-import { BYTE_RANKER, INTEGER_RANKER, type KeyRanker } from '../keys/key-rank.ts';
+import type { Page, Pages } from '@aulid/pager';
 import type { Key } from '../keys/key.ts';
 import { INTEGER_KEYS } from '../keys/uint64.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
-import { countOf, LEAF_HEADER_BYTES, slotOf, type Finding } from '../leaf/leaf.ts';
+import { countOf, slotOf, type Finding } from '../leaf/leaf.ts';
+import { BYTE_RANKER, INTEGER_RANKER, type KeyRanker } from './key-rank.ts';
+import { keepRead, LINE_WORDS } from './prefetch.ts';
+
+/** Where in its page a layout keeps a slot. A wrong answer costs time, and nothing else. */
+export interface SlotOffsets {
+  /** Its entry in the array that a search bisects. */
+  offsetOfRow(leaf: Page, slot: number): number;
+  /** Absent if the value lies in that entry. */
+  offsetOfValue?(leaf: Page, slot: number): number;
+}
 
 // A hint is one cache line: a leaf's number, the origin of its ranks, the rank at each cut, and where its parts lie.
 const ROW_WORDS = 16;
@@ -29,7 +38,6 @@ const PREFETCH_SPAN_BYTES = 5 * 4 * LINE_WORDS;
 /** The most keys that `prepareEach` takes. */
 export const BATCH_KEYS = 32;
 const NO_BATCH = -1;
-const batchPlaces = new Int32Array(BATCH_KEYS);
 const batchSpots = new Int32Array(BATCH_KEYS);
 
 /** The hints of all indexes in a file, by page number. They take 64 bytes for each page, and are never stored. */
@@ -67,15 +75,13 @@ const tables = new WeakMap<Pages, HintTable>();
  */
 export class LeafSearch {
   readonly #pages: Pages;
-  readonly #layout: LeafLayout;
+  readonly #layout: LeafLayout & SlotOffsets;
   readonly #ranker: KeyRanker;
   readonly #table: HintTable;
   readonly #first: Key;
   readonly #other: Key;
-  /** How much of the last leaf was searched. The next is likely alike. */
-  #searchedBytes = 0;
 
-  constructor(pages: Pages, layout: LeafLayout) {
+  constructor(pages: Pages, layout: LeafLayout & SlotOffsets) {
     this.#pages = pages;
     this.#layout = layout;
     this.#ranker = layout.keys === INTEGER_KEYS ? INTEGER_RANKER : BYTE_RANKER;
@@ -93,15 +99,12 @@ export class LeafSearch {
    * parts between the waits, which slows each lookup.
    */
   prepare(number: number, key: Key, batchIndex = NO_BATCH): number {
-    const { places } = this.#pages;
-    const place = places.find(number);
-    if (place === NO_PLACE) return ALL_PARTS;
     const { words, rowMask } = this.#table;
     const row = Math.imul(number & rowMask, ROW_WORDS);
-    if (words[row] !== number) {
-      this.#pages.prefetch(number, this.#searchedBytes);
-      return NO_HINT;
-    }
+    const hasHint = words[row] === number;
+    const leaf = this.#pages.peek(number);
+    if (leaf === undefined) return ALL_PARTS;
+    if (!hasHint) return NO_HINT;
 
     // Two rounds count the cuts below the key. The sign of a difference stands for a comparison, so neither branches.
     const rank = this.#ranker.rankOf(key, words, row + ORIGIN_WORD) | 0;
@@ -116,31 +119,28 @@ export class LeafSearch {
     while (words[cuts + lastPart] === rank && lastPart < CUT_COUNT) lastPart++;
 
     const spots = words[row + SPOTS_WORD] + Math.imul((part + lastPart) >> 1, words[row + SPOTS_STEP_WORD]);
-    if (batchIndex === NO_BATCH) {
-      keepRead(readAround(places.wordsOf(place), places.baseOf(place), spots));
-    } else {
-      batchPlaces[batchIndex] = place;
-      batchSpots[batchIndex] = spots;
-    }
+    if (batchIndex === NO_BATCH) keepRead(readAround(leaf, spots));
+    else batchSpots[batchIndex] = spots;
     return (lastPart << 8) | part;
   }
 
   /** `prepare` for `count` keys, with the waits for memory overlapped. It fills `hints`. */
   prepareEach(numbers: Int32Array, keys: readonly Key[], count: number, hints: Int32Array): void {
     const { words, rowMask } = this.#table;
-    const { places } = this.#pages;
+    const leaves = new Array<Page | undefined>(count);
     let bits = 0;
-    for (let index = 0; index < count; index++) bits |= words[(numbers[index] & rowMask) * ROW_WORDS];
-    this.#pages.prefetchFrames(numbers, count);
     for (let index = 0; index < count; index++) {
-      batchPlaces[index] = NO_PLACE;
+      const leaf = (leaves[index] = this.#pages.peek(numbers[index]));
+      bits |= words[(numbers[index] & rowMask) * ROW_WORDS] | (leaf?.slabBytes[0] ?? 0);
+    }
+    for (let index = 0; index < count; index++) {
+      batchSpots[index] = 0;
       hints[index] = this.prepare(numbers[index], keys[index], index);
     }
     // These waits overlap only because so few instructions lie between them.
     for (let index = 0; index < count; index++) {
-      const place = batchPlaces[index];
-      if (place !== NO_PLACE)
-        bits |= readAround(places.wordsOf(place), places.baseOf(place), batchSpots[index]);
+      const leaf = leaves[index];
+      if (leaf !== undefined) bits |= readAround(leaf, batchSpots[index]);
     }
     keepRead(bits);
   }
@@ -160,7 +160,6 @@ export class LeafSearch {
   }
 
   #searchWhole(leaf: Page, key: Key): Finding {
-    this.#searchedBytes = this.#layout.keyStride(leaf) * countOf(leaf);
     const finding = this.#layout.searchSlots(leaf, key, 0, countOf(leaf));
     if (countOf(leaf) > 0 && this.#table.cover(this.#pages)) this.#takeHint(leaf);
     return finding;
@@ -190,7 +189,7 @@ export class LeafSearch {
   #spotsOf(leaf: Page, part: number): number {
     const layout = this.#layout;
     const slot = slotAtCut(2 * part + 1, countOf(leaf)) >> 1;
-    const keyAt = (layout.offsetOfKeys?.(leaf) ?? LEAF_HEADER_BYTES) + slot * layout.keyStride(leaf);
+    const keyAt = layout.offsetOfRow(leaf, slot);
     const start = (layout.offsetOfValue?.(leaf, slot) ?? keyAt) - PREFETCH_SPAN_BYTES / 2;
     const lastStart = this.#pages.pageSize - PREFETCH_SPAN_BYTES - 4;
     return (keyAt << 16) | Math.max(Math.min(start, lastStart), 0);
@@ -206,7 +205,7 @@ function slotAtCut(part: number, count: number): number {
  * Reads from the cache lines of a leaf's header and of its *spots*: six lines from the offset in their lower half, and
  * one at that in their upper half. `| 0` spares checks for overflow.
  */
-function readAround(words: Uint32Array, base: number, spots: number): number {
+function readAround({ words, base }: Page, spots: number): number {
   const at = (base + ((spots & 0xffff) >> 2)) | 0;
   return (
     words[base] |

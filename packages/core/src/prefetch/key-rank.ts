@@ -1,6 +1,6 @@
-import { commonLength, headOf, type ByteKey } from './byte-key.ts';
-import type { Key } from './key.ts';
-import type { Uint64 } from './uint64.ts';
+import { commonLength, headOf, type ByteKey } from '../keys/byte-key.ts';
+import type { Key } from '../keys/key.ts';
+import type { Uint64 } from '../keys/uint64.ts';
 
 /**
  * Squeezes the keys of one leaf into 31 bits. Among those keys, a greater one never has a lesser *rank*, but two may
