@@ -61,7 +61,7 @@ const folders = {
     'shared',
     'salvage',
   ],
-  backends: ['support', 'memory', 'wrap', 'lock', 'turns', 'fault', 'file', 'direct'],
+  backends: ['support', 'memory', 'wrap', 'lock', 'turns', 'fault', 'file', 'direct', 'mapped'],
   core: [
     'support',
     'api',
@@ -71,6 +71,7 @@ const folders = {
     'layouts-v1',
     'layouts-v2',
     'codecs',
+    'prefetch',
     'tree',
     'write',
     'scan',

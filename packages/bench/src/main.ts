@@ -5,6 +5,7 @@ import { oneReadCommand } from './one-read/command.ts';
 import { pairedCommand } from './paired/command.ts';
 import { paperCommand } from './paper/command.ts';
 import { peersCommand } from './peers/command.ts';
+import { preloadCommand } from './preload/command.ts';
 import { recordsCommand } from './records/command.ts';
 import { remoteCommand } from './remote/command.ts';
 import { readersCommand } from './readers/command.ts';
@@ -22,6 +23,7 @@ const program = new Command('pnpm bench')
   .addCommand(pairedCommand())
   .addCommand(paperCommand())
   .addCommand(peersCommand())
+  .addCommand(preloadCommand())
   .addCommand(recordsCommand())
   .addCommand(remoteCommand())
   .addCommand(readersCommand())

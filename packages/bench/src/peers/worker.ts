@@ -25,6 +25,7 @@ export interface Job extends Pick<Setup, 'scratchFolder' | 'roundSeconds'> {
 const CONTENDERS: Record<ContenderName, Contender> = {
   aulid: aulidContender({}),
   'aulid-get': aulidContender({ loopsOverGet: true }),
+  'aulid-mapped': aulidContender({ isMapped: true }),
   'aulid-v1': aulidContender({ fileVersion: 1 }),
   btree: aulidContender({ structure: 'btree' }),
   lmdb,

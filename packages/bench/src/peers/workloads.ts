@@ -95,7 +95,7 @@ export const WORKLOADS = {
     task: { kind: 'insert', pairs: 1_000_000, pairsPerCommit: 1000, parts: 20 },
     cacheBytes: CACHE_BYTES,
     targets: { integers: [times(6), times(0.7, ['level'])], text: [times(4)] },
-    finishers: ['aulid', 'btree', 'level', ...RIVALS],
+    finishers: ['aulid', 'aulid-mapped', 'btree', 'level', ...RIVALS],
   },
   commits: {
     title: 'Inserts, one a commit',
@@ -103,7 +103,7 @@ export const WORKLOADS = {
     task: { kind: 'insert', pairs: 40_000, pairsPerCommit: 1, parts: 40 },
     cacheBytes: CACHE_BYTES,
     targets: { integers: [times(1)] },
-    finishers: ['aulid', 'btree'],
+    finishers: ['aulid', 'aulid-mapped', 'btree'],
   },
 } satisfies Record<string, Workload>;
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { open, openDatabase, type DatabaseIndex, type Index } from 'aulid';
+import { mappedBackend, open, openDatabase, type DatabaseIndex, type Index } from 'aulid';
 import { KEY_TYPES } from '../../keys/key-set.ts';
 import type { BytesStore, Columns, Contender, IntegerStore, StoreSettings } from '../store.ts';
 
@@ -10,6 +10,7 @@ export interface Variant {
   structure?: 'btree';
   fileVersion?: 1;
   loopsOverGet?: true;
+  isMapped?: true;
 }
 
 /** It is typed for 64-bit keys, and takes whichever kind the settings name. */
@@ -19,7 +20,7 @@ interface Opened<V extends 'uint64' | 'bytes'> {
 }
 
 /** This library with its defaults, but for the size of the pool. */
-export function aulidContender({ structure, fileVersion, loopsOverGet }: Variant): Contender {
+export function aulidContender({ structure, fileVersion, loopsOverGet, isMapped }: Variant): Contender {
   function openIndex<V extends 'uint64' | 'bytes'>(settings: StoreSettings, values: V): Opened<V> {
     const [path, poolPages] = [join(settings.folder, 'index'), settings.cacheBytes / PAGE_BYTES];
     const options = { structure, keys: KEY_TYPES[settings.keyKind] as 'uint64', values };
@@ -27,7 +28,9 @@ export function aulidContender({ structure, fileVersion, loopsOverGet }: Variant
       const index = open(path, { ...options, poolPages, fileVersion });
       return { index, close: () => void index.close() };
     }
-    const database = openDatabase(path, { poolPages });
+    const backend = isMapped && mappedBackend(path);
+    if (backend?.mode === 'plain') throw new Error('This runtime cannot map files. Use Node.js 26.');
+    const database = openDatabase(backend ?? path, { poolPages });
     return { index: database.index('main', options), close: () => void database.close() };
   }
   return {
