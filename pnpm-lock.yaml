@@ -231,6 +231,9 @@ importers:
       '@aulid/core':
         specifier: workspace:*
         version: link:../core
+      '@aulid/explorer':
+        specifier: workspace:*
+        version: link:../explorer
       '@streamparser/json':
         specifier: ^0.0.26
         version: 0.0.26
@@ -303,6 +306,18 @@ importers:
       '@aulid/platform':
         specifier: workspace:*
         version: link:../platform
+
+  packages/explorer:
+    dependencies:
+      '@aulid/core':
+        specifier: workspace:*
+        version: link:../core
+      '@aulid/remote':
+        specifier: workspace:*
+        version: link:../remote
+      aulid:
+        specifier: workspace:*
+        version: link:../..
 
   packages/level:
     dependencies:

@@ -41,6 +41,26 @@ const web: UserConfig = {
   outputOptions: { minify: false },
 };
 
+/** The libraries that the explorer's script holds, and whose licences lie beside it. */
+const IN_EXPLORER = ['cborg', 'crc-32', 'dequal', 'lru-cache'];
+
+/** One classic script, so that the page also works from a folder, with no server. */
+const explorer: UserConfig = {
+  ...web,
+  entry: { explorer: 'packages/explorer/src/page/main.ts' },
+  outDir: 'dist/explorer',
+  format: 'iife',
+  platform: 'browser',
+  dts: false,
+  deps: { alwaysBundle: () => true, onlyBundle: IN_EXPLORER },
+  treeshake: true,
+  outputOptions: { entryFileNames: '[name].js', minify: true },
+  copy: [
+    'packages/explorer/src/page/{index.html,style.css}',
+    ...IN_EXPLORER.map((name) => ({ from: `node_modules/${name}/{LICENSE,license}*`, rename: `${name}.LICENSE` })),
+  ],
+};
+
 /** cborg has no CommonJS build of its own. */
 const commonJs: UserConfig = { format: 'cjs', deps: { onlyBundle: ['cborg'], alwaysBundle: ['cborg'] } };
 
@@ -59,4 +79,5 @@ export default defineConfig([
   },
   { ...web, format: 'esm', unbundle: true },
   { ...web, ...commonJs },
+  explorer,
 ]);

@@ -10,6 +10,7 @@ import { addDelete } from './commands/delete.ts';
 import { addDrop } from './commands/drop.ts';
 import { addDump } from './commands/dump.ts';
 import { addExplain } from './commands/explain.ts';
+import { addExplore } from './commands/explore.ts';
 import { addGet } from './commands/get.ts';
 import { addLoad } from './commands/load.ts';
 import { addPut } from './commands/put.ts';
@@ -34,6 +35,7 @@ const COMMANDS = [
   addCount,
   addExplain,
   addStats,
+  addExplore,
   addCheck,
   addCompact,
   addBackup,

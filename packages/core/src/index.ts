@@ -14,6 +14,7 @@ export {
 } from './codecs/key-codecs.ts';
 export { EncodedValue, isNumberValue } from './codecs/value-codecs.ts';
 export { checkTree } from './inspect/check.ts';
+export { KeySample } from './inspect/key-sample.ts';
 export { ByteKey, commonLength, GREATEST_BYTE_KEY, headOf, maxKeyBytes } from './keys/byte-key.ts';
 export type { Key, KeySpace, PlainKey } from './keys/key.ts';
 export { lowerBound } from './keys/search.ts';

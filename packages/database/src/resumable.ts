@@ -1,5 +1,6 @@
 import { CurrentLayout, type Layout, type Order } from '@aulid/collections';
 import {
+  KeySample,
   ResumableScan,
   type Collection,
   type StoredDefinition,
@@ -45,6 +46,8 @@ export interface ResumableIndex<K extends AnyKeyType, V extends AnyValueType> {
   readonly lookups: Pick<IndexHandle<K, V>, Lookup>;
   /** Checks `options` as the method of that name does on a local index. It reads nothing yet. */
   scan(method: 'range' | 'keys' | 'count', options: RangeOptions<K>): ResumableScan<K, V>;
+  /** It reads nothing yet. Each step of the sample goes through `run`. */
+  startSample(count: number): { sample: KeySample<K>; run<T>(step: () => T): T };
 }
 
 export interface ResumableOptions {
@@ -83,5 +86,5 @@ function resumable<K extends AnyKeyType, V extends AnyValueType>(
   lookups: IndexHandle<K, V>,
   host: StoredIndex,
 ): ResumableIndex<K, V> {
-  return { lookups, scan: (method, range) => new ResumableScan(host, lookups.format, method, range) };
+  return { lookups, scan: (method, range) => new ResumableScan(host, lookups.format, method, range), startSample: (count) => ({ sample: new KeySample(host.tree, lookups.format, count), run: (step) => host.store.read(step) }) };
 }

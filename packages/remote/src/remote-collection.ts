@@ -7,7 +7,7 @@ import {
   type Order,
   type ScanOptions,
 } from '@aulid/collections';
-import type { AnyKeyType, AnyRecord, AnyValueType, RecordPage } from '@aulid/core';
+import type { AnyKeyType, AnyRecord, AnyValueType, Explanation, RecordPage } from '@aulid/core';
 import type { ResumableCollection, ResumableIndex } from '@aulid/database';
 import type { RemoteCollection, RemoteIndex, RemoteRecordReader } from './api/handles.ts';
 
@@ -79,6 +79,19 @@ class FetchedReader implements RemoteRecordReader {
     const records = [];
     for await (const record of this.#scan(scan)) records.push(record);
     return this.#queries.pageOf(records, scan);
+  }
+
+  async explain(key: unknown): Promise<Explanation> {
+    const found = await this.get(key);
+    const steps = [];
+    for (const [order, stored] of this.#queries.lookups(this.#layout, key, found))
+      steps.push(...(await (order === this.#queries.order ? this.#index : this.#records).explain(stored)).steps);
+    return { found: found !== undefined, steps };
+  }
+
+  async sample(count: number): Promise<AnyRecord[]> {
+    const values = await this.#index.getMany(await this.#index.sample(count));
+    return (await this.#recordsFor(values)).filter((record) => this.#layout.isLive(record));
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<AnyRecord> {

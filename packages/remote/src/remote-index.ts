@@ -107,6 +107,14 @@ export class FetchedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
     return this.#lookUp(key, this.#index.lookups.explain);
   }
 
+  async sample(count: number): Promise<KeyOutput<K>[]> {
+    const { sample, run } = this.#index.startSample(count);
+    const chunks = new Chunks('forward');
+    while (await this.#backend.run(chunks, () => run(() => sample.listMore())));
+    const reads = sample.reads().map((read) => this.#backend.run(new Chunks('none'), () => run(read)));
+    return sample.choose(await Promise.all(reads));
+  }
+
   async #lookUp<Key, T>(
     key: Key,
     method: (this: ResumableIndex<K, V>['lookups'], key: Key) => T,

@@ -2,12 +2,12 @@ import {
   SCALAR_KEY_RULE,
   type AnyKeyType,
   type AnyValueType,
-  type IndexHandle,
+  type DatabaseIndex,
   type IndexOptions,
   type ScalarKeyType,
 } from '@aulid/core';
 
-export type AnyIndex = IndexHandle<AnyKeyType, AnyValueType>;
+export type AnyIndex = DatabaseIndex<AnyKeyType, AnyValueType>;
 export type Field = readonly [name: string, type: ScalarKeyType];
 
 /**

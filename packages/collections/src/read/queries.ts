@@ -2,6 +2,7 @@
 import { BOUNDS_RULES, RANGE_RULES, type AnyRecord, type RecordPage } from '@aulid/core';
 import { checkOptions, hasCode, integerFrom, type Rule } from '@aulid/pager';
 import type { AnyBounds } from '../layout/fields.ts';
+import type { Layout } from '../layout/layout.ts';
 import type { Order, ScanOptions } from '../layout/order.ts';
 import { badCursor, PageCursors } from './page-cursor.ts';
 
@@ -39,6 +40,17 @@ export class Queries {
   only(key: unknown): AnyBounds {
     this.order.fields.encode(key);
     return { gte: key, lte: key };
+  }
+
+  /** The lookups that `get(key)` amounts to, given the record that it finds. Each is an order and a key of its index. */
+  lookups({ records }: Layout, key: unknown, found: AnyRecord | undefined): [Order, never][] {
+    const { order } = this;
+    if (order === records) return [[order, order.storedKey(key)]];
+    if (found === undefined) return [[order, order.fields.encode(key) as never]];
+    return [
+      [order, order.positionOf(found) as never],
+      [records, records.keyOf(found)],
+    ];
   }
 
   count(bounds: AnyBounds): ScanOptions {

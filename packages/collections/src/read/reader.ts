@@ -1,4 +1,4 @@
-import type { AnyRecord, RecordPage, RecordReader, Stats } from '@aulid/core';
+import type { AnyRecord, Explanation, RecordPage, RecordReader, Stats } from '@aulid/core';
 import { AulidError, describe } from '@aulid/pager';
 import type { AnyBounds } from '../layout/fields.ts';
 import { compareBytes, contains } from '../layout/interval.ts';
@@ -88,6 +88,23 @@ export class Reader implements RecordReader {
 
   stats(): Stats {
     return this.#read((_, order) => order.index.stats());
+  }
+
+  explain(key: unknown): Explanation {
+    return this.#read((layout) => {
+      const found = this.get(key);
+      const parts = this.#queries.lookups(layout, key, found).map(([{ index }, stored]) => index.explain(stored));
+      return { found: found !== undefined, steps: parts.flatMap(({ steps }) => steps) };
+    });
+  }
+
+  sample(count: number): AnyRecord[] {
+    return this.#read((layout, order) =>
+      order.index
+        .getMany(order.index.sample(count))
+        .map((value) => (order instanceof SecondaryOrder ? layout.storedFor(order, value) : (value as AnyRecord)))
+        .filter((record) => layout.isLive(record)),
+    );
   }
 
   #read<T>(reads: (layout: Layout, order: Order) => T): T {

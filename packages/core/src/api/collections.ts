@@ -1,6 +1,6 @@
 // The types of collections, as their user sees them. The code is in the package `collections`.
 import type { KeyInput, KeyOutput, KeyPrefix, ScalarKeyType, StructuredOf } from './data-types.ts';
-import type { Stats } from './reports.ts';
+import type { Explanation, Stats } from './reports.ts';
 
 /** A validator of Zod, Valibot or any other library that follows standardschema.dev. */
 export interface StandardSchema<Input = unknown, Output = Input> {
@@ -128,6 +128,10 @@ export interface RecordReader<T = AnyRecord, Key extends KeyFields = KeyFields> 
   [Symbol.iterator](): IterableIterator<T>;
   /** Describes the index that holds this order. */
   stats(): Stats;
+  /** The pages that `get(key)` visits: those of this order's index, and then those on the way to the record. */
+  explain(key: RecordKey<Key>): Explanation;
+  /** Up to `count` records at about even ranks in this order. */
+  sample(count: number): T[];
 }
 
 /** What `add` returns, or `never` if it cannot number these records. */

@@ -150,6 +150,11 @@ export interface DatabaseIndex<
   V extends AnyValueType = 'uint64',
 > extends IndexHandle<K, V> {
   readonly database: Database;
+  /**
+   * Up to `count` keys at about even ranks, from the first to the last. It reads the router and at most `count` leaves.
+   * With duplicates, a run of equal keys that fills several leaves weighs as much as one.
+   */
+  sample(count: number): KeyOutput<K>[];
 }
 
 /** Named indexes in one file, under one pool, one log and one transaction. */

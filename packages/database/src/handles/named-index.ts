@@ -1,9 +1,11 @@
 import {
+  KeySample,
   OrderedIndex,
   type AnyKeyType,
   type AnyValueType,
   type Database,
   type DatabaseIndex,
+  type KeyOutput,
 } from '@aulid/core';
 import type { StoredIndex } from './stored-index.ts';
 
@@ -13,13 +15,23 @@ export class NamedIndex
   implements DatabaseIndex<AnyKeyType, AnyValueType>
 {
   readonly #database: Database;
+  readonly #stored: StoredIndex;
 
   constructor(database: Database, stored: StoredIndex) {
     super(stored, stored.format);
     this.#database = database;
+    this.#stored = stored;
   }
 
   get database(): Database {
     return this.#database;
+  }
+
+  sample(count: number): KeyOutput<AnyKeyType>[] {
+    const stored = this.#stored;
+    return stored.store.read(() => {
+      stored.keepCurrent();
+      return new KeySample(stored.tree, stored.format, count).take();
+    });
   }
 }

@@ -47,6 +47,7 @@ export interface RemoteIndex<K extends AnyKeyType = 'uint64', V extends AnyValue
   keys(options?: RangeOptions<K>): AsyncIterableIterator<KeyOutput<K>>;
   [Symbol.asyncIterator](): AsyncIterableIterator<Pair<K, V>>;
   explain(key: KeyInput<K>): Promise<Explanation>;
+  sample(count: number): Promise<KeyOutput<K>[]>;
 }
 
 /** The records of a remote collection in one order. Each method gives what it gives on a local collection. */
@@ -58,6 +59,8 @@ export interface RemoteRecordReader<T = AnyRecord, Key extends KeyFields = KeyFi
   range(options?: RecordRangeOptions<Key>): AsyncIterableIterator<T>;
   page(options?: PageOptions<Key>): Promise<RecordPage<T>>;
   [Symbol.asyncIterator](): AsyncIterableIterator<T>;
+  explain(key: RecordKey<Key>): Promise<Explanation>;
+  sample(count: number): Promise<T[]>;
 }
 
 export interface RemoteCollection<

@@ -1,0 +1,1 @@
+export { serveExplorer, type ExplorerOptions, type ExplorerServer } from './server.ts';

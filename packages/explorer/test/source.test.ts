@@ -1,0 +1,71 @@
+import test from 'ava';
+import { memoryBackend, openDatabase } from 'aulid';
+import { countBlocks } from 'aulid/testkit';
+import { PAGE_ROWS, sourceOf } from '../src/source.ts';
+
+const index = (name) => ({ name, kind: 'index' });
+
+function explored() {
+  const backend = countBlocks(memoryBackend());
+  const database = openDatabase(backend, { pageSize: 512, poolPages: 0 });
+  return { backend, database, source: sourceOf(database, 'shop') };
+}
+
+async function allRows(source, table, query) {
+  const { rows, next } = await source.browse(table, query);
+  return next === undefined ? rows : [...rows, ...(await allRows(source, table, next))];
+}
+
+test('pages give each row once, in both directions and within runs of one key', async (t) => {
+  const { database, source } = explored();
+  const pairs = Array.from({ length: 5 * PAGE_ROWS }, (_, at) => [at < 70 ? 1 + Number(at >= 7) : at, at]);
+  database.index('runs', { duplicates: true }).bulkLoad(pairs);
+  const rows = pairs.map(([key, value]) => ({ key: `${key}`, value: `${value}` }));
+  t.deepEqual(await allRows(source, index('runs'), {}), rows);
+  t.deepEqual(await allRows(source, index('runs'), { reverse: true }), rows.toReversed());
+  t.deepEqual(await allRows(source, index('runs'), { from: ' 2', to: '75' }), rows.slice(7, 76));
+});
+
+test('a collection is listed with its indexes, and each is browsed by its own key', async (t) => {
+  const { database, source } = explored();
+  database.index('empty');
+  const hosts = database.collection('hosts', {
+    key: { id: 'uint64' },
+    indexes: { place: { key: { city: 'string', address: 'ip' } } },
+  });
+  // One address in two spellings, across the end of a page.
+  for (let id = 0; id < 50; id++) hosts.put({ id, city: 'Oslo', address: id % 2 ? '2001:DB8:0::1' : '2001:db8::1' });
+  const { tables } = await source.contents();
+  t.deepEqual(tables, [index('empty'), { name: 'hosts', kind: 'collection' }, { name: 'hosts', kind: 'collection', by: 'place' }]);
+  t.deepEqual(await source.summary(tables[2]), { count: 50, traits: ['by city (string), address (ip)'] });
+  const rows = await allRows(source, tables[2], { from: 'Oslo', to: 'Oslo' });
+  t.deepEqual(rows.map(({ value }) => value), (await allRows(source, tables[1], {})).map(({ value }) => value));
+  t.like(await source.lookUp(tables[2], rows[0].key), { value: rows[0].value });
+  t.is((await source.spread(tables[1])).points.length, 50);
+  t.deepEqual((await source.spread(tables[0])).points, []);
+});
+
+test('a lookup tells the blocks that get reads, and the spread the models', async (t) => {
+  const { backend, database, source } = explored();
+  const pairs = Array.from({ length: 20_000 }, (_, at) => [at * at, at]);
+  for (const tuning of ['default', 'one-read']) {
+    const squares = database.index(tuning, { tuning });
+    squares.bulkLoad(pairs);
+    const blocks = backend.measure(() => squares.get(10_000)).reads;
+    t.like(await source.lookUp(index(tuning), '10000'), { value: '100', blocks });
+    t.false('value' in (await source.lookUp(index(tuning), '10001')));
+    const { points, models } = await source.spread(index(tuning));
+    t.is(models, squares.explain(0).steps[0].prediction?.groups);
+    t.true(new Set(points.map(({ part }) => part)).size > 1);
+    t.true(Math.abs(points[64].place - 0.25) < 0.03);
+  }
+});
+
+test('the path to a large value is cut short, and its blocks are all counted', async (t) => {
+  const { backend, database, source } = explored();
+  const texts = database.index('texts', { values: 'string' });
+  texts.put(1, 'x'.repeat(50_000));
+  const { steps, stepsLeftOut, blocks, value } = await source.lookUp(index('texts'), '1');
+  t.deepEqual([steps.length, steps.length + stepsLeftOut], [12, texts.explain(1).steps.length]);
+  t.deepEqual([blocks, value.length], [backend.measure(() => texts.get(1)).reads, 10_001]);
+});
