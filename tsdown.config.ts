@@ -57,7 +57,10 @@ const explorer: UserConfig = {
   outputOptions: { entryFileNames: '[name].js', minify: true },
   copy: [
     'packages/explorer/src/page/{index.html,style.css}',
-    ...IN_EXPLORER.map((name) => ({ from: `node_modules/${name}/{LICENSE,license}*`, rename: `${name}.LICENSE` })),
+    ...IN_EXPLORER.map((name) => ({
+      from: `node_modules/${name}/{LICENSE,license}*`,
+      rename: `${name}.LICENSE`,
+    })),
   ],
 };
 

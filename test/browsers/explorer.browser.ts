@@ -15,12 +15,18 @@ cpSync(join(ROOT, 'dist/explorer'), folder, { recursive: true });
   using database = openDatabase(path);
   const squares = Array.from({ length: 50_000 }, (_, at) => [at * at, at]);
   database.index('1 squares', { tuning: 'one-read' }).bulkLoad(squares);
-  database.index(`2 ${MARKUP}`, { keys: 'string', values: 'string' }).put(MARKUP, `${MARKUP}\u202e`.repeat(3));
-  const users = database.collection('3 users', { key: { id: 'uint64' }, indexes: { city: { key: { city: 'string' } } } });
+  database
+    .index(`2 ${MARKUP}`, { keys: 'string', values: 'string' })
+    .put(MARKUP, `${MARKUP}\u202e`.repeat(3));
+  const users = database.collection('3 users', {
+    key: { id: 'uint64' },
+    indexes: { city: { key: { city: 'string' } } },
+  });
   users.bulkLoad(['Oslo', 'Bergen', 'Lima'].map((city, id) => ({ id, city })));
 }
 
-const textOf = (page, selector) => page.evaluate((each) => document.querySelector(each)?.textContent ?? '', selector);
+const textOf = (page, selector) =>
+  page.evaluate((each) => document.querySelector(each)?.textContent ?? '', selector);
 const shows = (page, selector, pattern) =>
   until(async () => pattern.test(await textOf(page, selector)), `${pattern} in ${selector}`);
 
@@ -79,38 +85,51 @@ inBrowsers('a page of another origin gets nothing from aulid explore', async (t,
   const { url } = await startCommand(t);
   const page = await browser.newPage();
   await page.goto((await host(t, folder)).url);
-  const call = (address) => fetch(address, { method: 'POST', body: '[]' }).then(() => 'read', () => 'refused');
+  const call = (address) =>
+    fetch(address, { method: 'POST', body: '[]' }).then(
+      () => 'read',
+      () => 'refused',
+    );
   t.is(await page.evaluate(call, `${url}contents`), 'refused');
 });
 
-inBrowsers('the static page opens a URL, shows text as text, and fits a narrow screen', async (t, browser) => {
-  const page = await browser.newPage();
-  await page.setViewport({ width: 340, height: 700 });
-  await page.goto(`${(await host(t, folder)).url}?url=shop.aulid`);
-  const overflow = () => page.$eval('html', ({ scrollWidth, clientWidth }) => scrollWidth - clientWidth);
-  await shows(page, '#lookup', /Found, in 1 block/);
-  t.is(await overflow(), 0);
+inBrowsers(
+  'the static page opens a URL, shows text as text, and fits a narrow screen',
+  async (t, browser) => {
+    const page = await browser.newPage();
+    await page.setViewport({ width: 340, height: 700 });
+    await page.goto(`${(await host(t, folder)).url}?url=shop.aulid`);
+    const overflow = () => page.$eval('html', ({ scrollWidth, clientWidth }) => scrollWidth - clientWidth);
+    await shows(page, '#lookup', /Found, in 1 block/);
+    t.is(await overflow(), 0);
 
-  await page.click('nav label:nth-child(2)');
-  await shows(page, '#lookup .value', /bold/);
-  t.is(await textOf(page, 'tbody tr'), MARKUP + `${MARKUP}\\u202e`.repeat(3));
-  t.is(await textOf(page, '#title'), `2 ${MARKUP}`);
-  t.deepEqual([await page.$$('img, b'), await overflow()], [[], 0]);
-});
+    await page.click('nav label:nth-child(2)');
+    await shows(page, '#lookup .value', /bold/);
+    t.is(await textOf(page, 'tbody tr'), MARKUP + `${MARKUP}\\u202e`.repeat(3));
+    t.is(await textOf(page, '#title'), `2 ${MARKUP}`);
+    t.deepEqual([await page.$$('img, b'), await overflow()], [[], 0]);
+  },
+);
 
-inBrowsers('from a folder, the page opens a chosen or dropped file, and names what is no database', async (t, browser) => {
-  const page = await browser.newPage();
-  await page.goto(pathToFileURL(join(folder, 'index.html')).href);
-  writeFileSync(join(folder, 'notes.txt'), 'some text');
-  await (await page.$('#picker')).uploadFile(join(folder, 'notes.txt'));
-  await shows(page, 'nav [role=alert]', /notes\.txt is not an AULID index/);
+inBrowsers(
+  'from a folder, the page opens a chosen or dropped file, and names what is no database',
+  async (t, browser) => {
+    const page = await browser.newPage();
+    await page.goto(pathToFileURL(join(folder, 'index.html')).href);
+    writeFileSync(join(folder, 'notes.txt'), 'some text');
+    await (await page.$('#picker')).uploadFile(join(folder, 'notes.txt'));
+    await shows(page, 'nav [role=alert]', /notes\.txt is not an AULID index/);
 
-  await page.evaluate((base64) => {
-    const dataTransfer = new DataTransfer();
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    dataTransfer.items.add(new File([bytes], 'dropped.aulid'));
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-  }, readFileSync(path, 'base64'));
-  await shows(page, '#lookup', /Found, in 1 block/);
-  t.regex(await textOf(page, '#file'), /^dropped\.aulid/);
-});
+    await page.evaluate(
+      (base64) => {
+        const dataTransfer = new DataTransfer();
+        const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+        dataTransfer.items.add(new File([bytes], 'dropped.aulid'));
+        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+      },
+      readFileSync(path, 'base64'),
+    );
+    await shows(page, '#lookup', /Found, in 1 block/);
+    t.regex(await textOf(page, '#file'), /^dropped\.aulid/);
+  },
+);

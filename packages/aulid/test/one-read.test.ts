@@ -40,15 +40,14 @@ const FAMILIES = {
   uniform: {
     make: (random) => [...sorted(sequence(COUNT, () => random(64)))],
     reads: [1014, 1010, 1011, 1015],
- bytes: [360, 1000, 456, 488],
+    bytes: [360, 1000, 456, 488],
   },
   consecutive: {
     make: () => sequence(COUNT, (at) => 2n ** 63n + at),
     reads: [1000, 1016, 1000, 1001],
- bytes: [104, 360, 136, 136],
+    bytes: [104, 360, 136, 136],
   },
-  clustered: { make: clustered, reads: [1019, 1019, 1015, 1018],
- bytes: [648, 1232, 648, 744] },
+  clustered: { make: clustered, reads: [1019, 1019, 1015, 1018], bytes: [648, 1232, 648, 744] },
   UUIDs: {
     keys: 'uuid',
     make: (random) =>
@@ -56,10 +55,9 @@ const FAMILIES = {
         sequence(COUNT, () => `${hex(random(32), 8)}-${hex(random(16), 4)}-4abc-8def-${hex(random(48), 12)}`),
       ),
     reads: [1013, 1018, 1018, 1026],
- bytes: [872, 2040, 1000, 1136],
+    bytes: [872, 2040, 1000, 1136],
   },
-  words: { keys: 'string', make: words, reads: [1000, 1000, 1000, 1000],
- bytes: [968, 1392, 1200, 1200] },
+  words: { keys: 'string', make: words, reads: [1000, 1000, 1000, 1000], bytes: [968, 1392, 1200, 1200] },
   readings: {
     keys: ['string', 'date'],
     make: () =>
@@ -68,7 +66,7 @@ const FAMILIES = {
         new Date(1.7e12 + 9973 * (at % 2000)),
       ]),
     reads: [1022, 1010, 1023, 1019],
- bytes: [520, 1232, 552, 584],
+    bytes: [520, 1232, 552, 584],
   },
 };
 
@@ -108,7 +106,10 @@ test('keys with few to a leaf, or in runs of duplicates, are not in doubt for ly
     const sought = [...new Set(pairs.map(([key]) => key))];
     return [sought.length, reads(() => sought.forEach((key) => index.get(key)))];
   });
-  t.deepEqual(outcomes, [[1500,1505],[300,302]]);
+  t.deepEqual(outcomes, [
+    [1500, 1505],
+    [300, 302],
+  ]);
 });
 
 test('bursts of close keys among sparse ones get finer steps', (t) => {
@@ -117,13 +118,17 @@ test('bursts of close keys among sparse ones get finer steps', (t) => {
   load(index, sorted(sequence(10_000, () => random(64))));
   const bursts = sequence(40, () => random(63)).flatMap((first) => sequence(40, (at) => first + at));
   putAll(index, bursts);
-  t.is(reads(() => bursts.forEach((key) => index.get(key))), 1600);
+  t.is(
+    reads(() => bursts.forEach((key) => index.get(key))),
+    1600,
+  );
 });
 
 test('streams of keys that grow side by side do not cut the groups into crumbs', (t) => {
   const { index } = counted({ ...ONE_READ, values: 'string', pageSize: 512, poolPages: 1000 });
   index.transaction(() => {
-    for (let at = 0n; at < 300n; at++) for (let stream = 0n; stream < 8n; stream++) index.put((stream << 50n) + 1000n * at, 'x'.repeat(100));
+    for (let at = 0n; at < 300n; at++)
+      for (let stream = 0n; stream < 8n; stream++) index.put((stream << 50n) + 1000n * at, 'x'.repeat(100));
   });
   const { lines, lists, leaves } = index.stats().models;
   t.true(leaves / (lines + lists) > 20, `${leaves} leaves in ${lines + lists} groups`);

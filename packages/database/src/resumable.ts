@@ -86,5 +86,12 @@ function resumable<K extends AnyKeyType, V extends AnyValueType>(
   lookups: IndexHandle<K, V>,
   host: StoredIndex,
 ): ResumableIndex<K, V> {
-  return { lookups, scan: (method, range) => new ResumableScan(host, lookups.format, method, range), startSample: (count) => ({ sample: new KeySample(host.tree, lookups.format, count), run: (step) => host.store.read(step) }) };
+  return {
+    lookups,
+    scan: (method, range) => new ResumableScan(host, lookups.format, method, range),
+    startSample: (count) => ({
+      sample: new KeySample(host.tree, lookups.format, count),
+      run: (step) => host.store.read(step),
+    }),
+  };
 }

@@ -34,7 +34,10 @@ for (const [options, keyOf] of [
     const { result: keys, trace } = backend.measure(() => index.sample(11));
     const ranks = keys.map((key) => Number(index.get(key)));
     t.deepEqual([ranks.length, ranks[0], ranks[10]], [11, 0, PAIRS - 1]);
-    t.true(ranks.every((rank, at) => Math.abs(rank / PAIRS - at / 10) < 0.04), `${ranks}`);
+    t.true(
+      ranks.every((rank, at) => Math.abs(rank / PAIRS - at / 10) < 0.04),
+      `${ranks}`,
+    );
     t.true(new Set(trace.map(({ page }) => page)).size <= 11 + index.stats().pages.inner);
 
     database.close();
@@ -61,7 +64,10 @@ test('a sample sees the puts of its transaction, and refuses a count below 2', (
 
 test("a collection's orders give samples, and explain names the pages that get reads", async (t) => {
   const { files, backend, database } = loaded({}, BigInt, 0);
-  const users = database.collection('users', { key: { id: 'uint64' }, indexes: { city: { key: { city: 'string' } } } });
+  const users = database.collection('users', {
+    key: { id: 'uint64' },
+    indexes: { city: { key: { city: 'string' } } },
+  });
   users.bulkLoad(Array.from({ length: 2001 }, (_, id) => ({ id, city: word((2000 - id) >> 1) })));
   const ask = (collection) => [
     collection.sample(2),
@@ -71,8 +77,17 @@ test("a collection's orders give samples, and explain names the pages that get r
     collection.by.city.explain('nowhere'),
   ];
   const answers = ask(users);
-  t.deepEqual(answers.slice(0, 2).map((records) => records.map(({ id }) => id)), [[0, 2000], [1999, 0]]);
-  t.deepEqual(answers.slice(2).map(({ found }) => found), [true, true, false]);
+  t.deepEqual(
+    answers.slice(0, 2).map((records) => records.map(({ id }) => id)),
+    [
+      [0, 2000],
+      [1999, 0],
+    ],
+  );
+  t.deepEqual(
+    answers.slice(2).map(({ found }) => found),
+    [true, true, false],
+  );
   t.deepEqual(
     answers[3].steps.flatMap(({ page }) => page ?? []),
     backend.measure(() => users.by.city.get(word(500))).trace.map(({ page }) => page),

@@ -25,7 +25,8 @@ function distancesOf(keys: readonly unknown[], type: AnyKeyType): number[] {
     return at < 0 ? keys.map(() => 0) : distancesOf(columns[at], type[at]);
   }
   // The subtraction is exact, so keys that doubles cannot tell apart stay apart.
-  if (type === 'uint64' || type === 'int64') return keys.map((key) => Number((key as bigint) - (keys[0] as bigint)));
+  if (type === 'uint64' || type === 'int64')
+    return keys.map((key) => Number((key as bigint) - (keys[0] as bigint)));
   if (type === 'float64' || type === 'date' || type === 'boolean') return keys.map(Number);
 
   const strings = keys.map((key) => bytesOf(key, type));
@@ -43,6 +44,8 @@ function bytesOf(key: unknown, type: string): Uint8Array {
   if (type === 'string') return new TextEncoder().encode(key);
   if (type === 'uuid') return parseHex(key.replaceAll('-', '')) as Uint8Array;
   if (key.includes('.')) return Uint8Array.of(...new Uint8Array(10), 255, 255, ...key.split('.').map(Number));
-  const [head, tail = ''] = key.split('::').map((half) => half.replace(/[^:]+/g, (group) => group.padStart(4, '0')).replaceAll(':', ''));
+  const [head, tail = ''] = key
+    .split('::')
+    .map((half) => half.replace(/[^:]+/g, (group) => group.padStart(4, '0')).replaceAll(':', ''));
   return parseHex(head + tail.padStart(32 - head.length, '0')) as Uint8Array;
 }

@@ -1,7 +1,8 @@
 // Keys as people type and read them. `parseKey(keyText(key), type)` gives the key back.
 import type { AnyKeyType } from './api.ts';
 
-const ISO_DATE = /^((?:[+-]\d\d)?\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)(Z|[+-]\d\d:\d\d)?)?$/;
+const ISO_DATE =
+  /^((?:[+-]\d\d)?\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)(Z|[+-]\d\d:\d\d)?)?$/;
 
 export function typeText(type: AnyKeyType): string {
   return typeof type === 'string' ? type : `[${type.map(typeText).join(', ')}]`;
@@ -18,7 +19,8 @@ export function keyText(key: unknown): string {
 }
 
 function elementText(element: unknown): string {
-  const isExact = typeof element === 'bigint' ? Number.isSafeInteger(Number(element)) : Number.isFinite(element);
+  const isExact =
+    typeof element === 'bigint' ? Number.isSafeInteger(Number(element)) : Number.isFinite(element);
   const isJson = isExact || typeof element === 'boolean' || Array.isArray(element);
   return isJson ? keyText(element) : JSON.stringify(keyText(element));
 }

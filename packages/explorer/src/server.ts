@@ -47,7 +47,9 @@ const refusal = (status: number, body: string): Reply => ({ status, type: 'text/
  * their `Origin`, and also by their `Host` if they have pointed a name of their own at this machine.
  */
 export async function serveExplorer(database: Database, options: ExplorerOptions): Promise<ExplorerServer> {
-  const files = readPage(options.page ?? new URL('dist/explorer/', import.meta.resolve('aulid/package.json')));
+  const files = readPage(
+    options.page ?? new URL('dist/explorer/', import.meta.resolve('aulid/package.json')),
+  );
   const source = sourceOf(database, options.name);
   const root = `/${randomUUID()}/`;
 
@@ -81,7 +83,9 @@ export async function serveExplorer(database: Database, options: ExplorerOptions
 
 /** The port may be any, as it is through a tunnel. */
 function isFromOwnPage({ headers: { host = '', origin } }: IncomingMessage): boolean {
-  return /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(host) && (origin === undefined || origin === `http://${host}`);
+  return (
+    /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(host) && (origin === undefined || origin === `http://${host}`)
+  );
 }
 
 function readPage(folder: URL): Map<string, Reply> {

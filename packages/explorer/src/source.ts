@@ -70,7 +70,9 @@ export function sourceOf(database: AnyDatabase, name: string): Source {
 
 async function browse(table: Table, query: Query): Promise<Rows> {
   const { from, to, reverse = false, offset = 0 } = query;
-  const [gte, lte] = [from, to].map((bound) => (bound === undefined ? undefined : parseKey(bound, table.keys)));
+  const [gte, lte] = [from, to].map((bound) =>
+    bound === undefined ? undefined : parseKey(bound, table.keys),
+  );
   const rows: Rows['rows'] = [];
   for await (const [stored, value] of table.range({ gte, lte, reverse, offset, limit: PAGE_ROWS + 1 })) {
     const key = keyText(stored);

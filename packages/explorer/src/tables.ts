@@ -57,7 +57,8 @@ async function openIndex(database: AnyDatabase, { name }: TableName): Promise<Ta
 async function openRecords(database: AnyDatabase, { name, by }: TableName): Promise<Table> {
   const collection = await database.collection(name);
   const { definition } = collection;
-  const [reader, order] = by === undefined ? [collection, definition] : [collection.by[by], definition.indexes[by]];
+  const [reader, order] =
+    by === undefined ? [collection, definition] : [collection.by[by], definition.indexes[by]];
   if (reader === undefined) throw new Error(`${name} no longer has the index ${by}.`);
   const fields = Object.entries(order.key);
   const oneOrAll = <T>(items: T[]): T | T[] => (items.length === 1 ? items[0] : items);

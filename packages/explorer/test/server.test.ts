@@ -16,7 +16,10 @@ async function served(t) {
   const writer = openDatabase(backend);
   writer.index('names', { values: 'string' }).put(1, 'Müller');
   const page = pathToFileURL(`${folder}/`);
-  const { url, close } = await serveExplorer(openDatabase(backend, { readOnly: true }), { name: 'shop', page });
+  const { url, close } = await serveExplorer(openDatabase(backend, { readOnly: true }), {
+    name: 'shop',
+    page,
+  });
   t.teardown(() => (close(), rmSync(folder, { recursive: true })));
 
   /** `fetch` would not send a `Host` of our choice. */
@@ -47,9 +50,11 @@ test('it answers no other origin or host, and nobody who lacks the address', asy
   const statusOf = async (path, headers, body = '[]') => (await ask(path, { headers, body })).status;
   t.is(await statusOf('contents', { origin: new URL(url).origin }), 200);
   t.is(await statusOf('contents', { host: 'localhost:9000', origin: 'http://localhost:9000' }), 200);
-  for (const origin of ['https://example.org', 'http://127.0.0.1:1', 'null']) t.is(await statusOf('contents', { origin }), 403);
+  for (const origin of ['https://example.org', 'http://127.0.0.1:1', 'null'])
+    t.is(await statusOf('contents', { origin }), 403);
   t.is(await statusOf('contents', { host: 'example.org', origin: 'http://example.org' }), 403);
-  for (const path of ['/contents', '/another/contents', 'constructor', 'put']) t.is(await statusOf(path, {}), 404);
+  for (const path of ['/contents', '/another/contents', 'constructor', 'put'])
+    t.is(await statusOf(path, {}), 404);
   t.is((await ask('/')).status, 404);
   t.is(await statusOf('contents', { 'transfer-encoding': 'chunked' }), 413);
   t.is(await statusOf('contents', {}, '{'), 400);

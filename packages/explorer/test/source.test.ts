@@ -34,12 +34,20 @@ test('a collection is listed with its indexes, and each is browsed by its own ke
     indexes: { place: { key: { city: 'string', address: 'ip' } } },
   });
   // One address in two spellings, across the end of a page.
-  for (let id = 0; id < 50; id++) hosts.put({ id, city: 'Oslo', address: id % 2 ? '2001:DB8:0::1' : '2001:db8::1' });
+  for (let id = 0; id < 50; id++)
+    hosts.put({ id, city: 'Oslo', address: id % 2 ? '2001:DB8:0::1' : '2001:db8::1' });
   const { tables } = await source.contents();
-  t.deepEqual(tables, [index('empty'), { name: 'hosts', kind: 'collection' }, { name: 'hosts', kind: 'collection', by: 'place' }]);
+  t.deepEqual(tables, [
+    index('empty'),
+    { name: 'hosts', kind: 'collection' },
+    { name: 'hosts', kind: 'collection', by: 'place' },
+  ]);
   t.deepEqual(await source.summary(tables[2]), { count: 50, traits: ['by city (string), address (ip)'] });
   const rows = await allRows(source, tables[2], { from: 'Oslo', to: 'Oslo' });
-  t.deepEqual(rows.map(({ value }) => value), (await allRows(source, tables[1], {})).map(({ value }) => value));
+  t.deepEqual(
+    rows.map(({ value }) => value),
+    (await allRows(source, tables[1], {})).map(({ value }) => value),
+  );
   t.like(await source.lookUp(tables[2], rows[0].key), { value: rows[0].value });
   t.is((await source.spread(tables[1])).points.length, 50);
   t.deepEqual((await source.spread(tables[0])).points, []);

@@ -16,15 +16,24 @@ const KEYS = [
   ['uuid', ['0', '7', 'f'].map((digit) => `${digit}0000000-0000-4000-8000-000000000000`)],
   ['ip', ['9.0.0.1', '10.0.0.1', '200.0.0.0']],
   ['ip', ['::1', '2001:db8::', '2a00:1:2:3:4:5:6:7']],
-  [['string', ['uint64', 'float64'], 'date'], [1n, 5n, 2n ** 60n + 1n].map((id) => ['a, "b"', [id, Infinity], new Date(0)])],
+  [
+    ['string', ['uint64', 'float64'], 'date'],
+    [1n, 5n, 2n ** 60n + 1n].map((id) => ['a, "b"', [id, Infinity], new Date(0)]),
+  ],
 ];
 
 for (const [position, [type, keys]] of KEYS.entries()) {
   test(`keys come back from their text, and keep their order on the axis: ${position} ${type}`, (t) => {
-    t.deepEqual(keys.map((key) => parseKey(keyText(key), type)), keys);
+    t.deepEqual(
+      keys.map((key) => parseKey(keyText(key), type)),
+      keys,
+    );
     const places = placesOf(keys, type);
     t.deepEqual([places[0], places.at(-1)], [0, 1]);
-    t.true(places.every((place, at) => at === 0 || place > places[at - 1]), `${places}`);
+    t.true(
+      places.every((place, at) => at === 0 || place > places[at - 1]),
+      `${places}`,
+    );
   });
 }
 
@@ -59,7 +68,13 @@ test('text that is no key is refused, and never rounded', (t) => {
 
 test('a value is shown whole, or cut with a mark', (t) => {
   const value = { a: [1n, -0, null], b: new Map([['k', new Set([new Date(0)])]]), c: Uint8Array.of(1, 171) };
-  t.is(valueText(value, 99), '{"a": [1, -0, null], "b": Map {"k": Set {1970-01-01T00:00:00.000Z}}, "c": 0x01ab}');
-  t.deepEqual([valueText('abcd', 4), valueText('abcde', 4), valueText('abc😀', 4)], ['abcd', 'abcd…', 'abc…']);
+  t.is(
+    valueText(value, 99),
+    '{"a": [1, -0, null], "b": Map {"k": Set {1970-01-01T00:00:00.000Z}}, "c": 0x01ab}',
+  );
+  t.deepEqual(
+    [valueText('abcd', 4), valueText('abcde', 4), valueText('abc😀', 4)],
+    ['abcd', 'abcd…', 'abc…'],
+  );
   t.is(valueText(new Float64Array(5_000_000), 6), '[0, 0,…');
 });

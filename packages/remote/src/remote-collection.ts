@@ -85,7 +85,9 @@ class FetchedReader implements RemoteRecordReader {
     const found = await this.get(key);
     const steps = [];
     for (const [order, stored] of this.#queries.lookups(this.#layout, key, found))
-      steps.push(...(await (order === this.#queries.order ? this.#index : this.#records).explain(stored)).steps);
+      steps.push(
+        ...(await (order === this.#queries.order ? this.#index : this.#records).explain(stored)).steps,
+      );
     return { found: found !== undefined, steps };
   }
 

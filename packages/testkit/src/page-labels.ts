@@ -43,7 +43,6 @@ const INDEX_KINDS: Readonly<Record<number, PageKind>> = {
   50: 'packed-array',
   51: 'two-layer',
   52: 'metanode',
-  53: 'metanode',
   53: 'models',
 };
 const INDEX_SCHEMA = /^\{"(catalog|structure)"/;

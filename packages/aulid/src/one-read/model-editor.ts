@@ -65,7 +65,9 @@ export class ModelEditor {
     const table = this.#table;
     if (bound === this.#context.keys.greatest) return void (table.lastLeaf = leaf);
     const insertAt = (place: Place): boolean =>
-      this.#tryChange(place, (group) => group.tryInsert(bound, leaf, () => this.#context.crowdingOf(leaf, bound)));
+      this.#tryChange(place, (group) =>
+        group.tryInsert(bound, leaf, () => this.#context.crowdingOf(leaf, bound)),
+      );
     const place = this.#placeOf(bound);
     if (place !== undefined && !insertAt(place)) {
       // A bound between two groups can also end the earlier one. That suits keys that arrive in order.

@@ -16,11 +16,13 @@ export function addExplore(program: Command, terminal: Terminal): void {
     .addHelpText('after', '\nExamples:\n  aulid explore users.aulid')
     .action(async (file: string, { port }: { port?: number }) => {
       const database = openDatabase(file, { readOnly: true });
-      const { url } = await serveExplorer(database, { name: basename(file), port }).catch((error: unknown) => {
-        database.close();
-        if (codeOf(error) !== 'EADDRINUSE') throw error;
-        throw new InputError(`Port ${port} is in use. Leave out --port to get a free one.`);
-      });
+      const { url } = await serveExplorer(database, { name: basename(file), port }).catch(
+        (error: unknown) => {
+          database.close();
+          if (codeOf(error) !== 'EADDRINUSE') throw error;
+          throw new InputError(`Port ${port} is in use. Leave out --port to get a free one.`);
+        },
+      );
       // The server keeps the process alive until a signal ends it.
       await terminal.result({ url }, [url]);
       terminal.note('Open this address in a browser. Press Ctrl+C to stop.');

@@ -93,7 +93,9 @@ export class Reader implements RecordReader {
   explain(key: unknown): Explanation {
     return this.#read((layout) => {
       const found = this.get(key);
-      const parts = this.#queries.lookups(layout, key, found).map(([{ index }, stored]) => index.explain(stored));
+      const parts = this.#queries
+        .lookups(layout, key, found)
+        .map(([{ index }, stored]) => index.explain(stored));
       return { found: found !== undefined, steps: parts.flatMap(({ steps }) => steps) };
     });
   }
@@ -102,7 +104,9 @@ export class Reader implements RecordReader {
     return this.#read((layout, order) =>
       order.index
         .getMany(order.index.sample(count))
-        .map((value) => (order instanceof SecondaryOrder ? layout.storedFor(order, value) : (value as AnyRecord)))
+        .map((value) =>
+          order instanceof SecondaryOrder ? layout.storedFor(order, value) : (value as AnyRecord),
+        )
         .filter((record) => layout.isLive(record)),
     );
   }

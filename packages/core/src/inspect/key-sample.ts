@@ -44,7 +44,8 @@ export class KeySample<K extends AnyKeyType> {
     chain.pages.release();
     for (let left = ENTRIES_PER_STEP; left > 0 && this.#unlisted !== undefined; left--) {
       const { bound, leaf } = router.ceiling(this.#unlisted);
-      if (this.#leaves.push(leaf) > chain.leafCount) throw damaged('its router names more leaves than it has');
+      if (this.#leaves.push(leaf) > chain.leafCount)
+        throw damaged('its router names more leaves than it has');
       this.#unlisted = bound === keys.greatest ? undefined : keys.after(bound);
     }
     return this.#unlisted !== undefined;
@@ -74,7 +75,8 @@ export class KeySample<K extends AnyKeyType> {
     chain.pages.release();
     const leaf = chain.read(number);
     const key = chain.layout.keys.createKey();
-    const keyAt = (slot: number): KeyOutput<K> => this.#codecs.keys.decode(chain.layout.readKey(leaf, slot, key));
+    const keyAt = (slot: number): KeyOutput<K> =>
+      this.#codecs.keys.decode(chain.layout.readKey(leaf, slot, key));
     if (share !== undefined) return [keyAt(Math.round(share * (countOf(leaf) - 1)))];
     return Array.from({ length: countOf(leaf) }, (_, slot) => keyAt(slot));
   }

@@ -17,7 +17,8 @@ const STEP_NAMES: Record<ExplainStep['kind'], string> = {
 export function drawLookup({ value, blocks, steps, stepsLeftOut }: Lookup): HTMLElement[] {
   const outcome = `${value === undefined ? 'Not found' : 'Found'}, in ${plural(blocks, 'block')} with no cache.`;
   const boxes = steps.map(drawStep);
-  if (stepsLeftOut > 0) boxes.push(html('li', { class: 'block' }, `and ${plural(stepsLeftOut, 'more step')}`));
+  if (stepsLeftOut > 0)
+    boxes.push(html('li', { class: 'block' }, `and ${plural(stepsLeftOut, 'more step')}`));
   const prediction = steps.at(0)?.prediction;
   return [
     html('p', { class: 'outcome' }, outcome),

@@ -20,7 +20,13 @@ function dot(kind: string, [across, up]: Point, radius: number): SVGElement {
   return svg('circle', { class: kind, cx: x(across), cy: y(up), r: radius });
 }
 
-function plot(label: string, marks: SVGElement[], up: string[], across: string[], caption: string): HTMLElement {
+function plot(
+  label: string,
+  marks: SVGElement[],
+  up: string[],
+  across: string[],
+  caption: string,
+): HTMLElement {
   const axis = (kind: string, texts: string[]): HTMLElement =>
     html('div', { class: kind }, ...texts.map((text) => html('bdi', {}, text)));
   const grid = [0, 0.5, 1].map((level) => line('grid', [0, level], [1, level]));
@@ -68,7 +74,8 @@ function captionOf({ points, models, hasRuns }: Spread, showsParts: boolean): st
 export function modelPlot({ group, groups, bytes, leaves, leaf, line: model }: Prediction): HTMLElement {
   const name = `Model ${(group + 1).toLocaleString('en')} of ${groups.toLocaleString('en')}`;
   const size = `${name} covers ${leaves.length} ${leaves.length === 1 ? 'leaf' : 'leaves'} in ${plural(bytes, 'byte')}.`;
-  if (model === undefined) return html('p', { class: 'note' }, `${size} No line fits them, so it lists their bounds.`);
+  if (model === undefined)
+    return html('p', { class: 'note' }, `${size} No line fits them, so it lists their bounds.`);
 
   const { bounds, slope, key, errorBits } = model;
   const last = Math.max(bounds.length - 1, 1);

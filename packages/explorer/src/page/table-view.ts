@@ -30,7 +30,9 @@ export class TableView {
     this.#listen();
     show('title', table.by === undefined ? table.name : `${table.name} by ${table.by}`);
     void panels.summary.load(source.summary(table), ({ count, traits }) =>
-      [plural(count, table.kind === 'index' ? 'pair' : 'record'), ...traits].map((text) => html('span', {}, text)),
+      [plural(count, table.kind === 'index' ? 'pair' : 'record'), ...traits].map((text) =>
+        html('span', {}, text),
+      ),
     );
     // The spread is the slowest, so it is asked for last.
     const rows = this.#browse([{}]);
@@ -54,7 +56,8 @@ export class TableView {
     byId('previous').onclick = () => this.#queries.length > 1 && this.#browse(this.#queries.slice(0, -1));
     byId('next').onclick = () => this.#next && this.#browse([...this.#queries, this.#next]);
     input('position').disabled = true;
-    input('position').oninput = () => this.#lookUp(this.#spread?.points[input('position').valueAsNumber].key ?? '');
+    input('position').oninput = () =>
+      this.#lookUp(this.#spread?.points[input('position').valueAsNumber].key ?? '');
   }
 
   #drawSpread(spread: Spread): HTMLElement[] {
@@ -78,10 +81,17 @@ export class TableView {
 
   #browse(queries: Query[]): Promise<void> {
     this.#setPages(queries, undefined);
-    return panels.rows.load(this.#source.browse(this.#table, queries[queries.length - 1]), ({ rows, next }) => {
-      this.#setPages(queries, next);
-      return [rows.length === 0 ? html('p', { class: 'note' }, 'No key lies in this range.') : this.#drawRows(rows)];
-    });
+    return panels.rows.load(
+      this.#source.browse(this.#table, queries[queries.length - 1]),
+      ({ rows, next }) => {
+        this.#setPages(queries, next);
+        return [
+          rows.length === 0
+            ? html('p', { class: 'note' }, 'No key lies in this range.')
+            : this.#drawRows(rows),
+        ];
+      },
+    );
   }
 
   /** A button that was really disabled would lose the keyboard's focus. */
