@@ -38,7 +38,7 @@ import { isMarkedShared, joinMark, markShared, unmarkShared } from './shared-mar
 import { HOLDS, IS_MEMBER, TRIED_AT, TurnTable, WAITS_SINCE } from './turn-table.ts';
 
 /** Until it has waited this long, a handle may be overtaken. Strict order would leave the turn idle at each hand-over. */
-const PATIENCE_MILLISECONDS = 4;
+const PATIENCE_MILLISECONDS = 8;
 /** A waiter that has not tried for this long is busy, stopped or dead, and nobody stands back for it. */
 const ABSENCE_MILLISECONDS = 25;
 /** Asking whether a holder lives can take a thread, so it is done at growing intervals between these. */
@@ -228,7 +228,8 @@ export class FileSeat implements Seat {
     this.#assertSeated();
     const [flags, now] = [this.#flags, Date.now()];
     // A waiter looks first, so that its flag does not get in the way of the one whose turn it is.
-    if (flags[WAITS_SINCE] === 0 || (this.#table.load(), this.#rowInTheWay(now) === undefined)) {
+    const reaches = flags[WAITS_SINCE] === 0 || (this.#table.load(), this.#rowInTheWay(now) === undefined);
+    if (reaches) {
       flags[HOLDS] = 1;
       const notices = cleaningUpOnError(
         () => (this.post(), this.#table.load()),
@@ -243,8 +244,10 @@ export class FileSeat implements Seat {
     }
     if (flags[WAITS_SINCE] === 0) this.#probeAt = FIRST_PROBE_MILLISECONDS;
     flags[WAITS_SINCE] ||= now;
-    flags[TRIED_AT] = now;
-    this.post();
+    if (reaches || Math.abs(now - flags[TRIED_AT]) > ABSENCE_MILLISECONDS / 4) {
+      flags[TRIED_AT] = now;
+      this.post();
+    }
     const waited = Math.abs(now - flags[WAITS_SINCE]);
     if (waited < this.#probeAt && !probesAtOnce) return undefined;
     this.#probeAt = waited + Math.min(waited, LAST_PROBE_MILLISECONDS);

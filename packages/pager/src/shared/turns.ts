@@ -5,8 +5,8 @@ import { AulidError } from '../support/errors.ts';
 
 /** No wait is shorter, so that there is time to find out that a holder has died. */
 const LEAST_TIMEOUT_MILLISECONDS = 25;
-/** The pauses between tries grow with the wait, within these. */
-const LEAST_PAUSE_MILLISECONDS = 0.05;
+/** The pauses between tries grow with the wait, within these. Shorter ones take the processor from the turn's holder. */
+const LEAST_PAUSE_MILLISECONDS = 0.25;
 const LONGEST_PAUSE_MILLISECONDS = 2;
 
 /** Waiting for a seat's turn. Errors of the seat come out typed. */

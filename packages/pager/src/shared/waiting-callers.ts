@@ -5,8 +5,6 @@ import { pauseAfter, type Turns } from './turns.ts';
 
 /** More callers than this take several turns, so that other processes get theirs. */
 const MAX_GROUP_CALLERS = 1000;
-/** A timer takes a millisecond, which is many turns. So a short wait keeps the event loop turning instead. */
-const BUSY_WAIT_MILLISECONDS = 2;
 
 /** One call of `transactionAsync`. */
 export interface Caller {
@@ -104,9 +102,7 @@ export class WaitingCallers {
     const overdue = this.#waiting.splice(0, firstInTime < 0 ? Infinity : firstInTime);
     for (const caller of overdue) caller.reject(this.#turns.timedOut());
     const waited = now - (this.#triesSince ??= now);
-    this.#schedule(
-      waited < BUSY_WAIT_MILLISECONDS ? inNextTurn : (next) => setTimeout(next, pauseAfter(waited)),
-    );
+    this.#schedule((next) => setTimeout(next, pauseAfter(waited)));
     if (!this.isEmpty) return;
     this.#triesSince = undefined;
     this.#turns.stopWaiting();
