@@ -278,3 +278,27 @@ test('a scan within a run of duplicates neither skips nor repeats when another h
     t.deepEqual(seen, reverse ? order.reverse() : order, `seed ${seed}`);
   }
 });
+
+test('an index that another handle renames there and back has what was written under the other name', (t) => {
+  for (const options of [{}, { keys: 'string' }, { tuning: 'one-read' }]) {
+    const keyOf = (number) => (options.keys ? String(number).padStart(9, '0') : number);
+    const backend = memoryBackend();
+    const [db, other] = [share(backend), share(backend)];
+    other.index('blue', options).bulkLoad(Array.from({ length: 3000 }, (_, at) => [keyOf(at * 1000), 1]));
+    const written = [];
+    db.index('blue');
+    for (const [round, from, to] of [
+      [1, 'blue', 'green'],
+      [2, 'green', 'blue'],
+      [3, 'blue', 'green'],
+    ]) {
+      other.rename(from, to);
+      const index = db.index(to);
+      t.is(index.getMany(written).indexOf(undefined), -1);
+      const keys = Array.from({ length: 2000 }, (_, at) => keyOf(at * 10 + round));
+      db.transaction(() => keys.forEach((key) => index.put(key, 2)));
+      written.push(...keys);
+    }
+    other.check();
+  }
+});

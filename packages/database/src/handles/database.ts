@@ -91,6 +91,7 @@ export class OpenDatabase implements Database {
       store,
       catalog,
       movedScans: new MovedScans(),
+      lastUsed: store.isShared ? new Map() : undefined,
       transaction,
       loading: undefined,
     };

@@ -35,6 +35,8 @@ export interface OpenFile {
   /** A read-only handle gets a new one when it moves to a file of another kind. */
   catalog: Catalog;
   readonly movedScans: MovedScans;
+  /** On a shared handle: by an index's id, the object that last stood for it. It has one for each of its names. */
+  readonly lastUsed: Map<number, StoredIndex> | undefined;
   transaction<T>(action: () => T): T;
   /** The index whose `bulkLoad` is running the caller's code. That code must not cause a rollback. */
   loading: StoredIndex | undefined;
@@ -102,6 +104,7 @@ export class StoredIndex implements IndexHost, Participant {
     this.identity = identityOf(entry, file.store);
     this.#file = file;
     this.#build(entry);
+    file.lastUsed?.set(idIn(entry.state), this);
   }
 
   get movedScans(): MovedScans {
@@ -154,6 +157,7 @@ export class StoredIndex implements IndexHost, Participant {
     this.#file.observer?.onIndex?.(idIn(entry.state), entry.name);
     this.#savedState.set(entry.state);
     this.#entry.state.set(store.openTransaction?.postponedStateOf(this) ?? entry.state);
+    this.#takeOver();
     this.#loadedAt = this.#pages.epoch;
     return true;
   }
@@ -216,6 +220,18 @@ export class StoredIndex implements IndexHost, Participant {
   retire(): void {
     this.#isRetired = true;
     this.#loadedAt = NEVER;
+    const [{ lastUsed }, id] = [this.#file, idIn(this.#entry.state)];
+    if (lastUsed?.get(id) === this) lastUsed.delete(id);
+  }
+
+  /** Another handle can give an index its old name back. This router has not seen what was written under the other. */
+  #takeOver(): void {
+    const { lastUsed } = this.#file;
+    if (lastUsed === undefined) return;
+    const id = idIn(this.#entry.state);
+    if (lastUsed.get(id) === this) return;
+    this.tree.router.load();
+    lastUsed.set(id, this);
   }
 
   /** The store begins and commits a transaction if none is running. By joining it, the index has its state saved. */
