@@ -105,3 +105,47 @@ test('a snapshot stays while its thread is blocked past its lease, and goes with
   db.close();
   t.deepEqual(readdirSync(dirname(path)), ['index']);
 });
+
+test('a snapshot stays wherever a checkpoint in parts is given up', (t) => {
+  const write = (db, letter, count) =>
+    db.transaction(() => {
+      for (let key = 0; key < count; key++)
+        db.index('texts', { values: 'string' }).put(key, letter.repeat(60_000));
+    });
+  const lettersIn = (view) => [...view.index('texts')].map(([, text]) => text[0]).join('');
+  let parts = 0;
+  for (let isFinished = false; !isFinished;) {
+    const options = { shared: true, durability: 'relaxed', pageSize: 65536 };
+    const path = fresh();
+    const db = openDatabase(path, options);
+    // New pages lie whole in the log, so the snapshots need a copy of that too.
+    write(db, 'b', 100);
+    const views = [db.snapshot()];
+    write(db, 'c', 1);
+    const expected = ['b'.repeat(100)];
+    const leaver = openDatabase(path, {
+      ...options,
+      checkpointPages: 90,
+      logger: {
+        debug: ({ event }) => (isFinished ||= event === 'checkpoint'),
+        info() {},
+        warn() {},
+        error() {},
+      },
+    });
+    parts++;
+    for (let part = 0; part < parts; part++) {
+      write(leaver, `${part % 10}`, 1);
+      views.push(db.snapshot());
+      expected.push(`${part % 10}`.padEnd(100, 'b'));
+    }
+    leaver.close();
+    for (const letter of 'de') {
+      write(db, letter, 100);
+      db.checkpoint();
+    }
+    t.deepEqual(views.map(lettersIn), expected, `after ${parts} parts`);
+    db.close();
+  }
+  t.true(parts > 3);
+});

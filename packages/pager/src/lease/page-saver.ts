@@ -36,7 +36,10 @@ export class PageSaver {
       PageFile.onShelf(this.#shelf, current.name, 'create')?.close();
       const listing = this.#removeGarbage(current.name);
       const needed = listing.saved.filter(
-        (entry) => entry.fileId === current.fileId && listing.isNeeded(entry),
+        (entry) =>
+          entry.fileId === current.fileId &&
+          listing.isNeeded(entry) &&
+          !this.#removeIfGivenUp(entry, current),
       );
       if (needed.length === 0) return;
       // A reader at the commit that the log continues from has no use for the log.
@@ -80,6 +83,20 @@ export class PageSaver {
         this.#known.delete(name);
     }
     return listing;
+  }
+
+  /**
+   * A checkpoint that was given up before it had saved its pages leaves a file without a segment. `current` serves the
+   * same readers, but they would find the earlier file first.
+   */
+  #removeIfGivenUp(entry: SavedEntry, current: SavedEntry): boolean {
+    const isCovered = entry.to.salt === current.to.salt && entry.from.commit >= current.from.commit;
+    if (!isCovered || entry.name === current.name) return false;
+    const saved = new SavedPages(this.#data.header.pageSize);
+    this.#withFile(entry, (file) => saved.catchUp(file));
+    if (saved.checkpoints.length > 0) return false;
+    this.#shelf.remove([entry.name]);
+    return true;
   }
 
   /** Adds this checkpoint's segment to a file, if it fits in `room`. Returns the bytes that it took. */
