@@ -4,6 +4,15 @@ import type { AnyKeyType } from './api.ts';
 const ISO_DATE =
   /^((?:[+-]\d\d)?\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)(Z|[+-]\d\d:\d\d)?)?$/;
 
+/** Control characters, and the marks that reorder the text around them. */
+const UNSEEN = /[\p{Control}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Writes the characters that cannot be seen as JSON's escapes. */
+export function visibleText(text: string): string {
+  const escape = (unseen: string): string => `\\u${unseen.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(UNSEEN, (unseen) => ({ '\n': '\\n', '\t': '\\t' })[unseen] ?? escape(unseen));
+}
+
 export function typeText(type: AnyKeyType): string {
   return typeof type === 'string' ? type : `[${type.map(typeText).join(', ')}]`;
 }
@@ -12,27 +21,43 @@ export function hexOf(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
+/** A string is put in quotes only if it could not be read or typed without them. */
 export function keyText(key: unknown): string {
+  if (typeof key === 'string')
+    return /^$|^["\s]|\s$/.test(key) || visibleText(key) !== key ? quoted(key) : key;
   if (key instanceof Date) return key.toISOString();
   if (key instanceof Uint8Array) return hexOf(key);
   return Array.isArray(key) ? `[${key.map(elementText).join(', ')}]` : String(key);
 }
 
+function quoted(text: string): string {
+  return visibleText(JSON.stringify(text));
+}
+
 function elementText(element: unknown): string {
+  if (typeof element === 'string') return quoted(element);
   const isExact =
     typeof element === 'bigint' ? Number.isSafeInteger(Number(element)) : Number.isFinite(element);
   const isJson = isExact || typeof element === 'boolean' || Array.isArray(element);
-  return isJson ? keyText(element) : JSON.stringify(keyText(element));
+  return isJson ? keyText(element) : quoted(keyText(element));
 }
 
 /** A tuple may lack its last elements, as a bound can. What is left to check, such as a range, the index checks. */
 export function parseKey(text: string, type: AnyKeyType): unknown {
-  if (type === 'string') return text;
+  if (type === 'string') return text.startsWith('"') ? unquoted(text) : text;
   const trimmed = text.trim();
   if (typeof type !== 'string') return parseTuple(elementsOf(trimmed), type);
   const [key, expected] = parseScalar(trimmed, type);
   if (key === undefined) throw new Error(`"${text}" is not ${expected}.`);
   return key;
+}
+
+function unquoted(text: string): string {
+  try {
+    return JSON.parse(text) as string;
+  } catch {
+    throw new Error(`${text} starts with a quote, so it must be a JSON string.`);
+  }
 }
 
 function parseScalar(text: string, type: string): [key: unknown, expected?: string] {
@@ -84,6 +109,6 @@ function parseTuple(elements: unknown[], types: readonly AnyKeyType[]): unknown[
     if (typeof element === 'object') throw new Error(`${JSON.stringify(element)} is no ${typeText(type)}.`);
     if (typeof element === 'number' && type !== 'float64' && Math.abs(element) > Number.MAX_SAFE_INTEGER)
       throw new Error('JSON would round an integer this large. Put it in quotes.');
-    return parseKey(String(element), type);
+    return type === 'string' ? String(element) : parseKey(String(element), type);
   });
 }

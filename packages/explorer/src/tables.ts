@@ -24,6 +24,9 @@ export interface Table {
   sample(count: number): unknown[] | Promise<unknown[]>;
 }
 
+/** Other keys have a B+-tree for their router, whatever the `structure`. */
+const LEARNED_KEYS: readonly AnyKeyType[] = ['uint64', 'int64', 'float64', 'date'];
+
 export async function listTables(database: AnyDatabase): Promise<TableName[]> {
   const collections = new Set(await database.collections());
   const tables: TableName[] = [];
@@ -42,10 +45,16 @@ export function openTable(database: AnyDatabase, name: TableName): Promise<Table
 async function openIndex(database: AnyDatabase, { name }: TableName): Promise<Table> {
   const index = await (database as RemoteDatabase).index<AnyKeyType, AnyValueType>(name);
   const { keys, values, duplicates, structure, tuning } = index.format;
-  const router = structure === 'btree' ? 'B+-tree' : tuning?.oneRead ? 'AULID, one-read' : 'AULID';
+  const router = structure === 'aulid' && LEARNED_KEYS.includes(keys) ? 'AULID' : 'B+-tree';
   return {
     keys,
-    traits: [`${typeText(keys)} keys`, `${values} values`, ...(duplicates ? ['duplicates'] : []), router],
+    traits: [
+      `${typeText(keys)} keys`,
+      `${values} values`,
+      ...(duplicates ? ['duplicates'] : []),
+      router,
+      ...(tuning?.oneRead ? ['one-read'] : []),
+    ],
     hasRuns: duplicates,
     count: () => index.size,
     range: (options) => index.range(options),

@@ -53,6 +53,21 @@ test('a collection is listed with its indexes, and each is browsed by its own ke
   t.deepEqual((await source.spread(tables[0])).points, []);
 });
 
+test('the summary names the router that the keys really have', async (t) => {
+  const { database, source } = explored();
+  for (const [options, router] of [
+    [{ keys: 'date' }, ['AULID']],
+    [{ tuning: 'one-read' }, ['AULID', 'one-read']],
+    [{ structure: 'btree' }, ['B+-tree']],
+    [{ keys: 'string' }, ['B+-tree']],
+    [{ keys: 'uuid', tuning: 'one-read' }, ['B+-tree', 'one-read']],
+  ]) {
+    const name = JSON.stringify(options);
+    database.index(name, options);
+    t.deepEqual((await source.summary(index(name))).traits.slice(2), router);
+  }
+});
+
 test('a lookup tells the blocks that get reads, and the spread the models', async (t) => {
   const { backend, database, source } = explored();
   const pairs = Array.from({ length: 20_000 }, (_, at) => [at * at, at]);

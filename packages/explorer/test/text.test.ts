@@ -12,6 +12,8 @@ const KEYS = [
   ['boolean', [false, true]],
   ['string', ['', ' a,\n', 'é']],
   ['string', ['https://example.org/a', 'https://example.org/ab', 'https://example.org/b']],
+  ['string', [' a', '"a"', 'a\nb', 'a\\nb', 'b ', 'c\u202e']],
+  [['string'], [[''], ['"a'], ['a\nb']]],
   ['bytes', [Uint8Array.of(), Uint8Array.of(0, 255), Uint8Array.of(1)]],
   ['uuid', ['0', '7', 'f'].map((digit) => `${digit}0000000-0000-4000-8000-000000000000`)],
   ['ip', ['9.0.0.1', '10.0.0.1', '200.0.0.0']],
@@ -42,6 +44,12 @@ test('the axis takes infinite keys, one key and none', (t) => {
   t.deepEqual([placesOf(['a'], 'string'), placesOf([], 'string'), placesOf([], ['ip'])], [[0], [], []]);
 });
 
+test('a string that a text field would change, or that cannot be seen, is shown in quotes', (t) => {
+  const keys = ['a "b"', 'C:\\new', '', 'a ', '"a"', 'a\nb', '\u202e', ['\u202e']];
+  const texts = ['a "b"', 'C:\\new', '""', '"a "', '"\\"a\\""', '"a\\nb"', '"\\u202e"', '["\\u202e"]'];
+  t.deepEqual(keys.map(keyText), texts);
+});
+
 test('keys are read as people type them', (t) => {
   t.is(parseKey(' 42 ', 'uint64'), 42n);
   t.deepEqual(parseKey('2025-01-31 12:00', 'date'), new Date('2025-01-31T12:00Z'));
@@ -59,6 +67,7 @@ test('text that is no key is refused, and never rounded', (t) => {
     ['1/2/2025', 'date', /not a date/],
     ['abc', 'bytes', /hexadecimal/],
     ['[9007199254740993]', ['uint64'], /quotes/],
+    ['"a', 'string', /JSON string/],
     ['[1', ['uint64'], /JSON array/],
     ['[null]', ['string'], /null is no string/],
     ['1, 2', ['uint64'], /too many/],

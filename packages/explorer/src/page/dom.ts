@@ -1,10 +1,8 @@
 // Text enters the page only through these, and only as text nodes. Nothing is ever parsed as HTML.
+import { visibleText } from '../keys.ts';
 
 type Attributes = Record<string, string | number>;
 type Child = Node | string;
-
-/** Control characters, and the marks that reorder the text around them. */
-const UNSEEN = /[\p{Control}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 export function byId<Found = HTMLElement>(id: string): Found {
   return document.getElementById(id) as Found;
@@ -33,7 +31,5 @@ function filled<Made extends Element>(element: Made, attributes: Attributes, chi
 }
 
 function visible(child: Child): Child {
-  if (typeof child !== 'string') return child;
-  const escape = (unseen: string): string => `\\u${unseen.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return child.replace(UNSEEN, (unseen) => ({ '\n': '\\n', '\t': '\\t' })[unseen] ?? escape(unseen));
+  return typeof child === 'string' ? visibleText(child) : child;
 }

@@ -3,7 +3,7 @@ import type { Query, Rows, Source, Spread } from '../source.ts';
 import type { TableName } from '../tables.ts';
 import { byId, html, plural, show } from './dom.ts';
 import { Panel } from './panel.ts';
-import { drawLookup } from './path.ts';
+import { drawLookup, valueTitle } from './path.ts';
 import { spreadPlot } from './plots.ts';
 
 const panels = {
@@ -15,6 +15,7 @@ const panels = {
 const input = (id: string): HTMLInputElement => byId(id);
 
 export class TableView {
+  static #shown: TableView | undefined;
   readonly #source: Source;
   readonly #table: TableName;
   #spread: Spread | undefined;
@@ -34,12 +35,12 @@ export class TableView {
         html('span', {}, text),
       ),
     );
-    // The spread is the slowest, so it is asked for last.
-    const rows = this.#browse([{}]);
-    void panels.spread.load(
-      rows.then(() => source.spread(table)),
-      (spread) => this.#drawSpread(spread),
-    );
+    // The spread is the slowest, so it is asked for last, and not at all if the user has moved on.
+    TableView.#shown = this;
+    void this.#browse([{}]).then(() => {
+      if (TableView.#shown === this)
+        void panels.spread.load(source.spread(table), (spread) => this.#drawSpread(spread));
+    });
   }
 
   #listen(): void {
@@ -56,8 +57,7 @@ export class TableView {
     byId('previous').onclick = () => this.#queries.length > 1 && this.#browse(this.#queries.slice(0, -1));
     byId('next').onclick = () => this.#next && this.#browse([...this.#queries, this.#next]);
     input('position').disabled = true;
-    input('position').oninput = () =>
-      this.#lookUp(this.#spread?.points[input('position').valueAsNumber].key ?? '');
+    input('position').oninput = () => this.#lookUpPoint(input('position').valueAsNumber);
   }
 
   #drawSpread(spread: Spread): HTMLElement[] {
@@ -67,16 +67,24 @@ export class TableView {
     const middle = length >> 1;
     Object.assign(input('position'), { disabled: false, max: length - 1, value: middle });
     const isUntouched = input('key').value === '';
-    if (isUntouched) this.#lookUp(spread.points[middle].key);
+    if (isUntouched) this.#lookUpPoint(middle);
     return [spreadPlot(spread, isUntouched ? middle : undefined)];
   }
 
-  #lookUp(key: string): void {
-    input('key').value = key;
-    void panels.lookup.load(this.#source.lookUp(this.#table, key), drawLookup);
+  /** With duplicates, several points have one key, so a point is known by its position. */
+  #lookUpPoint(position: number): void {
     if (this.#spread === undefined) return;
-    const chosen = this.#spread.points.findIndex((point) => point.key === key);
-    show('spread', spreadPlot(this.#spread, chosen < 0 ? undefined : chosen));
+    const { key } = this.#spread.points[position];
+    input('position').ariaValueText = key;
+    this.#lookUp(key, position);
+  }
+
+  #lookUp(key: string, position?: number): void {
+    input('key').value = key;
+    void panels.lookup.load(this.#source.lookUp(this.#table, key), (lookup) =>
+      drawLookup(lookup, this.#table),
+    );
+    if (this.#spread !== undefined) show('spread', spreadPlot(this.#spread, position));
   }
 
   #browse(queries: Query[]): Promise<void> {
@@ -103,9 +111,9 @@ export class TableView {
   }
 
   #drawRows(rows: Rows['rows']): HTMLElement {
-    const heads = ['Key', this.#table.kind === 'index' ? 'Value' : 'Record'];
+    const heads = ['Key', valueTitle(this.#table)];
     const drawRow = ({ key, value }: Rows['rows'][number]): HTMLElement => {
-      const button = html('button', { title: 'Look this key up' }, key === '' ? '(empty)' : key);
+      const button = html('button', { title: 'Look this key up' }, key);
       button.onclick = () => {
         this.#lookUp(key);
         byId('find').scrollIntoView({ block: 'nearest' });
