@@ -17,4 +17,13 @@ export const refuses = test.macro(async (t, input: Input, args: string[], messag
   t.deepEqual([code, stdout, files()], [2, '', []]);
 });
 
+/** Files that invite a wrong guess: the input, the options, and either the right pairs or the right refusal. */
+export function testGuesses(guesses: Record<string, [Input, string, string[] | RegExp]>) {
+  for (const [name, [input, args, expected]] of Object.entries(guesses)) {
+    const words = args.split(' ').filter(Boolean);
+    if (expected instanceof RegExp) test(`does not guess at ${name}`, refuses, input, words, expected);
+    else test(`is not misled by ${name}`, loads, input, words, expected);
+  }
+}
+
 export const utf16 = (text: string) => Buffer.from(text, 'utf16le');
