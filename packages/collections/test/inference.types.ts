@@ -86,4 +86,47 @@ exactly<string | undefined>()(tags.get('')?.name);
 // @ts-expect-error A schema gives the types too.
 tags.put({ name: 1 });
 
+// @ts-expect-error An index has no such option.
+db.collection('users', { of, key, indexes: { email: { key: { email: 'string' }, uniqe: true } } });
+
+// Without `of`, the definition gives the types of the fields that it names.
 exactly<bigint>()(db.collection('loose', { key }).add({ anything: 1 }));
+const loose = db.collection('loose', {
+  key,
+  indexes: { email: { key: { email: 'string' } } },
+  expires: 'until',
+});
+declare const user: User;
+loose.put(user);
+loose.put({ id: 1n, anything: 1 });
+loose.update(1n, (record) => ({ ...record, email: null }));
+exactly<string | null | undefined>()(loose.get(1n)?.email);
+exactly<unknown>()(loose.get(1n)?.anything);
+// @ts-expect-error A record needs its key.
+loose.put({ email: '' });
+// @ts-expect-error An indexed field has its type.
+loose.add({ email: 1 });
+db.collection('loose').add({ anything: 1 });
+
+// An index may cover just some members of a union.
+type Event = { id: bigint; kind: 'view' } | { id: bigint; kind: 'sale'; shop: string; until: Date };
+const ofEvents = structured<Event>();
+const events = db.collection('events', {
+  of: ofEvents,
+  key,
+  indexes: { shop: { key: { shop: 'string' } } },
+  expires: 'until',
+});
+events.add({ kind: 'sale', shop: '', until: joined });
+// @ts-expect-error Each member keeps its fields.
+events.add({ kind: 'sale' });
+// @ts-expect-error A key must cover them all.
+db.collection('events', { of: ofEvents, key: { shop: 'string' } });
+
+const open = db.collection('open', {
+  of: structured<{ id: bigint; name: string; [more: string]: unknown }>(),
+  key,
+});
+open.add({ name: '', more: 1 });
+// @ts-expect-error Beside an index signature, the named fields are still needed.
+open.add({ more: 1 });

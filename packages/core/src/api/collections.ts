@@ -37,37 +37,77 @@ type TypesOf<Of> =
     : Of extends StandardSchema<infer Input, infer Output>
       ? { input: Input; output: Output }
       : never;
+
+/** The type of a field in those members of the union `T` that have it, and `Absent` in the others. */
+type FieldOf<T, Field, Absent = never> = T extends unknown
+  ? Field extends keyof T
+    ? T[Field]
+    : Absent
+  : never;
+type FieldName<T> = T extends unknown ? keyof T : never;
+type Missing = null | undefined;
+
+type IndexKeys<Indexes extends IndexDefinitions> = Indexes[keyof Indexes]['key'];
+/** Fields with these key types. A definition that is known only at run time gives none. */
+type FieldsFor<Keys, Otherwise = never> = {
+  [Field in FieldName<Keys> as string extends Field ? never : Field]:
+    KeyInput<Extract<FieldOf<Keys, Field>, ScalarKeyType>> | Otherwise;
+};
+/** What the definition alone says of its records. */
+type Declared<Key, Indexes extends IndexDefinitions> = FieldsFor<Key> &
+  Partial<FieldsFor<IndexKeys<Indexes>, Missing>>;
+type IsUntyped<T> = [T, AnyRecord] extends [AnyRecord, T] ? (string extends keyof T ? true : false) : false;
+
 /** A record as it is written, before any schema has filled in its defaults. */
-export type RecordInput<Of> = TypesOf<Of>['input'];
-export type RecordOutput<Of> = TypesOf<Of>['output'];
+export type RecordInput<Of, Key, Indexes extends IndexDefinitions> =
+  IsUntyped<TypesOf<Of>['input']> extends true
+    ? // The first lets a literal have other fields, and the second accepts an interface.
+      (Declared<Key, Indexes> & AnyRecord) | Declared<Key, Indexes>
+    : TypesOf<Of>['input'];
+export type RecordOutput<Of, Key, Indexes extends IndexDefinitions> =
+  IsUntyped<TypesOf<Of>['output']> extends true ? Declared<Key, Indexes> & AnyRecord : TypesOf<Of>['output'];
 
 type KeyTypeFor<Value> = unknown extends Value
   ? ScalarKeyType
   : { [Type in ScalarKeyType]: [Value] extends [KeyInput<Type>] ? Type : never }[ScalarKeyType];
-type Present<Value> = Exclude<Value, null | undefined>;
-/** The key types that the records allow for each of these fields. Only an index's fields may be `Missing`. */
-type Allowed<T, Key, Missing = never> = {
-  readonly [Field in keyof Key]: Field extends keyof T ? KeyTypeFor<Exclude<T[Field], Missing>> : never;
+/** In place of `never`, a sentence that the compiler's error will show. */
+type OrElse<T, Reason> = [T] extends [never] ? Reason : T;
+/** The key types that the records allow for each of these fields. Only an index's fields are `Optional`. */
+type Allowed<T, Key, Optional = never> = {
+  readonly [Field in keyof Key]: [FieldOf<T, Field>] extends [never]
+    ? 'the records have no such field'
+    : OrElse<
+        KeyTypeFor<Exclude<FieldOf<T, Field, undefined>, Optional>>,
+        KeyTypeFor<Exclude<FieldOf<T, Field>, Missing>> extends never
+          ? 'no key type suits this field'
+          : 'a field of the key cannot be optional'
+      >;
 };
-type DateField<T> = {
-  [Field in keyof T]-?: 'date' extends KeyTypeFor<Present<T[Field]>> ? Field : never;
-}[keyof T];
+type AllowedIndexes<T, Indexes> = {
+  readonly [Name in keyof Indexes]: Indexes[Name] extends IndexDefinition<infer Fields>
+    ? IndexDefinition<Allowed<T, Fields, Missing>> & {
+        readonly [
+          Option in Exclude<keyof Indexes[Name], keyof IndexDefinition>
+        ]: 'an index has no such option';
+      }
+    : IndexDefinition;
+};
+/** An intersection would refuse the same, but its errors would speak only of `never`. */
+type Checked<Given, Wanted> = [Given] extends [Wanted] ? Given : NoInfer<Wanted>;
+type DateField<T> = keyof {
+  [
+    Field in FieldName<T> as 'date' extends KeyTypeFor<Exclude<FieldOf<T, Field>, Missing>> ? Field : never
+  ]: Field;
+};
 
 export interface CollectionDefinition<Of, Key, Indexes> {
   /** `structured<T>()`, or a schema that validates each record that is written. */
   readonly of?: Of | undefined;
   /** The fields that tell one record from another. */
-  readonly key: Key & NoInfer<Allowed<RecordOutput<Of>, Key>>;
-  readonly indexes?:
-    | (Indexes &
-        NoInfer<{
-          readonly [Name in keyof Indexes]: Indexes[Name] extends IndexDefinition<infer Fields>
-            ? IndexDefinition<Allowed<RecordOutput<Of>, Fields, null | undefined>>
-            : never;
-        }>)
-    | undefined;
+  readonly key: Checked<Key, Allowed<TypesOf<Of>['output'], Key>>;
+  readonly indexes?: Checked<Indexes, AllowedIndexes<TypesOf<Of>['output'], Indexes>> | undefined;
   /** The field that holds the `Date` from which on a record is gone. */
-  readonly expires?: NoInfer<DateField<RecordOutput<Of>>> | undefined;
+  readonly expires?: NoInfer<DateField<TypesOf<Of>['output']>> | undefined;
   /** With `false`, a collection or an index that the file lacks gives `NOT_FOUND`. */
   readonly create?: boolean | undefined;
 }
@@ -140,11 +180,10 @@ type NewKey<T, Key extends KeyFields> = ByFieldCount<
   Extract<KeyOutput<Key[keyof Key]>, (bigint | number) & T[keyof Key & keyof T]>,
   never
 >;
-type Without<T, Field extends PropertyKey> = T extends unknown
-  ? string extends keyof T
-    ? T
-    : Omit<T, Field>
-  : never;
+/** Unlike `Omit`, it keeps the named fields of a type that has an index signature. */
+type Without<T, Field> = { [Name in keyof T as string extends Name ? Name : Exclude<Name, Field>]: T[Name] };
+/** What `add` takes if it cannot number the records. The compiler's error shows the sentence. */
+type NotNumbered = 'add needs a key of one field: a bigint as uint64 or int64, or a number as float64';
 
 /** A write keeps every index up, in one transaction. One that is refused changes nothing. */
 export interface Collection<
@@ -160,7 +199,7 @@ export interface Collection<
   readonly by: { readonly [Name in keyof Indexes]: RecordReader<T, Indexes[Name]['key']> };
 
   /** Gives the record the next whole number as its key, and returns that. A key is never given out twice. */
-  add(record: [NewKey<T, Key>] extends [never] ? never : Without<Input, keyof Key>): NewKey<T, Key>;
+  add(record: [NewKey<T, Key>] extends [never] ? NotNumbered : Without<Input, keyof Key>): NewKey<T, Key>;
   /** Stores the record, in place of any with the same key. */
   put(record: Input): void;
   /** Stores and returns what `change` makes of a record. Returns `undefined` if there is no such record. */
@@ -201,7 +240,7 @@ export interface CollectionSource {
   >(
     name: string,
     definition: CollectionDefinition<Of, Key, Indexes>,
-  ): Collection<RecordOutput<Of>, Key, Indexes, RecordInput<Of>>;
+  ): Collection<RecordOutput<Of, Key, Indexes>, Key, Indexes, RecordInput<Of, Key, Indexes>>;
   /** An existing collection, as the file defines it. */
   collection(name: string): Collection;
   /** Those of `names()` that are collections. */

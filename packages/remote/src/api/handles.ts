@@ -89,7 +89,7 @@ export interface RemoteDatabase {
   >(
     name: string,
     definition: CollectionDefinition<Of, Key, Indexes>,
-  ): Promise<RemoteCollection<RecordOutput<Of>, Key, Indexes>>;
+  ): Promise<RemoteCollection<RecordOutput<Of, Key, Indexes>, Key, Indexes>>;
   collection(name: string): Promise<RemoteCollection>;
   /** Those of `names()` that are collections. */
   collections(): Promise<string[]>;
