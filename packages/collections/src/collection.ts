@@ -88,10 +88,10 @@ class OpenCollection extends Reader implements Collection {
     return this.#host.inTransaction(() => {
       const old = this.get(key);
       if (old === undefined) return undefined;
-      const record = validated(
-        runSynchronously(() => change(old)),
-        this.#schema,
-      );
+      const changed: unknown = runSynchronously(() => change(old));
+      if (changed === undefined)
+        throw new AulidError('INVALID_VALUE', 'The change must return the record to store, not undefined.');
+      const record = validated(changed, this.#schema);
       this.#storeUnder(key, record);
       return record;
     });

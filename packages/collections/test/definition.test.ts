@@ -100,6 +100,19 @@ test('any text can name a field or an index', (t) => {
   t.deepEqual([again.names(), by[name].get('found').id, by['__proto__'].count()], [['users'], 1n, 0]);
 });
 
+test('a field with a dot is no path, and a record that takes it for one is refused', (t) => {
+  const definition = { ...BARE, indexes: { city: { key: { 'address.city': 'string' } } } };
+  const refused = { code: 'INVALID_KEY', message: /'address.city' .* not as a path/ };
+  const { db, users } = shop(definition);
+  users.add({ 'address.city': 'Oslo' });
+  users.add({ address: { street: 'Storgata' } });
+  t.throws(() => users.add({ address: { city: 'Oslo' } }), refused);
+  t.deepEqual([users.count(), users.by.city.count()], [2, 1]);
+
+  db.collection('older', BARE).add({ address: { city: 'Oslo' } });
+  t.throws(() => db.collection('older', definition), refused);
+});
+
 test('a collection is one name among the indexes, and is renamed and dropped whole', (t) => {
   const { db, users } = shop();
   users.bulkLoad(manyUsers(50));

@@ -34,13 +34,15 @@ test('a refused write changes nothing, and the transaction around it commits', (
       [() => users.put([user(3)]), 'INVALID_VALUE', /plain object/],
       [() => users.add(user(3)), 'INVALID_KEY', /use put/],
       [() => users.update(2, () => user(3)), 'INVALID_KEY', /cannot change/],
-      [() => users.update(2, () => {}), 'INVALID_VALUE', /undefined/],
+      [() => users.update(2, () => {}), 'INVALID_VALUE', /must return the record.*undefined/],
       [() => users.update(2, async (old) => old), 'MISUSE', /synchronous/],
       [() => users.delete(undefined), 'INVALID_KEY'],
       [() => users.clear({ lt: 2 }), 'INVALID_OPTION'],
-      [() => users.bulkLoad([user(3)]), 'MISUSE', /empty/],
+      [() => users.bulkLoad([user(3)]), 'MISUSE', /empty collection/],
+      [() => users.put(Object.assign(Object.create(null), user(3))), 'INVALID_VALUE', /no prototype/],
       [() => users.by.email.getAll(undefined), 'INVALID_KEY'],
-      [() => users.by.city.get(['Oslo']), 'INVALID_KEY'],
+      [() => users.by.city.get(['Oslo']), 'INVALID_KEY', /\[city, joined\]/],
+      [() => users.by.city.count({ gte: [new Date(0), 'Oslo'] }), 'INVALID_KEY', /\[city, joined\]/],
       [() => users.range({ from: 1 }), 'INVALID_OPTION'],
     ];
     for (const [call, code, message] of refusals) t.throws(call, refusal(code, message), String(call));
@@ -48,6 +50,16 @@ test('a refused write changes nothing, and the transaction around it commits', (
   });
   t.deepEqual([...users], [user(1), user(2), user(4)]);
   db.check();
+});
+
+test('bulkLoad names the keys that are out of order, and loads nothing', (t) => {
+  const { users } = shop();
+  for (const [ids, message] of [
+    [[1, 3, 2], /2n follows 3n/],
+    [[1, 1], /1n follows 1n/],
+  ])
+    t.throws(() => users.bulkLoad(ids.map((id) => user(id))), { code: 'UNSORTED_INPUT', message });
+  t.is(users.count(), 0);
 });
 
 test('add never gives a key out twice, whatever removed its record', (t) => {

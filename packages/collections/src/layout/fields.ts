@@ -29,7 +29,10 @@ export class Fields {
     const values = [];
     for (const [name] of this.list) {
       const value = record[name];
-      if (value === undefined || value === null || !Object.hasOwn(record, name)) return undefined;
+      if (value === undefined || value === null || !Object.hasOwn(record, name)) {
+        if (name.includes('.')) assertNoPath(name, record);
+        return undefined;
+      }
       values.push(value);
     }
     return values;
@@ -50,7 +53,8 @@ export class Fields {
   }
 
   encode(key: unknown): Uint8Array {
-    return this.#encoding.encode(this.isSingle ? [key] : (key as unknown[]));
+    if (this.isSingle) return this.#encoding.encode([key]);
+    return this.#namingFields(() => this.#encoding.encode(key as unknown[]));
   }
 
   decode(bytes: Uint8Array): unknown {
@@ -69,15 +73,40 @@ export class Fields {
   }
 
   #encodeBound(bound: unknown): Uint8Array {
-    return this.isSingle ? this.encode(bound) : this.#encoding.encodePrefix(bound);
+    return this.isSingle ? this.encode(bound) : this.#encodePrefix(bound);
   }
 
   #encodePrefix(prefix: unknown): Uint8Array {
-    if (Array.isArray(prefix) || !this.isSingle) return this.#encoding.encodePrefix(prefix);
+    if (Array.isArray(prefix) || !this.isSingle)
+      return this.#namingFields(() => this.#encoding.encodePrefix(prefix));
     // Without the byte that ends it, text is the start of all that begins so.
     if (this.type === 'string' || this.type === 'bytes') return this.encode(prefix).subarray(0, -1);
     throw new AulidError('INVALID_OPTION', `prefix must be an array here, not ${describe(prefix)}.`);
   }
+
+  /** The compiler cannot check the order of a key's elements, so the error tells it. */
+  #namingFields(encode: () => Uint8Array): Uint8Array {
+    try {
+      return encode();
+    } catch (error) {
+      if (!hasCode(error, 'INVALID_KEY')) throw error;
+      const names = this.list.map(([name]) => name).join(', ');
+      throw new AulidError('INVALID_KEY', `The key is [${names}]. ${error.message}`);
+    }
+  }
+}
+
+/** Other databases read `a.b` as a path. A record that was written for that would be left out of the index unnoticed. */
+function assertNoPath(name: string, record: AnyRecord): void {
+  let value: unknown = record;
+  for (const step of name.split('.'))
+    value =
+      typeof value === 'object' && value && Object.hasOwn(value, step) ? (value as AnyRecord)[step] : null;
+  if (value === undefined || value === null) return;
+  throw new AulidError(
+    'INVALID_KEY',
+    `${describe(name)} is read as the name of one field, not as a path. Copy the nested value into a top-level field, and index that.`,
+  );
 }
 
 function assertSuits(name: string, type: AnyKeyType, value: unknown): void {
@@ -85,6 +114,9 @@ function assertSuits(name: string, type: AnyKeyType, value: unknown): void {
     keyEncoding(type).encode(value as never);
   } catch (error) {
     if (!hasCode(error, 'INVALID_KEY')) throw error;
-    throw new AulidError('INVALID_KEY', `The field ${describe(name)} is part of a key. ${error.message}`);
+    throw new AulidError(
+      'INVALID_KEY',
+      `The field ${describe(name)} is defined as ${describe(type)}. ${error.message}`,
+    );
   }
 }

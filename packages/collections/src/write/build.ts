@@ -44,6 +44,10 @@ export function addLastKey(current: CurrentLayout): void {
 /** Fills an empty collection and its indexes, within a transaction. */
 export function loadRecords(current: CurrentLayout, records: Generator<AnyRecord, void>): void {
   removeExpired(current.get(), Infinity);
+  if (current.get().records.index.size > 0) {
+    const problem = `bulkLoad needs an empty collection, and ${describe(current.name)} has records`;
+    throw new AulidError('MISUSE', `${problem}. Put the new ones in a transaction.`);
+  }
   const first = records.next().value;
   const {
     names,
@@ -51,11 +55,17 @@ export function loadRecords(current: CurrentLayout, records: Generator<AnyRecord
   } = current.get();
   if (first && names === undefined && index.size === 0) numberFieldNames(current, first);
   const layout = current.get();
+  let previous: Uint8Array | undefined;
   function* pairs(): Generator<[never, never]> {
     for (let record = first; record; record = records.next().value) {
       // This refuses an end that is no date.
       layout.expiry?.positionOf(record);
-      if (layout.isLive(record)) yield [layout.records.keyOf(record), record as never];
+      if (!layout.isLive(record)) continue;
+      const position = layout.records.positionOf(record);
+      if (previous !== undefined && compareBytes(previous, position) >= 0)
+        throw unsorted(layout, previous, position);
+      previous = position;
+      yield [layout.records.keyOf(record), record as never];
     }
   }
   try {
@@ -64,6 +74,14 @@ export function loadRecords(current: CurrentLayout, records: Generator<AnyRecord
     records.return();
   }
   for (const order of layout.secondaries) buildIndex(current.host, layout, order);
+}
+
+function unsorted({ records }: Layout, ...positions: Uint8Array[]): AulidError {
+  const [first, second] = positions.map((position) => describe(records.fields.decode(position)));
+  return new AulidError(
+    'UNSORTED_INPUT',
+    `bulkLoad needs records in the order of their keys, with no key twice, and ${second} follows ${first}.`,
+  );
 }
 
 /** Fills an empty index from the records, within a transaction. */

@@ -24,7 +24,10 @@ export function* validatedEach(
 export function copyOf(record: unknown): AnyRecord {
   if (typeof record === 'object' && record !== null && builtInClassOf(record) === 'Object')
     return { ...record };
-  throw new AulidError('INVALID_VALUE', `A record must be a plain object, not ${describe(record)}.`);
+  // Such an object, as `querystring.parse` gives, is described just like a plain one.
+  const isBare = typeof record === 'object' && record !== null && Object.getPrototypeOf(record) === null;
+  const advice = isBare ? ' It has no prototype: pass a copy, as in { ...record }.' : '';
+  throw new AulidError('INVALID_VALUE', `A record must be a plain object, not ${describe(record)}.${advice}`);
 }
 
 function outputOf(schema: StandardSchema, input: unknown): unknown {
