@@ -226,6 +226,11 @@ test('finds a handler whose error leaves its request unanswered, and a workload 
   });
 });
 
+test('a verify that is written as a condition fails when that is false', async (t) => {
+  for (const verify of [() => false, async () => false])
+    await t.throwsAsync(faultTest({ ...SOUND, verify }), { message: /verify returned false/ });
+});
+
 test('crashTest refuses a promise from any callback', (t) => {
   const options = { open: openBank, workload: ignore, verify: ignore };
   for (const change of [

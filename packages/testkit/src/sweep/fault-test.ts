@@ -10,6 +10,7 @@ import {
   type Operation,
 } from '@aulid/backends';
 import { hasCode, integerFrom, type Backend } from '@aulid/pager';
+import { isThenable } from '../synchronous.ts';
 import { call, live, runSweepAsync, type Closable, type Life, type Sweep } from './callbacks.ts';
 import { FaultyLife, type Plan } from './faulty-life.ts';
 import {
@@ -31,7 +32,7 @@ export interface FaultTestOptions<T extends Closable> extends SweepOptions {
   open(backend: Backend): T | PromiseLike<T>;
   /** Runs on a new database, once for each fault. Call `acknowledge` each time a commit has been reported as done. */
   workload(subject: T, acknowledge: () => void): unknown;
-  /** Runs on the reopened application after each restart, and throws or rejects if it is not as it must be. */
+  /** Runs on the reopened application after each restart, and throws or rejects if it is not as it must be. A result of `false` fails too. */
   verify(subject: T, context: CrashContext): unknown;
   /** The kinds of fault. The default is `'io-error'` and `'disk-full'`. */
   faults?: readonly FaultKind[] | undefined;
@@ -183,7 +184,7 @@ class FaultRun<T extends Closable> {
       () => options.open(life.backend),
       (subject) => {
         recovery = life.operations.slice();
-        return call(judge, 'verify', () => options.verify(subject, path.context()));
+        return call(judge, 'verify', () => verdictOf(options.verify(subject, path.context())));
       },
     );
     return recovery;
@@ -214,7 +215,7 @@ class FaultRun<T extends Closable> {
       function* (subject) {
         left = disk.clone();
         life.heal();
-        yield* call(judge, 'verify', () => options.verify(subject, path.context()));
+        yield* call(judge, 'verify', () => verdictOf(options.verify(subject, path.context())));
       },
     );
     const crash = crashes[random.below(crashes.length)];
@@ -260,4 +261,10 @@ function afterRestart(path: Path, life: FaultyLife, { crash, describe }: Restart
  */
 export async function faultTest<T extends Closable>(options: FaultTestOptions<T>): Promise<FaultReport> {
   return runSweepAsync(new FaultRun(options).sweep(), options.timeout ?? 10_000);
+}
+
+/** A `verify` that is written as a condition would otherwise pass whatever it finds. */
+function verdictOf(result: unknown): unknown {
+  if (result === false) throw new Error('verify returned false.');
+  return isThenable(result) ? Promise.resolve(result).then(verdictOf) : result;
 }
