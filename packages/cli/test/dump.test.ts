@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
@@ -160,7 +161,9 @@ test('a dump that is cut short or altered is refused with its line, and leaves n
     [edited(/{"end.*\n/, ''), /cut short/],
     [DUMP.slice(0, -60), /Line 6: .*not valid JSON/],
     [gzipSync(DUMP).subarray(0, -20), /cut short/],
-    [Buffer.from(DUMP, 'latin1'), /Line 6: .*UTF-8/],
+    [Buffer.from(DUMP, 'latin1'), /Line 6: .*Save the file as UTF-8\.\n/],
+    [readFileSync(index), /a database, not a dump.*aulid backup/],
+    [edited('"version":1', '"version":"1"'), /Line 1: .*numbers, without quotes/],
     [DUMP + DUMP, /Line 8: .*follows the end/],
     [edited('["1","2"]\n', ''), /Line 6: .*has 2 rows.*counts 3/],
     [edited('["1","2"]', '["1"]'), /Line 3: .*\[key, value\]/],
@@ -182,6 +185,12 @@ test('a dump that is cut short or altered is refused with its line, and leaves n
     t.deepEqual([result.code, files()], [2, ['index.aulid']]);
   }
   t.regex((await aulid(['restore', index, '-'], { stdin: DUMP })).stderr, /exists.*--overwrite/);
+});
+
+test('restore does not put the database in the place of its own dump', async (t) => {
+  const dump = workspace(t).write('dump', DUMP);
+  t.regex((await aulid(['restore', dump, dump, '--overwrite'])).stderr, /is the dump itself/);
+  t.is(readFileSync(dump, 'utf8'), DUMP);
 });
 
 test('a dump is of one commit, though another process rewrites every record while it waits for its reader', async (t) => {
@@ -253,6 +262,8 @@ test('put, delete and drop keep the indexes of a collection up, and load refuses
   t.like(await json('check'), { ok: true });
 
   t.is((await command('drop')).code, 2);
+  t.regex((await command('drop', '--index', 'totals', '--by', 'city')).stderr, /--by is for collections/);
+  t.is((await command('drop', '--index', 'nobody', '--by', 'city')).code, 1);
   for (const args of [[...users, '--by', 'city'], users, ['--index', 'totals']])
     t.deepEqual([(await command('drop', ...args)).code, (await command('drop', ...args)).code], [0, 1]);
   t.deepEqual((await json('stats')).indexes, []);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { quote } from '../errors.ts';
 import type { Terminal } from '../output/terminal.ts';
-import { type LockWait, changeDatabase } from '../storage/index-file.ts';
+import { type LockWait, changeDatabase, noCollectionError } from '../storage/index-file.ts';
 import { defineFileCommand, lockTimeoutOption } from './options.ts';
 
 interface DropOptions extends LockWait {
@@ -20,9 +20,12 @@ export function addDrop(program: Command, terminal: Terminal): void {
     .addOption(lockTimeoutOption())
     .action(async (file: string, options: DropOptions) => {
       const { index, by } = options;
-      const dropped = await changeDatabase(file, options, (database) =>
-        by === undefined ? database.drop(index) : database.collection(index).dropIndex(by),
-      );
+      const dropped = await changeDatabase(file, options, (database) => {
+        if (by === undefined) return database.drop(index);
+        if (database.collections().includes(index)) return database.collection(index).dropIndex(by);
+        if (database.names().includes(index)) throw noCollectionError(index);
+        return false;
+      });
       const what = by === undefined ? quote(index) : `index ${quote(by)} of ${quote(index)}`;
       if (!dropped) return terminal.notFound({ dropped, index, by }, `Not found: ${file} has no ${what}.`);
       return terminal.result({ dropped, index, by }, [

@@ -111,7 +111,13 @@ export class Restorer {
       migrations <= MAX_MIGRATIONS;
     if (dump === 'aulid' && version > DUMP_VERSION)
       throw new InputError(`The dump has version ${version}, and this release reads ${DUMP_VERSION}.`);
-    if (dump !== 'aulid' || version !== DUMP_VERSION || !isWhole) throw this.#misplaced(text);
+    if (dump !== 'aulid') throw this.#misplaced(text);
+    if (version !== DUMP_VERSION || !isWhole) {
+      throw new InputError(
+        `The first line must have these numbers, without quotes: version ${DUMP_VERSION}, fileVersion 1 or 2, ` +
+          `and migrations from 0 to ${formatCount(MAX_MIGRATIONS)}.`,
+      );
+    }
     this.#header = { fileVersion, pageSize, migrations };
     // A file of version 1 is created together with its index.
     if (fileVersion === 1) return;

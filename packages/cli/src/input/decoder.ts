@@ -21,9 +21,12 @@ export class Decoder {
   /** The length of the byte-order mark. */
   readonly markBytes: number;
   readonly #isGuessing: boolean;
+  readonly #hasOption: boolean;
   #encoding: string | undefined;
 
-  constructor(head: Buffer, declared: string | undefined) {
+  /** `hasOption` is whether the command has `--encoding`, which an error may then advise. */
+  constructor(head: Buffer, declared: string | undefined, { hasOption = true } = {}) {
+    this.#hasOption = hasOption;
     const marked = Object.entries(MARKS).find(([, mark]) => head.toString('hex', 0, 3).startsWith(mark));
     this.markBytes = marked === undefined ? 0 : marked[1].length / 2;
     this.#encoding =
@@ -74,11 +77,11 @@ export class Decoder {
     const isMixed = this.#isGuessing && lines.some((line) => mayBeUtf8(line) && !isReadable(line));
     const stray = isMixed ? lines.findIndex((line) => !mayBeUtf8(line)) : -1;
     const index = stray === -1 ? lines.findIndex((line) => !isReadable(line)) : stray;
-    throw lineError(
-      firstLine + index,
-      `The text is not ${this.#isGuessing ? `${UTF8} or ${WESTERN} throughout` : this.encoding}. Save the ` +
-        'file as UTF-8, or name its encoding with --encoding (windows-1251, gbk, shift_jis and so on).',
-    );
+    const expected = this.#isGuessing ? `${UTF8} or ${WESTERN} throughout` : this.encoding;
+    const otherwise = this.#hasOption
+      ? ', or name its encoding with --encoding (windows-1251, gbk, shift_jis and so on)'
+      : '';
+    throw lineError(firstLine + index, `The text is not ${expected}. Save the file as UTF-8${otherwise}.`);
   }
 
   /** How many bytes of the input `text` came from. */

@@ -20,6 +20,10 @@ export const MAIN = 'main';
 
 export class NotPlainError extends InputError {}
 
+export function noCollectionError(name: string): InputError {
+  return new InputError(`--by is for collections, and ${quote(name)} is a plain index.`);
+}
+
 /** An index whose types are known only once it is open. */
 export type AnyIndex = DatabaseIndex<AnyKeyType, AnyValueType>;
 export type AnyFormat = Format<AnyKeyType, AnyValueType>;

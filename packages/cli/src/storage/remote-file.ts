@@ -6,8 +6,8 @@ import {
   type RemoteIndex,
   openRemote,
 } from 'aulid';
-import { InputError, codeOf, quote } from '../errors.ts';
-import { type AnyIndex, type IndexChoice, MAIN, withDatabase } from './index-file.ts';
+import { codeOf } from '../errors.ts';
+import { type AnyIndex, type IndexChoice, MAIN, noCollectionError, withDatabase } from './index-file.ts';
 import { RecordOrder } from './record-order.ts';
 
 export interface OrderChoice extends IndexChoice {
@@ -55,5 +55,5 @@ async function choose(
     return new RecordOrder(await database.collection(index), by);
   }
   if (by === undefined) return plain;
-  throw new InputError(`--by is for collections, and ${quote(index)} is a plain index.`);
+  throw noCollectionError(index);
 }
