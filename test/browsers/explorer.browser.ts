@@ -22,6 +22,7 @@ cpSync(join(ROOT, 'dist/explorer'), folder, { recursive: true });
     key: { id: 'uint64' },
     indexes: { city: { key: { city: 'string' } } },
   });
+  database.index('4 lines', { keys: 'string' }).put('one\ntwo', 12);
   users.bulkLoad(['Oslo', 'Bergen', 'Lima'].map((city, id) => ({ id, city })));
 }
 
@@ -73,6 +74,11 @@ inBrowsers('aulid explore works by keyboard alone, and leaves the file as it was
   await page.focus('nav input:checked');
   for (let presses = 0; presses < 3; presses++) await page.keyboard.press('ArrowDown');
   await shows(page, 'tbody tr', /^Bergen\{"id": 1/);
+
+  // A text field drops line breaks, so this key must be there as an escape.
+  await page.keyboard.press('ArrowDown');
+  await shows(page, '#lookup .value', /^12$/);
+  t.is(await page.$eval('#key', ({ value }) => value), '"one\\ntwo"');
 
   child.kill();
   await once(child, 'exit');

@@ -1,5 +1,7 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import test from 'ava';
-import { memoryBackend, openDatabase } from 'aulid';
+import { memoryBackend, openDatabase, openRemote } from 'aulid';
 import { countBlocks } from 'aulid/testkit';
 import { PAGE_ROWS, sourceOf } from '../src/source.ts';
 
@@ -92,3 +94,26 @@ test('the path to a large value is cut short, and its blocks are all counted', a
   t.deepEqual([steps.length, steps.length + stepsLeftOut], [12, texts.explain(1).steps.length]);
   t.deepEqual([blocks, value.length], [backend.measure(() => texts.get(1)).reads, 10_001]);
 });
+
+const GOLDEN = new URL('../../../test/golden/', import.meta.url);
+
+for (const name of readdirSync(GOLDEN, { recursive: true }).filter((file) => /(?<!log)\.aulid$/.test(file))) {
+  test(`${name} looks the same served and dropped, and the keys that it shows are found`, async (t) => {
+    const path = fileURLToPath(new URL(name, GOLDEN));
+    using database = openDatabase(path, { readOnly: true });
+    await using remote = await openRemote(new Blob([readFileSync(path)]));
+    const [served, dropped] = [database, remote].map((each) => sourceOf(each, name));
+    const ask = async (method, ...args) => {
+      const answer = await served[method](...args);
+      t.deepEqual(await dropped[method](...args), answer);
+      return answer;
+    };
+    for (const table of (await ask('contents')).tables) {
+      await ask('summary', table);
+      const [{ rows }, { points }] = [await ask('browse', table, {}), await ask('spread', table)];
+      t.true(points.every(({ place }, at) => place >= (points[at - 1]?.place ?? 0) && place <= 1));
+      for (const { key } of [...rows.slice(0, 3), ...points.slice(-3)])
+        t.true('value' in (await ask('lookUp', table, key)), key);
+    }
+  });
+}
