@@ -126,3 +126,17 @@ test('a damaged key that is out of order garbles none of those that are put besi
   for (const each of added) index.put(each, '');
   t.deepEqual([...index.keys()].sort(), [...keys.with(3, `m${stem}`), ...added].sort());
 });
+
+test('words of several alphabets, with marks and digits among them, are found by a warm search', (t) => {
+  const alphabets = ["абвярїґ'", 'αβψω-', 'กขคเแ1', '一丁龠😀', 'aбก'].map((letters) => [...letters]);
+  const spell = (letters, number) =>
+    [...number.toString(letters.length)].map((digit) => letters[digit]).join('');
+  const words = [
+    ...new Set(alphabets.flatMap((letters) => sequence(3000, (at) => spell(letters, Number(at))))),
+  ];
+  const index = create({ pageSize: 512 });
+  index.transaction(() => words.forEach((word, at) => at % 3 > 0 && index.put(word, at)));
+  const expected = words.map((_, at) => (at % 3 > 0 ? BigInt(at) : undefined));
+  // The first pass takes the hints that the second follows.
+  t.deepEqual([index.getMany(words), words.map((word) => index.get(word))], [expected, expected]);
+});

@@ -23,13 +23,43 @@ export const INTEGER_RANKER: KeyRanker = {
   },
 };
 
-/** The first bytes in which the keys differ. */
+const LETTER_BITS = 7;
+const RANK_LETTERS = 4;
+/** The UTF-8 of 128 neighbouring letters differs in its last nine bits alone, of which two are fixed. */
+const ALPHABET_MASK = 0x1ff;
+
+/**
+ * The first bytes in which the keys differ. Four bytes hold only two letters of Cyrillic and one of Thai, so where a
+ * leaf's keys are in such an alphabet, the rank is four of its letters.
+ */
 export const BYTE_RANKER: KeyRanker = {
   setOrigin(first: ByteKey, last: ByteKey, words, at) {
-    words[at] = commonLength(first.view, 0, last.view, 0, Math.min(first.length, last.length));
+    const common = commonLength(first.view, 0, last.view, 0, Math.min(first.length, last.length));
+    let start = common;
+    while (start > 0 && start > common - 2 && last.bytes[start] >> 6 === 0b10) start--;
+    const letterBytes = Math.clz32(~last.bytes[start] << 24);
+    const alphabetAt = (index: number): number =>
+      letterOf(last, start + index * letterBytes, letterBytes) & ~ALPHABET_MASK;
+    const isAlphabet = (letterBytes === 2 || letterBytes === 3) && alphabetAt(0) === alphabetAt(1);
+    words[at] = isAlphabet ? (letterBytes << 16) | start : common;
+    words[at + 1] = alphabetAt(0);
   },
   rankOf(key: ByteKey, words, at) {
-    const prefixLength = words[at] & 0xffff;
-    return headOf(key.view, prefixLength, key.length - prefixLength) >>> 1;
+    const start = words[at] & 0xffff;
+    const letterBytes = words[at] >>> 16;
+    if (letterBytes === 0) return headOf(key.view, start, key.length - start) >>> 1;
+    let rank = 0;
+    for (let index = 0; index < RANK_LETTERS; index++) {
+      const letter = letterOf(key, start + index * letterBytes, letterBytes) - words[at + 1];
+      const bitsLeft = LETTER_BITS * (RANK_LETTERS - index);
+      if (letter < 0) return rank << bitsLeft;
+      if (letter > ALPHABET_MASK) return ((rank + 1) << bitsLeft) - 1;
+      rank = (rank << LETTER_BITS) | ((letter >> 8) << 6) | (letter & 0x3f);
+    }
+    return rank;
   },
 };
+
+function letterOf(key: ByteKey, at: number, letterBytes: number): number {
+  return headOf(key.view, at, key.length - at) >>> (32 - 8 * letterBytes);
+}
