@@ -97,7 +97,7 @@ test('level and remote run each of their workloads', async (t) => {
   ]);
   t.is(level.length, 11);
   for (const [, rate] of level.slice(1)) t.regex(rate, /^[\d.]+[kM]?$/);
-  t.deepEqual(remote[1].slice(0, 2), ['Open the file and an index', '1']);
+  t.regex(remote[1].join(), /^Open the file and an index(,1 in \d+ ms){3}$/);
   t.is(remote.length, 9);
 });
 

@@ -5,7 +5,7 @@ import { pairsFrom, randomRanks, withScatteredRows, type PairSet } from '../keys
 import { seededRandom } from '../random.ts';
 import { serve } from '../worker-process.ts';
 
-export type Structure = 'aulid' | 'btree';
+export type Shape = { tuning: 'one-read' } | { structure: 'aulid' | 'btree' };
 export type WorkloadName = keyof typeof WORKLOADS;
 export interface Cost {
   readonly requests: number;
@@ -24,6 +24,7 @@ interface Workload {
 }
 
 const SCAN_PAIRS = 100_000;
+const RANKS = 100;
 const LOOKUPS = 5;
 
 let set: PairSet;
@@ -33,8 +34,7 @@ const scanLength = (): number => Math.min(SCAN_PAIRS, set.rows.length);
 const scanStart = (ranks: Uint32Array): number => ranks[0] % (set.rows.length - scanLength() + 1);
 
 async function getEach(index: Index, ranks: Uint32Array): Promise<void> {
-  for (const rank of ranks.subarray(0, LOOKUPS))
-    assert.equal(await index.get(key(rank)), BigInt(set.rows[rank]));
+  for (const rank of ranks) assert.equal(await index.get(key(rank)), BigInt(set.rows[rank]));
 }
 
 async function getMany(index: Index, ranks: Uint32Array): Promise<void> {
@@ -47,11 +47,11 @@ async function getMany(index: Index, ranks: Uint32Array): Promise<void> {
 const WORKLOADS = {
   'Open the file and an index': {},
   'The first lookup': { run: (index, ranks) => getEach(index, ranks.subarray(0, 1)) },
-  'A lookup with no pool': { run: getEach, options: { poolPages: 0 }, operations: LOOKUPS },
+  'A lookup with no pool': { run: getEach, options: { poolPages: 0 }, operations: RANKS },
   'A lookup near an earlier one': {
     prepare: (index, ranks) =>
       index.getMany(Array.from(ranks.subarray(0, LOOKUPS), (rank) => key(Math.abs(rank - 1000)))),
-    run: getEach,
+    run: (index, ranks) => getEach(index, ranks.subarray(0, LOOKUPS)),
     operations: LOOKUPS,
   },
   'getMany of 100': { run: getMany },
@@ -73,13 +73,13 @@ const WORKLOADS = {
 
 const methods = {
   /** Writes a compacted file, and returns the names of the workloads and the number of keys. */
-  build(path: string, structure: Structure, source: string, count: number): [WorkloadName[], number] {
+  build(path: string, shape: Shape, source: string, count: number): [WorkloadName[], number] {
     set = withScatteredRows(loadKeySet(source, count));
     const db = openDatabase(path, { durability: 'relaxed' });
     const { keys, values } = pairsFrom(set);
     const pairs =
       keys instanceof BigUint64Array ? { keys, values } : keys.map((each, at) => [each, values[at]]);
-    db.index('main', { structure, keys: KEY_TYPES[set.keys.kind] }).bulkLoad(pairs as never);
+    db.index('main', { ...shape, keys: KEY_TYPES[set.keys.kind] }).bulkLoad(pairs as never);
     db.compact();
     db.close();
     return [Object.keys(WORKLOADS) as WorkloadName[], countOf(set.keys)];
@@ -87,7 +87,7 @@ const methods = {
 
   async measure(url: string, name: WorkloadName, seed: number): Promise<Cost> {
     const { run, prepare, options, operations = 1 }: Workload = WORKLOADS[name];
-    const ranks = randomRanks(set.rows.length, 100, seededRandom(seed));
+    const ranks = randomRanks(set.rows.length, RANKS, seededRandom(seed));
     let [requests, start] = [0, performance.now()];
     const logger = { debug: () => void requests++, info() {}, warn() {}, error() {} };
     const remote = await openRemote(url, { ...options, logger });

@@ -6,11 +6,11 @@ import { markdownTable } from 'markdown-table';
 import { median } from 'simple-statistics';
 import { parseCount } from '../arguments.ts';
 import { bundleWorker } from '../bundle.ts';
-import { describeMachine, formatCount, formatRatio } from '../figures.ts';
+import { describeMachine, formatCount } from '../figures.ts';
 import { keysOption, nameOf } from '../keys/key-set.ts';
 import { inScratchFolder } from '../scratch-folder.ts';
 import { WorkerProcess } from '../worker-process.ts';
-import type { ClientMethods, Cost, Structure, WorkloadName } from './client.ts';
+import type { ClientMethods, Cost, Shape, WorkloadName } from './client.ts';
 import type { ServerMethods } from './server.ts';
 
 interface RemoteOptions {
@@ -20,15 +20,12 @@ interface RemoteOptions {
   rounds: number;
 }
 
-const STRUCTURES: Structure[] = ['aulid', 'btree'];
-const HEADER = [
-  'Workload',
-  'AULID, requests',
-  'B+-tree, requests',
-  'AULID, ms',
-  'B+-tree, ms',
-  'Relative speed',
-];
+const SHAPES: Record<string, Shape> = {
+  'One read': { tuning: 'one-read' },
+  AULID: { structure: 'aulid' },
+  'B+-tree': { structure: 'btree' },
+};
+const HEADER = ['Requests', ...Object.keys(SHAPES)];
 /** They open the connections, and let the HTTP client be compiled. */
 const WARM_UP_ROUNDS = 30;
 
@@ -39,15 +36,15 @@ async function bundle(name: string, root: string): Promise<string> {
 
 async function measure(source: string, { count, delay, rounds }: RemoteOptions, root: string): Promise<void> {
   const [clientScript, serverScript] = [await bundle('client', root), await bundle('server', root)];
-  const sides = STRUCTURES.map((structure) => ({
-    structure,
-    path: join(root, `${structure}.aulid`),
-    client: new WorkerProcess<ClientMethods>(structure, clientScript),
+  const sides = Object.entries(SHAPES).map(([name, shape], at) => ({
+    shape,
+    path: join(root, `${at}.aulid`),
+    client: new WorkerProcess<ClientMethods>(name, clientScript),
     server: new WorkerProcess<ServerMethods>('server', serverScript),
   }));
   try {
     const [[workloads, keyCount]] = await Promise.all(
-      sides.map(({ client, path, structure }) => client.call('build', path, structure, source, count)),
+      sides.map(({ client, path, shape }) => client.call('build', path, shape, source, count)),
     );
     const urls = await Promise.all(sides.map(({ server, path }) => server.call('listen', path, delay)));
     const mediansOf = async (workload: WorkloadName, roundCount: number): Promise<Cost[]> => {
@@ -63,9 +60,7 @@ async function measure(source: string, { count, delay, rounds }: RemoteOptions, 
     };
     const rowOf = (title: string, costs: Cost[]): string[] => [
       title,
-      ...costs.map(({ requests }) => String(requests)),
-      ...costs.map(({ milliseconds }) => milliseconds.toFixed(0)),
-      formatRatio(costs[1].milliseconds / costs[0].milliseconds),
+      ...costs.map(({ requests, milliseconds }) => `${requests} in ${milliseconds.toFixed(0)} ms`),
     ];
     const coldRow = rowOf('getMany of 100, first in its process', await mediansOf('getMany of 100', 1));
     await mediansOf('getMany of 100', Math.min(WARM_UP_ROUNDS, 6 * rounds));
