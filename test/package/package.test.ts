@@ -148,7 +148,7 @@ test('aulid/web has all of aulid that needs no path, and the errors of each are 
   const load = (entry) => import(pathToFileURL(join(installed, manifest.exports[entry].default)));
   const [node, web] = await Promise.all([load('.'), load('./web')]);
   const missing = Object.keys(node).filter((name) => !(name in web));
-  t.deepEqual(missing, ['directBackend', 'fileBackend', 'open', 'salvage', 'upgrade']);
+  t.deepEqual(missing, ['directBackend', 'fileBackend', 'mappedBackend', 'open', 'salvage', 'upgrade']);
   t.throws(() => web.openDatabase('a.aulid'), { instanceOf: node.AulidError });
   t.throws(() => node.openDatabase(1), { instanceOf: web.AulidError });
   t.false(new Error() instanceof web.AulidError);
