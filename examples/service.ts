@@ -6,6 +6,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AulidError, openDatabase, structured } from 'aulid';
@@ -30,6 +31,7 @@ async function startService(folder: string): Promise<{ url: string; stop(): Prom
     switch (`${method} ${pathname}`) {
       case 'POST /votes':
         if (name === '') return [400, { error: 'Say whom the vote is for, as in /votes?name=ada.' }];
+        db.resume(); // Takes writes again after a full disk, and otherwise does nothing.
         // The callback runs at once, so no other request comes between its read and its write.
         await db.transactionAsync(() => votes.put({ name, count: (votes.get(name)?.count ?? 0) + 1 }));
         return [200, 'Counted.']; // The vote is on disk by now.
@@ -57,11 +59,8 @@ async function startService(folder: string): Promise<{ url: string; stop(): Prom
     response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const address = server.address();
-  assert.ok(typeof address === 'object' && address !== null);
-
   return {
-    url: `http://127.0.0.1:${address.port}`,
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     async stop() {
       await once(server.close(), 'close'); // Takes no new requests, and lets those under way finish.
       db.close();

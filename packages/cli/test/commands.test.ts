@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { open } from 'aulid';
 import { aulid, lines, workspace } from './shell.ts';
