@@ -106,6 +106,7 @@ exactly<unknown>()(loose.get(1n)?.anything);
 loose.put({ email: '' });
 // @ts-expect-error An indexed field has its type.
 loose.add({ email: 1 });
+exactly<bigint>()(db.collection('loose', { of: structured(), key }).add({ anything: 1 }));
 db.collection('loose').add({ anything: 1 });
 
 // An index may cover just some members of a union.

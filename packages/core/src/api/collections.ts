@@ -1,5 +1,12 @@
 // The types of collections, as their user sees them. The code is in the package `collections`.
-import type { KeyInput, KeyOutput, KeyPrefix, ScalarKeyType, StructuredOf } from './data-types.ts';
+import type {
+  KeyInput,
+  KeyOutput,
+  KeyPrefix,
+  ScalarKeyType,
+  Structured,
+  StructuredOf,
+} from './data-types.ts';
 import type { Explanation, Stats } from './reports.ts';
 
 /** A validator of Zod, Valibot or any other library that follows standardschema.dev. */
@@ -31,9 +38,11 @@ export interface StoredDefinition {
 
 export type AnyRecord = Record<string, unknown>;
 export type RecordType = StructuredOf<unknown> | StandardSchema;
+/** `structured()` with no type says no more than leaving `of` out. */
+type AsRecord<T> = [Structured] extends [T] ? AnyRecord : T;
 type TypesOf<Of> =
   Of extends StructuredOf<infer T>
-    ? { input: T; output: T }
+    ? { input: AsRecord<T>; output: AsRecord<T> }
     : Of extends StandardSchema<infer Input, infer Output>
       ? { input: Input; output: Output }
       : never;
