@@ -12,10 +12,10 @@ import { join } from 'node:path';
 import { AulidError, openDatabase, structured } from 'aulid';
 import { pino } from 'pino';
 
-const logger = pino();
-const VOTES = { of: structured<{ name: string; count: number }>(), key: { name: 'string' } } as const;
-
+type Vote = { name: string; count: number };
 type Reply = [status: number, body: unknown];
+
+const logger = pino();
 
 async function startService(folder: string): Promise<{ url: string; stop(): Promise<void> }> {
   // In a restart, the old process may still be closing the file.
@@ -23,7 +23,7 @@ async function startService(folder: string): Promise<{ url: string; stop(): Prom
     lockTimeout: 10_000,
     logger: logger.child({ name: 'aulid' }),
   });
-  const votes = db.collection('votes', VOTES);
+  const votes = db.collection('votes', { of: structured<Vote>(), key: { name: 'string' } });
 
   async function handle({ method, url = '/' }: IncomingMessage): Promise<Reply> {
     const { pathname, searchParams } = new URL(`http://localhost${url}`);
@@ -72,22 +72,21 @@ async function tryOut(folder: string): Promise<void> {
   const service = await startService(folder);
   const post = (path: string): Promise<Response> => fetch(service.url + path, { method: 'POST' });
   const fiftyVotes = (): Promise<Response>[] => Array.from({ length: 50 }, () => post('/votes?name=ada'));
-  const votesIn = (file: string): number => {
-    using db = openDatabase(join(folder, file), { readOnly: true });
-    return db.collection('votes', VOTES).get('ada')?.count ?? 0;
-  };
 
   await Promise.all(fiftyVotes());
   const replies = await Promise.all([post('/backup'), ...fiftyVotes()]);
   assert.ok(replies.every(({ ok }) => ok));
-  const page = await (await fetch(`${service.url}/votes?name=a`)).json();
-  assert.deepEqual(page, { records: [{ name: 'ada', count: 100 }] });
+  const page = await fetch(`${service.url}/votes?name=a`);
+  assert.deepEqual(await page.json(), { records: [{ name: 'ada', count: 100 }] });
   assert.equal((await post(`/votes?name=${'a'.repeat(2000)}`)).status, 400);
   await service.stop();
 
-  assert.equal(votesIn('votes.aulid'), 100);
-  assert.ok(votesIn('backup.aulid') >= 50, 'a backup has every vote that was answered before it began');
-  console.log(`100 votes were counted, and the backup has ${votesIn('backup.aulid')}.`);
+  const [counted, backedUp] = ['votes.aulid', 'backup.aulid'].map((file) => {
+    using db = openDatabase(join(folder, file), { readOnly: true });
+    return Number(db.collection('votes').get('ada')?.count); // The definition is in the file.
+  });
+  assert.ok(counted === 100 && backedUp >= 50, 'a backup has every vote that was answered before it began');
+  console.log(`${counted} votes were counted, and the backup has ${backedUp}.`);
 }
 
 const [given] = process.argv.slice(2);

@@ -47,7 +47,7 @@ for (const [backendName, makeBackend] of Object.entries(BACKENDS)) {
         );
         view.index('right').check();
       }
-      t.throws(() => views[0].index('left').put(1, 1), { code: 'READ_ONLY' });
+      t.throws(() => views[0].index('left').put(1, 1), { code: 'READ_ONLY', message: /^A snapshot/ });
       t.throws(() => views[0].index('new'), { code: 'NOT_FOUND' });
       views[0].close();
       db.close();

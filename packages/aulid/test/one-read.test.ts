@@ -47,14 +47,14 @@ const FAMILIES = {
     reads: [1000, 1016, 1000, 1001],
     bytes: [104, 360, 136, 136],
   },
-  clustered: { make: clustered, reads: [1019, 1019, 1015, 1018], bytes: [648, 1232, 648, 744] },
+  clustered: { make: clustered, reads: [1019, 1019, 1015, 1018], bytes: [648, 1168, 648, 744] },
   UUIDs: {
     keys: 'uuid',
     make: (random) =>
       distinct(
         sequence(COUNT, () => `${hex(random(32), 8)}-${hex(random(16), 4)}-4abc-8def-${hex(random(48), 12)}`),
       ),
-    reads: [1013, 1018, 1018, 1026],
+    reads: [1013, 1016, 1018, 1026],
     bytes: [872, 2040, 1000, 1136],
   },
   words: { keys: 'string', make: words, reads: [1000, 1000, 1000, 1000], bytes: [968, 1392, 1200, 1200] },
@@ -65,8 +65,8 @@ const FAMILIES = {
         `sensor-${10 + Math.floor(at / 2000)}`,
         new Date(1.7e12 + 9973 * (at % 2000)),
       ]),
-    reads: [1022, 1010, 1023, 1019],
-    bytes: [520, 1232, 552, 584],
+    reads: [1022, 1014, 1023, 1019],
+    bytes: [520, 1136, 552, 584],
   },
 };
 

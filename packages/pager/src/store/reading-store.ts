@@ -128,7 +128,9 @@ export class ReadingStore implements Store {
 
   write(): never {
     this.assertUsable();
-    throw new AulidError('READ_ONLY', `${this.moving.view.data.backend.name} was opened with readOnly.`);
+    const { name } = this.moving.view.data.backend;
+    const cause = this.#pin ? `A snapshot of ${name} cannot be written` : `${name} was opened with readOnly`;
+    throw new AulidError('READ_ONLY', `${cause}.`);
   }
 
   rewrite(): never {
