@@ -61,6 +61,8 @@ export class FileBackend implements Backend {
       () => pager.close(),
     );
     if (writer) writer.files[file] = pager.identity;
+    // A shared handle's commits rest on those of others, whose syncs can fail from now on.
+    else if (file === 'log') pager.prepareSyncAsync();
     // The store notices this sooner, unless a wrapper hides `watch` from it.
     if (writer && file === 'data') pager.onClose = () => this.#requireNotLost(pager);
     return pager;

@@ -49,7 +49,6 @@ export class FilePager implements Pager, FileWatch {
   #leastLength = 0;
   /** The first bytes of the file, if this pager has written them. */
   #start: Uint8Array | undefined;
-  /** Opened by the first `syncAsync`. */
   #backgroundSync: BackgroundSync | undefined;
   /** The pager itself and each pending `readAsync`. The last of them closes the descriptor. */
   #users = 1;
@@ -102,8 +101,13 @@ export class FilePager implements Pager, FileWatch {
     fdatasyncSync(this.#descriptor);
   }
 
-  async syncAsync(): Promise<void> {
+  /** Opens the descriptor that `syncAsync` uses. Linux does not tell it of a failure that another has been told of before. */
+  prepareSyncAsync(): void {
     if (this.#descriptor !== CLOSED) this.#backgroundSync ??= BackgroundSync.open(this.path(), this.identity);
+  }
+
+  async syncAsync(): Promise<void> {
+    this.prepareSyncAsync();
     if (this.#backgroundSync === undefined) fdatasyncSync(this.#descriptor);
     else await this.#backgroundSync.sync();
   }

@@ -12,6 +12,7 @@
 //
 // Invariants
 //   - A row is written only by the holder of its lock file.
+//   - Whoever sees a flag cleared also sees the notices that were posted with that (turn-table.ts).
 //   - A stopped process or an unknown holder keeps its row, and so its turn.
 //   - The table is removed only within a turn, by the last member. A handle trusts its first turn only if the table that
 //     it has open still has the name.

@@ -262,6 +262,8 @@ export class SharedStore implements Store {
       try {
         return this.#writer.runTurn(notices, work);
       } finally {
+        // A scan that has stepped within the turn must also come back through `read`.
+        freshStores.add(this);
         SharedStore.#endFreshness();
         if (this.#writer.isHalfway) this.#goOnWhenIdle();
         this.#turns.release();

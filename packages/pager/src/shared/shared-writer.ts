@@ -79,8 +79,9 @@ export class SharedWriter {
 
   /** Outside a turn: brings the reader to the last commit that any handle has posted. */
   freshen(): void {
-    const { version } = this.#turns.read();
-    if (version === this.#version) return;
+    const { version, commit } = this.#turns.read();
+    // A handle that dies as it reaches for the turn uses up the `version` that the holder is about to post.
+    if (version === this.#version && this.#view.record.commit >= commit) return;
     this.#reader.refresh();
     this.#version = version;
   }

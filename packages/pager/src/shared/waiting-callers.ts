@@ -98,10 +98,13 @@ export class WaitingCallers {
 
   #waitOn(): void {
     const now = performance.now();
-    const firstInTime = this.#waiting.findIndex(({ since }) => !this.#turns.isOverdue(now - since));
+    // The time before the first refusal was this handle's own, and no other's fault.
+    const waited = now - (this.#triesSince ??= now);
+    const firstInTime = this.#waiting.findIndex(
+      ({ since }) => !this.#turns.isOverdue(Math.min(now - since, waited)),
+    );
     const overdue = this.#waiting.splice(0, firstInTime < 0 ? Infinity : firstInTime);
     for (const caller of overdue) caller.reject(this.#turns.timedOut());
-    const waited = now - (this.#triesSince ??= now);
     this.#schedule((next) => setTimeout(next, pauseAfter(waited)));
     if (!this.isEmpty) return;
     this.#triesSince = undefined;
