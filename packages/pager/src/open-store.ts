@@ -2,7 +2,7 @@ import { describe, utf8Length } from '@aulid/platform';
 import { createDataFile, unfinishedWork } from './log/create-file.ts';
 import { DataFile } from './format/data-file.ts';
 import { AulidError } from './support/errors.ts';
-import { isPageSize, MAX_SCHEMA_BYTES, readDataHeader, type DataHeader } from './format/file-header.ts';
+import { isPageSize, MAX_SCHEMA_BYTES, type DataHeader } from './format/file-header.ts';
 import { FILE_VERSIONS } from './format/versions.ts';
 import { FailureLatch } from './commit/failure-latch.ts';
 import type { Durability, JournalSettings } from './commit/journal.ts';
@@ -145,7 +145,7 @@ function openForWriting(given: Backend, options: StoreOptions, logger: SafeLogge
         });
       } else {
         if (work === 'replacement') installStagedFile(backend, file);
-        data = new DataFile(backend, file, readDataHeader(file, backend.name));
+        data = new DataFile(backend, file);
         checkHeader(data, options);
         files.dropUnrelatedLog(file);
       }

@@ -14,7 +14,7 @@ export const CRC32: Checksum = { of: (bytes, skipped) => crc32(bytes.subarray(sk
 export function xxh3(seed: bigint): Checksum {
   const secret = secretFor(seed);
   const hasher = (sharedHasher ??= instantiate());
-  if (hasher !== 'unavailable') return new SimdXxh3(hasher, secret);
+  if (hasher !== 'unavailable') return simdXxh3(hasher, secret);
   return { of: (bytes, skipped) => Number(BigInt.asUintN(32, plainXxh3(bytes.subarray(skipped), secret))) };
 }
 
@@ -52,19 +52,12 @@ function instantiate(): Hasher | 'unavailable' {
   }
 }
 
-class SimdXxh3 implements Checksum {
-  readonly #hasher: Hasher;
-  readonly #secret: Uint8Array;
-
-  constructor(hasher: Hasher, secret: Uint8Array) {
-    this.#hasher = hasher;
-    this.#secret = secret;
-  }
-
-  of(bytes: Uint8Array, skipped = 0): number {
-    const hasher = this.#hasher;
-    if (hasher.secret !== this.#secret) hasher.memory.set((hasher.secret = this.#secret), SECRET_OFFSET);
-    set.call(hasher.memory, bytes, INPUT_OFFSET - skipped);
-    return hasher.hash(bytes.length - skipped) >>> 0;
-  }
+function simdXxh3(hasher: Hasher, secret: Uint8Array): Checksum {
+  return {
+    of(bytes, skipped = 0) {
+      if (hasher.secret !== secret) hasher.memory.set((hasher.secret = secret), SECRET_OFFSET);
+      set.call(hasher.memory, bytes, INPUT_OFFSET - skipped);
+      return hasher.hash(bytes.length - skipped) >>> 0;
+    },
+  };
 }

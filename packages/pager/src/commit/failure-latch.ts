@@ -2,7 +2,7 @@ import { AulidError, hasCode } from '../support/errors.ts';
 import { logFault, type Logger } from '../support/logger.ts';
 
 /**
- * Every write and sync of a store passes through here, and none does after one has failed. What a failed write or sync
+ * Every write and sync of a store asks here first, and none is made after one has failed. What a failed write or sync
  * left on disk is unknown, and a second try could report a success that is not one.
  */
 export class FailureLatch {

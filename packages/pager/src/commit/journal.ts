@@ -1,6 +1,6 @@
 import type { DataFile } from '../format/data-file.ts';
 import type { Frame } from '../format/page.ts';
-import { runAll, throwAfter } from '../io/page-file.ts';
+import { quietly, runAll } from '../io/page-file.ts';
 import type { PageSaver } from '../lease/page-saver.ts';
 import type { View } from '../log/view.ts';
 import { isDiskFull } from '../support/errors.ts';
@@ -61,14 +61,22 @@ export abstract class Journal implements PageSink {
 
   spill(frames: readonly Frame[]): void {
     if (this.isCheckpointing) this.#finishBackground();
-    this.#writeTransaction(() => this.writeAhead(frames));
+    this.latch.assertWritable();
+    try {
+      this.writeAhead(frames);
+    } catch (error) {
+      this.#failTransaction(error);
+    }
   }
 
   commit(changes: Changes, syncsLater: boolean): void {
     this.#finishBackground();
-    this.#writeTransaction(() =>
-      this.writeCommit(changes, this.settings.durability === 'full' && !syncsLater),
-    );
+    this.latch.assertWritable();
+    try {
+      this.writeCommit(changes, this.settings.durability === 'full' && !syncsLater);
+    } catch (error) {
+      this.#failTransaction(error);
+    }
     announceCommit(this.data.header.fileId);
   }
 
@@ -114,7 +122,8 @@ export abstract class Journal implements PageSink {
       await background.run();
     } catch (error) {
       this.latch.fail(error, !isDurable);
-      if (this.#background !== background) this.afterOvertakenSyncFailed?.();
+      // The failed sync is what the next write reports.
+      if (this.#background !== background) quietly(() => this.afterOvertakenSyncFailed?.());
     } finally {
       if (this.#background === background) this.#endBackground();
     }
@@ -214,13 +223,9 @@ export abstract class Journal implements PageSink {
   }
 
   /** A transaction that fills the disk gives its room back at once. */
-  #writeTransaction(write: () => void): void {
-    this.latch.guard(() => {
-      try {
-        write();
-      } catch (error) {
-        throwAfter(error, () => isDiskFull(error) && this.giveBack(true));
-      }
-    });
+  #failTransaction(error: unknown): never {
+    if (isDiskFull(error)) quietly(() => this.giveBack(true));
+    this.latch.fail(error, true);
+    throw error;
   }
 }

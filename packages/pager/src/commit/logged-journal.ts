@@ -204,11 +204,7 @@ export class LoggedJournal extends Journal {
   }
 
   protected override afterOvertakenSyncFailed(): void {
-    try {
-      this.#opened?.log.rewriteUnsynced();
-    } catch {
-      // The failed sync is what the next write reports.
-    }
+    this.#opened?.log.rewriteUnsynced();
   }
 
   protected override wantsCheckpoint(checkpointPages = this.settings.checkpointPages): boolean {

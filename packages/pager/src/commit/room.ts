@@ -30,13 +30,13 @@ export class Room {
   #logLength = 0;
   /** Whether the log has found the disk full, since it was last shrunk to its spare room. */
   hasMetFullDisk = false;
-  #isReserving: boolean;
+  isReserving: boolean;
   #bytesUntilCheck = 0;
 
   constructor(data: DataFile, log: PageFile, checkpointPages: number) {
     this.#data = data;
     this.#log = log;
-    this.#isReserving = data.header.version.logsDeltas;
+    this.isReserving = data.header.version.logsDeltas;
     this.#boundPages = checkpointPages;
     this.#pageSize = data.header.pageSize;
     this.#recordBytes = logRecordBytes(data.header);
@@ -44,19 +44,15 @@ export class Room {
 
   /** The most that protective images, or a witness, can take past the last commit. */
   get maxSpareBytes(): number {
-    return (this.#isReserving ? MAX_SPARE_BYTES : 0) + this.#recordBytes;
-  }
-
-  get isReserving(): boolean {
-    return this.#isReserving;
+    return (this.isReserving ? MAX_SPARE_BYTES : 0) + this.#recordBytes;
   }
 
   /** Starts to reserve if a checkpoint might not fit after a commit of `bytes` that follows `logEnd`. */
   watchFreeRoom(logEnd: number, bytes: number): void {
-    if (this.#isReserving || (this.#bytesUntilCheck -= bytes) > 0) return;
+    if (this.isReserving || (this.#bytesUntilCheck -= bytes) > 0) return;
     this.#bytesUntilCheck = CHECK_BYTES;
     // The data file can need a block for each page in the log.
-    this.#isReserving = this.#log.freeBytes() < logEnd + 2 * bytes + 4 * CHECK_BYTES;
+    this.isReserving = this.#log.freeBytes() < logEnd + 2 * bytes + 4 * CHECK_BYTES;
   }
 
   /**
@@ -87,7 +83,7 @@ export class Room {
 
   /** Gives back the room that one large transaction took. The log must hold no commit. */
   shrinkLongLog(pageCount: number): void {
-    const extraPages = this.#isReserving ? this.#sparePages(pageCount) - this.#batchPages(pageCount) : 0;
+    const extraPages = this.isReserving ? this.#sparePages(pageCount) - this.#batchPages(pageCount) : 0;
     const boundBytes = (this.#boundPages + 2 * extraPages) * this.#pageSize;
     if (this.#log.length() <= 2 * boundBytes) return;
     this.#logLength = 0;

@@ -7,11 +7,8 @@ import type { PageFile } from '../io/page-file.ts';
  */
 export type Steps = Generator<PageFile | undefined, void, void>;
 
-export function runSteps(steps: Steps): void {
-  runFrom(steps.next(), steps);
-}
-
-function runFrom(step: ReturnType<Steps['next']>, steps: Steps): void {
+/** `step` is the one to start at, if they have begun. */
+export function runSteps(steps: Steps, step = steps.next()): void {
   while (!step.done) {
     try {
       step.value?.sync();
@@ -55,7 +52,7 @@ export class BackgroundSteps {
   finishNow(): void {
     const step = this.#waitingAt;
     this.abandon();
-    if (step !== undefined) runFrom(step, this.#steps);
+    if (step !== undefined) runSteps(this.#steps, step);
   }
 
   /** Cancels the remaining steps. */

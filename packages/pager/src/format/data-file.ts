@@ -5,7 +5,7 @@ import type { PageFile } from '../io/page-file.ts';
 import type { Backend } from '../io/pager.ts';
 import { corruptPage } from '../support/errors.ts';
 import { decodeRecord, encodeRecord, type CommitRecord } from './commit-record.ts';
-import { encodeDataHeader, type DataHeader } from './file-header.ts';
+import { encodeDataHeader, readDataHeader, type DataHeader } from './file-header.ts';
 import { Frame, HEADER_COPY_PAGE, RECORD_COPY_PAGE, RECORD_PAGE } from './page.ts';
 
 /** An open data file, whose header has been read. */
@@ -20,7 +20,7 @@ export class DataFile {
   /** Whether the file keeps copies of its header and its commit record, for salvage. */
   readonly #hasCopies: boolean;
 
-  constructor(backend: Backend, file: PageFile, header: DataHeader) {
+  constructor(backend: Backend, file: PageFile, header = readDataHeader(file, backend.name)) {
     this.backend = backend;
     this.file = file;
     this.header = header;

@@ -27,7 +27,8 @@ const BASE_COMMIT_OFFSET = 40;
 const OLD_FILE_ID_OFFSET = 48;
 const STAGED_PAGES_OFFSET = 56;
 
-const MAX_PAGE_SIZE = 65_536;
+/** The powers of two from 512 to 65,536. */
+export const PAGE_SIZES = Array.from({ length: 8 }, (_, doublings) => SECTOR_BYTES << doublings);
 
 /** What ties a log to its data file. */
 export interface FileIdentity {
@@ -51,13 +52,8 @@ export interface LogHeader extends FileIdentity {
   readonly staged?: { readonly pages: number; readonly oldFileId: bigint } | undefined;
 }
 
-export function isPageSize(size: unknown): size is number {
-  return (
-    typeof size === 'number' &&
-    size >= SECTOR_BYTES &&
-    size <= MAX_PAGE_SIZE &&
-    2 ** (31 - Math.clz32(size)) === size
-  );
+export function isPageSize(size: unknown): boolean {
+  return PAGE_SIZES.includes(size as number);
 }
 
 export function randomId(): bigint {
@@ -112,7 +108,7 @@ export function readDataHeader(file: PageFile, name: string): DataHeader {
 
 /** Looks for the copy of a header that is lost, at each page size. Returns `undefined` if there is none. */
 export function readDataHeaderCopy(file: PageFile): DataHeader | undefined {
-  for (let pageSize = SECTOR_BYTES; pageSize <= MAX_PAGE_SIZE; pageSize *= 2) {
+  for (const pageSize of PAGE_SIZES) {
     const sector = readSector(file, HEADER_COPY_PAGE * pageSize);
     const header = startsWith(sector, DATA_MAGIC) ? decodeDataHeader(sector) : undefined;
     if (header?.pageSize === pageSize && header.version.headerPages > HEADER_COPY_PAGE) return header;

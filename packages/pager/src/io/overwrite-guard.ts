@@ -14,10 +14,6 @@ const WRITE_CHECK_MILLISECONDS = 0.04;
 
 const NO_PAGES = new Int32Array(0);
 
-interface Readable {
-  read(offset: number, into: Uint8Array): number;
-}
-
 /**
  * Notices that another program has written over an open data file, as `cp` does. A page's checksum cannot show
  * that: the pages of a backup of the same index are all valid.
@@ -30,7 +26,7 @@ interface Readable {
 export class OverwriteGuard {
   /** Whether a page has been read that is not yet known to be this file's. */
   hasUnconfirmedReads = false;
-  readonly #file: Readable;
+  readonly #file: Pick<Pager, 'read'>;
   readonly #pageSize: number;
   readonly #pageShift: number;
   readonly #onChange: () => void;
@@ -41,7 +37,7 @@ export class OverwriteGuard {
   #refusal: { error: unknown } | undefined;
 
   /** `onChange` is called when the stamp has changed. It throws, unless the file is still the same one. */
-  constructor(file: Readable, pageSize: number, onChange: () => void) {
+  constructor(file: Pick<Pager, 'read'>, pageSize: number, onChange: () => void) {
     this.#file = file;
     this.#pageSize = pageSize;
     this.#pageShift = Math.log2(pageSize);

@@ -14,7 +14,7 @@ export class PageFile {
   #asyncReads: AsyncReads | undefined;
   #isClosed = false;
 
-  private constructor(pager: Pager, name: string) {
+  constructor(pager: Pager, name: string) {
     this.#pager = pager;
     this.#name = name;
   }
@@ -34,10 +34,6 @@ export class PageFile {
   static onShelf(shelf: Shelf, name: string, mode: OpenMode): PageFile | undefined {
     const pager = attempt(`open ${name}`, () => shelf.open(name, mode));
     return pager && new PageFile(pager, name);
-  }
-
-  static over(name: string, pager: Pager): PageFile {
-    return new PageFile(pager, name);
   }
 
   /** A file that can only be read. */
@@ -180,13 +176,7 @@ export function withPageFile<T>(
   action: (file: PageFile) => T,
 ): T | undefined {
   const file = PageFile.open(backend, role, 'read');
-  if (file === undefined) return undefined;
-  const result = cleaningUpOnError(
-    () => action(file),
-    () => file.close(),
-  );
-  file.close();
-  return result;
+  return file && closingAfter(file, action);
 }
 
 function nameOf(backend: Backend, role: FileRole): string {
@@ -199,6 +189,25 @@ export function attempt<T>(action: string, call: () => T): T {
     return call();
   } catch (cause) {
     throw ioError(action, cause);
+  }
+}
+
+/** Runs `action` and closes `resource`. If both throw, the error is that of `action`. */
+export function closingAfter<R extends { close(): void }, T>(resource: R, action: (resource: R) => T): T {
+  const result = cleaningUpOnError(
+    () => action(resource),
+    () => resource.close(),
+  );
+  resource.close();
+  return result;
+}
+
+/** For work whose failure must not be reported. It then gives `undefined`. */
+export function quietly<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
   }
 }
 
@@ -226,11 +235,6 @@ export function cleaningUpOnError<T>(action: () => T, ...cleanUp: (() => void)[]
 
 /** Cleans up and throws `error`, not one from the cleaning. */
 export function throwAfter(error: unknown, ...cleanUp: (() => void)[]): never {
-  runAll(
-    () => {
-      throw error;
-    },
-    ...cleanUp,
-  );
+  for (const step of cleanUp) quietly(step);
   throw error;
 }

@@ -1,13 +1,13 @@
 import { isSameCommit, type CommitId, type CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
-import { PageFile } from '../io/page-file.ts';
+import { closingAfter, PageFile, quietly } from '../io/page-file.ts';
 import type { Shelf } from '../io/pager.ts';
 import { isNeededBy, Listing, savedEntry, type SavedEntry } from './names.ts';
 import { shelfOf, showPins } from './pins.ts';
 import { SavedPages, type Segment } from './saved-pages.ts';
 
 /** A round of a checkpoint that is about to begin. The first goes `from` the commit that the log continues from. */
-export interface Checkpoint {
+export interface Round {
   readonly from: CommitId;
   readonly to: CommitRecord;
   readonly log: PageFile;
@@ -28,7 +28,7 @@ export class PageSaver {
   }
 
   /** Announces a checkpoint, and saves what it will overwrite for the leases that need it. Call `sweep` after it. */
-  *save(checkpoint: Checkpoint): Generator<undefined, void> {
+  *save(checkpoint: Round): Generator<undefined, void> {
     if (this.#maxBytes === 0 || shelfOf(this.#data) === undefined) return;
     showPins(this.#data);
     const current = savedEntry(this.#data.header.fileId, checkpoint.from, checkpoint.to);
@@ -57,16 +57,16 @@ export class PageSaver {
       }
     } catch {
       // The readers will find their commits gone. Whatever filled the disk is given back.
-      this.#tryTo(() => this.#shelf.remove([...this.#known.keys()].filter((name) => name !== current.name)));
-      this.#tryTo(() => this.#withFile(current, (file) => file.resize(0)));
+      quietly(() => this.#shelf.remove([...this.#known.keys()].filter((name) => name !== current.name)));
+      quietly(() => this.#withFile(current, (file) => file.resize(0)));
       this.#known.clear();
     }
   }
 
-  /** Removes what no reader needs. No checkpoint may be overwriting pages. */
+  /** Removes what no reader needs, or leaves that to a later sweep if it fails. No checkpoint may be overwriting pages. */
   sweep(): void {
     if (shelfOf(this.#data) === undefined) this.#known.clear();
-    else this.#tryTo(() => this.#removeGarbage(undefined));
+    else quietly(() => this.#removeGarbage(undefined));
   }
 
   /** A shelf in memory goes with the last snapshot. Saving then fails, and nobody needs it. */
@@ -102,7 +102,7 @@ export class PageSaver {
   /** Adds this checkpoint's segment to a file, if it fits in `room`. Returns the bytes that it took. */
   *#extend(
     entry: SavedEntry,
-    checkpoint: Checkpoint,
+    checkpoint: Round,
     logBytes: number,
     room: number,
   ): Generator<undefined, number> {
@@ -131,7 +131,7 @@ export class PageSaver {
   }
 
   /** The pages that will be overwritten or cut off, less those that are saved already or too new to be needed. */
-  #segmentOf({ to, numbers: written }: Checkpoint, saved: SavedPages, logBytes: number): Segment {
+  #segmentOf({ to, numbers: written }: Round, saved: SavedPages, logBytes: number): Segment {
     const filePages = Math.min(this.#data.pageCount(), saved.filePages);
     const numbers: number[] = [];
     for (const number of written) {
@@ -144,18 +144,6 @@ export class PageSaver {
 
   #withFile({ name }: SavedEntry, action: (file: PageFile) => void): void {
     const file = PageFile.onShelf(this.#shelf, name, 'write');
-    try {
-      if (file !== undefined) action(file);
-    } finally {
-      file?.close();
-    }
-  }
-
-  #tryTo(action: () => void): void {
-    try {
-      action();
-    } catch {
-      // A later sweep will see to it.
-    }
+    if (file !== undefined) closingAfter(file, action);
   }
 }

@@ -1,4 +1,5 @@
 import { startIdleTimer } from '@aulid/platform';
+import { quietly } from '../io/page-file.ts';
 import { holdName } from './names.ts';
 import { addPin, shelfOf } from './pins.ts';
 import type { Lease, LeasedView, ReaderLease } from './reader-lease.ts';
@@ -30,12 +31,9 @@ export class Pin implements Lease {
     if (this.#lease !== undefined) return;
     this.#lease = this.#readerLease.take('scan', refresh);
     this.#renewSoon();
-    try {
-      const { data, record } = this.#reader.view;
-      this.#letGo = shelfOf(data)?.hold?.(holdName(record));
-    } catch {
-      // The lease alone keeps the commit, unless this thread stalls.
-    }
+    const { data, record } = this.#reader.view;
+    // If this fails, the lease alone keeps the commit, unless this thread stalls.
+    this.#letGo = quietly(() => shelfOf(data)?.hold?.(holdName(record)));
   }
 
   renew(): void {

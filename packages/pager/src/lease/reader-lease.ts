@@ -20,6 +20,7 @@ import { startIdleTimer } from '@aulid/platform';
 import type { CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import { randomId } from '../format/file-header.ts';
+import { quietly } from '../io/page-file.ts';
 import type { Shelf } from '../io/pager.ts';
 import { LATEST, LEASE_MILLISECONDS, leaseName, Listing } from './names.ts';
 import { shelfOf } from './pins.ts';
@@ -56,7 +57,7 @@ interface Cohort {
   reads: number;
 }
 
-/** The one lease of a read-only store, which all its long reads share. */
+/** The one lease of a read-only store, which all its long reads share. A read that cannot have it goes on without. */
 export class ReaderLease {
   readonly #reader: LeasedView;
   readonly #id = randomId();
@@ -111,7 +112,7 @@ export class ReaderLease {
     this.#cohorts = [];
     this.#cancelTimer?.();
     if (held === undefined) return;
-    this.#attempt(() => {
+    quietly(() => {
       this.#reader.setLeased(false);
       if (held.shelf.remove([held.name])) return;
       const finished = this.#reader.checkpointedCommit();
@@ -127,7 +128,7 @@ export class ReaderLease {
     if (!this.#put(now, isNarrow)) return;
     this.#checkedAt = now;
     this.#dropWhenIdle(isNarrow ? LEASE_MILLISECONDS : LINGER_MILLISECONDS);
-    if (refresh === undefined || !this.#attempt(() => this.#isPassed())) return;
+    if (refresh === undefined || !quietly(() => this.#isPassed())) return;
     try {
       refresh();
     } catch (error) {
@@ -197,23 +198,14 @@ export class ReaderLease {
     };
     const name = leaseName(lease, this.#id);
     if (name === previous?.name) return true;
-    const isPut = this.#attempt(() => shelf?.mark(name) ?? false) ?? false;
+    const isPut = quietly(() => shelf?.mark(name) ?? false) ?? false;
     this.#held = shelf && isPut ? { shelf, name, takenAt: now, commit, isNarrow } : undefined;
     if (!isPut) this.#retryAt = now + RENEW_MILLISECONDS;
-    this.#attempt(() => {
+    quietly(() => {
       this.#reader.setLeased(isPut);
       previous?.shelf.remove([previous.name]);
     });
     return isPut;
-  }
-
-  /** A read goes on without a lease, whatever keeps it from having one. */
-  #attempt<T>(action: () => T): T | undefined {
-    try {
-      return action();
-    } catch {
-      return undefined;
-    }
   }
 }
 

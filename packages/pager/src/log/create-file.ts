@@ -8,7 +8,7 @@ import {
   type DataHeader,
 } from '../format/file-header.ts';
 import { LogIndex } from './log-index.ts';
-import { PageFile, runAll, withPageFile } from '../io/page-file.ts';
+import { closingAfter, PageFile, withPageFile } from '../io/page-file.ts';
 import type { Backend } from '../io/pager.ts';
 import { foreignLog } from './recovery.ts';
 import { stagesReplacementOf } from './staged-file.ts';
@@ -61,20 +61,17 @@ export function createDataFile(
     log.write(0, encodeLogHeader({ ...header, salt: randomId(), baseSalt: salt, baseCommit }));
     log.sync();
   };
-  runAll(
-    () => {
-      log.resize(0);
-      writeLogHeader(0);
-      const { fileId, version } = header;
-      const first = { commit: 1, syncedCommit: 1, fileId, salt, chain: 0, unclean: false };
-      const record = { ...emptySuperblock(version), ...first };
-      data.addHeader();
-      data.addRecordCopy(record);
-      data.writeRecord(record);
-      file.sync();
-      writeLogHeader(1);
-    },
-    () => log.close(),
-  );
+  closingAfter(log, () => {
+    log.resize(0);
+    writeLogHeader(0);
+    const { fileId, version } = header;
+    const first = { commit: 1, syncedCommit: 1, fileId, salt, chain: 0, unclean: false };
+    const record = { ...emptySuperblock(version), ...first };
+    data.addHeader();
+    data.addRecordCopy(record);
+    data.writeRecord(record);
+    file.sync();
+    writeLogHeader(1);
+  });
   return data;
 }

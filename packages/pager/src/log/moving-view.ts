@@ -117,6 +117,7 @@ export class MovingView implements LeasedView {
     }
   }
 
+  /** Every move ends here. The listener then drops the pages that differ from its pool. */
   moveTo(view: View): void {
     const previous = this.view;
     this.view = view;
@@ -140,7 +141,7 @@ export class MovingView implements LeasedView {
     const hasChanged = this.#guard?.hasChanged() ?? false;
     if (isReplaced(data, hasChanged)) return false;
     try {
-      const isLatest = log && index ? this.#followLog(log, index) : this.#isLatest();
+      const isLatest = log && index ? this.#followLog(log, index) : this.#followEmptyLog();
       if (!isLatest) this.moveTo(this.#stableView());
       if (hasChanged || !isLatest) this.#guard?.acceptChange();
       return true;
@@ -155,11 +156,11 @@ export class MovingView implements LeasedView {
     const hasChanged = this.#guard?.hasChanged() ?? false;
     const { data, index } = this.view;
     this.readNewCommits();
-    if (index === undefined || !this.#isCurrent(log, index)) {
+    if (index === undefined || !this.#isLatestGeneration(log, index)) {
       const header = readLogHeader(log, data.backend.name);
       const next = header && new LogIndex(header);
       next?.scan(log);
-      const last = next && this.#isCurrent(log, next) ? next.last : undefined;
+      const last = next && this.#isLatestGeneration(log, next) ? next.last : undefined;
       this.moveTo(last ? new View(data, last, log, next) : this.#stableView());
     }
     if (hasChanged) this.#guard?.acceptChange();
@@ -184,16 +185,19 @@ export class MovingView implements LeasedView {
   #followLog(log: PageFile, index: LogIndex): boolean {
     if (log.status() !== 'in place') return false;
     this.readNewCommits();
-    return this.#isCurrent(log, index);
+    return this.#isLatestGeneration(log, index);
   }
 
-  #isCurrent(log: PageFile, { header: { salt, baseSalt, baseCommit } }: LogIndex): boolean {
+  #isLatestGeneration(log: PageFile, { header: { salt, baseSalt, baseCommit } }: LogIndex): boolean {
     const header = readLogHeader(log, this.view.data.backend.name);
     return header?.salt === salt && this.#dataFileIsAt(baseSalt, baseCommit);
   }
 
-  /** Whether nothing has followed a checkpointed commit. The log is opened anew: it may be another writer's. */
-  #isLatest(): boolean {
+  /**
+   * For a view of a checkpointed commit. Opens the log anew, as it may be another writer's, and keeps it if nothing has
+   * followed that commit. Otherwise it returns false.
+   */
+  #followEmptyLog(): boolean {
     const { data, record, log: held } = this.view;
     const { salt, commit } = record;
     const log = openLog(data, held);

@@ -1,5 +1,5 @@
 import { DataFile } from '../format/data-file.ts';
-import { readDataHeader, readFileId } from '../format/file-header.ts';
+import { readFileId } from '../format/file-header.ts';
 import { cleaningUpOnError, PageFile } from '../io/page-file.ts';
 import type { Backend } from '../io/pager.ts';
 import { UnfinishedFile } from '../io/take-lock.ts';
@@ -26,13 +26,11 @@ export function isDueToReplacement(error: unknown, data: DataFile): boolean {
 export function openForReader<T>(backend: Backend, take: (data: DataFile) => T): T {
   const file = PageFile.open(backend, 'data', 'read');
   if (file === undefined) throw new AulidError('NOT_FOUND', `${backend.name} does not exist.`);
-  const dataIn = (opened: PageFile): DataFile =>
-    new DataFile(backend, opened, readDataHeader(opened, backend.name));
   let staged: PageFile | undefined;
   return cleaningUpOnError(
     () => {
       try {
-        const data = dataIn(file);
+        const data = new DataFile(backend, file);
         if (data.header.version.number > 1) staged = openStagedFile(backend, file);
         if (staged === undefined) return take(data);
       } catch (error) {
@@ -42,7 +40,7 @@ export function openForReader<T>(backend: Backend, take: (data: DataFile) => T):
           throw unfinishedWork(backend, file) === 'creation' ? new UnfinishedFile(backend) : error;
       }
       file.close();
-      return take(dataIn(staged));
+      return take(new DataFile(backend, staged));
     },
     () => staged?.close(),
     () => file.close(),

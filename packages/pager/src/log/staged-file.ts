@@ -26,8 +26,8 @@ import {
   type LogHeader,
 } from '../format/file-header.ts';
 import { FILE_VERSIONS } from '../format/versions.ts';
-import { cleaningUpOnError, PageFile, runAll, withPageFile } from '../io/page-file.ts';
-import type { Backend, Pager } from '../io/pager.ts';
+import { cleaningUpOnError, closingAfter, PageFile, withPageFile } from '../io/page-file.ts';
+import type { Backend, FileStatus, Pager } from '../io/pager.ts';
 import { AulidError, corruptPage, damaged, SALVAGE_ADVICE } from '../support/errors.ts';
 import { isWholeCopy } from './verify-copy.ts';
 
@@ -63,13 +63,10 @@ export function hasStagedFile(backend: Backend): boolean {
 export function replaceDataFile(backend: Backend, build: (staged: Pager) => void): void {
   const file = PageFile.open(backend, 'data', 'write');
   if (file === undefined) throw new AulidError('NOT_FOUND', `${backend.name} does not exist.`);
-  runAll(
-    () => {
-      stage(new DataFile(backend, file, readDataHeader(file, backend.name)), build);
-      installStagedFile(backend, file);
-    },
-    () => file.close(),
-  );
+  closingAfter(file, () => {
+    stage(new DataFile(backend, file), build);
+    installStagedFile(backend, file);
+  });
 }
 
 /** Steps 1 and 2. */
@@ -106,37 +103,33 @@ function stage(old: DataFile, build: (staged: Pager) => void): void {
 
 /** Steps 3 and 4. */
 export function installStagedFile(backend: Backend, data: PageFile): void {
-  const log = PageFile.create(backend, 'log');
-  runAll(
-    () => {
-      const mark = readLogHeader(log, backend.name);
-      if (mark?.staged === undefined) throw damagedStage(backend, '');
-      const { pageSize, staged } = mark;
-      const source = stagedIn(log, pageSize);
-      const isWhole = (file: PageFile): boolean => isWholeCopy(file, mark, staged.pages);
-      if (isWhole(source)) {
-        // What a killed process wrote may be in the system's cache alone.
-        log.sync();
-        for (let copies = 1; ; copies++) {
-          copyOver(data, source, pageSize, staged.pages);
-          if (isWhole(data)) break;
-          if (copies === MAX_COPIES)
-            throw damaged('it does not read back as it was written. Its log has the upgraded file');
-        }
-      } else if (readFileId(data) === staged.oldFileId) {
-        log.resize(0);
-        log.sync();
-        throw damagedStage(backend, ' The upgrade is undone, and the old file is whole. Try again.');
-      } else if (isWhole(data)) {
-        data.sync();
-      } else {
-        throw damagedStage(backend, ` ${SALVAGE_ADVICE}`);
-      }
-      log.write(0, new Uint8Array(pageSize));
+  closingAfter(PageFile.create(backend, 'log'), (log) => {
+    const mark = readLogHeader(log, backend.name);
+    if (mark?.staged === undefined) throw damagedStage(backend, '');
+    const { pageSize, staged } = mark;
+    const source = stagedIn(log, pageSize);
+    const isWhole = (file: PageFile): boolean => isWholeCopy(file, mark, staged.pages);
+    if (isWhole(source)) {
+      // What a killed process wrote may be in the system's cache alone.
       log.sync();
-    },
-    () => log.close(),
-  );
+      for (let copies = 1; ; copies++) {
+        copyOver(data, source, pageSize, staged.pages);
+        if (isWhole(data)) break;
+        if (copies === MAX_COPIES)
+          throw damaged('it does not read back as it was written. Its log has the upgraded file');
+      }
+    } else if (readFileId(data) === staged.oldFileId) {
+      log.resize(0);
+      log.sync();
+      throw damagedStage(backend, ' The upgrade is undone, and the old file is whole. Try again.');
+    } else if (isWhole(data)) {
+      data.sync();
+    } else {
+      throw damagedStage(backend, ` ${SALVAGE_ADVICE}`);
+    }
+    log.write(0, new Uint8Array(pageSize));
+    log.sync();
+  });
   PageFile.remove(backend, 'log');
 }
 
@@ -178,17 +171,17 @@ export function openStagedFile(backend: Backend, data: PageFile): PageFile | und
   );
   if (mark === undefined) return void log.close();
   const pager = windowOn(log, mark.pageSize);
-  const isMarked = (): boolean => readLogHeader(log, backend.name)?.salt === mark.salt;
-  return PageFile.over(backend.name, {
-    ...pager,
-    close: () => log.close(),
-    // As a file that has moved, it is read without a log.
-    watch: { peek: pager.read, status: () => (isMarked() ? 'moved' : 'replaced') },
-  });
+  // As a file that has moved, it is read without a log.
+  const status = (): FileStatus =>
+    readLogHeader(log, backend.name)?.salt === mark.salt ? 'moved' : 'replaced';
+  return new PageFile(
+    { ...pager, close: () => log.close(), watch: { peek: pager.read, status } },
+    backend.name,
+  );
 }
 
 function stagedIn(log: PageFile, pageSize: number): PageFile {
-  return PageFile.over('the staged file', windowOn(log, pageSize));
+  return new PageFile(windowOn(log, pageSize), 'the staged file');
 }
 
 /** The log from `start` on, as a file of its own. The log's owner syncs and closes it. */

@@ -4,13 +4,13 @@ import { encodeDataHeader } from '../format/file-header.ts';
 import { Frame, FREE_MAP_KIND, RECORD_PAGE, type Page } from '../format/page.ts';
 import { cleaningUpOnError, PageFile, runAll } from '../io/page-file.ts';
 import { SECTOR_BYTES, type Backend } from '../io/pager.ts';
-import { View } from '../log/view.ts';
+import type { View } from '../log/view.ts';
 import { openStagedFile } from '../log/staged-file.ts';
 import { decodeBitmap, pagesPerGroup, type Bitmap } from '../space/free-map.ts';
 import { AulidError } from '../support/errors.ts';
 import type { Pages } from '../transaction/pages.ts';
 import { Workspace } from '../transaction/workspace.ts';
-import { findCommit, findHeader, isOldFileBetter, unlessDamaged, type FoundCommit } from './find-commit.ts';
+import { findCommit, findHeader, isOldFileBetter, unlessDamaged } from './find-commit.ts';
 
 const POOL_PAGES = 256;
 
@@ -22,15 +22,13 @@ export class DamagedStore {
   readonly isSchemaVerified: boolean;
   /** False if the commit record is lost, and `pages.state` is all zero. */
   readonly hasState: boolean;
-  /** Whether the pages may be of different commits, so that nothing they say of each other can be relied on. */
-  readonly isMixed: boolean;
-  readonly warnings: string[];
+  readonly warnings: string[] = [];
   /** One past the last page that the files can hold. A file that is cut short has a greater `pages.pageCount`. */
   readonly endPage: number;
   readonly #data: DataFile;
-  readonly #log: PageFile | undefined;
-  readonly #commit: FoundCommit;
   readonly #view: View;
+  /** See `FoundCommit`. */
+  readonly #isMixed: boolean;
   readonly #frame: Frame;
   /** By group: its bitmap, or `undefined` if that is not known. A group that is absent has no free page. */
   #bitmaps: Map<number, Bitmap | undefined> | undefined;
@@ -58,23 +56,20 @@ export class DamagedStore {
   private constructor(backend: Backend, file: PageFile, log: PageFile | undefined) {
     const { header, isVerified } = findHeader(file, backend.name);
     this.#data = new DataFile(backend, file, header);
-    this.#log = log;
-    this.#commit = findCommit(this.#data, log);
+    const { view, isMixed } = findCommit(this.#data, log, this.warnings);
+    const { record, index } = (this.#view = view);
+    this.#isMixed = isMixed;
     this.#frame = new Frame(header.pageSize);
-    const { record, hasRecord, isMixed, warnings, logIndex } = this.#commit;
     this.schema = header.schema;
     this.isSchemaVerified = isVerified;
-    this.hasState = hasRecord;
-    this.isMixed = isMixed;
-    this.warnings = warnings;
-    const logPages = Math.ceil((logIndex?.end ?? 0) / header.pageSize);
+    this.hasState = record.commit !== Infinity;
+    const logPages = Math.ceil((index?.end ?? 0) / header.pageSize);
     this.endPage = Math.min(record.pageCount, this.#data.pageCount() + logPages);
     if (this.endPage < record.pageCount) {
-      warnings.push(
+      this.warnings.push(
         `The file is cut short: its pages from ${this.endPage} to ${record.pageCount - 1} are missing.`,
       );
     }
-    const view = (this.#view = new View(this.#data, record, log, logIndex));
     this.pages = new Workspace(
       { view, read: (number, into) => this.#read(number, into) },
       POOL_PAGES,
@@ -106,7 +101,7 @@ export class DamagedStore {
 
   /** Gives `undefined` where the free map is damaged. */
   isFree(number: number): boolean | undefined {
-    if (this.isMixed) return undefined;
+    if (this.#isMixed) return undefined;
     const bitmaps = (this.#bitmaps ??= this.#findBitmaps());
     const group = this.#groupOf(number);
     return bitmaps.has(group) ? bitmaps.get(group)?.isFree(number) : false;
@@ -114,7 +109,7 @@ export class DamagedStore {
 
   /** Whether a writer has changed the files since they were opened. Sound pages may then have seemed damaged. */
   isOutdated(): boolean {
-    const stampOf = ({ record }: FoundCommit): string => [record.commit, record.salt, record.unclean].join();
+    const stampOf = ({ record }: View): string => [record.commit, record.salt, record.unclean].join();
     let now: DamagedStore;
     try {
       now = DamagedStore.open(this.#data.backend);
@@ -123,19 +118,19 @@ export class DamagedStore {
       throw error;
     }
     now.close();
-    return stampOf(now.#commit) !== stampOf(this.#commit);
+    return stampOf(now.#view) !== stampOf(this.#view);
   }
 
   close(): void {
     runAll(
-      () => this.#log?.close(),
+      () => this.#view.log?.close(),
       () => this.#data.file.close(),
     );
   }
 
   #read(number: number, into: Frame): void {
-    const { record, logIndex, isMixed } = this.#commit;
-    const logged = isMixed ? logIndex?.pages.get(number, record.commit) : undefined;
+    const { record, index } = this.#view;
+    const logged = this.#isMixed ? index?.pages.get(number, record.commit) : undefined;
     const isInDataFile = logged && this.#data.tryReadPage(number, into, Infinity) === undefined;
     if (!isInDataFile || into.commit < logged.commit) this.#view.read(number, into);
   }
@@ -147,7 +142,7 @@ export class DamagedStore {
   /** Follows the chain of bitmaps. Past a break, a group's bitmap is believed only if none of its pages is damaged. */
   #findBitmaps(): Map<number, Bitmap | undefined> {
     const chained = new Map<number, Bitmap | undefined>();
-    let next = this.#commit.record.freeMap;
+    let next = this.#view.record.freeMap;
     while (next !== 0 && next < this.endPage && !chained.has(this.#groupOf(next))) {
       const page = this.tryRead(next);
       if (page?.kind !== FREE_MAP_KIND) break;

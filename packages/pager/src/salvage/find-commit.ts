@@ -1,6 +1,7 @@
 import { claimedFileId, decodeRecord, emptySuperblock, type CommitRecord } from '../format/commit-record.ts';
 import type { DataFile } from '../format/data-file.ts';
 import {
+  PAGE_SIZES,
   readDataHeader,
   readDataHeaderCopy,
   readLogHeader,
@@ -10,32 +11,22 @@ import {
 import { Frame, RECORD_COPY_PAGE, RECORD_PAGE } from '../format/page.ts';
 import { FILE_VERSIONS } from '../format/versions.ts';
 import type { PageFile } from '../io/page-file.ts';
-import { SECTOR_BYTES } from '../io/pager.ts';
 import { LogIndex } from '../log/log-index.ts';
 import { recover } from '../log/recovery.ts';
 import { isWholeCopy } from '../log/verify-copy.ts';
+import { View } from '../log/view.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 
 // Where recovery refuses a file, these go on with whatever is left of its header, its commit record and its log.
 
-const PAGE_SIZES = Array.from({ length: 8 }, (_, doublings) => SECTOR_BYTES << doublings);
 /** How many pages of each size are tried for a version 1 checksum. */
 const PROBED_PAGES = 256;
 
-export interface FoundHeader {
-  readonly header: DataHeader;
-  /** False if the schema, which may be empty, comes from bytes that failed their checksum. */
-  readonly isVerified: boolean;
-}
-
 export interface FoundCommit {
-  /** Made up, with the file's length and nothing else, if none was found. */
-  readonly record: CommitRecord;
-  readonly hasRecord: boolean;
-  readonly logIndex: LogIndex | undefined;
+  /** If no record was found, its own is made up: it has the file's length, an infinite `commit`, and nothing else. */
+  readonly view: View;
   /** Whether the pages may be of different commits, so that nothing they say of each other can be relied on. */
   readonly isMixed: boolean;
-  readonly warnings: string[];
 }
 
 /** Gives `undefined` for what is damaged or cannot be read. */
@@ -48,7 +39,8 @@ export function unlessDamaged<T>(read: () => T): T | undefined {
   }
 }
 
-export function findHeader(file: PageFile, name: string): FoundHeader {
+/** Unless it `isVerified`, the schema, which may be empty, comes from bytes that failed their checksum. */
+export function findHeader(file: PageFile, name: string): { header: DataHeader; isVerified: boolean } {
   let refusal: unknown;
   try {
     return { header: readDataHeader(file, name), isVerified: true };
@@ -82,11 +74,11 @@ function headerOf(file: PageFile): DataHeader | undefined {
   }
 }
 
-export function findCommit(data: DataFile, log: PageFile | undefined): FoundCommit {
-  const warnings: string[] = [];
-  const { record, logIndex } = findLastRecord(data, log, warnings);
+/** Adds to `warnings`. */
+export function findCommit(data: DataFile, log: PageFile | undefined, warnings: string[]): FoundCommit {
+  const { record, index } = findLastRecord(data, log, warnings);
   if (record === undefined)
-    return { record: madeUpRecord(data, 0), hasRecord: false, logIndex, isMixed: false, warnings };
+    return { view: new View(data, madeUpRecord(data, 0), log, index), isMixed: false };
   if (record.unclean) {
     warnings.push(
       "The file was being written with durability 'off' and was not closed, so its pages may be of different commits.",
@@ -96,32 +88,25 @@ export function findCommit(data: DataFile, log: PageFile | undefined): FoundComm
       `A checkpoint of commits after ${record.commit} had begun, and the log no longer holds them. So the pages may be of different commits.`,
     );
   } else {
-    return { record, hasRecord: true, logIndex, isMixed: false, warnings };
+    return { view: new View(data, record, log, index), isMixed: false };
   }
-  const madeUp = madeUpRecord(data, logIndex === undefined ? 0 : record.pageCount);
-  return {
-    record: madeUp,
-    hasRecord: false,
-    logIndex: record.unclean ? undefined : logIndex,
-    isMixed: true,
-    warnings,
-  };
+  const madeUp = madeUpRecord(data, index === undefined ? 0 : record.pageCount);
+  return { view: new View(data, madeUp, log, record.unclean ? undefined : index), isMixed: true };
 }
 
 function findLastRecord(
   data: DataFile,
   log: PageFile | undefined,
   warnings: string[],
-): { record: CommitRecord | undefined; logIndex: LogIndex | undefined } {
+): { record: CommitRecord | undefined; index: LogIndex | undefined } {
   try {
-    const { record, index } = recover(data, log);
-    return { record, logIndex: index };
+    return recover(data, log);
   } catch (error) {
     if (!(error instanceof AulidError) || error.code === 'UNSUPPORTED_VERSION') throw error;
   }
   const checkpointed = unlessDamaged(() => data.readRecord()) ?? unlessDamaged(() => data.readRecordCopy());
-  const logIndex = log && readWhatBelongs(data, log, checkpointed, warnings);
-  return { record: checkpointed?.unclean ? checkpointed : (logIndex?.last ?? checkpointed), logIndex };
+  const index = log && readWhatBelongs(data, log, checkpointed, warnings);
+  return { record: checkpointed?.unclean ? checkpointed : (index?.last ?? checkpointed), index };
 }
 
 /** Whether a checkpoint has got further than `record`. Only a checkpoint writes within the file's committed length. */

@@ -28,7 +28,7 @@ export class ReadingStore implements Store {
   refreshes = 0;
   readonly isReadOnly = true;
   readonly moving: MovingView;
-  /** Sees what `ViewListener.onMove` does. */
+  /** For `CommitWatcher`: is told of each move, once the pool has dropped the `changed` pages. */
   onMove: ((changed: Iterable<number> | undefined) => void) | undefined;
   /** The header that `pages` was made for. */
   #header: DataHeader;
@@ -51,7 +51,7 @@ export class ReadingStore implements Store {
   ) {
     const listener: ViewListener = {
       checkReplacement: (header) => this.#checkReplacement(header),
-      onMove: (changed) => this.#onMove(changed),
+      onMove: (changed) => this.#followView(changed),
     };
     this.moving = new MovingView(data, listener, start);
     this.#lease = new ReaderLease(this.moving);
@@ -138,15 +138,17 @@ export class ReadingStore implements Store {
   }
 
   check(claimPages: (ledger: PageLedger) => void): void {
-    this.#readLong(() => {
-      const { data } = this.moving.view;
-      checkPages(this.pages, claimPages).assertComplete();
-      data.checkCopies(() => withPageFile(data.backend, 'log', () => true) ?? false);
-    });
+    this.#leased(() =>
+      this.read(() => {
+        const { data } = this.moving.view;
+        checkPages(this.pages, claimPages).assertComplete();
+        data.checkCopies(() => withPageFile(data.backend, 'log', () => true) ?? false);
+      }),
+    );
   }
 
   checkSome(claimPages: (ledger: PageLedger) => void): void {
-    this.#readLong(() => void checkPages(this.pages, claimPages));
+    this.#leased(() => this.read(() => checkPages(this.pages, claimPages)));
   }
 
   assertUsable(): void {
@@ -219,10 +221,6 @@ export class ReadingStore implements Store {
     return this.#lease.take(kind, this.#inTransaction ? undefined : this.#refresh);
   }
 
-  #readLong(action: () => void): void {
-    this.#leased(() => this.read(action));
-  }
-
   #leased<T>(action: () => T): T {
     if (this.#current !== undefined) return action();
     const lease = (this.#current = this.#takeLease('operation'));
@@ -247,7 +245,8 @@ export class ReadingStore implements Store {
     }
   }
 
-  #onMove(changed: Iterable<number> | undefined): void {
+  /** The pool drops the changed pages and starts a new epoch, from which each index learns to read its state again. */
+  #followView(changed: Iterable<number> | undefined): void {
     const { record, data } = this.moving.view;
     this.pages.moveTo(record, changed);
     this.onMove?.(changed);

@@ -120,7 +120,8 @@ export class WriterFiles {
         // Looked at anew: more may have happened since the writer first noticed.
         const latest = this.#inspect();
         const { error, isLoss } = (this.#interference = latest ?? this.#interference) ?? {};
-        removesLog = latest?.mayCheckpoint === false && this.#isLogInPlace() && this.#isLogUseless();
+        removesLog =
+          latest?.mayCheckpoint === false && this.#logStatus() === 'in place' && this.#isLogUseless();
         if (isLoss) throw error;
       },
       () => closeLog(this.#interference?.mayCheckpoint ?? true),
@@ -159,19 +160,12 @@ export class WriterFiles {
     return attempt(`look for the log of ${this.backend.name}`, () => this.#logWatch?.status());
   }
 
-  #isLogInPlace(): boolean {
-    return this.#logStatus() === 'in place';
-  }
-
   /** Whether the log surely has nothing to add to the data file that now has the name. */
   #isLogUseless(): boolean {
     const { backend } = this;
     const addsNothing = (file: PageFile): boolean | undefined =>
       file.length() === 0 ||
-      withPageFile(backend, 'log', (log) => {
-        const data = new DataFile(backend, file, readDataHeader(file, backend.name));
-        return recover(data, log).index === undefined;
-      });
+      withPageFile(backend, 'log', (log) => recover(new DataFile(backend, file), log).index === undefined);
     try {
       return withPageFile(backend, 'data', addsNothing) ?? true;
     } catch (error) {

@@ -43,7 +43,7 @@ export class WritingStore implements Store {
     this.logger = journal.settings.logger;
     this.#name = journal.view.data.backend.name;
     this.#files = files;
-    this.#use(journal);
+    this.#useJournal(journal);
   }
 
   get pendingCommit(): PendingCommit | undefined {
@@ -70,7 +70,7 @@ export class WritingStore implements Store {
   async transactionAsync<T>(action: () => T): Promise<T> {
     this.#assertIdle('transactionAsync');
     const groups = (this.#groups ??= this.#newGroups());
-    const [result, durable] = this.#holdingLog(() => {
+    const [result, durable] = this.#deferringLogger(() => {
       const start = performance.now();
       return [
         this.#change(() => runSynchronously(action), 'group callback'),
@@ -83,16 +83,16 @@ export class WritingStore implements Store {
 
   rewrite(build: (previous: Pages) => void): void {
     this.#assertIdle('compact');
-    this.#holdingLog(() => {
+    this.#deferringLogger(() => {
       this.#groups?.flush();
       this.#files.beforeWrite(this.#checkpoint);
-      beginLogging(this.#journal, this.#use);
+      beginLogging(this.#journal, this.#useJournal);
       runAll(
         () => this.write(() => rebuildPages(this.pages, this.logger, build)),
         // At once, as pages past the new end may bypass the log only when no older commit can come back.
         () => {
           this.#journal.checkpoint();
-          if (!this.#keepsLog) endLogging(this.#journal, this.#use);
+          if (!this.#keepsLog) endLogging(this.#journal, this.#useJournal);
         },
       );
     });
@@ -111,7 +111,7 @@ export class WritingStore implements Store {
 
   snapshot(): Store {
     this.#assertIdle('snapshot');
-    this.#holdingLog(() => {
+    this.#deferringLogger(() => {
       this.#files.assertInPlace();
       this.#groups?.flush();
     });
@@ -123,9 +123,9 @@ export class WritingStore implements Store {
     this.#keepsLog = true;
     if (this.#journal.hasLog) return;
     this.#assertIdle('changes');
-    this.#holdingLog(() => {
+    this.#deferringLogger(() => {
       this.#groups?.flush();
-      beginLogging(this.#journal, this.#use);
+      beginLogging(this.#journal, this.#useJournal);
     });
   }
 
@@ -136,7 +136,7 @@ export class WritingStore implements Store {
 
   sync(): void {
     this.#assertIdle('sync');
-    this.#holdingLog(() => {
+    this.#deferringLogger(() => {
       this.#files.beforeSync(this.#checkpoint);
       this.#groups?.flush();
       this.#journal.sync();
@@ -147,7 +147,7 @@ export class WritingStore implements Store {
 
   checkpoint(): void {
     this.#assertIdle('checkpoint');
-    this.#holdingLog(() => {
+    this.#deferringLogger(() => {
       this.#files.beforeSync(this.#checkpoint);
       this.#checkpoint();
     });
@@ -156,13 +156,13 @@ export class WritingStore implements Store {
   resume(): void {
     this.#assertIdle('resume');
     if (this.#journal.latch.failure === undefined) return;
-    this.#holdingLog(() => {
+    this.#deferringLogger(() => {
       this.#files.assertUndisturbed();
       resumeJournal(this.#journal, (journal) => {
-        this.#use(journal);
+        this.#useJournal(journal);
         this.pages.moveTo(journal.view.record, undefined);
       });
-      if (this.#keepsLog) beginLogging(this.#journal, this.#use);
+      if (this.#keepsLog) beginLogging(this.#journal, this.#useJournal);
     });
   }
 
@@ -173,7 +173,7 @@ export class WritingStore implements Store {
   close(): void {
     if (this.#end === 'closed') return;
     if (this.openTransaction?.isRunning) throw notWithinTransaction('close');
-    this.#holdingLog(() => {
+    this.#deferringLogger(() => {
       this.#groups?.flush();
       const isSound = this.#end === undefined;
       this.#end = 'closed';
@@ -185,11 +185,14 @@ export class WritingStore implements Store {
     });
   }
 
-  /** Runs a change in the transaction that is running, or else in a new one, which it commits. A group's commits later. */
+  /**
+   * Runs a change in the transaction that is running, or else in a new one, which it commits. The transaction of a
+   * group callback stays open for further callbacks, and `GroupCommit` commits it later.
+   */
   #change<T>(action: () => T, kind: ChangeKind): T {
     this.assertUsable();
     if (this.openTransaction?.isRunning) return this.openTransaction.run(action, kind);
-    return this.#holdingLog(() => {
+    return this.#deferringLogger(() => {
       const commits = kind !== 'group callback';
       if (commits) {
         // The callers who wait for a sync come first.
@@ -205,11 +208,13 @@ export class WritingStore implements Store {
   }
 
   #runOutermost<T>(action: () => T, kind: ChangeKind): T {
+    // Earlier callbacks of a group may have left their changes in the transaction.
     const holdsOthers = this.openTransaction !== undefined && this.pages.isChanged;
     const transaction = (this.openTransaction ??= new Transaction(this.pages, this.#journal, this.#queued));
     try {
       return transaction.run(action, kind);
     } catch (error) {
+      // A savepoint has undone this callback alone.
       if (transaction.abortedBy === undefined) throw error;
       if (!holdsOthers) throw this.#rollBack(error);
       this.#groups?.abort(this.#journal.latch.failure?.error ?? transaction.abortedBy.error);
@@ -252,7 +257,7 @@ export class WritingStore implements Store {
     this.#journal.checkpoint();
   };
 
-  readonly #use = (journal: Journal): void => {
+  readonly #useJournal = (journal: Journal): void => {
     this.pages.source = this.#journal = journal;
     journal.findCommitted = (number) => this.pages.findCommitted(number);
   };
@@ -270,8 +275,11 @@ export class WritingStore implements Store {
     });
   }
 
-  /** A logger that used the store during a write would meet half-changed pages, and overwrite the write's arguments. */
-  #holdingLog<T>(write: () => T): T {
+  /**
+   * Holds the logger's records back until `write` has ended. A logger that used the store meanwhile would meet
+   * half-changed pages, and overwrite the write's arguments.
+   */
+  #deferringLogger<T>(write: () => T): T {
     return this.logger === undefined ? write() : this.logger.holdDuring(write);
   }
 

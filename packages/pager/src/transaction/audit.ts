@@ -2,6 +2,7 @@ import { equalBytes } from '@aulid/platform';
 import { PAGE_HEADER_BYTES } from '../format/delta.ts';
 import { Frame } from '../format/page.ts';
 import type { PendingDeltas } from './pending-deltas.ts';
+import { Copies } from './savepoint.ts';
 
 const POISON_BYTE = 0xdb;
 
@@ -23,14 +24,15 @@ export class Audit {
   readonly #poisoned = new Map<Frame, { number: number; bytes: Uint8Array }>();
   /** Each page that the open transaction has patched, as it was committed. */
   readonly #committed = new Map<number, Uint8Array>();
-  readonly #unusedCopies: Uint8Array[] = [];
+  readonly #copies = new Copies();
 
   constructor(pageSize: number) {
     this.#scratch = new Frame(pageSize);
+    this.#copies.maxUnused = Infinity;
   }
 
   poison(frame: Frame): void {
-    this.#poisoned.set(frame, { number: frame.number, bytes: this.#copyOf(frame) });
+    this.#poisoned.set(frame, { number: frame.number, bytes: this.#copies.of(frame.bytes) });
     frame.bytes.fill(POISON_BYTE);
     frame.vacate();
   }
@@ -48,11 +50,11 @@ export class Audit {
     const original = this.#poisoned.get(frame);
     if (original === undefined) return;
     this.#poisoned.delete(frame);
-    this.#unusedCopies.push(original.bytes);
+    this.#copies.giveBack(original.bytes);
   }
 
   beforePatch(frame: Frame): void {
-    if (!this.#committed.has(frame.number)) this.#committed.set(frame.number, this.#copyOf(frame));
+    if (!this.#committed.has(frame.number)) this.#committed.set(frame.number, this.#copies.of(frame.bytes));
   }
 
   /** Throws unless a patched page is what its deltas make of the committed one. */
@@ -71,13 +73,7 @@ export class Audit {
   }
 
   endTransaction(): void {
-    for (const bytes of this.#committed.values()) this.#unusedCopies.push(bytes);
+    for (const bytes of this.#committed.values()) this.#copies.giveBack(bytes);
     this.#committed.clear();
-  }
-
-  #copyOf(frame: Frame): Uint8Array {
-    const bytes = this.#unusedCopies.pop() ?? new Uint8Array(frame.bytes.length);
-    bytes.set(frame.bytes);
-    return bytes;
   }
 }

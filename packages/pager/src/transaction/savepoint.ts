@@ -57,13 +57,12 @@ export class Savepoint {
   }
 }
 
-const MAX_UNUSED_COPIES = 8;
-
 /**
  * Copies of one size, in memory that is reused. Each call of `transactionAsync` is a savepoint, and a new buffer for each
  * would set off full garbage collections, which stall the event loop.
  */
 export class Copies {
+  maxUnused = 8;
   readonly #unused: Uint8Array[] = [];
 
   of(bytes: Uint8Array): Uint8Array {
@@ -73,6 +72,6 @@ export class Copies {
   }
 
   giveBack(copy: Uint8Array): void {
-    if (this.#unused.length < MAX_UNUSED_COPIES) this.#unused.push(copy);
+    if (this.#unused.length < this.maxUnused) this.#unused.push(copy);
   }
 }

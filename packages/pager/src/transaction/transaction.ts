@@ -65,7 +65,7 @@ export class Transaction {
     this.#journal = journal;
   }
 
-  /** False between the callbacks of a group. */
+  /** Whether a change is running now. Between the callbacks of a group, the transaction is open but not running. */
   get isRunning(): boolean {
     return this.#pages.isWritable;
   }
@@ -129,11 +129,18 @@ export class Transaction {
   commit(syncsLater: boolean): void {
     const pages = this.#pages;
     if (this.#postponed !== undefined) this.#savePostponed(this.#postponed);
-    if (pages.isChanged) pages.commitWith((changes) => this.#journal.commit(changes, syncsLater));
+    if (pages.isChanged) {
+      const changes = pages.changes();
+      this.#journal.commit(changes, syncsLater);
+      pages.markCommitted(changes);
+    }
     pages.savepoint = undefined;
   }
 
-  /** Goes back to the last commit. Returns false if it cannot, which happens only without a log. */
+  /**
+   * Goes back to the last commit. Returns false if it cannot, which happens only without a log. A nested callback is
+   * undone in `#runNested`, not here. Neither restores an index: it notices the new `Pages.epoch` at its next use.
+   */
   rollBack(): boolean {
     const pages = this.#pages;
     const { savepoint } = this.#scope;

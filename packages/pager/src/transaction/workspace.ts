@@ -20,7 +20,7 @@ const MAX_REPLACED_PAGES = 2 ** 16;
  *
  * - Patched: it is the committed page plus its pending deltas. Its frame counts as clean, and eviction writes nothing.
  * - Dirty: its frame alone holds it.
- * - Spilled: the sink has it, sealed with the number of the commit to come.
+ * - Spilled: the journal has it, sealed with the number of the commit to come.
  */
 export class Workspace extends PageCache implements Pages {
   readonly state = new DataView(new ArrayBuffer(STATE_BYTES));
@@ -42,7 +42,6 @@ export class Workspace extends PageCache implements Pages {
   readonly #onClose: (() => void)[] = [];
   #deltas: PendingDeltas;
   #spilled = false;
-  #loggedPages = 0;
 
   constructor(source: PageSource, poolPages: number, logger: Logger | undefined) {
     super(source, poolPages, logger);
@@ -64,7 +63,7 @@ export class Workspace extends PageCache implements Pages {
   patch(number: number, kind: number): Frame {
     const frame = this.#readForChange(number, kind);
     if (frame.dirtyIndex >= 0) return frame;
-    if (this.#sink.takesDeltas && !this.#isSpilled(frame) && this.#deltas.open(number)) {
+    if (this.#journal.takesDeltas && !this.#isSpilled(frame) && this.#deltas.open(number)) {
       frame.recorder = this.#deltas;
       this.audit?.beforePatch(frame);
     } else {
@@ -78,7 +77,8 @@ export class Workspace extends PageCache implements Pages {
       throw new AulidError('MISUSE', 'Pages can change only within a write or a transaction.');
     this.edits++;
     this.clock++;
-    if (this.#loggedPages + this.pool.dirty.length > MAX_CHANGED_PAGES) throw tooManyChanges();
+    const loggedPages = this.#spilled ? this.#journal.loggedPages : 0;
+    if (loggedPages + this.pool.dirty.length > MAX_CHANGED_PAGES) throw tooManyChanges();
   }
 
   allocate(count = 1): number {
@@ -159,8 +159,8 @@ export class Workspace extends PageCache implements Pages {
     return isChanged ? undefined : frame;
   }
 
-  /** Hands the changes to `commit`, and counts them as committed if it returns. */
-  commitWith(commit: (changes: Changes) => void): void {
+  /** What a commit has to write. It is valid until the next change, and `markCommitted` must follow that commit. */
+  changes(): Changes {
     if (this.audit !== undefined) {
       for (const number of this.#deltas.pageNumbers())
         this.audit.verify(this.pool.peek(number), this.#deltas);
@@ -170,7 +170,10 @@ export class Workspace extends PageCache implements Pages {
     // The commit keeps its state, and pooled memory is far quicker than `slice`.
     const state = allocateBytes(STATE_BYTES);
     state.set(this.#stateBytes);
-    commit({ frames, deltas: this.#deltas.encode(), superblock: this.#superblockWith(state) });
+    return { frames, deltas: this.#deltas.encode(), superblock: this.#superblockWith(state) };
+  }
+
+  markCommitted({ frames }: Changes): void {
     for (const frame of frames) this.pool.markClean(frame);
     this.#endTransaction();
   }
@@ -250,7 +253,7 @@ export class Workspace extends PageCache implements Pages {
     if (this.#deltas.describes(number)) this.#deltas.apply(number, frame);
   }
 
-  get #sink(): PageSink {
+  get #journal(): PageSink {
     return this.source as PageSink;
   }
 
@@ -313,7 +316,9 @@ export class Workspace extends PageCache implements Pages {
     const { pool, audit } = this;
     const spareCount = pool.spare.length;
     const dirtyBytes = pool.dirty.length * this.pageSize;
-    const unwritten = pool.trim(dirtyBytes > 0 && dirtyBytes < MAX_HELD_BYTES && this.#sink.isCheckpointing);
+    const unwritten = pool.trim(
+      dirtyBytes > 0 && dirtyBytes < MAX_HELD_BYTES && this.#journal.isCheckpointing,
+    );
     if (unwritten !== undefined) this.#write(unwritten);
     if (audit === undefined) return;
     for (const frame of pool.spare.slice(spareCount)) {
@@ -324,12 +329,11 @@ export class Workspace extends PageCache implements Pages {
 
   #write(frames: Frame[]): void {
     this.#spilled = true;
-    this.#sink.spill(inFileOrder(frames));
-    this.#loggedPages = this.#sink.loggedPages;
+    this.#journal.spill(inFileOrder(frames));
   }
 
   #keepImage(savepoint: Savepoint, frame: Frame): void {
-    const canRebuild = this.#sink.hasLog && frame.dirtyIndex < 0 && !this.#isSpilled(frame);
+    const canRebuild = this.#journal.hasLog && frame.dirtyIndex < 0 && !this.#isSpilled(frame);
     savepoint.keep(
       frame.number,
       canRebuild ? 'rebuild' : { kind: frame.kind, bytes: this.#pageCopies.of(frame.bytes) },
@@ -356,7 +360,6 @@ export class Workspace extends PageCache implements Pages {
 
   #endTransaction(): void {
     this.#spilled = false;
-    this.#loggedPages = 0;
     this.#deltas.clear();
     this.audit?.endTransaction();
   }
