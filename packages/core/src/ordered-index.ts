@@ -240,7 +240,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   transaction<T>(action: () => T): T {
-    return this.#host.runTransaction(action);
+    return this.#host.file.database.transaction(action);
   }
 
   explain(key: KeyInput<K>): Explanation {

@@ -24,7 +24,8 @@ export function byteIndex(database: OpenDatabase, name: string): ByteIndex {
     commits: database.file.store,
     scan: (options) => new ByteScan(stored, options),
     snapshot() {
-      const [frozen, close] = database.openSnapshot();
+      const frozen = database.openSnapshot();
+      const close = (): void => frozen.close();
       return { index: cleaningUpOnError(() => byteIndex(frozen, name), close), close };
     },
   };

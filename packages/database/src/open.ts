@@ -1,4 +1,4 @@
-import type { Database, DatabaseOptions, Index, AnyKeyType, Options, AnyValueType } from '@aulid/core';
+import type { DatabaseOptions, Index, AnyKeyType, Options, AnyValueType } from '@aulid/core';
 import {
   afterCreation,
   AulidError,
@@ -8,12 +8,11 @@ import {
   openStore,
   STORE_RULES,
   type Backend,
-  type Store,
   type StoreOptions,
 } from '@aulid/pager';
 import { MAIN } from './catalog/catalog.ts';
 import { DATABASE_SCHEMA } from './catalog/named-indexes.ts';
-import { OpenDatabase } from './handles/database.ts';
+import { OpenDatabase, type BackUp } from './handles/database.ts';
 import { MainIndex } from './handles/main-index.ts';
 import { backUp } from './maintenance/backup.ts';
 import type { StartCopy } from './maintenance/copy-database.ts';
@@ -93,25 +92,23 @@ export function openFile(
   startCopy = refusePath,
   checkVersion1?: (schema: Schema) => void,
 ): OpenDatabase {
-  const backUpOf =
-    (store: Store): Database['backup'] =>
-    (target, backupOptions = {}) =>
-      backUp(store, backend, target, backupOptions, openFile, startCopy);
-  return openWith(openStore, backend, options, backUpOf, checkVersion1);
+  const makeCopy: BackUp = (store, target, given) =>
+    backUp(store, backend, target, given, openFile, startCopy);
+  return openWith(openStore, backend, options, makeCopy, checkVersion1);
 }
 
 /** For reading alone, and without `backup`. A bundle that uses only this one leaves out the writer's code. */
 export function openFileToRead(backend: Backend, poolPages: number | undefined): OpenDatabase {
   const refuse = (): Promise<void> =>
     Promise.reject(new AulidError('MISUSE', 'This handle makes no backups.'));
-  return openWith(openReadOnlyStore, backend, { poolPages, schema: DATABASE_SCHEMA }, () => refuse);
+  return openWith(openReadOnlyStore, backend, { poolPages, schema: DATABASE_SCHEMA }, refuse);
 }
 
 function openWith(
   openItsStore: typeof openStore,
   backend: Backend,
   options: StoreOptions,
-  backUpOf: (store: Store) => Database['backup'],
+  makeCopy: BackUp,
   checkVersion1?: (schema: Schema) => void,
 ): OpenDatabase {
   const unknownContents = (): AulidError =>
@@ -128,7 +125,7 @@ function openWith(
   return cleaningUpOnError(
     () => {
       if (store.pages.version.hasCatalog !== (store.schema === DATABASE_SCHEMA)) throw unknownContents();
-      return new OpenDatabase(store, backend, backUpOf(store));
+      return new OpenDatabase(store, backend, makeCopy);
     },
     () => store.close(),
   );

@@ -70,7 +70,7 @@ export function openResumable(backend: Backend, options: ResumableOptions): Resu
     collections: () => database.collections(),
     collection(name, wanted) {
       const { definition }: Collection = database.collection(name, wanted);
-      const parts = database.file.store.read(() => database.collectionHost.indexesOf(name));
+      const parts = database.collectionHost.indexesOf(name);
       const stored = new Map(parts.map((index) => [index.schema.part?.suffix, index]));
       return {
         layout: new CurrentLayout(database.collectionHost, name).get(),

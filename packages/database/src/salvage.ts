@@ -1,12 +1,13 @@
 import { withFile } from '@aulid/backends/portable';
 import type { IndexOptions } from '@aulid/core';
 import {
+  attempt,
   AulidError,
   BACKEND,
+  type FileRole,
   checkOptions,
   checkValue,
   cleaningUpOnError,
-  ioError,
   type Backend,
 } from '@aulid/pager';
 import { openFile } from './open.ts';
@@ -25,14 +26,9 @@ export function salvage(damaged: Backend, copy: Backend, types: IndexOptions = {
 
 function requireEmpty(backend: Backend): void {
   checkValue('The copy', backend, BACKEND);
-  let isTaken;
-  try {
-    isTaken = (['data', 'log'] as const).some((file) =>
-      withFile(backend, file, 'read', (pager) => pager.length() > 0),
-    );
-  } catch (cause) {
-    throw ioError(`read ${backend.name}`, cause);
-  }
+  const isFilled = (file: FileRole): boolean | undefined =>
+    withFile(backend, file, 'read', (pager) => pager.length() > 0);
+  const isTaken = attempt(`read ${backend.name}`, () => isFilled('data') || isFilled('log'));
   if (isTaken)
     throw new AulidError('ALREADY_EXISTS', `${backend.name} is not empty, and salvage overwrites nothing.`);
 }

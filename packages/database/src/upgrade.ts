@@ -3,6 +3,7 @@ import type { UpgradeOptions } from '@aulid/core';
 import {
   AulidError,
   checkOptions,
+  closingAfter,
   damaged,
   FUNCTION,
   hasStagedFile,
@@ -35,10 +36,7 @@ export function upgrade(backend: Backend, options: UpgradeOptions = {}): boolean
       poolPages: 0,
     });
     // A writer whose recovery could not write still opens and closes. Only a checkpoint reports that.
-    runAll(
-      () => writer.checkpoint(),
-      () => writer.close(),
-    );
+    closingAfter(writer, () => writer.checkpoint());
     if (writer.fileVersion === 2) return;
     convert(backend, options);
     isUpgraded = true;
@@ -47,15 +45,12 @@ export function upgrade(backend: Backend, options: UpgradeOptions = {}): boolean
 }
 
 function convert(backend: Backend, { onProgress }: UpgradeOptions): void {
-  const old = openSource(backend, openFile);
-  runAll(
-    () =>
-      replaceDataFile(backend, (staged) => {
-        const copy = scratchBackend(backend.name, staged);
-        for (const progress of copyDatabase(old, copy, 2, openFile)) onProgress?.(progress);
-        checkCopy(copy, old.index(MAIN).size);
-      }),
-    () => old.close(),
+  closingAfter(openSource(backend, openFile), (old) =>
+    replaceDataFile(backend, (staged) => {
+      const copy = scratchBackend(backend.name, staged);
+      for (const progress of copyDatabase(old, copy, 2, openFile)) onProgress?.(progress);
+      checkCopy(copy, old.index(MAIN).size);
+    }),
   );
 }
 

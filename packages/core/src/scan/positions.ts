@@ -60,7 +60,7 @@ export class Positions {
     if (position === this.#newest?.position || position.holder === this.#moved) return;
     this.#trackNewest();
     this.#newest = { position, owner };
-    this.#host.movedScans.add(this);
+    this.#host.file.movedScans.add(this);
   }
 
   forget(position: Position): void {
@@ -74,7 +74,7 @@ export class Positions {
   /** Runs a write, and has a rollback of it put the positions back. */
   write<T>(action: () => T): T {
     const host = this.#host;
-    host.movedScans.settle();
+    host.file.movedScans.settle();
     return host.write(() => {
       const transaction = host.store.openTransaction as Transaction;
       const mark = this.#deletions.get(transaction)?.mark ?? 0;

@@ -1,6 +1,5 @@
 import {
   ByteKey,
-  checkTree,
   Codecs,
   createTree,
   LeafPointer,
@@ -10,18 +9,18 @@ import {
   type Tree,
   type TreeState,
 } from '@aulid/core';
-import type { PageLedger, Pages } from '@aulid/pager';
+import type { Pages } from '@aulid/pager';
 import { schemaOf } from '../schema/schema.ts';
 import { shapeOf } from '../schema/trees.ts';
 
-export const NAME_TABLE_SCHEMA = schemaOf({ keys: 'string', values: 'bytes' });
+const NAME_TABLE_SCHEMA = schemaOf({ keys: 'string', values: 'bytes' });
 
 /** A map from names to bytes, for the catalog. It is a tree like that of any index. */
 export class NameTable {
-  readonly #tree: Tree;
+  readonly tree: Tree;
+  readonly codecs: Codecs<'string', 'bytes'>;
   readonly #state: TreeState;
   readonly #owner: number;
-  readonly #codecs: Codecs<'string', 'bytes'>;
   readonly #pointer: LeafPointer;
   readonly #editor: TreeEditor;
   readonly #key = new ByteKey();
@@ -29,21 +28,17 @@ export class NameTable {
 
   /** `owner` is the id that its leaves carry. */
   constructor(pages: Pages, state: TreeState, owner: number) {
-    this.#tree = createTree(pages, shapeOf(NAME_TABLE_SCHEMA), state);
+    this.tree = createTree(pages, shapeOf(NAME_TABLE_SCHEMA), state);
     // Fragments stay off. Each commit updates rows in place, and a compacted file keeps them whole at its front.
-    this.#tree.chain.makesFragments = false;
+    this.tree.chain.makesFragments = false;
     this.#state = state;
     this.#owner = owner;
-    this.#codecs = new Codecs(
+    this.codecs = new Codecs(
       { keys: 'string', values: 'bytes', pageSize: pages.pageSize },
-      this.#tree.chain.layout,
+      this.tree.chain.layout,
     );
-    this.#pointer = new LeafPointer(this.#tree);
-    this.#editor = new TreeEditor(this.#tree);
-  }
-
-  load(): void {
-    this.#tree.router.load();
+    this.#pointer = new LeafPointer(this.tree);
+    this.#editor = new TreeEditor(this.tree);
   }
 
   get(name: string): Uint8Array | undefined {
@@ -51,12 +46,12 @@ export class NameTable {
   }
 
   rows(prefix = ''): [name: string, row: Uint8Array][] {
-    const { layout, pages } = this.#tree.chain;
+    const { layout, pages } = this.tree.chain;
     const pointer = this.#pointer;
     const rows: [string, Uint8Array][] = [];
     if (!pointer.seekBefore(this.#keyOf(prefix))) return rows;
     for (; pointer.faceForward(); pointer.slot++) {
-      const name = this.#codecs.keys.decode(layout.readKey(pointer.leaf, pointer.slot, this.#key));
+      const name = this.codecs.keys.decode(layout.readKey(pointer.leaf, pointer.slot, this.#key));
       if (!name.startsWith(prefix)) break;
       rows.push([name, this.#rowAtPointer()]);
       pages.release();
@@ -74,16 +69,12 @@ export class NameTable {
     this.#editor.deleteKey(this.#keyOf(name));
   }
 
-  check(ledger: PageLedger): void {
-    checkTree(this.#tree, this.#codecs, ledger);
-  }
-
   #keyOf(name: string): ByteKey {
-    this.#codecs.keys.encode(name, this.#key);
+    this.codecs.keys.encode(name, this.#key);
     return this.#key;
   }
 
   #rowAtPointer(): Uint8Array {
-    return this.#codecs.valueAt(this.#pointer.leaf, this.#pointer.slot) as Uint8Array;
+    return this.codecs.valueAt(this.#pointer.leaf, this.#pointer.slot) as Uint8Array;
   }
 }

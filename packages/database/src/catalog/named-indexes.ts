@@ -1,4 +1,4 @@
-import { CHAIN_STATE_BYTES, type TreeState } from '@aulid/core';
+import { CHAIN_STATE_BYTES, checkTree } from '@aulid/core';
 import { damaged, AulidError, describe, type PageLedger, type Pages } from '@aulid/pager';
 import { allocateBytes, decodeLatin1, writeLatin1 } from '@aulid/platform';
 import { emptyState, idIn, INDEX_STATE_BYTES } from '../schema/trees.ts';
@@ -34,12 +34,12 @@ export class NamedIndexes implements Catalog {
 
   constructor(pages: Pages) {
     this.#state = pages.state;
-    this.#entries = new NameTable(pages, tableState(pages, ENTRIES_ID), ENTRIES_ID);
-    this.#spares = new NameTable(pages, tableState(pages, SPARES_ID), SPARES_ID);
+    this.#entries = nameTableOf(pages, ENTRIES_ID);
+    this.#spares = nameTableOf(pages, SPARES_ID);
   }
 
   load(): void {
-    this.#entries.load();
+    this.#entries.tree.router.load();
   }
 
   entries(prefix?: string): CatalogEntry[] {
@@ -80,7 +80,7 @@ export class NamedIndexes implements Catalog {
 
   check(ledger: PageLedger): void {
     const [entries, spares] = [this.#entries, this.#spares].map((table) => {
-      table.check(ledger);
+      checkTree(table.tree, table.codecs, ledger);
       return table.rows().map(([name, row]) => decodeEntry(name, row));
     });
     const identityOf = ({ name, schema, state }: CatalogEntry): string =>
@@ -103,11 +103,13 @@ export class NamedIndexes implements Catalog {
   }
 }
 
-/** The part of the store's state that the table with this id has. */
-export function tableState({ state }: Pages, id: number): TreeState {
+/** The table with this id, on its part of the store's state. */
+export function nameTableOf(pages: Pages, id: number): NameTable {
+  const { state } = pages;
   const part = (offset: number, length: number): DataView =>
     new DataView(state.buffer, state.byteOffset + offset + (id - ENTRIES_ID) * length, length);
-  return { chain: part(CHAINS_OFFSET, CHAIN_STATE_BYTES), router: part(ROUTERS_OFFSET, TABLE_ROUTER_BYTES) };
+  const chain = part(CHAINS_OFFSET, CHAIN_STATE_BYTES);
+  return new NameTable(pages, { chain, router: part(ROUTERS_OFFSET, TABLE_ROUTER_BYTES) }, id);
 }
 
 function encodeEntry({ schema, state }: CatalogEntry): Uint8Array {

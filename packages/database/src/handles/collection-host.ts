@@ -2,19 +2,11 @@ import type { AnyIndex, Host, Part, PartSchema } from '@aulid/collections';
 import type { IndexOptions } from '@aulid/core';
 import { AulidError, describe, type Pages } from '@aulid/pager';
 import type { CatalogEntry } from '../catalog/catalog.ts';
-import { schemaOf, type Schema } from '../schema/schema.ts';
+import { schemaOf } from '../schema/schema.ts';
 import type { OpenIndexes } from './open-indexes.ts';
 import { type OpenFile, type StoredIndex } from './stored-index.ts';
 
 const NOTHING = (): void => {};
-
-/** What a database does for any index, whether it is a part or not. */
-export interface IndexKeeper {
-  readonly indexes: OpenIndexes;
-  handleOf(index: StoredIndex): AnyIndex;
-  create(name: string, schema: Schema): StoredIndex;
-  remove(index: StoredIndex): void;
-}
 
 /** The name by which users know an index: its own, or that of its collection. It is empty for a part of the file itself. */
 export function ownerOf({ name, schema }: Pick<CatalogEntry, 'name' | 'schema'>): string {
@@ -36,62 +28,57 @@ export class CollectionHost implements Host {
   readonly fileName: string;
   readonly isReadOnly: boolean;
   readonly #file: OpenFile;
-  readonly #keeper: IndexKeeper;
-  #version = 0;
+  readonly #indexes: OpenIndexes;
+  /** How often the pages have been replaced, as far as `version` has seen. */
+  #moveCount = 0;
   #pages: Pages | undefined;
   #epoch = 0;
 
-  constructor(file: OpenFile, keeper: IndexKeeper) {
+  constructor(file: OpenFile, indexes: OpenIndexes) {
     this.fileName = file.name;
     this.isReadOnly = file.store.isReadOnly;
     this.#file = file;
-    this.#keeper = keeper;
+    this.#indexes = indexes;
   }
 
   get version(): number {
     const { pages } = this.#file.store;
-    if (pages.epoch === this.#epoch && pages === this.#pages) return this.#version;
+    if (pages.epoch !== this.#epoch || pages !== this.#pages) this.#moveCount++;
     this.#pages = pages;
     this.#epoch = pages.epoch;
-    return ++this.#version;
+    return this.#moveCount + this.#indexes.changeCount;
   }
 
-  /** Must follow every change to the names in the catalog. */
-  noteChange(): void {
-    this.#version++;
-  }
-
-  /** The index of that name, or all the parts of the collection. Runs within a read or a write. */
+  /** The index of that name, or all the parts of the collection. */
   indexesOf(owner: string): StoredIndex[] {
-    const { catalog } = this.#file;
-    const first = catalog.find(owner);
-    const entries = first === undefined ? [] : [first];
-    if (first === undefined ? owner === '' : isCollection(first))
-      entries.push(...catalog.entries(`${owner}/`));
-    return entries.filter((entry) => ownerOf(entry) === owner).map((entry) => this.#keeper.indexes.of(entry));
+    return this.#file.store.read(() => {
+      const { catalog } = this.#file;
+      const first = catalog.find(owner);
+      const entries = first === undefined ? [] : [first];
+      if (first === undefined ? owner === '' : isCollection(first))
+        entries.push(...catalog.entries(`${owner}/`));
+      return entries.filter((entry) => ownerOf(entry) === owner).map((entry) => this.#indexes.of(entry));
+    });
   }
 
   partsOf(owner: string): Part[] {
-    return this.#file.store.read(() => this.indexesOf(owner)).map((index) => this.#partOf(owner, index));
+    return this.indexesOf(owner).map((index) => this.#partOf(owner, index));
   }
 
   createPart(owner: string, part: PartSchema, options: IndexOptions, names?: string[]): AnyIndex {
-    const index = this.#keeper.create(owner + part.suffix, {
-      ...schemaOf(options),
-      part,
-      ...(names && { names }),
-    });
-    return this.#keeper.handleOf(index);
+    const schema = { ...schemaOf(options), part, ...(names && { names }) };
+    return this.#indexes.handleOf(this.#indexes.createPart(owner + part.suffix, schema));
   }
 
   dropPart(owner: string, suffix: string): void {
-    const parts = this.#file.store.read(() => this.indexesOf(owner));
-    for (const index of parts) if (index.schema.part?.suffix === suffix) this.#keeper.remove(index);
+    for (const index of this.indexesOf(owner))
+      if (index.schema.part?.suffix === suffix) this.#indexes.drop(index);
   }
 
   transaction<T>(action: () => T): T {
-    this.#assertWritable();
-    return this.#file.transaction(action);
+    // A read-only store throws.
+    if (this.isReadOnly) this.#file.store.write(NOTHING);
+    return this.#file.database.transaction(action);
   }
 
   inTransaction<T>(action: () => T): T {
@@ -123,13 +110,9 @@ export class CollectionHost implements Host {
     return store.readTransaction === undefined ? store.transaction(reads) : store.readTransaction(reads);
   }
 
-  #assertWritable(): void {
-    if (this.isReadOnly) this.#file.store.write(NOTHING);
-  }
-
   #partOf(owner: string, index: StoredIndex): Part {
     const { part } = index.schema;
-    if (part !== undefined) return { ...part, index: this.#keeper.handleOf(index) };
+    if (part !== undefined) return { ...part, index: this.#indexes.handleOf(index) };
     throw new AulidError(
       'INVALID_OPTION',
       `${describe(owner)} is a plain index of ${this.fileName}, not a collection. Open it with index().`,

@@ -12,60 +12,52 @@ import { NamedIndexes } from '../catalog/named-indexes.ts';
 import { schemaText, withTuning, type Schema } from '../schema/schema.ts';
 import { idIn, pairsIn, treeOf } from '../schema/trees.ts';
 import type { OpenIndexes } from './open-indexes.ts';
-import { schemaIn } from './stored-index.ts';
+import { schemaIn, type OpenFile } from './stored-index.ts';
 
 /** Generous guesses at what one-read models take for each leaf. */
 const MODEL_BYTES = { integerKeys: 3, byteKeys: 10 };
 
-export interface CopySource {
-  readonly pages: Pages;
-  readonly catalog: Catalog;
-}
-
-export interface CopyTarget extends CopySource {
-  readonly indexes: OpenIndexes;
-}
-
 /**
- * Copies every index of one commit into pages that are empty, with leaves filled to `fill`. This is `compact`,
- * `backup` and `upgrade`. It yields at least after each index that it creates and each leaf; every step must run within a read of the source and a write of
- * the target.
+ * Copies every index of `catalog`, which lies in `pages`, into a file that is empty, with leaves filled to `fill`. This
+ * is `compact`, `backup` and `upgrade`. It yields at least after each index that it creates and each leaf. Every step
+ * must run within a read of the source and a write of the target.
  *
  * The catalog and the pages that routers keep in memory come first in the copy, so that one request to a remote file
  * gets all that opening it needs.
  */
 export function* copyIndexes(
-  source: CopySource,
-  target: CopyTarget,
+  pages: Pages,
+  catalog: Catalog,
+  { file, indexes }: { file: OpenFile; indexes: OpenIndexes },
   fill: number,
   tuning?: BackupOptions['tuning'],
 ): Generator<Progress, void> {
-  const entries = source.catalog.entries();
+  const entries = catalog.entries();
   const totalPairs = entries.reduce((sum, { state }) => sum + pairsIn(state), 0);
   const copies: { tree: Tree; copy: CatalogEntry; modelBytes: number }[] = [];
   for (const entry of entries) {
     const schema = schemaIn(entry);
     const tuned = withTuning(schema, tuning);
     copies.push({
-      tree: treeOf(source.pages, schema, entry.state),
-      copy: addEntry(target.catalog, tuning === undefined ? entry : { ...entry, schema: schemaText(tuned) }),
+      tree: treeOf(pages, schema, entry.state),
+      copy: addEntry(file.catalog, tuning === undefined ? entry : { ...entry, schema: schemaText(tuned) }),
       modelBytes: newModelBytes(schema, tuned),
     });
     yield { pairs: 0, totalPairs };
   }
   const reservations = copies.map(({ tree, modelBytes }) =>
-    reserveResidentPages(tree, target.pages, fill, modelBytes),
+    reserveResidentPages(tree, file.store.pages, fill, modelBytes),
   );
   let pairs = 0;
   for (const [position, { tree, copy }] of copies.entries()) {
-    const index = target.indexes.of(copy);
+    const index = indexes.of(copy);
     const loader = new BulkLoader(index.tree, fill);
     for (const count of copyPairs(tree, loader)) yield { pairs: (pairs += count), totalPairs };
     loader.finish(reservations[position]);
     if (index.isUnsaved) index.save(index.state);
     if (tree.chain.pairs === 0) yield { pairs, totalPairs };
   }
-  for (const unused of reservations.flat()) target.pages.free(unused);
+  for (const unused of reservations.flat()) file.store.pages.free(unused);
 }
 
 /** An index keeps its id, by which the handles on a file that is compacted know it. */

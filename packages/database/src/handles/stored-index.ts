@@ -1,6 +1,7 @@
 import {
   PutQueue,
   TreeEditor,
+  type Database,
   type Key,
   type MovedScans,
   type Value,
@@ -37,9 +38,9 @@ export interface OpenFile {
   readonly movedScans: MovedScans;
   /** On a shared handle: by an index's id, the object that last stood for it. It has one for each of its names. */
   readonly lastUsed: Map<number, StoredIndex> | undefined;
-  transaction<T>(action: () => T): T;
+  readonly database: Database;
   /** The index whose `bulkLoad` is running the caller's code. That code must not cause a rollback. */
-  loading: StoredIndex | undefined;
+  loading?: StoredIndex | undefined;
 }
 
 export function assertNotLoading(file: OpenFile): void {
@@ -85,7 +86,7 @@ export class StoredIndex implements IndexHost, Participant {
   tree!: Tree;
   onNewTree: (() => void) | undefined;
   transaction: Transaction | undefined;
-  readonly #file: OpenFile;
+  readonly file: OpenFile;
   #pages!: Pages;
   #puts!: PutQueue;
   // The arguments of the put under way, and the write of them, made once.
@@ -102,13 +103,9 @@ export class StoredIndex implements IndexHost, Participant {
   /** Does no I/O. `entry` must be current. */
   constructor(file: OpenFile, entry: CatalogEntry) {
     this.identity = identityOf(entry, file.store);
-    this.#file = file;
+    this.file = file;
     this.#build(entry);
     file.lastUsed?.set(idIn(entry.state), this);
-  }
-
-  get movedScans(): MovedScans {
-    return this.#file.movedScans;
   }
 
   get state(): Uint8Array {
@@ -120,9 +117,9 @@ export class StoredIndex implements IndexHost, Participant {
   }
 
   get store(): Store {
-    if (this.#file.loading === this)
+    if (this.file.loading === this)
       throw new AulidError('MISUSE', 'An index cannot be used by the input of its own bulkLoad.');
-    return this.#file.store;
+    return this.file.store;
   }
 
   keepCurrent(): void {
@@ -133,7 +130,7 @@ export class StoredIndex implements IndexHost, Participant {
 
   makeQueuedPuts(): void {
     const puts = this.#puts;
-    if (!puts.isEmpty && this.transaction !== undefined) this.#file.store.write(() => puts.endRun());
+    if (!puts.isEmpty && this.transaction !== undefined) this.file.store.write(() => puts.endRun());
     else if (puts.isInRun) puts.discard();
   }
 
@@ -143,7 +140,7 @@ export class StoredIndex implements IndexHost, Participant {
 
   /** Reads the state from the catalog. Returns false if the index is not there. */
   tryReload(): boolean {
-    const { catalog, store } = this.#file;
+    const { catalog, store } = this.file;
     this.#puts.discard();
     const entry = this.#isRetired ? undefined : catalog.find(this.#entry.name);
     if (entry === undefined) return false;
@@ -154,7 +151,7 @@ export class StoredIndex implements IndexHost, Participant {
       this.#build(entry);
       this.onNewTree?.();
     }
-    this.#file.observer?.onIndex?.(idIn(entry.state), entry.name);
+    this.file.observer?.onIndex?.(idIn(entry.state), entry.name);
     this.#savedState.set(entry.state);
     this.#entry.state.set(store.openTransaction?.postponedStateOf(this) ?? entry.state);
     this.#takeOver();
@@ -167,6 +164,7 @@ export class StoredIndex implements IndexHost, Participant {
     return this.#write(action);
   }
 
+  /** `PutQueue` makes the put at once, unless it is one of many in a transaction. */
   put(key: Key, value: Value): void {
     this.#key = key;
     this.#value = value;
@@ -174,20 +172,16 @@ export class StoredIndex implements IndexHost, Participant {
   }
 
   save(state: Uint8Array): void {
-    this.#file.catalog.save({ ...this.#entry, state });
+    this.file.catalog.save({ ...this.#entry, state });
     this.#savedState.set(state);
   }
 
-  runTransaction<T>(action: () => T): T {
-    return this.#file.transaction(action);
-  }
-
   whileLoading(action: () => void): void {
-    this.#file.loading = this;
+    this.file.loading = this;
     try {
       action();
     } finally {
-      this.#file.loading = undefined;
+      this.file.loading = undefined;
     }
   }
 
@@ -201,7 +195,7 @@ export class StoredIndex implements IndexHost, Participant {
   /** Runs within `Store.write`, and has `clear` empty the index. A rollback brings it back, and this object with it. */
   drop(clear: () => void): void {
     this.keepCurrent();
-    this.#file.catalog.remove(this.#entry.name);
+    this.file.catalog.remove(this.#entry.name);
     clear();
     this.transaction?.leave(this);
     this.#loadedAt = NEVER;
@@ -210,7 +204,7 @@ export class StoredIndex implements IndexHost, Participant {
   /** Runs within `Store.write`, and returns the new entry. This object then counts as dropped. */
   rename(name: string): CatalogEntry {
     this.keepCurrent();
-    const entry = this.#file.catalog.rename(this.#entry, name);
+    const entry = this.file.catalog.rename(this.#entry, name);
     this.transaction?.leave(this);
     this.#loadedAt = NEVER;
     return entry;
@@ -220,13 +214,13 @@ export class StoredIndex implements IndexHost, Participant {
   retire(): void {
     this.#isRetired = true;
     this.#loadedAt = NEVER;
-    const [{ lastUsed }, id] = [this.#file, idIn(this.#entry.state)];
+    const [{ lastUsed }, id] = [this.file, idIn(this.#entry.state)];
     if (lastUsed?.get(id) === this) lastUsed.delete(id);
   }
 
   /** Another handle can give an index its old name back. This router has not seen what was written under the other. */
   #takeOver(): void {
-    const { lastUsed } = this.#file;
+    const { lastUsed } = this.file;
     if (lastUsed === undefined) return;
     const id = idIn(this.#entry.state);
     if (lastUsed.get(id) === this) return;
@@ -246,8 +240,8 @@ export class StoredIndex implements IndexHost, Participant {
   }
 
   #build(entry: CatalogEntry): void {
-    const { pages, logger } = this.#file.store;
-    this.#file.observer?.onIndex?.(idIn(entry.state), entry.name);
+    const { pages, logger } = this.file.store;
+    this.file.observer?.onIndex?.(idIn(entry.state), entry.name);
     this.schema = schemaIn(entry);
     this.format = formatOf(this.schema, pages);
     this.tree = treeOf(pages, this.schema, entry.state, logger);
@@ -259,12 +253,12 @@ export class StoredIndex implements IndexHost, Participant {
   }
 
   #goneError(): AulidError {
-    const reason = this.#file.store.isReadOnly
+    const reason = this.file.store.isReadOnly
       ? 'It was dropped or renamed, or replaced by an index of other types.'
       : 'It was dropped or renamed, or its creation was rolled back.';
     return new AulidError(
       'NOT_FOUND',
-      `The index ${describe(this.#entry.name)} of ${this.#file.name} no longer exists. ${reason}`,
+      `The index ${describe(this.#entry.name)} of ${this.file.name} no longer exists. ${reason}`,
     );
   }
 }

@@ -49,7 +49,9 @@ export async function backUp(
 
   async function copyLatest(pauses: boolean): Promise<void> {
     const settings = { overwrite: options.overwrite ?? false, source: backend };
-    const pending = isBackend(target) ? new PendingOnBackend(target, settings) : startCopy(target, settings);
+    const pending = BACKEND.accepts(target)
+      ? new PendingOnBackend(target as Backend, settings)
+      : startCopy(target as string | URL, settings);
     try {
       showCommits(store, !pauses);
       await copy(backend, pending, options, pauses, open);
@@ -59,10 +61,6 @@ export async function backUp(
       pending.discard();
     }
   }
-}
-
-function isBackend(target: unknown): target is Backend {
-  return BACKEND.accepts(target);
 }
 
 /** Makes a writer's commits visible to other handles. After a failed write there is nothing left to publish. */

@@ -1,6 +1,7 @@
 import type { BackupOptions, Progress } from '@aulid/core';
-import type { Backend, StoreOptions } from '@aulid/pager';
+import { AulidError, quietly, type Backend, type StoreOptions } from '@aulid/pager';
 import { DATABASE_SCHEMA } from '../catalog/named-indexes.ts';
+import { copyIndexes } from '../handles/copy.ts';
 import type { OpenDatabase } from '../handles/database.ts';
 import { parseSchema, schemaText, withTuning, type Schema } from '../schema/schema.ts';
 
@@ -27,7 +28,10 @@ export function openSource(backend: Backend, open: Opener): OpenDatabase {
   return open(backend, { schema: DATABASE_SCHEMA, readOnly: true, poolPages: POOL_PAGES });
 }
 
-/** Builds a copy of `source` on an empty backend, in short steps. The copy is of no use unless they all run. */
+/**
+ * Builds a copy of `source` on an empty backend, in short steps that are one commit each. The copy is of no use unless
+ * they all run. If `source` moves to another commit meanwhile, a step throws `SNAPSHOT_EXPIRED`.
+ */
 export function* copyDatabase(
   source: OpenDatabase,
   backend: Backend,
@@ -35,7 +39,8 @@ export function* copyDatabase(
   open: Opener,
   tuning?: BackupOptions['tuning'],
 ): Generator<Progress, void> {
-  const { schema, pages } = source.file.store;
+  const { store, catalog, name } = source.file;
+  const { schema, pages } = store;
   const target = open(backend, {
     fileVersion,
     schema:
@@ -44,19 +49,29 @@ export function* copyDatabase(
     durability: 'off',
     poolPages: POOL_PAGES,
   });
+  const steps = copyIndexes(pages, catalog, target, 1, tuning);
+  const startedAt = pages.clock;
+  // The store runs an expired read again, but steps that have thrown cannot go on.
+  let isMidStep = false;
+  const takeStep = (): Progress | undefined => {
+    if (pages.clock !== startedAt || isMidStep) {
+      throw new AulidError(
+        'SNAPSHOT_EXPIRED',
+        `The commit of ${name} that was being copied has been replaced. Copy it again, or give its writer more leaseBytes.`,
+      );
+    }
+    isMidStep = true;
+    let progress: Progress | undefined;
+    for (let leaves = 0, step; leaves < LEAVES_PER_STEP && !(step = steps.next()).done; leaves++)
+      progress = step.value;
+    isMidStep = false;
+    return progress;
+  };
   try {
-    yield* source.copyInto(target, LEAVES_PER_STEP, tuning);
+    for (let progress; (progress = target.file.store.write(() => store.read(takeStep)));) yield progress;
     target.close();
   } finally {
-    closeQuietly(target);
-  }
-}
-
-/** After a failure, that failure is the one to report. */
-function closeQuietly(database: OpenDatabase): void {
-  try {
-    database.close();
-  } catch {
-    // The unfinished copy is thrown away.
+    // After a failure, that failure is the one to report.
+    quietly(() => target.close());
   }
 }

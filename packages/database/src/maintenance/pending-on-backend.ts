@@ -1,8 +1,10 @@
 import { readRange, scratchBackend, withFile } from '@aulid/backends/portable';
 import {
+  attempt,
   AulidError,
   cleaningUpOnError,
   ioError,
+  quietly,
   runAll,
   SECTOR_BYTES,
   takeLock,
@@ -79,16 +81,10 @@ export class PendingOnBackend implements PendingCopy {
   discard(): void {
     if (this.#isPublished) return;
     const data = this.#data;
-    try {
-      runAll(
-        () => this.#oldLength !== undefined && data?.truncate(this.#oldLength),
-        () => data?.close(),
-        () => this.#oldLength === undefined && data !== undefined && this.#target.remove('data'),
-        this.#unlock,
-      );
-    } catch {
-      // The failure that led here is the one to report.
-    }
+    if (this.#oldLength !== undefined) quietly(() => data?.truncate(this.#oldLength as number));
+    quietly(() => data?.close());
+    if (this.#oldLength === undefined && data !== undefined) quietly(() => this.#target.remove('data'));
+    quietly(this.#unlock);
   }
 
   #openData(overwrite: boolean): Pager {
@@ -137,11 +133,7 @@ export class PendingOnBackend implements PendingCopy {
   }
 
   #typed<T>(action: () => T): T {
-    try {
-      return action();
-    } catch (cause) {
-      throw ioError(`create ${this.#target.name}`, cause);
-    }
+    return attempt(`create ${this.#target.name}`, action);
   }
 }
 

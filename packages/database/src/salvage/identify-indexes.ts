@@ -1,7 +1,5 @@
 import {
   chooseLeaves,
-  Codecs,
-  createTree,
   isNumberKey,
   isNumberValue,
   rescuePairs,
@@ -12,17 +10,16 @@ import {
 } from '@aulid/core';
 import { AulidError, describe, unlessDamaged, type DamagedStore } from '@aulid/pager';
 import { MAIN, type CatalogEntry } from '../catalog/catalog.ts';
-import { NAME_TABLE_SCHEMA } from '../catalog/name-table.ts';
 import {
   DATABASE_SCHEMA,
   decodeEntry,
   ENTRIES_ID,
   FIRST_INDEX_ID,
   SPARES_ID,
-  tableState,
+  nameTableOf,
 } from '../catalog/named-indexes.ts';
 import { assertAgrees, parseSchema, schemaOf, suitsVersion1, type Schema } from '../schema/schema.ts';
-import { emptyState, idIn, INDEX_STATE_BYTES, shapeOf, treeOf } from '../schema/trees.ts';
+import { emptyState, idIn, INDEX_STATE_BYTES, treeOf } from '../schema/trees.ts';
 
 /** An index of a damaged file, and the leaves to take its pairs from. */
 export interface FoundIndex {
@@ -135,12 +132,10 @@ function readTable(
   groups: LeafGroup[],
   id: number,
 ): { rows: CatalogEntry[]; isWhole: boolean; isCurrent: boolean } {
-  const { pages } = store;
-  const tree = createTree(pages, shapeOf(NAME_TABLE_SCHEMA), tableState(pages, id));
+  const { tree, codecs } = nameTableOf(store.pages, id);
   const found =
     groups.find(({ owner, kind }) => owner === id && kind === tree.chain.layout.kind)?.leaves ?? [];
   const leaves = chooseLeaves(tree, store.hasState, found);
-  const codecs = new Codecs({ keys: 'string', values: 'bytes', pageSize: pages.pageSize }, tree.chain.layout);
   const rows: CatalogEntry[] = [];
   const { lost, uncertain } = rescuePairs(tree, leaves, codecs, (key, value) => {
     const entry = unlessDamaged(() => decodeEntry(codecs.keys.decode(key), value.subarray()));

@@ -10,7 +10,7 @@ import {
 } from '@aulid/core';
 import {
   AulidError,
-  cleaningUpOnError,
+  closingAfter,
   DamagedStore,
   describe,
   type Backend,
@@ -60,18 +60,9 @@ export function salvageInto(
     }
     const { pageSize, version } = store.pages;
     const schema = version.hasCatalog ? DATABASE_SCHEMA : JSON.stringify(found[0].schema);
-    const copy = openCopy({
-      schema,
-      pageSize,
-      fileVersion: version.number,
-      durability: 'off',
-      poolPages: POOL_PAGES,
-    });
-    const indexes = cleaningUpOnError(
-      () => copyAll(found, copy, store.warnings),
-      () => copy.close(),
-    );
-    copy.close();
+    const options = { schema, pageSize, fileVersion: version.number, poolPages: POOL_PAGES };
+    const copy = openCopy({ ...options, durability: 'off' });
+    const indexes = closingAfter(copy, () => copyAll(found, copy, store.warnings));
     if (store.isOutdated()) {
       store.warnings.push(
         `${source.name} changed while it was being salvaged, so the copy may lack pairs that are sound. Close its writer, and salvage it again.`,
@@ -96,7 +87,7 @@ function copyAll(found: FoundIndex[], copy: OpenDatabase, warnings: string[]): S
     } else if (owner !== '' && !collections.includes(owner)) {
       warnings.push(`${describe(name)} is left out: its collection is lost.`);
     } else if (part !== undefined && isDerived(part)) {
-      copy.addIndex(name, schema);
+      copy.indexes.createPart(name, schema);
     } else {
       const { lost, uncertain } = copyIndex(index, copy, warnings);
       const count = owner === '' ? 'count of migrations' : `last key that add gave out in ${describe(owner)}`;
@@ -112,7 +103,7 @@ function copyIndex(
   copy: OpenDatabase,
   warnings: string[],
 ): SalvagedIndex {
-  const index = schema.part ? copy.addIndex(name, schema) : copy.storedIndex(name, schema);
+  const index = schema.part ? copy.indexes.createPart(name, schema) : copy.storedIndex(name, schema);
   const codecs = new Codecs(index.format, tree.chain.layout);
   const rescue = index.write(() => {
     const loader = new BulkLoader(index.tree, 1);
