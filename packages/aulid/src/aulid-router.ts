@@ -20,6 +20,7 @@ import { RootEditor } from './root/root-editor.ts';
 
 /** AULID's inner nodes. The entry for `MAX_KEY` is the metanode's last leaf; the roots hold all others. */
 export class AulidRouter implements Router<Uint64, bigint> {
+  readonly modifications: Router['modifications'];
   readonly #context: NodeContext;
   readonly #metanode: Metanode;
   readonly #lookup: Lookup;
@@ -27,13 +28,14 @@ export class AulidRouter implements Router<Uint64, bigint> {
 
   constructor(context: RouterContext, tuning: Tuning) {
     this.#context = createNodeContext(context, tuning);
+    this.modifications = this.#context.modifications;
     this.#metanode = new Metanode(this.#context);
     this.#lookup = new Lookup(this.#context, this.#metanode, context.leafAfter);
     this.#roots = new RootEditor(this.#context, this.#metanode);
   }
 
   get residentPages(): number {
-    return this.#metanode.pageNumbers.length;
+    return this.#metanode.tablePages.numbers.length;
   }
 
   get residentBytes(): number {
@@ -85,7 +87,7 @@ export class AulidRouter implements Router<Uint64, bigint> {
   visit(visitor: RouterVisitor): void {
     const metanode = this.#metanode;
     metanode.load();
-    for (const number of metanode.pageNumbers) visitor.pages(number, 1);
+    for (const number of metanode.tablePages.numbers) visitor.pages(number, 1);
 
     const cells = new Map<number, Set<number>>();
     let previous = -1n;
@@ -108,10 +110,6 @@ export class AulidRouter implements Router<Uint64, bigint> {
     }
     if (metanode.lastLeaf !== 0) nodeVisitor.entry(MAX_KEY, metanode.lastLeaf, 0);
     this.#context.cells.check(cells);
-  }
-
-  modifications(): Record<string, number> {
-    return this.#context.modifications.toRecord();
   }
 
   /** Under `fulfill` writes do not maintain the fences, so the first change makes them all invalid. */

@@ -31,6 +31,7 @@ const MAX_MODEL_BYTES = 8 * 1024 * 1024;
 /** A router for either kind of key, with models in front of it. */
 export class OneReadRouter implements Router {
   readonly fitsKeys = true;
+  readonly modifications: Router['modifications'];
   readonly #router: Router;
   readonly #table: ModelTable;
   readonly #predictor: Predictor;
@@ -40,6 +41,7 @@ export class OneReadRouter implements Router {
 
   /** `state` is 16 bytes apart from the router's, under the same rules. */
   constructor(context: RouterContext, router: Router, state: DataView, maxBytes = MAX_MODEL_BYTES) {
+    this.modifications = router.modifications;
     this.#router = router;
     this.#table = new ModelTable(context, state);
     this.#predictor = new Predictor(this.#table);
@@ -111,10 +113,6 @@ export class OneReadRouter implements Router {
       entry: (bound, leaf, height) => visitor.entry(bound, leaf, check.entry(bound, leaf) ? 0 : height),
     });
     check.finish();
-  }
-
-  modifications(): Record<string, number> {
-    return this.#router.modifications();
   }
 
   modelStats(): ModelStats {

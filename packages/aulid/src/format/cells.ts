@@ -91,10 +91,11 @@ export class Cells {
       const list = this.#openPages(size);
       for (let previous = 0, number = list.first; number !== 0; this.#pages.release()) {
         const page = this.#pages.read(number, PACKED_KIND);
-        if (!open.delete(number) || this.sizeOf(page) !== size || list.before(page) !== previous) {
+        const [before, after] = list.neighboursOf(page);
+        if (!open.delete(number) || this.sizeOf(page) !== size || before !== previous) {
           throw corruptPage(number, 'is wrongly listed as open');
         }
-        [previous, number] = [number, list.after(page)];
+        [previous, number] = [number, after];
       }
     }
     for (const number of open) throw corruptPage(number, 'has a free cell, but is not listed as open');
@@ -123,11 +124,6 @@ export class Cells {
 
   #openPages(size: PackedSize): PageList {
     const offset = OPEN_PAGES_OFFSET + 4 * PACKED_SIZES.indexOf(size);
-    return new PageList({
-      previousWord: PREVIOUS_WORD,
-      first: () => this.#state.getUint32(offset, true),
-      setFirst: (number) => this.#state.setUint32(offset, number, true),
-      edit: (number) => this.#edit(number),
-    });
+    return new PageList(this.#state, offset, PREVIOUS_WORD, (number) => this.#edit(number));
   }
 }

@@ -31,8 +31,8 @@ export interface InnerNode extends Describable {
   /** May leave the node empty, or otherwise unfit for anything but `drainInto`; it then `isOversized`. */
   remove(bound: bigint): void;
   repoint(bound: bigint, leaf: number): void;
-  /** Whether inserts have left too many entries deep: the paper's Adjust criteria. */
-  isSkewed(): boolean;
+  /** Whether inserts have left too many entries deep: the paper's Adjust criteria. Only a mixed node can be. */
+  isSkewed?(): boolean;
   /** Whether deletes have left it much larger than its entries need. */
   isOversized(): boolean;
 

@@ -192,7 +192,7 @@ export class MixedNode implements InnerNode {
   #insertBeneath(slot: Slot, child: InnerNode, bound: bigint, leaf: number): void {
     this.deep -= child.deep;
     const hadRoom = child.insert(bound, leaf);
-    if (hadRoom && !child.isSkewed())
+    if (hadRoom && !child.isSkewed?.())
       return this.#store(slot, child, (last) => (bound > last ? bound : last));
     const entries = this.#drain(slot, child);
     if (hadRoom) noteRebuild(this.#context, this.#extent.layer + 1, entries.length);

@@ -74,10 +74,6 @@ export class PackedArray implements InnerNode {
     array.set(array.indexOf(bound), bound, leaf);
   }
 
-  isSkewed(): boolean {
-    return false;
-  }
-
   isOversized(): boolean {
     return this.size === 1 || (this.#capacity > PACKED_SIZES[0] && this.size <= this.#capacity / 4);
   }

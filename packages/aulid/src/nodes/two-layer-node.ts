@@ -100,10 +100,6 @@ export class TwoLayerNode implements InnerNode {
     this.#trees[this.#indexFor(bound)].repoint(bound, leaf);
   }
 
-  isSkewed(): boolean {
-    return false;
-  }
-
   isOversized(): boolean {
     const { geometry } = this.#context;
     const isTooTall = geometry.heightFor(this.size * SHRINK_MARGIN) < this.#height;

@@ -1,4 +1,4 @@
-import { type RouterContext } from '@aulid/core';
+import { firstWhere, type RouterContext } from '@aulid/core';
 import { damaged, type Page, type Pages } from '@aulid/pager';
 import { CHAINED_METANODE_KIND } from '../format/page-kinds.ts';
 import { METANODE_PAGES_OFFSET } from '../format/state.ts';
@@ -89,13 +89,7 @@ export class ChainedTablePages implements TablePages {
 
   /** The index of the page that holds a row. A row past the end belongs to the last page. */
   #pageOf(row: number): number {
-    let least = 0;
-    for (let most = this.#ends.length - 1; least < most;) {
-      const middle = (least + most) >> 1;
-      if (this.#ends[middle] <= row) least = middle + 1;
-      else most = middle;
-    }
-    return least;
+    return firstWhere(0, this.#ends.length - 1, (page) => this.#ends[page] > row);
   }
 
   #startOf(page: number): number {

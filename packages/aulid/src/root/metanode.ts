@@ -24,27 +24,17 @@ export class Metanode implements Rows {
   rootCount = 0;
   /** The entries in and beneath all roots. */
   entryCount = 0;
+  readonly tablePages: TablePages;
   readonly #context: NodeContext;
   readonly #pages: Pages;
-  readonly #tablePages: TablePages;
   #epoch = -1;
 
   constructor(context: NodeContext) {
     this.#context = context;
     this.#pages = context.pages;
-    this.#tablePages = new (context.pages.version.growsRootTable ? ChainedTablePages : FixedTablePages)(
-      context,
-    );
-    this.table = new Uint32Array(this.#tablePages.initialRoom * ROW_WORDS);
-  }
-
-  /** The most roots that there may be. */
-  get capacity(): number {
-    return this.#tablePages.capacity;
-  }
-
-  get pageNumbers(): readonly number[] {
-    return this.#tablePages.numbers;
+    const { growsRootTable } = context.pages.version;
+    this.tablePages = growsRootTable ? new ChainedTablePages(context) : new FixedTablePages(context);
+    this.table = new Uint32Array(this.tablePages.initialRoom * ROW_WORDS);
   }
 
   /** 0 in an empty index. */
@@ -60,20 +50,21 @@ export class Metanode implements Rows {
   keepCurrent(): void {
     if (this.#epoch === this.#pages.epoch) return;
     const { state } = this.#context;
+    const { numbers } = this.tablePages;
     const isSameTable =
       state.getUint32(ROOT_COUNT_OFFSET, true) === this.rootCount &&
-      state.getUint32(METANODE_PAGES_OFFSET, true) === this.pageNumbers[0];
-    if (!isSameTable || this.#pages.isReplacedSince(this.#epoch, this.pageNumbers)) this.load();
+      state.getUint32(METANODE_PAGES_OFFSET, true) === numbers[0];
+    if (!isSameTable || this.#pages.isReplacedSince(this.#epoch, numbers)) this.load();
     this.#epoch = this.#pages.epoch;
   }
 
   load(): void {
     this.#epoch = -1;
     const rootCount = this.#context.state.getUint32(ROOT_COUNT_OFFSET, true);
-    if (rootCount > this.capacity) throw damaged(`its metanode cannot hold ${rootCount} roots`);
+    if (rootCount > this.tablePages.capacity) throw damaged(`its metanode cannot hold ${rootCount} roots`);
     this.#makeRoom(rootCount);
     this.rootCount = rootCount;
-    this.#tablePages.load(this);
+    this.tablePages.load(this);
     this.entryCount = this.entriesIn(0, rootCount);
     this.#epoch = this.#pages.epoch;
   }
@@ -103,7 +94,7 @@ export class Metanode implements Rows {
   update(index: number, root: Root): void {
     this.entryCount -= this.entriesIn(index, 1);
     this.#setRow(index, root);
-    this.#tablePages.update(this, index);
+    this.tablePages.update(this, index);
   }
 
   /** Puts `roots` in the place of `count` roots from `index`. For `reserved`, see `Router.build`. */
@@ -119,7 +110,7 @@ export class Metanode implements Rows {
     roots.forEach((root, offset) => this.#setRow(index + offset, root));
     this.table.fill(0, rootCount * ROW_WORDS, this.rootCount * ROW_WORDS);
     this.rootCount = rootCount;
-    this.#tablePages.splice(this, index, count, roots.length, reserved);
+    this.tablePages.splice(this, index, count, roots.length, reserved);
     this.#context.state.setUint32(ROOT_COUNT_OFFSET, rootCount, true);
   }
 
@@ -132,7 +123,9 @@ export class Metanode implements Rows {
   #makeRoom(rootCount: number): void {
     const { table } = this;
     if (rootCount * ROW_WORDS <= table.length) return;
-    this.table = new Uint32Array(Math.min(rootCount + (rootCount >> 3), this.capacity) * ROW_WORDS);
+    this.table = new Uint32Array(
+      Math.min(rootCount + (rootCount >> 3), this.tablePages.capacity) * ROW_WORDS,
+    );
     this.table.set(table);
   }
 }

@@ -40,7 +40,7 @@ export class RootEditor {
 
   /** Roots that can split need no room to grow, and full ones take the least of the pool. */
   build(entries: EntrySpan, leafFill: number, reserved: number[]): void {
-    const maxSegments = Math.floor(this.#metanode.capacity * LOADED_TABLE_SHARE);
+    const maxSegments = Math.floor(this.#metanode.tablePages.capacity * LOADED_TABLE_SHARE);
     const willSplit =
       this.#splitsRoots && entries.length <= maxSegments * this.#context.geometry.segmentPageEntries;
     const fill = willSplit ? 1 : Math.max(leafFill, REBUILD_FILL);
@@ -81,7 +81,7 @@ export class RootEditor {
   }
 
   get #spareRows(): number {
-    return this.#metanode.capacity - this.#metanode.rootCount;
+    return this.#metanode.tablePages.capacity - this.#metanode.rootCount;
   }
 
   #indexOf(bound: bigint): number {
@@ -157,8 +157,8 @@ export class RootEditor {
       return [{ node: MixedNode.build(context, entries, 1), lastBound: entries.lastBound }];
 
     const densePages = Math.ceil(entries.length / Math.max(Math.floor(segmentPageEntries * fill), 1));
-    const { entryCount, capacity } = this.#metanode;
-    const meanEntries = Math.max(entryCount / capacity, entries.length / maxSegments);
+    const { entryCount, tablePages } = this.#metanode;
+    const meanEntries = Math.max(entryCount / tablePages.capacity, entries.length / maxSegments);
     const segments = fitSegments(entries, {
       entriesPerPage: Math.ceil(entries.length / densePages),
       maxSegments,

@@ -35,13 +35,13 @@ export class BTreeRouter implements Router<Uint64, bigint> {
   readonly #state: DataView;
   readonly #pages: Pages;
   readonly #branches: Branches;
-  readonly #modifications: Counters<Modification>;
+  readonly modifications: Counters<Modification>;
 
   constructor({ pages, state }: RouterContext) {
     this.#state = state;
     this.#pages = pages;
     this.#branches = new Branches(pages);
-    this.#modifications = modificationsIn(state);
+    this.modifications = modificationsIn(state);
   }
 
   load(): void {
@@ -140,10 +140,6 @@ export class BTreeRouter implements Router<Uint64, bigint> {
     visit(this.#root(), rootLevel, MAX_KEY);
   }
 
-  modifications(): Record<string, number> {
-    return this.#modifications.toRecord();
-  }
-
   #pathTo(key: bigint): Step[] {
     const path: Step[] = [];
     for (let number = this.#root(), above = Infinity; above > 0;) {
@@ -175,14 +171,14 @@ export class BTreeRouter implements Router<Uint64, bigint> {
     const level = levelOf(branch.page);
     const left = this.#branches.create(level, entries, 0, cut);
     branch.assign(entries, cut, entries.length);
-    this.#modifications.count('branchSplits');
+    this.modifications.count('branchSplits');
     if (path.length > 0) return this.#insertAt(path, entries.bounds[cut - 1], left);
 
     const halves = new EntryList();
     halves.push(entries.bounds[cut - 1], left);
     halves.push(MAX_KEY, branch.page.number);
     this.#setRoot(this.#branches.create(level + 1, halves, 0, 2));
-    this.#modifications.count('rootSplits');
+    this.modifications.count('rootSplits');
   }
 
   /** Mends the branches of `path` from the bottom up, after the last has lost an entry. */
@@ -220,7 +216,7 @@ export class BTreeRouter implements Router<Uint64, bigint> {
       left.assign(entries, 0, cut);
       parent.set(index, left.lastBound, left.page.number);
     }
-    this.#modifications.count(cut === 0 ? 'branchMerges' : 'branchBorrows');
+    this.modifications.count(cut === 0 ? 'branchMerges' : 'branchBorrows');
   }
 
   #collapseRoot(): void {
@@ -230,7 +226,7 @@ export class BTreeRouter implements Router<Uint64, bigint> {
       const child = root.count === 0 ? 0 : root.pointer(0);
       this.#pages.free(this.#root());
       this.#setRoot(child);
-      if (child !== 0) this.#modifications.count('rootCollapses');
+      if (child !== 0) this.modifications.count('rootCollapses');
     }
   }
 }

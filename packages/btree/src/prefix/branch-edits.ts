@@ -20,7 +20,6 @@ import {
   boundCountOf,
   entryOffset,
   tailLength,
-  type Branch,
 } from './branch-page.ts';
 import { prefixLengthOf } from './cuts.ts';
 
@@ -44,7 +43,7 @@ export function writeBranch(
 }
 
 /** Whether `insertEntry` can take `bound`. If not, the branch has to be written anew. */
-export function hasRoomFor(branch: Branch, pageSize: number, bound: string): boolean {
+export function hasRoomFor(branch: Page, pageSize: number, bound: string): boolean {
   const prefix = prefixOf(branch);
   const end = entryOffset(branch, boundCountOf(branch) + 1) + tailLength(bound.length - prefix.length);
   return bound.startsWith(prefix) && end <= pageSize - fieldOf(branch, HEAP_BYTES_OFFSET);
@@ -78,7 +77,7 @@ export function setChild(page: Page, index: number, child: number): void {
 }
 
 /** The bytes that the entries and their tails would take without entry `index`. */
-export function bytesWithout(branch: Branch, index: number): number {
+export function bytesWithout(branch: Page, index: number): number {
   let bytes = 0;
   for (let other = boundCountOf(branch) - 1; other >= 0; other--) {
     const length = fieldOf(branch, entryOffset(branch, other) + ENTRY_LENGTH_OFFSET);

@@ -24,32 +24,29 @@ export const ENTRY_TAIL_OFFSET = 8;
 export const ENTRY_LENGTH_OFFSET = 10;
 export const ENTRY_BYTES = 12;
 
-/** A branch's page, or a copy of it. */
-export type Branch = Page;
-
 /** The 16-bit number at `offset`. */
-export function fieldOf(branch: Branch, offset: number): number {
+export function fieldOf(branch: Page, offset: number): number {
   return branch.slabView.getUint16(4 * branch.base + offset, true);
 }
 
 /** 0 for a branch whose children are leaves. */
-export function levelOf(branch: Branch): number {
+export function levelOf(branch: Page): number {
   return fieldOf(branch, LEVEL_OFFSET);
 }
 
-export function boundCountOf(branch: Branch): number {
+export function boundCountOf(branch: Page): number {
   return fieldOf(branch, BOUND_COUNT_OFFSET);
 }
 
-export function entryOffset(branch: Branch, index: number): number {
+export function entryOffset(branch: Page, index: number): number {
   return HEADER_BYTES + fieldOf(branch, PREFIX_LENGTH_OFFSET) + index * ENTRY_BYTES;
 }
 
-export function childOffset(branch: Branch, index: number): number {
+export function childOffset(branch: Page, index: number): number {
   return index === boundCountOf(branch) ? LAST_CHILD_OFFSET : entryOffset(branch, index) + ENTRY_CHILD_OFFSET;
 }
 
-export function childAt(branch: Branch, index: number): number {
+export function childAt(branch: Page, index: number): number {
   const at = 4 * branch.base + childOffset(branch, index);
   return branch.slabView.getUint32(at, true);
 }
@@ -59,7 +56,7 @@ export function tailLength(suffixLength: number): number {
 }
 
 /** The index of the first child whose bound is at least `key`. */
-export function searchBranch(branch: Branch, key: ByteKey): number {
+export function searchBranch(branch: Page, key: ByteKey): number {
   const { slabView: view } = branch;
   const start = 4 * branch.base;
   const count = view.getUint16(start + BOUND_COUNT_OFFSET, true);
@@ -111,21 +108,21 @@ export function searchBranch(branch: Branch, key: ByteKey): number {
   return least;
 }
 
-export function prefixOf(branch: Branch): string {
+export function prefixOf(branch: Page): string {
   return textAt(branch, HEADER_BYTES, fieldOf(branch, PREFIX_LENGTH_OFFSET));
 }
 
 /** The bound of any child but the last. */
-export function boundAt(branch: Branch, index: number, prefix = prefixOf(branch)): string {
+export function boundAt(branch: Page, index: number, prefix = prefixOf(branch)): string {
   const entry = entryOffset(branch, index);
   const length = fieldOf(branch, entry + ENTRY_LENGTH_OFFSET);
   const head = textAt(branch, entry, Math.min(length, HEAD_BYTES));
   return prefix + head + textAt(branch, fieldOf(branch, entry + ENTRY_TAIL_OFFSET), tailLength(length));
 }
 
-/** Appends all children to `list`. `ownBound` is the branch's own bound. */
-export function entriesOf(branch: Branch, ownBound: string, list = new ByteEntryList()): ByteEntryList {
-  const [count, prefix] = [boundCountOf(branch), prefixOf(branch)];
+/** All its children. `ownBound` is the branch's own bound. */
+export function entriesOf(branch: Page, ownBound: string): ByteEntryList {
+  const [list, count, prefix] = [new ByteEntryList(), boundCountOf(branch), prefixOf(branch)];
   for (let index = 0; index < count; index++)
     list.push(boundAt(branch, index, prefix), childAt(branch, index));
   list.push(ownBound, childAt(branch, count));
@@ -150,6 +147,6 @@ export function isWellFormed(page: Page): boolean {
   return true;
 }
 
-function textAt({ slabBytes, base }: Branch, offset: number, length: number): string {
+function textAt({ slabBytes, base }: Page, offset: number, length: number): string {
   return length === 0 ? '' : decodeLatin1(slabBytes, 4 * base + offset, 4 * base + offset + length);
 }

@@ -1,14 +1,7 @@
 import type { Entries, RouterContext } from '@aulid/core';
 import { copyOfPage, corruptPage, type Page, type Pages } from '@aulid/pager';
 import { writeBranch } from './branch-edits.ts';
-import {
-  childAt,
-  isWellFormed,
-  levelOf,
-  PREFIX_BRANCH_KIND,
-  boundCountOf,
-  type Branch,
-} from './branch-page.ts';
+import { childAt, isWellFormed, levelOf, PREFIX_BRANCH_KIND, boundCountOf } from './branch-page.ts';
 
 const ROOT_OFFSET = 0;
 const HEIGHT_OFFSET = 4;
@@ -21,7 +14,7 @@ export class Branches {
   readonly maxCopies: number;
   readonly #pages: Pages;
   readonly #state: DataView;
-  readonly #copies = new Map<number, Branch>();
+  readonly #copies = new Map<number, Page>();
   #lowestCopiedLevel = Infinity;
   #epoch = -1;
 
@@ -71,7 +64,7 @@ export class Branches {
     this.#epoch = this.#pages.epoch;
   }
 
-  read(number: number, level: number): Branch {
+  read(number: number, level: number): Page {
     const copy = this.isCopied(level) ? this.#copies.get(number) : undefined;
     const branch = copy ?? this.#pages.read(number, PREFIX_BRANCH_KIND);
     if (levelOf(branch) !== level) throw corruptPage(number, 'is a branch that does not fit its parent');
@@ -117,15 +110,15 @@ export class Branches {
     }
   }
 
-  #copiesAt(level: number): Branch[] {
+  #copiesAt(level: number): Page[] {
     return [...this.#copies.values()].filter((copy) => levelOf(copy) === level);
   }
 
-  #copy(branch: Branch): void {
+  #copy(branch: Page): void {
     this.#copies.set(branch.number, copyOfPage(branch));
   }
 }
 
-function childrenOf(branch: Branch): number[] {
+function childrenOf(branch: Page): number[] {
   return Array.from({ length: boundCountOf(branch) + 1 }, (_, index) => childAt(branch, index));
 }

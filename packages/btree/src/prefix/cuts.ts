@@ -1,6 +1,7 @@
 // How entries are divided among branches. Their sizes do not add up: one bound that lacks the prefix of the others
 // makes them all longer. So an insert can need more than two branches, and two sparse ones may not fit in one.
 
+import { firstWhere } from '@aulid/core';
 import { HEADER_BYTES, ENTRY_BYTES, tailLength } from './branch-page.ts';
 
 const MIN_CHILDREN = 2;
@@ -24,7 +25,8 @@ export function cutIntoBranches(
 ): number[] {
   const { length } = bounds;
   const maxChildren = Math.floor((pageSize - HEADER_BYTES) / ENTRY_BYTES) + 1;
-  const bytesOf = (from: number, to: number): number => branchBytes(bounds, from, to);
+  const bytesOf = (from: number, to: number): number =>
+    HEADER_BYTES + prefixLengthOf(bounds, from, to) + entryBytesOf(bounds, from, to);
   const cuts: number[] = [];
   for (let from = 0; length - from > maxChildren || bytesOf(from, length) > pageSize;) {
     const [least, most] = [from + MIN_CHILDREN, Math.min(from + maxChildren, length - MIN_CHILDREN)];
@@ -38,20 +40,11 @@ export function cutIntoBranches(
   return [...cuts, length];
 }
 
-function branchBytes(bounds: ArrayLike<string>, from: number, to: number): number {
+/** What the entries from `from` up to `to` and their tails take in a branch, besides its header and its prefix. */
+export function entryBytesOf(bounds: ArrayLike<string>, from: number, to: number): number {
   const prefixLength = prefixLengthOf(bounds, from, to);
-  let bytes = HEADER_BYTES + prefixLength;
+  let bytes = 0;
   for (let index = from; index < to - 1; index++)
     bytes += ENTRY_BYTES + tailLength(bounds[index].length - prefixLength);
   return bytes;
-}
-
-/** The least number from `least` on that passes `test`, or else `most`. Once one passes, all greater ones must. */
-function firstWhere(least: number, most: number, test: (value: number) => boolean): number {
-  while (least < most) {
-    const middle = (least + most) >> 1;
-    if (test(middle)) most = middle;
-    else least = middle + 1;
-  }
-  return least;
 }

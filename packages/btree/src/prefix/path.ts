@@ -1,11 +1,11 @@
 import { ByteKey, GREATEST_BYTE_KEY, type ByteEntryList } from '@aulid/core';
-import { corruptPage } from '@aulid/pager';
-import { boundAt, childAt, entriesOf, searchBranch, boundCountOf, type Branch } from './branch-page.ts';
+import { corruptPage, type Page } from '@aulid/pager';
+import { boundAt, childAt, entriesOf, searchBranch, boundCountOf } from './branch-page.ts';
 import type { Branches } from './branches.ts';
 
 /** A branch on the way to a key, and the index of the child that was followed. It lasts until the next release. */
 export interface Step {
-  readonly branch: Branch;
+  readonly branch: Page;
   readonly index: number;
   readonly parent: Step | undefined;
 }

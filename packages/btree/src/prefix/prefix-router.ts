@@ -26,15 +26,15 @@ export class PrefixRouter implements Router<ByteKey, string> {
   readonly #pages: Pages;
   readonly #branches: Branches;
   readonly #reshaper: Reshaper;
-  readonly #modifications: Counters<Modification>;
+  readonly modifications: Counters<Modification>;
 
   constructor(context: RouterContext, { keepsTopInMemory }: { keepsTopInMemory: boolean }) {
     const { pages, state } = context;
     const maxCopies = keepsTopInMemory ? Math.floor(pages.version.rootTableBytes / pages.pageSize) : 0;
     this.#pages = pages;
     this.#branches = new Branches(context, maxCopies);
-    this.#modifications = modificationsIn(state);
-    this.#reshaper = new Reshaper(pages, this.#branches, this.#modifications);
+    this.modifications = modificationsIn(state);
+    this.#reshaper = new Reshaper(pages, this.#branches, this.modifications);
   }
 
   get residentPages(): number {
@@ -140,10 +140,6 @@ export class PrefixRouter implements Router<ByteKey, string> {
       pointers.forEach((child, index) => visit(child, level - 1, bounds[index], readsBelow));
     };
     if (branches.root !== 0) visit(branches.root, branches.height - 1, GREATEST_BYTE_KEY, 0);
-  }
-
-  modifications(): Record<string, number> {
-    return this.#modifications.toRecord();
   }
 
   #insertWithoutBranches(bound: string, leaf: number): void {

@@ -1,9 +1,9 @@
 import { ByteEntryList, type Counters, type Entries } from '@aulid/core';
 import type { Pages } from '@aulid/pager';
 import type { Modification } from '../support/modifications.ts';
-import { entriesOf, levelOf, ENTRY_BYTES, tailLength } from './branch-page.ts';
+import { entriesOf, levelOf } from './branch-page.ts';
 import type { Branches } from './branches.ts';
-import { cutIntoBranches, prefixLengthOf } from './cuts.ts';
+import { cutIntoBranches, entryBytesOf } from './cuts.ts';
 import { assertAscending, boundOf, entriesAt, type Step } from './path.ts';
 
 /** A branch whose entries and tails take less of its page than this is combined with a neighbour. */
@@ -95,14 +95,7 @@ export class Reshaper {
   }
 
   #isSparse({ bounds, length }: ByteEntryList): boolean {
-    if (length === 1) return true;
-    const prefixLength = prefixLengthOf(bounds, 0, length);
-    const stored = bounds.slice(0, -1);
-    const bytes = stored.reduce(
-      (sum, bound) => sum + ENTRY_BYTES + tailLength(bound.length - prefixLength),
-      0,
-    );
-    return bytes < this.#pages.pageSize * MIN_FILL;
+    return length === 1 || entryBytesOf(bounds, 0, length) < this.#pages.pageSize * MIN_FILL;
   }
 }
 

@@ -3,22 +3,11 @@ import { allocateBytes } from '@aulid/platform';
 import type { KeyInput, KeyOutput, AnyKeyType } from '../api/data-types.ts';
 import { ByteKey, maxKeyBytes } from '../keys/byte-key.ts';
 import type { Key } from '../keys/key.ts';
-import type { Uint64 } from '../keys/uint64.ts';
-import { keyPartOf, NUMBER_KEYS, type KeyPart } from './key-parts.ts';
+import { BYTE_KEYS, keyPartOf, NUMBER_KEYS, type KeyPart } from './key-parts.ts';
 import type { NumberCodec } from './numbers.ts';
 
 export const MAX_TUPLE_ELEMENTS = 32;
-export const SCALAR_KEY_RULE = oneOf(
-  'uint64',
-  'int64',
-  'float64',
-  'date',
-  'string',
-  'bytes',
-  'uuid',
-  'ip',
-  'boolean',
-);
+export const SCALAR_KEY_RULE = oneOf(...Object.keys(NUMBER_KEYS), ...Object.keys(BYTE_KEYS));
 
 /** Converts a key type to and from the stored keys of its key space, keeping the order. */
 export interface KeyCodec<K extends AnyKeyType = AnyKeyType> {
@@ -40,25 +29,9 @@ export function isNumberKey(type: AnyKeyType): boolean {
 
 export function keyCodecOf<K extends AnyKeyType>(type: K, pageSize: number): KeyCodec<K> {
   const numbers = typeof type === 'string' ? NUMBER_KEYS[type] : undefined;
-  return numbers === undefined ? new ByteKeyCodec(type, pageSize) : new NumberKeyCodec(numbers);
-}
-
-class NumberKeyCodec<K extends AnyKeyType> implements KeyCodec<K> {
-  readonly numbers: NumberCodec<unknown>;
-  readonly elementCount = 0;
-  readonly encodePrefix = undefined;
-
-  constructor(numbers: NumberCodec<unknown>) {
-    this.numbers = numbers;
-  }
-
-  encode(input: unknown, into: Uint64): void {
-    this.numbers.encode(input, into, 'key');
-  }
-
-  decode(stored: Uint64): KeyOutput<K> {
-    return this.numbers.decode(stored) as KeyOutput<K>;
-  }
+  if (numbers === undefined) return new ByteKeyCodec(type, pageSize);
+  const { encode, decode } = numbers;
+  return { numbers, elementCount: 0, encodePrefix: undefined, encode, decode } as KeyCodec<K>;
 }
 
 class ByteKeyCodec<K extends AnyKeyType> implements KeyCodec<K> {

@@ -80,7 +80,7 @@ const BOOLEAN: KeyPart = {
   },
 };
 
-const BYTE_KEYS = { string: STRING, bytes: BYTES, uuid: UUID, ip: IP, boolean: BOOLEAN };
+export const BYTE_KEYS = { string: STRING, bytes: BYTES, uuid: UUID, ip: IP, boolean: BOOLEAN };
 
 /** The conversion of whole keys of `type`. */
 export function keyPartOf(type: AnyKeyType): KeyPart {
@@ -94,7 +94,7 @@ function numberPart(codec: NumberCodec<unknown>): KeyPart {
   const number = new Uint64();
   return {
     append(input, into) {
-      codec.encode(input, number, 'key');
+      codec.encode(input, number);
       into.reserve(8);
       into.view.setUint32(into.length, number.hi);
       into.view.setUint32(into.length + 4, number.lo);

@@ -8,9 +8,9 @@ export type NumberColumn = BigUint64Array | BigInt64Array | Float64Array;
 export interface NumberCodec<T> {
   /** The name of the typed array that holds a column. */
   readonly columnType: string;
-  /** Throws if `input` is not of this type. */
-  encode(input: unknown, into: Uint64, role: Role): void;
-  decode(stored: Uint64): T;
+  /** Throws if `input` is not of this type. The error calls it a key, unless `role` says otherwise. */
+  readonly encode: (input: unknown, into: Uint64, role?: Role) => void;
+  readonly decode: (stored: Uint64) => T;
   /** Decodes one row of a stored column. */
   decodeAt(stored: BigUint64Array, row: number): T;
   isColumn(column: unknown): column is NumberColumn;
@@ -30,7 +30,7 @@ const scratch = new Uint64();
 
 export const UINT64: NumberCodec<bigint> = {
   columnType: 'BigUint64Array',
-  encode(input, into, role) {
+  encode(input, into, role = 'key') {
     if (typeof input === 'bigint' && BigInt.asUintN(64, input) === input) into.set(input);
     else encodeUnsignedNumber(input, into, role);
   },
@@ -44,7 +44,7 @@ export const UINT64: NumberCodec<bigint> = {
 /** Two's complement with the sign flipped, which also keeps small numbers of both signs close together. */
 export const INT64: NumberCodec<bigint> = {
   columnType: 'BigInt64Array',
-  encode(input, into, role) {
+  encode(input, into, role = 'key') {
     if (typeof input === 'bigint' && BigInt.asIntN(64, input) === input) into.set(input);
     else if (Number.isSafeInteger(input)) encodeSafeInteger(input as number, into);
     else throw notAnInteger(input, 'int64', role, '-2^63 to 2^63 - 1');
@@ -112,7 +112,7 @@ export const DATE: NumberCodec<Date> = {
   encode(input, into) {
     const milliseconds = isDate(input) ? Date.prototype.getTime.call(input) : NaN;
     if (Number.isNaN(milliseconds)) throw refusal(input, 'date', 'key', 'be a valid Date');
-    MILLISECONDS.encode(milliseconds, into, 'key');
+    MILLISECONDS.encode(milliseconds, into);
   },
   decode: (stored) => new Date(MILLISECONDS.decode(stored)),
   decodeAt: (stored, row) => new Date(MILLISECONDS.decodeAt(stored, row)),

@@ -58,7 +58,7 @@ export function gatherStats({ chain, router }: Tree): Stats {
     leafFill: leafCount === 0 ? 0 : chain.usedBytes / (leafCount * chain.layout.capacity),
     heights,
     nodes,
-    modifications: { ...chain.modifications.toRecord(), ...router.modifications() },
+    modifications: { ...chain.modifications.toRecord(), ...router.modifications.toRecord() },
     ...(router.modelStats && { models: router.modelStats() }),
   };
 }

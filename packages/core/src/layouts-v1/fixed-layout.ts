@@ -24,10 +24,6 @@ export class FixedLayout extends SlotLayout {
     into.integer.load(leaf.words, slotWord(leaf, slot) + VALUE_WORD);
   }
 
-  holdsValue(leaf: Page, slot: number, value: Value): boolean {
-    return value.integer.equals(leaf.words, slotWord(leaf, slot) + VALUE_WORD);
-  }
-
   overflowOf(): undefined {
     return undefined;
   }

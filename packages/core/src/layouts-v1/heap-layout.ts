@@ -1,9 +1,8 @@
 import type { Page, Pages } from '@aulid/pager';
-import { equalBytes } from '@aulid/platform';
 import type { Uint64 } from '../keys/uint64.ts';
 import { countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
 import { overflowPageCount, readOverflow, writeOverflow, type Overflow } from '../leaf/overflow.ts';
-import { MAX_VALUE_BYTES, Value } from '../leaf/value.ts';
+import { MAX_VALUE_BYTES, type Value } from '../leaf/value.ts';
 import { HEAP_LEAF_KIND } from '../support/page-kinds.ts';
 import {
   closeSlots,
@@ -52,17 +51,14 @@ export class HeapLayout extends SlotLayout {
     else into.set(readOverflow(this.pages, pointerOf(leaf, slot), length));
   }
 
-  holdsValue(leaf: Page, slot: number, value: Value): boolean {
-    if (lengthOf(leaf, slot) !== value.length) return false;
-    const stored = new Value();
-    this.readValue(leaf, slot, stored);
-    return equalBytes(stored.subarray(), value.subarray());
-  }
-
   overflowOf(leaf: Page, slot: number): Overflow | undefined {
     const length = lengthOf(leaf, slot);
     if (length <= this.#maxInline) return undefined;
-    return { first: pointerOf(leaf, slot), count: overflowPageCount(this.pages, length) };
+    return {
+      first: pointerOf(leaf, slot),
+      count: overflowPageCount(this.pages, length),
+      valueLength: length,
+    };
   }
 
   bytesFor(value: Value): number {

@@ -1,6 +1,6 @@
 import type { Page, Pages } from '@aulid/pager';
-import { lowerBound } from '../keys/search.ts';
 import { INTEGER_KEYS, type Uint64 } from '../keys/uint64.ts';
+import { searchBounds } from '../routing/bound-search.ts';
 import { LeafLayout, type LeafFiller } from '../leaf/leaf-layout.ts';
 import { COUNT_WORD, countOf, LEAF_HEADER_BYTES, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
@@ -36,7 +36,7 @@ export abstract class SlotLayout extends LeafLayout {
   }
 
   searchSlots(leaf: Page, key: Uint64, from: number, to: number): Finding {
-    const slot = from + lowerBound(leaf.words, slotWord(leaf, from), SLOT_WORDS, to - from, key);
+    const slot = from + searchBounds(leaf.words, slotWord(leaf, from), SLOT_WORDS, to - from, key);
     return slot < to && key.equals(leaf.words, slotWord(leaf, slot)) ? slot : ~slot;
   }
 

@@ -1,5 +1,4 @@
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
-import { equalBytes } from '@aulid/platform';
 import { fragmentBytes, readFragment, type Fragment } from '../leaf/fragments.ts';
 import {
   overflowPageBytes,
@@ -8,7 +7,7 @@ import {
   writeOverflow,
   type Overflow,
 } from '../leaf/overflow.ts';
-import { MAX_VALUE_BYTES, Value } from '../leaf/value.ts';
+import { MAX_VALUE_BYTES, type Value } from '../leaf/value.ts';
 import { copyBytes } from '../support/copy-bytes.ts';
 import type { Draft } from './draft.ts';
 import type { ValueField } from './value-fields.ts';
@@ -57,17 +56,12 @@ export class BytesField implements ValueField {
     else into.set(this.#join(partsAt(leaf, at, size)));
   }
 
-  holds(leaf: Page, at: number, size: number, value: Value): boolean {
-    if (this.#lengthAt(leaf, at, size) !== value.length) return false;
-    const stored = new Value();
-    this.read(leaf, at, size, stored);
-    return equalBytes(stored.subarray(), value.subarray());
-  }
-
   overflowOf(leaf: Page, at: number, size: number): Overflow | undefined {
     if (isWhole(leaf, at, size)) return undefined;
-    const { overflowBytes, overflowPage, fragment } = partsAt(leaf, at, size);
-    return { first: overflowPage, count: overflowPageCount(this.#pages, overflowBytes), fragment };
+    const { overflowBytes, overflowPage, tail, fragment } = partsAt(leaf, at, size);
+    const valueLength = overflowBytes + tail.length + (fragment ? fragmentBytes(this.#pages) : 0);
+    const count = overflowPageCount(this.#pages, overflowBytes);
+    return { first: overflowPage, count, fragment, valueLength };
   }
 
   writeOverflow(value: Value, room: number): number {
@@ -128,12 +122,6 @@ export class BytesField implements ValueField {
 
   writeFrom({ byteValues }: Draft, index: number, leaf: Page, at: number): void {
     copyBytes(byteValues.bytes, byteValues.offsets[index], leaf.slabBytes, at, byteValues.sizeOf(index));
-  }
-
-  #lengthAt(leaf: Page, at: number, size: number): number {
-    if (isWhole(leaf, at, size)) return size - 1;
-    const { overflowBytes, tail, fragment } = partsAt(leaf, at, size);
-    return overflowBytes + tail.length + (fragment === undefined ? 0 : fragmentBytes(this.#pages));
   }
 
   #join({ overflowBytes, overflowPage, tail, fragment }: Parts): Uint8Array {

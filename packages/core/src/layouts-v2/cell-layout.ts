@@ -72,11 +72,6 @@ export abstract class CellLayout extends PackingLayout {
     );
   }
 
-  holdsValue(leaf: Page, slot: number, value: Value): boolean {
-    const at = this.valueAt(leaf, slot);
-    return this.values.holds(leaf, at, this.cellAt(leaf, slot - 1) - at, value);
-  }
-
   overflowOf(leaf: Page, slot: number): Overflow | undefined {
     const at = this.valueAt(leaf, slot);
     return this.values.overflowOf(leaf, at, this.cellAt(leaf, slot - 1) - at);

@@ -22,7 +22,7 @@ export function compareKeyAt(leaf: Page, at: number, key: Uint64): number {
  * `LeafLayout.searchSlots` for keys that lie `stride` bytes apart, with that of slot 0 at byte `first` of the slab.
  *
  * It bisects on each key's *head*: the four bytes that end with its most significant one. Where a key is narrower,
- * the low bytes of that load are not its own, and cannot make a lesser key look greater or equal. As in `lowerBound`,
+ * the low bytes of that load are not its own, and cannot make a lesser key look greater or equal. As in `searchBounds`,
  * no comparison is a branch.
  */
 export function searchKeys(

@@ -1,5 +1,5 @@
 import type { Page, Pages } from '@aulid/pager';
-import { INTEGER_KEYS, Uint64, WORD_RANGE } from '../keys/uint64.ts';
+import { INTEGER_KEYS, WORD_RANGE, type Uint64 } from '../keys/uint64.ts';
 import type { IntegerColumns } from '../leaf/leaf-layout.ts';
 import { COUNT_WORD, countOf, setCount, type Finding } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
@@ -13,8 +13,6 @@ const VALUE_WIDTH_OFFSET = 19;
 const VALUES = new NarrowIntegers(VALUE_WIDTH_OFFSET, KEYS_HEADER_BYTES, 0);
 const VALUE_BASE_WORD = KEYS_HEADER_BYTES / 4;
 const HEADER_BYTES = KEYS_HEADER_BYTES + 8;
-
-const scratch = new Uint64();
 
 /** 64-bit keys and 64-bit values: an array of pairs, each a narrow key and then a narrow value. */
 export class PackedLayout extends PackingLayout {
@@ -55,10 +53,6 @@ export class PackedLayout extends PackingLayout {
     const hi = width > 4 ? slabView.getInt32(at + 4, true) & HIGH_MASKS[width] : 0;
     integer.lo = lo;
     integer.hi = (words[base + VALUE_BASE_WORD + 1] + hi + Number(lo < baseLo)) >>> 0;
-  }
-
-  holdsValue(leaf: Page, slot: number, value: Value): boolean {
-    return VALUES.read(leaf, valueAt(leaf, slot), scratch).compare(value.integer) === 0;
   }
 
   overflowOf(): undefined {

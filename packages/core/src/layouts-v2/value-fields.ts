@@ -15,7 +15,6 @@ export interface ValueField {
   fixedSize(leaf: Page): number;
 
   read(leaf: Page, at: number, size: number, into: Value): void;
-  holds(leaf: Page, at: number, size: number, value: Value): boolean;
   overflowOf(leaf: Page, at: number, size: number): Overflow | undefined;
 
   /** `room` is the most that an empty leaf has for the value. */
@@ -48,7 +47,6 @@ export const INTEGER_FIELD: ValueField = {
   isValid: (leaf) => INTEGERS.isValid(leaf),
   fixedSize: (leaf) => INTEGERS.widthOf(leaf),
   read: (leaf, at, _size, into) => void INTEGERS.read(leaf, at, into.integer),
-  holds: (leaf, at, _size, value) => INTEGERS.read(leaf, at, scratch).compare(value.integer) === 0,
   overflowOf: () => undefined,
   writeOverflow: () => 0,
   savingByFragment: () => 0,

@@ -36,28 +36,17 @@ export function readFragment(pages: Pages, { page: number, slot }: Fragment, sta
   return bytes;
 }
 
-/** What fragment pages need of their index. */
-export interface FragmentOwner {
-  /** The first of its fragment pages that have a free slot, or 0. */
-  openFragmentPage: number;
-  addOverflowPages(count: number): void;
-}
-
 /** The fragment pages of one index. None is empty. No method releases a page, but for `check`. */
 export class FragmentPages {
   readonly #pages: Pages;
-  readonly #owner: FragmentOwner;
+  readonly #countPages: (added: number) => void;
   readonly #open: PageList;
 
-  constructor(pages: Pages, owner: FragmentOwner) {
+  /** The word at `offset` of `state` names the first page that has a free slot. */
+  constructor(pages: Pages, state: DataView, offset: number, countPages: (added: number) => void) {
     this.#pages = pages;
-    this.#owner = owner;
-    this.#open = new PageList({
-      previousWord: PREVIOUS_WORD,
-      first: () => owner.openFragmentPage,
-      setFirst: (number) => (owner.openFragmentPage = number),
-      edit: (number) => this.#edit(number),
-    });
+    this.#countPages = countPages;
+    this.#open = new PageList(state, offset, PREVIOUS_WORD, (number) => this.#edit(number));
   }
 
   add(bytes: Uint8Array): Fragment {
@@ -82,7 +71,7 @@ export class FragmentPages {
     if (flagsOf(pages, page).includes(USED)) return;
     this.#open.remove(page);
     pages.free(number);
-    this.#owner.addOverflowPages(-1);
+    this.#countPages(-1);
   }
 
   /** Verifies the pages and their list against the fragments that the leaves refer to. */
@@ -91,11 +80,11 @@ export class FragmentPages {
     const listed = new Set<number>();
     // Each page links back to the one before, which rules out a cycle.
     for (let number = this.#open.first, previous = 0; number !== 0; pages.release()) {
-      const page = pages.read(number, FRAGMENT_KIND);
-      if (!byPage.has(number) || this.#open.before(page) !== previous)
+      const [before, after] = this.#open.neighboursOf(pages.read(number, FRAGMENT_KIND));
+      if (!byPage.has(number) || before !== previous)
         throw corruptPage(number, 'is out of place in the list of fragment pages');
       listed.add(number);
-      [previous, number] = [number, this.#open.after(page)];
+      [previous, number] = [number, after];
     }
     for (const [number, claimed] of byPage) {
       const flags = flagsOf(pages, pages.read(number, FRAGMENT_KIND));
@@ -109,7 +98,7 @@ export class FragmentPages {
 
   #create(): Page {
     const page = this.#pages.create(this.#pages.allocate(), FRAGMENT_KIND);
-    this.#owner.addOverflowPages(1);
+    this.#countPages(1);
     this.#open.prepend(page);
     return page;
   }

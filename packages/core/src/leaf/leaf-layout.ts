@@ -4,7 +4,7 @@ import type { Key, KeySpace } from '../keys/key.ts';
 import { wordsOf } from '../keys/uint64.ts';
 import { countOf, slotOf, type Finding } from './leaf.ts';
 import type { Overflow } from './overflow.ts';
-import type { Value } from './value.ts';
+import { Value } from './value.ts';
 
 const LONG_COLUMN_ROWS = 1024;
 
@@ -82,6 +82,7 @@ export abstract class LeafLayout {
   readonly roomWorthSharing?: number;
   protected readonly pages: Pages;
   readonly #successor: Key;
+  readonly #stored = new Value();
 
   constructor(pages: Pages, kind: number, keys: KeySpace, headerBytes: number) {
     this.pages = pages;
@@ -129,7 +130,14 @@ export abstract class LeafLayout {
   /** `into` may refer to the leaf's bytes. Reading a value that lies partly outside it releases all pages. */
   abstract readValue(leaf: Page, slot: number, into: Value): void;
   /** Like `readValue`, it may release all pages. */
-  abstract holdsValue(leaf: Page, slot: number, value: Value): boolean;
+  holdsValue(leaf: Page, slot: number, value: Value): boolean {
+    // A long value of another length is not worth its reads.
+    if ((this.overflowOf(leaf, slot)?.valueLength ?? value.length) !== value.length) return false;
+    this.readValue(leaf, slot, this.#stored);
+    const isSame = this.#stored.equals(value);
+    this.#stored.clear();
+    return isSame;
+  }
   /** What lies outside the leaf of a slot's value, if anything does. */
   abstract overflowOf(leaf: Page, slot: number): Overflow | undefined;
   /** Copies `count` pairs from `slot` on, going by `step`, to row `row`. Only if keys and values are 64-bit. */

@@ -12,6 +12,8 @@ export interface Overflow {
   readonly first: number;
   readonly count: number;
   readonly fragment?: Fragment | undefined;
+  /** That of the whole value. */
+  readonly valueLength: number;
 }
 
 /** The bytes of a value that one overflow page holds. */

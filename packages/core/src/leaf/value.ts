@@ -1,4 +1,4 @@
-import { allocateBytes } from '@aulid/platform';
+import { allocateBytes, equalBytes } from '@aulid/platform';
 import { Uint64 } from '../keys/uint64.ts';
 import type { Fragment } from './fragments.ts';
 
@@ -40,6 +40,12 @@ export class Value {
   subarray(from = 0, to = this.length): Uint8Array {
     const isWhole = to - from === this.bytes.length;
     return isWhole ? this.bytes : this.bytes.subarray(this.start + from, this.start + to);
+  }
+
+  /** Both must be of one type, which leaves the part that it does not use at zero. */
+  equals(other: Value): boolean {
+    if (this.length !== other.length || this.integer.compare(other.integer) !== 0) return false;
+    return this.length === 0 || equalBytes(this.subarray(), other.subarray());
   }
 
   /** Drops the reference to the bytes, which may belong to the caller or be very long. */

@@ -1,7 +1,7 @@
 import type { Uint64 } from '../keys/uint64.ts';
 
 /**
- * Searches `count` sorted bounds that lie `stride` words apart from word `first`. Returns the index of the first that
+ * Searches `count` sorted 64-bit bounds or keys that lie `stride` words apart from word `first`. Returns the index of the first that
  * is at least `key`, or `count`.
  *
  * A router's pages are mostly in the processor's cache, so the cost is the chain of loads that wait for each other.

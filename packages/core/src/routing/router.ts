@@ -1,6 +1,7 @@
 import type { Logger, Pages } from '@aulid/pager';
 import type { ExplainStep, ModelStats } from '../api/reports.ts';
 import type { Key, KeySpace, PlainKey } from '../keys/key.ts';
+import type { Counters } from '../support/counters.ts';
 import type { Entries } from './entry-list.ts';
 
 export interface Entry<Bound extends PlainKey = bigint> {
@@ -44,6 +45,7 @@ export interface RouterContext {
  * The methods that change it, and `load` and `visit`, may release all pages.
  */
 export interface Router<K extends Key = Key, Bound extends PlainKey = PlainKey> {
+  readonly modifications: Pick<Counters<string>, 'toRecord'>;
   /** How many of its pages it keeps in memory, apart from the pool. */
   readonly residentPages: number;
   readonly residentBytes: number;
@@ -72,8 +74,5 @@ export interface Router<K extends Key = Key, Bound extends PlainKey = PlainKey> 
 
   /** Shows `visitor` every part, and throws where an invariant of its own is broken. */
   visit(visitor: RouterVisitor<Bound>): void;
-  modifications(): Record<string, number>;
   modelStats?(): ModelStats;
 }
-
-export type RouterFactory = (context: RouterContext) => Router;

@@ -6,52 +6,41 @@ export function patchWord(page: Page, index: number, value: number): void {
   page.declareSet(4 * index, 4);
 }
 
-/** Where a list keeps its first page, and how it gets at the others. */
-export interface PageListHost {
-  /** The word of each page that names the one before it. The next word names the one after it. */
-  readonly previousWord: number;
-  /** 0 if the list is empty. */
-  first(): number;
-  setFirst(number: number): void;
-  edit(number: number): Page;
-}
-
 /** A doubly linked list of pages, such as those that have room left. A page that it is given must be ready to change. */
 export class PageList {
-  readonly #host: PageListHost;
+  readonly #head: Uint32Array;
   readonly #previousWord: number;
-  readonly #nextWord: number;
+  readonly #edit: (number: number) => Page;
 
-  constructor(host: PageListHost) {
-    this.#host = host;
-    this.#previousWord = host.previousWord;
-    this.#nextWord = host.previousWord + 1;
+  /** The first page is named at `offset` of `state`. Each page names its neighbours in `previousWord` and the next word. */
+  constructor(state: DataView, offset: number, previousWord: number, edit: (number: number) => Page) {
+    this.#head = new Uint32Array(state.buffer, state.byteOffset + offset, 1);
+    this.#previousWord = previousWord;
+    this.#edit = edit;
   }
 
+  /** 0 if the list is empty. */
   get first(): number {
-    return this.#host.first();
+    return this.#head[0];
   }
 
-  before(page: Page): number {
-    return page.word(this.#previousWord);
-  }
-
-  after(page: Page): number {
-    return page.word(this.#nextWord);
+  /** The pages before and after this one, or 0. */
+  neighboursOf(page: Page): [previous: number, next: number] {
+    return [page.word(this.#previousWord), page.word(this.#previousWord + 1)];
   }
 
   prepend(page: Page): void {
     const { first } = this;
     patchWord(page, this.#previousWord, 0);
-    patchWord(page, this.#nextWord, first);
-    if (first !== 0) patchWord(this.#host.edit(first), this.#previousWord, page.number);
-    this.#host.setFirst(page.number);
+    patchWord(page, this.#previousWord + 1, first);
+    if (first !== 0) patchWord(this.#edit(first), this.#previousWord, page.number);
+    this.#head[0] = page.number;
   }
 
   remove(page: Page): void {
-    const [previous, next] = [this.before(page), this.after(page)];
-    if (next !== 0) patchWord(this.#host.edit(next), this.#previousWord, previous);
-    if (previous !== 0) patchWord(this.#host.edit(previous), this.#nextWord, next);
-    else this.#host.setFirst(next);
+    const [previous, next] = this.neighboursOf(page);
+    if (next !== 0) patchWord(this.#edit(next), this.#previousWord, previous);
+    if (previous !== 0) patchWord(this.#edit(previous), this.#previousWord + 1, next);
+    else this.#head[0] = next;
   }
 }

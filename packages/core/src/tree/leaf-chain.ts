@@ -1,6 +1,6 @@
 import { corruptPage, type Page, type Pages } from '@aulid/pager';
 import type { Key, PlainKey } from '../keys/key.ts';
-import { fragmentBytes, FragmentPages, type FragmentOwner } from '../leaf/fragments.ts';
+import { fragmentBytes, FragmentPages } from '../leaf/fragments.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
 import { NEXT_WORD, OWNER_WORD, PREVIOUS_WORD, type Link } from '../leaf/leaf.ts';
 import type { Overflow } from '../leaf/overflow.ts';
@@ -24,7 +24,7 @@ export const CHAIN_STATE_BYTES = 64;
 const STAMP_COUNT = 256;
 
 /** The doubly linked leaves of an index, and their totals. No leaf is empty, so an empty index has none. */
-export class LeafChain implements FragmentOwner {
+export class LeafChain {
   /** Whether a value may give up a fragment where that saves room. */
   makesFragments = true;
   readonly pages: Pages;
@@ -41,7 +41,9 @@ export class LeafChain implements FragmentOwner {
     this.pages = pages;
     this.layout = layout;
     this.search = new LeafSearch(pages, layout);
-    this.fragments = new FragmentPages(pages, this);
+    this.fragments = new FragmentPages(pages, state, OPEN_FRAGMENT_PAGE_OFFSET, (added) =>
+      this.#addOverflowPages(added),
+    );
     this.modifications = new Counters(state, MODIFICATIONS_OFFSET, MODIFICATIONS);
     this.#state = state;
     this.#scratch = layout.keys.createKey();
@@ -78,27 +80,19 @@ export class LeafChain implements FragmentOwner {
     return this.#state.getUint32(OWNER_OFFSET, true);
   }
 
-  get openFragmentPage(): number {
-    return this.#state.getUint32(OPEN_FRAGMENT_PAGE_OFFSET, true);
-  }
-
-  set openFragmentPage(number: number) {
-    this.#state.setUint32(OPEN_FRAGMENT_PAGE_OFFSET, number, true);
-  }
-
   addToTotals(pairs: number, usedBytes: number): void {
     this.#state.setFloat64(PAIRS_OFFSET, this.pairs + pairs, true);
     this.#state.setFloat64(USED_BYTES_OFFSET, this.usedBytes + usedBytes, true);
   }
 
-  addOverflowPages(count: number): void {
+  #addOverflowPages(count: number): void {
     if (count !== 0) this.#state.setUint32(OVERFLOW_PAGES_OFFSET, this.overflowPages + count, true);
   }
 
   /** Must be called before a value is inserted. Writes what its leaf is not to hold, and may release all pages. */
   writeOverflow(key: Key, value: Value): void {
     const { layout } = this;
-    this.addOverflowPages(layout.writeOverflow(key, value));
+    this.#addOverflowPages(layout.writeOverflow(key, value));
     // In an empty index the mean size is NaN, so no value gets a fragment.
     if (this.makesFragments && layout.gainsByFragment?.(key, value, this.usedBytes / this.pairs))
       value.fragment = this.fragments.add(value.subarray(value.length - fragmentBytes(this.pages)));
@@ -106,7 +100,7 @@ export class LeafChain implements FragmentOwner {
 
   freeOverflow({ first, count, fragment }: Overflow): void {
     this.pages.free(first, count);
-    this.addOverflowPages(-count);
+    this.#addOverflowPages(-count);
     if (fragment !== undefined) this.fragments.remove(fragment);
   }
 

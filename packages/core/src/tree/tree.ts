@@ -1,7 +1,7 @@
 import type { Logger, Pages } from '@aulid/pager';
 import type { PlainKey } from '../keys/key.ts';
 import { NEXT_WORD } from '../leaf/leaf.ts';
-import type { Router, RouterFactory } from '../routing/router.ts';
+import type { Router, RouterContext } from '../routing/router.ts';
 import { chooseLayout, type PairShape } from './choose-layout.ts';
 import { crowdingOf } from './crowding.ts';
 import { LeafChain } from './leaf-chain.ts';
@@ -22,7 +22,7 @@ export interface Tree {
 
 export interface TreeShape extends PairShape {
   readonly duplicates: boolean;
-  readonly createRouter: RouterFactory;
+  readonly createRouter: (context: RouterContext) => Router;
 }
 
 /** All that a tree keeps outside its pages. Its owner ensures that these bytes commit and roll back with them. */

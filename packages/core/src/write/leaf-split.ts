@@ -3,6 +3,7 @@ import type { Key } from '../keys/key.ts';
 import type { LeafLayout } from '../leaf/leaf-layout.ts';
 import { countOf, NEXT_WORD, PREVIOUS_WORD } from '../leaf/leaf.ts';
 import type { Value } from '../leaf/value.ts';
+import { firstWhere } from '../support/bisect.ts';
 import type { Tree } from '../tree/tree.ts';
 import { boundBetween, splitRoute } from './routes.ts';
 
@@ -34,13 +35,7 @@ export function splitAndInsert(tree: Tree, right: Page, slot: number, key: Key, 
 
 /** The least number of a leaf's first pairs that take `bytes` or more. */
 export function slotsFilling(layout: LeafLayout, leaf: Page, bytes: number): number {
-  let least = 0;
-  for (let most = countOf(leaf); least < most;) {
-    const middle = (least + most) >> 1;
-    if (layout.bytesOf(leaf, 0, middle) < bytes) least = middle + 1;
-    else most = middle;
-  }
-  return least;
+  return firstWhere(0, countOf(leaf), (slots) => layout.bytesOf(leaf, 0, slots) >= bytes);
 }
 
 /** How many pairs move to the new leaf: at least one. */
