@@ -54,10 +54,6 @@ export class OneReadRouter implements Router {
     return this.#router.residentPages + this.#table.pages.length;
   }
 
-  get residentBytes(): number {
-    return this.#router.residentBytes + this.#table.memoryBytes;
-  }
-
   load(): void {
     this.#router.load();
     this.#table.load();
@@ -117,6 +113,7 @@ export class OneReadRouter implements Router {
 
   modelStats(): ModelStats {
     this.#table.keepCurrent();
-    return { ...modelStats(this.#table), maxBytes: this.#maxBytes, tableBytes: this.#router.residentBytes };
+    const tableBytes = this.#router.residentBytes ?? 0;
+    return { ...modelStats(this.#table), maxBytes: this.#maxBytes, tableBytes };
   }
 }

@@ -71,7 +71,7 @@ class Subject {
   /** The holders of a pair, ready to be inserted. */
   prepare([key, value]) {
     const holders = [this.keyOf(key), this.valueOf(value)];
-    this.layout.writeOverflow(...holders);
+    this.layout.writeOverflow?.(...holders);
     return holders;
   }
 
@@ -142,7 +142,7 @@ class Subject {
       const other = shape.hasIntegerValues ? value ^ 1n : `${value.slice(0, -1)}b`;
       assert.ok(!layout.holdsValue(this.read(leaf), slot, this.valueOf(other)));
       if (value.length > this.pages.pageSize) assert.ok(layout.overflowOf(this.read(leaf), slot).count > 0);
-      if (!(value.length > 9)) assert.equal(layout.overflowOf(this.read(leaf), slot), undefined);
+      if (!(value.length > 9)) assert.equal(layout.overflowOf?.(this.read(leaf), slot), undefined);
     });
     this.#verifySearches(this.read(leaf), pairs);
     if (shape.hasIntegerKeys && shape.hasIntegerValues) this.#verifyColumns(this.read(leaf), pairs);

@@ -1,13 +1,11 @@
-import { withFile } from '@aulid/backends/portable';
 import type { IndexOptions } from '@aulid/core';
 import {
-  attempt,
   AulidError,
   BACKEND,
-  type FileRole,
   checkOptions,
   checkValue,
   cleaningUpOnError,
+  hasContents,
   type Backend,
 } from '@aulid/pager';
 import { openFile } from './open.ts';
@@ -26,10 +24,7 @@ export function salvage(damaged: Backend, copy: Backend, types: IndexOptions = {
 
 function requireEmpty(backend: Backend): void {
   checkValue('The copy', backend, BACKEND);
-  const isFilled = (file: FileRole): boolean | undefined =>
-    withFile(backend, file, 'read', (pager) => pager.length() > 0);
-  const isTaken = attempt(`read ${backend.name}`, () => isFilled('data') || isFilled('log'));
-  if (isTaken)
+  if (hasContents(backend))
     throw new AulidError('ALREADY_EXISTS', `${backend.name} is not empty, and salvage overwrites nothing.`);
 }
 

@@ -49,7 +49,7 @@ export type { Pages } from './transaction/pages.ts';
 export type { Follower, Store } from './store/store.ts';
 export { runSynchronously } from './store/store-support.ts';
 export type { Participant, Transaction } from './transaction/transaction.ts';
-export { attempt, cleaningUpOnError, closingAfter, quietly, runAll } from './io/page-file.ts';
+export * from './io/page-file.ts';
 export { readFully, writeFully } from './io/transfers.ts';
 export type { Lease } from './lease/reader-lease.ts';
 export { hasStagedFile, replaceDataFile } from './log/staged-file.ts';

@@ -31,7 +31,6 @@ interface Step {
 /** The inner levels of a classic B+-tree. */
 export class BTreeRouter implements Router<Uint64, bigint> {
   readonly residentPages = 0;
-  readonly residentBytes = 0;
   readonly #state: DataView;
   readonly #pages: Pages;
   readonly #branches: Branches;

@@ -110,7 +110,7 @@ function checkValues(
   if (codecs.values.numbers !== undefined) return 0;
   let overflowPages = 0;
   for (let slot = 0; slot < countOf(pointer.leaf); slot++) {
-    const overflow = chain.layout.overflowOf(pointer.leaf, slot);
+    const overflow = chain.layout.overflowOf?.(pointer.leaf, slot);
     if (overflow !== undefined) ledger.claim(overflow.first, overflow.count);
     if (overflow?.fragment !== undefined) fragments.claim(overflow.fragment);
     overflowPages += overflow?.count ?? 0;

@@ -25,7 +25,7 @@ export function explainLookup({ chain, router, duplicates }: Tree, key: Key): Ex
     : `none of ${countOf(leaf)} pairs has the key`;
   steps.push({ page: leaf.number, kind: 'leaf', reason });
 
-  const overflow = found ? chain.layout.overflowOf(leaf, slot) : undefined;
+  const overflow = found ? chain.layout.overflowOf?.(leaf, slot) : undefined;
   if (overflow === undefined) return { found, steps };
   const { first, count, fragment } = overflow;
   if (fragment !== undefined) {

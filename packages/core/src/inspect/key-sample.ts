@@ -1,7 +1,7 @@
 import { checkValue, damaged, integerFrom } from '@aulid/pager';
 import type { AnyKeyType, AnyValueType, KeyOutput } from '../api/data-types.ts';
 import type { Format } from '../api/options.ts';
-import { Codecs } from '../codecs/codecs.ts';
+import { keyCodecOf, type KeyCodec } from '../codecs/key-codecs.ts';
 import type { PlainKey } from '../keys/key.ts';
 import { countOf } from '../leaf/leaf.ts';
 import type { Tree } from '../tree/tree.ts';
@@ -16,7 +16,7 @@ const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
  */
 export class KeySample<K extends AnyKeyType> {
   readonly #tree: Tree;
-  readonly #codecs: Codecs<K, AnyValueType>;
+  readonly #codec: KeyCodec<K>;
   readonly #count: number;
   readonly #leaves: number[] = [];
   /** The least key whose leaf is not listed yet, if there is one. */
@@ -26,7 +26,7 @@ export class KeySample<K extends AnyKeyType> {
     checkValue('The count of sample', count, integerFrom(2));
     const { chain } = tree;
     this.#tree = tree;
-    this.#codecs = new Codecs(format, chain.layout);
+    this.#codec = keyCodecOf(format.keys, format.pageSize);
     this.#count = count;
     this.#unlisted = chain.first === 0 ? undefined : chain.layout.keys.least;
   }
@@ -75,8 +75,7 @@ export class KeySample<K extends AnyKeyType> {
     chain.pages.release();
     const leaf = chain.read(number);
     const key = chain.layout.keys.createKey();
-    const keyAt = (slot: number): KeyOutput<K> =>
-      this.#codecs.keys.decode(chain.layout.readKey(leaf, slot, key));
+    const keyAt = (slot: number): KeyOutput<K> => this.#codec.decode(chain.layout.readKey(leaf, slot, key));
     if (share !== undefined) return [keyAt(Math.round(share * (countOf(leaf) - 1)))];
     return Array.from({ length: countOf(leaf) }, (_, slot) => keyAt(slot));
   }

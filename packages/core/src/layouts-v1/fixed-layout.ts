@@ -3,16 +3,7 @@ import type { Uint64 } from '../keys/uint64.ts';
 import type { IntegerColumns } from '../leaf/leaf-layout.ts';
 import type { Value } from '../leaf/value.ts';
 import { FIXED_LEAF_KIND } from '../support/page-kinds.ts';
-import {
-  closeSlots,
-  copySlots,
-  openSlots,
-  SLOT_BYTES,
-  SLOT_WORDS,
-  SlotLayout,
-  slotWord,
-  VALUE_WORD,
-} from './slot-layout.ts';
+import { openSlots, SLOT_BYTES, SLOT_WORDS, SlotLayout, slotWord, VALUE_WORD } from './slot-layout.ts';
 
 /** 64-bit values, each beside its key. This is also the leaf of the paper. */
 export class FixedLayout extends SlotLayout {
@@ -22,10 +13,6 @@ export class FixedLayout extends SlotLayout {
 
   readValue(leaf: Page, slot: number, into: Value): void {
     into.integer.load(leaf.words, slotWord(leaf, slot) + VALUE_WORD);
-  }
-
-  overflowOf(): undefined {
-    return undefined;
   }
 
   override readColumns(
@@ -52,10 +39,6 @@ export class FixedLayout extends SlotLayout {
     return (to - from) * SLOT_BYTES;
   }
 
-  writeOverflow(): number {
-    return 0;
-  }
-
   insert(leaf: Page, slot: number, key: Uint64, value: Value): void {
     openSlots(leaf, slot, 1);
     key.store(leaf.words, slotWord(leaf, slot));
@@ -65,13 +48,5 @@ export class FixedLayout extends SlotLayout {
   tryReplace(leaf: Page, slot: number, value: Value): boolean {
     value.integer.store(leaf.words, slotWord(leaf, slot) + VALUE_WORD);
     return true;
-  }
-
-  remove(leaf: Page, from: number, to: number): void {
-    closeSlots(leaf, from, to);
-  }
-
-  protected copy(source: Page, from: number, to: number, target: Page, at: number): void {
-    copySlots(source, from, to, target, at);
   }
 }

@@ -4,15 +4,7 @@ import { countOf, LEAF_HEADER_BYTES } from '../leaf/leaf.ts';
 import { overflowPageCount, readOverflow, writeOverflow, type Overflow } from '../leaf/overflow.ts';
 import { MAX_VALUE_BYTES, type Value } from '../leaf/value.ts';
 import { HEAP_LEAF_KIND } from '../support/page-kinds.ts';
-import {
-  closeSlots,
-  copySlots,
-  openSlots,
-  SLOT_BYTES,
-  SlotLayout,
-  slotWord,
-  VALUE_WORD,
-} from './slot-layout.ts';
+import { openSlots, SLOT_BYTES, SlotLayout, slotWord, VALUE_WORD } from './slot-layout.ts';
 
 const OFFSET_WORD = VALUE_WORD;
 const LENGTH_WORD = VALUE_WORD + 1;
@@ -51,7 +43,7 @@ export class HeapLayout extends SlotLayout {
     else into.set(readOverflow(this.pages, pointerOf(leaf, slot), length));
   }
 
-  overflowOf(leaf: Page, slot: number): Overflow | undefined {
+  override overflowOf(leaf: Page, slot: number): Overflow | undefined {
     const length = lengthOf(leaf, slot);
     if (length <= this.#maxInline) return undefined;
     return {
@@ -69,7 +61,7 @@ export class HeapLayout extends SlotLayout {
     return (to - from) * SLOT_BYTES + this.#endOf(leaf, from) - this.#endOf(leaf, to);
   }
 
-  writeOverflow(_key: Uint64, value: Value): number {
+  override writeOverflow(_key: Uint64, value: Value): number {
     if (value.length <= this.#maxInline) return 0;
     value.overflowPage = writeOverflow(this.pages, value.subarray());
     return overflowPageCount(this.pages, value.length);
@@ -91,20 +83,20 @@ export class HeapLayout extends SlotLayout {
     return true;
   }
 
-  remove(leaf: Page, from: number, to: number): void {
+  override remove(leaf: Page, from: number, to: number): void {
     const size = this.#endOf(leaf, from) - this.#endOf(leaf, to);
     const bottom = this.#endOf(leaf, countOf(leaf));
     this.#shiftValues(leaf, to, size);
     leaf.bytes.fill(0, bottom, bottom + size);
-    closeSlots(leaf, from, to);
+    super.remove(leaf, from, to);
   }
 
-  protected copy(source: Page, from: number, to: number, target: Page, at: number): void {
+  protected override copy(source: Page, from: number, to: number, target: Page, at: number): void {
     const values = source.bytes.subarray(this.#endOf(source, to), this.#endOf(source, from));
     const end = this.#endOf(target, at);
     this.#shiftValues(target, at, -values.length);
     target.bytes.set(values, end - values.length);
-    copySlots(source, from, to, target, at);
+    super.copy(source, from, to, target, at);
     shiftOffsets(target, at, at + to - from, end - this.#endOf(source, from));
   }
 

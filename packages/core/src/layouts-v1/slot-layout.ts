@@ -28,8 +28,6 @@ export abstract class SlotLayout extends LeafLayout {
   abstract bytesFor(value: Value): number;
   /** The leaf must have room. */
   abstract insert(leaf: Page, slot: number, key: Uint64, value: Value): void;
-  /** Copies pairs to before slot `at` of `target`, which must have room. */
-  protected abstract copy(source: Page, from: number, to: number, target: Page, at: number): void;
 
   isValid(leaf: Page): boolean {
     return leaf.word(COUNT_WORD) * SLOT_BYTES <= this.capacity;
@@ -73,6 +71,24 @@ export abstract class SlotLayout extends LeafLayout {
 
   createFiller(fill: number, editLeaf: () => Page): LeafFiller {
     return new SlotFiller(this, Math.round((this.capacity * fill) / SLOT_BYTES) * SLOT_BYTES, editLeaf);
+  }
+
+  /** Leaves no trace of the slots. */
+  remove(leaf: Page, from: number, to: number): void {
+    const count = countOf(leaf);
+    const left = count - (to - from);
+    leaf.words.copyWithin(slotWord(leaf, from), slotWord(leaf, to), slotWord(leaf, count));
+    leaf.words.fill(0, slotWord(leaf, left), slotWord(leaf, count));
+    leaf.setWord(COUNT_WORD, left);
+  }
+
+  /** Copies pairs to before slot `at` of `target`, which must have room. */
+  protected copy(source: Page, from: number, to: number, target: Page, at: number): void {
+    openSlots(target, at, to - from);
+    target.words.set(
+      source.words.subarray(slotWord(source, from), slotWord(source, to)),
+      slotWord(target, at),
+    );
   }
 }
 
@@ -131,18 +147,4 @@ export function openSlots(leaf: Page, slot: number, added: number): void {
     leaf.words.copyWithin(slotWord(leaf, slot + added), slotWord(leaf, slot), slotWord(leaf, count));
   }
   leaf.setWord(COUNT_WORD, count + added);
-}
-
-/** Removes the slots from `from` up to `to`, and leaves no trace of them. */
-export function closeSlots(leaf: Page, from: number, to: number): void {
-  const count = countOf(leaf);
-  const left = count - (to - from);
-  leaf.words.copyWithin(slotWord(leaf, from), slotWord(leaf, to), slotWord(leaf, count));
-  leaf.words.fill(0, slotWord(leaf, left), slotWord(leaf, count));
-  leaf.setWord(COUNT_WORD, left);
-}
-
-export function copySlots(source: Page, from: number, to: number, target: Page, at: number): void {
-  openSlots(target, at, to - from);
-  target.words.set(source.words.subarray(slotWord(source, from), slotWord(source, to)), slotWord(target, at));
 }

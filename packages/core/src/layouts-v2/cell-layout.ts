@@ -72,7 +72,7 @@ export abstract class CellLayout extends PackingLayout {
     );
   }
 
-  overflowOf(leaf: Page, slot: number): Overflow | undefined {
+  override overflowOf(leaf: Page, slot: number): Overflow | undefined {
     const at = this.valueAt(leaf, slot);
     return this.values.overflowOf(leaf, at, this.cellAt(leaf, slot - 1) - at);
   }
@@ -81,7 +81,7 @@ export abstract class CellLayout extends PackingLayout {
     return (to - from) * this.rowBytes(leaf) + this.depthBefore(leaf, to) - this.depthBefore(leaf, from);
   }
 
-  writeOverflow(key: Key, value: Value): number {
+  override writeOverflow(key: Key, value: Value): number {
     return this.values.writeOverflow(value, this.capacity - this.bytesAlone(key));
   }
 

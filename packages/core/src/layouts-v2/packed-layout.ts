@@ -55,10 +55,6 @@ export class PackedLayout extends PackingLayout {
     integer.hi = (words[base + VALUE_BASE_WORD + 1] + hi + Number(lo < baseLo)) >>> 0;
   }
 
-  overflowOf(): undefined {
-    return undefined;
-  }
-
   override readColumns(
     leaf: Page,
     slot: number,
@@ -98,10 +94,6 @@ export class PackedLayout extends PackingLayout {
 
   bytesOf(leaf: Page, from: number, to: number): number {
     return (to - from) * pairBytesOf(leaf);
-  }
-
-  writeOverflow(): number {
-    return 0;
   }
 
   tryReplace(leaf: Page, slot: number, value: Value): boolean {

@@ -132,14 +132,14 @@ export abstract class LeafLayout {
   /** Like `readValue`, it may release all pages. */
   holdsValue(leaf: Page, slot: number, value: Value): boolean {
     // A long value of another length is not worth its reads.
-    if ((this.overflowOf(leaf, slot)?.valueLength ?? value.length) !== value.length) return false;
+    if ((this.overflowOf?.(leaf, slot)?.valueLength ?? value.length) !== value.length) return false;
     this.readValue(leaf, slot, this.#stored);
     const isSame = this.#stored.equals(value);
     this.#stored.clear();
     return isSame;
   }
-  /** What lies outside the leaf of a slot's value, if anything does. */
-  abstract overflowOf(leaf: Page, slot: number): Overflow | undefined;
+  /** What lies outside the leaf of a slot's value, if anything does. Absent if values always fit. */
+  overflowOf?(leaf: Page, slot: number): Overflow | undefined;
   /** Copies `count` pairs from `slot` on, going by `step`, to row `row`. Only if keys and values are 64-bit. */
   readColumns?(
     leaf: Page,
@@ -165,9 +165,9 @@ export abstract class LeafLayout {
 
   /**
    * Must be called before a value is inserted. Moves what no leaf could hold to overflow pages, and returns their
-   * number. If there are any, all pages are released.
+   * number. If there are any, all pages are released. Absent if values always fit.
    */
-  abstract writeOverflow(key: Key, value: Value): number;
+  writeOverflow?(key: Key, value: Value): number;
   /**
    * After `writeOverflow`: whether leaves of such pairs would be much fuller if the value gave up a fragment. That
    * costs its lookup a read, so it is true only for a pair of about the `usualBytes` that those of its index take.

@@ -48,7 +48,8 @@ export interface Router<K extends Key = Key, Bound extends PlainKey = PlainKey> 
   readonly modifications: Pick<Counters<string>, 'toRecord'>;
   /** How many of its pages it keeps in memory, apart from the pool. */
   readonly residentPages: number;
-  readonly residentBytes: number;
+  /** For the statistics of models that stand in front of it. */
+  readonly residentBytes?: number;
   /** Whether it keeps only the leading bits of bounds. They are then chosen clear of the keys, and `build` gets their crowding. */
   readonly fitsKeys?: boolean;
   /** Reads what it keeps in memory: when the index is opened, and after its state has been replaced. */

@@ -63,7 +63,7 @@ export class PassedRun {
 
   /** It reads no other page: a value that lies outside its leaf is known by its place. */
   #hashAt(layout: LeafLayout, leaf: Page, slot: number): number {
-    const overflow = layout.overflowOf(leaf, slot);
+    const overflow = layout.overflowOf?.(leaf, slot);
     if (overflow !== undefined) {
       const { first, fragment } = overflow;
       return fragment === undefined ? first : Math.imul(fragment.page, HASH_FACTOR) ^ fragment.slot;

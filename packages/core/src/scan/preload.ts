@@ -123,7 +123,7 @@ class Walk {
     pointer.resume();
     do {
       for (const end = pointer.slotAbove(range); pointer.slot < end; pointer.slot++) {
-        const overflow = layout.overflowOf(pointer.leaf, pointer.slot);
+        const overflow = layout.overflowOf?.(pointer.leaf, pointer.slot);
         if (overflow !== undefined) this.#readValue(pages, overflow);
       }
     } while (

@@ -57,7 +57,7 @@ export class ResumableScan<K extends AnyKeyType, V extends AnyValueType> {
       for (let ahead = 0; ahead < ready; ahead++) {
         const { leaf } = this.#pointer;
         const slot = this.#slotAt(ahead);
-        const isLarge = this.#layout.overflowOf(leaf, slot) !== undefined;
+        const isLarge = this.#layout.overflowOf?.(leaf, slot) !== undefined;
         if (isLarge && ahead > 0) break;
         pairs.push(pairOf(this.#keyAt(slot), this.#codecs.valueAt(leaf, slot)));
         if (isLarge) break;

@@ -92,7 +92,7 @@ export class LeafChain {
   /** Must be called before a value is inserted. Writes what its leaf is not to hold, and may release all pages. */
   writeOverflow(key: Key, value: Value): void {
     const { layout } = this;
-    this.#addOverflowPages(layout.writeOverflow(key, value));
+    this.#addOverflowPages(layout.writeOverflow?.(key, value) ?? 0);
     // In an empty index the mean size is NaN, so no value gets a fragment.
     if (this.makesFragments && layout.gainsByFragment?.(key, value, this.usedBytes / this.pairs))
       value.fragment = this.fragments.add(value.subarray(value.length - fragmentBytes(this.pages)));

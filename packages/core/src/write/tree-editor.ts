@@ -153,7 +153,7 @@ export class TreeEditor {
   #freeOverflow(leaf: Page, from: number, to: number): void {
     const chain = this.#chain;
     for (let slot = from; slot < to && chain.overflowPages > 0; slot++) {
-      const overflow = chain.layout.overflowOf(leaf, slot);
+      const overflow = chain.layout.overflowOf?.(leaf, slot);
       if (overflow !== undefined) chain.freeOverflow(overflow);
     }
   }

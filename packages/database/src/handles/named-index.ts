@@ -14,17 +14,15 @@ export class NamedIndex
   extends OrderedIndex<AnyKeyType, AnyValueType>
   implements DatabaseIndex<AnyKeyType, AnyValueType>
 {
-  readonly #database: Database;
   readonly #stored: StoredIndex;
 
-  constructor(database: Database, stored: StoredIndex) {
+  constructor(stored: StoredIndex) {
     super(stored, stored.format);
-    this.#database = database;
     this.#stored = stored;
   }
 
   get database(): Database {
-    return this.#database;
+    return this.#stored.file.database;
   }
 
   sample(count: number): KeyOutput<AnyKeyType>[] {

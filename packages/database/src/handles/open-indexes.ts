@@ -39,7 +39,7 @@ export class OpenIndexes {
   }
 
   handleOf(index: StoredIndex): NamedIndex {
-    const handle = this.#handles.get(index) ?? new NamedIndex(this.#file.database, index);
+    const handle = this.#handles.get(index) ?? new NamedIndex(index);
     this.#handles.set(index, handle);
     return handle;
   }

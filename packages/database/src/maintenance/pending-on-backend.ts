@@ -1,14 +1,16 @@
-import { readRange, scratchBackend, withFile } from '@aulid/backends/portable';
+import { scratchBackend, withFile } from '@aulid/backends/portable';
 import {
   attempt,
   AulidError,
   cleaningUpOnError,
-  ioError,
+  closingAfter,
+  hasContents,
+  PageFile,
   quietly,
   runAll,
   SECTOR_BYTES,
   takeLock,
-  writeFully,
+  withPageFile,
   type Backend,
   type Pager,
 } from '@aulid/pager';
@@ -30,7 +32,7 @@ export class PendingOnBackend implements PendingCopy {
   readonly #target: Backend;
   readonly #unlock: () => void;
   readonly #header = new Uint8Array(SECTOR_BYTES);
-  #data: Pager | undefined;
+  #data: PageFile | undefined;
   /** The length of the contents that `discard` must leave, if there are any. */
   #oldLength: number | undefined;
   #start = 0;
@@ -39,101 +41,81 @@ export class PendingOnBackend implements PendingCopy {
   /** Throws at once if the target is taken. */
   constructor(target: Backend, { overwrite, source }: { overwrite: boolean; source: Backend }) {
     this.#target = target;
-    this.#typed(() => refuseFilesOf(source, target));
+    attempt(`create ${target.name}`, () => refuseFilesOf(source, target));
     this.#unlock = takeLock(target, 0);
     const data = cleaningUpOnError(
-      () => this.#typed(() => this.#openData(overwrite)),
+      () => this.#openData(overwrite),
       () => this.discard(),
     );
     this.backend = scratchBackend(target.name, this.#windowOn(data));
   }
 
-  async flush(): Promise<void> {
-    const data = this.#data as Pager;
-    try {
-      await (data.syncAsync === undefined ? data.sync() : data.syncAsync());
-    } catch (cause) {
-      throw ioError(`sync ${this.#target.name}`, cause);
-    }
+  flush(): Promise<void> {
+    return (this.#data as PageFile).syncAsync();
   }
 
   async publish(): Promise<void> {
-    const data = this.#data as Pager;
+    const data = this.#data as PageFile;
     const start = this.#start;
     this.#oldLength = undefined;
-    const length = this.#typed(() => {
-      if (start > 0) this.#disownOldContents(data);
-      this.#removeLog();
-      return data.length() - start;
-    });
+    if (start > 0) this.#disownOldContents(data);
+    this.#removeLog();
+    const length = data.length() - start;
     for (let at = SECTOR_BYTES; start > 0 && at < length; at += MOVE_BYTES) {
-      this.#typed(() => writeFully(data, at, readRange(data, start + at, Math.min(MOVE_BYTES, length - at))));
+      const part = new Uint8Array(Math.min(MOVE_BYTES, length - at));
+      data.write(at, part.subarray(0, data.read(start + at, part)));
       await new Promise<void>(inNextTurn);
     }
-    this.#typed(() => data.truncate(length));
+    data.resize(length);
     await this.flush();
-    this.#typed(() => writeFully(data, 0, this.#header));
+    data.write(0, this.#header);
     await this.flush();
     this.#isPublished = true;
-    this.#typed(() => runAll(() => data.close(), this.#unlock));
+    runAll(() => data.close(), this.#unlock);
   }
 
   discard(): void {
     if (this.#isPublished) return;
     const data = this.#data;
-    if (this.#oldLength !== undefined) quietly(() => data?.truncate(this.#oldLength as number));
+    if (this.#oldLength !== undefined) quietly(() => data?.resize(this.#oldLength as number));
     quietly(() => data?.close());
     if (this.#oldLength === undefined && data !== undefined) quietly(() => this.#target.remove('data'));
     quietly(this.#unlock);
   }
 
-  #openData(overwrite: boolean): Pager {
+  #openData(overwrite: boolean): PageFile {
     const target = this.#target;
-    const [dataLength, logLength] = (['data', 'log'] as const).map((file) =>
-      withFile(target, file, 'read', (pager) => pager.length()),
-    );
-    if (!overwrite && (dataLength || logLength)) {
+    if (!overwrite && hasContents(target)) {
       throw new AulidError(
         'ALREADY_EXISTS',
         `${target.name} is not empty. Choose another backend, or pass overwrite: true.`,
       );
     }
-    this.#oldLength = dataLength;
-    this.#start = Math.ceil((dataLength ?? 0) / SECTOR_BYTES) * SECTOR_BYTES;
-    this.#data = target.open('data', 'create');
-    if (this.#data === undefined) throw new Error('the backend made no file');
-    return this.#data;
+    this.#oldLength = withPageFile(target, 'data', (file) => file.length());
+    this.#start = Math.ceil((this.#oldLength ?? 0) / SECTOR_BYTES) * SECTOR_BYTES;
+    return (this.#data = PageFile.create(target, 'data'));
   }
 
-  #windowOn(data: Pager): Pager {
-    const start = this.#start;
-    return {
-      read: (offset, into) => data.read(start + offset, into),
-      write: (offset, bytes) => {
-        if (offset > 0) return data.write(start + offset, bytes);
-        this.#header.set(bytes.subarray(0, SECTOR_BYTES));
-        return data.write(start, new Uint8Array(SECTOR_BYTES));
-      },
-      length: () => Math.max(0, data.length() - start),
-      truncate: (length) => data.truncate(start + length),
-      sync() {},
-      close() {},
+  #windowOn(data: PageFile): Pager {
+    const window = data.windowFrom(this.#start);
+    const write: Pager['write'] = (offset, bytes) => {
+      if (offset > 0) return window.write(offset, bytes);
+      this.#header.set(bytes.subarray(0, SECTOR_BYTES));
+      return window.write(0, new Uint8Array(SECTOR_BYTES));
     };
+    return { ...window, write };
   }
 
-  #disownOldContents(data: Pager): void {
-    writeFully(data, 0, new Uint8Array(SECTOR_BYTES));
+  #disownOldContents(data: PageFile): void {
+    data.write(0, new Uint8Array(SECTOR_BYTES));
     data.sync();
   }
 
   /** It is emptied first, as a power loss can bring a removed file back. */
   #removeLog(): void {
-    withFile(this.#target, 'log', 'write', (log) => (log.truncate(0), log.sync()));
-    this.#target.remove('log');
-  }
-
-  #typed<T>(action: () => T): T {
-    return attempt(`create ${this.#target.name}`, action);
+    const log = PageFile.open(this.#target, 'log', 'write');
+    if (log !== undefined) closingAfter(log, () => (log.resize(0), log.sync()));
+    PageFile.remove(this.#target, 'log');
   }
 }
 

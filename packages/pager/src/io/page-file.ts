@@ -158,6 +158,18 @@ export class PageFile {
     return watch && PageFile.reading(this.#name, (offset, into) => watch.peek(offset, into));
   }
 
+  /** This file from `start` on, as a file of its own. Syncing and closing are left to this one's owner. */
+  windowFrom(start: number): Pager {
+    return {
+      read: (offset, into) => this.read(start + offset, into),
+      write: (offset, bytes) => (this.write(start + offset, bytes), bytes.length),
+      length: () => Math.max(0, this.length() - start),
+      truncate: (length) => this.resize(start + length),
+      sync() {},
+      close() {},
+    };
+  }
+
   /** Puts all further transfers of a watched data file under a guard. See `OverwriteGuard` for `onChange`. */
   guard(pageSize: number, onChange: () => void): OverwriteGuard | undefined {
     const file = this.unmetered();
@@ -177,6 +189,11 @@ export function withPageFile<T>(
 ): T | undefined {
   const file = PageFile.open(backend, role, 'read');
   return file && closingAfter(file, action);
+}
+
+/** Whether either of its files holds anything. */
+export function hasContents(backend: Backend): boolean {
+  return (['data', 'log'] as const).some((role) => withPageFile(backend, role, (file) => file.length() > 0));
 }
 
 function nameOf(backend: Backend, role: FileRole): string {

@@ -81,7 +81,7 @@ function stage(old: DataFile, build: (staged: Pager) => void): void {
   cleaningUpOnError(
     () => {
       log.resize(0);
-      build(windowOn(log, pageSize));
+      build(log.windowFrom(pageSize));
       const pages = log.length() / pageSize - 1;
       const { version, fileId } = readDataHeader(stagedIn(log, pageSize), backend.name);
       // Step 3 must not find the disk full.
@@ -170,7 +170,7 @@ export function openStagedFile(backend: Backend, data: PageFile): PageFile | und
     () => log.close(),
   );
   if (mark === undefined) return void log.close();
-  const pager = windowOn(log, mark.pageSize);
+  const pager = log.windowFrom(mark.pageSize);
   // As a file that has moved, it is read without a log.
   const status = (): FileStatus =>
     readLogHeader(log, backend.name)?.salt === mark.salt ? 'moved' : 'replaced';
@@ -181,17 +181,5 @@ export function openStagedFile(backend: Backend, data: PageFile): PageFile | und
 }
 
 function stagedIn(log: PageFile, pageSize: number): PageFile {
-  return new PageFile(windowOn(log, pageSize), 'the staged file');
-}
-
-/** The log from `start` on, as a file of its own. The log's owner syncs and closes it. */
-function windowOn(log: PageFile, start: number): Pager {
-  return {
-    read: (offset, into) => log.read(start + offset, into),
-    write: (offset, bytes) => (log.write(start + offset, bytes), bytes.length),
-    length: () => Math.max(0, log.length() - start),
-    truncate: (length) => log.resize(start + length),
-    sync() {},
-    close() {},
-  };
+  return new PageFile(log.windowFrom(pageSize), 'the staged file');
 }

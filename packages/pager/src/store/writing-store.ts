@@ -68,9 +68,8 @@ export class WritingStore implements Store {
   }
 
   async transactionAsync<T>(action: () => T): Promise<T> {
-    this.#assertIdle('transactionAsync');
-    const groups = (this.#groups ??= this.#newGroups());
-    const [result, durable] = this.#deferringLogger(() => {
+    const [result, durable] = this.#whileIdle('transactionAsync', () => {
+      const groups = (this.#groups ??= this.#newGroups());
       const start = performance.now();
       return [
         this.#change(() => runSynchronously(action), 'group callback'),
@@ -82,8 +81,7 @@ export class WritingStore implements Store {
   }
 
   rewrite(build: (previous: Pages) => void): void {
-    this.#assertIdle('compact');
-    this.#deferringLogger(() => {
+    this.#whileIdle('compact', () => {
       this.#groups?.flush();
       this.#files.beforeWrite(this.#checkpoint);
       beginLogging(this.#journal, this.#useJournal);
@@ -110,8 +108,7 @@ export class WritingStore implements Store {
   }
 
   snapshot(): Store {
-    this.#assertIdle('snapshot');
-    this.#deferringLogger(() => {
+    this.#whileIdle('snapshot', () => {
       this.#files.assertInPlace();
       this.#groups?.flush();
     });
@@ -122,8 +119,7 @@ export class WritingStore implements Store {
   keepLog(): void {
     this.#keepsLog = true;
     if (this.#journal.hasLog) return;
-    this.#assertIdle('changes');
-    this.#deferringLogger(() => {
+    this.#whileIdle('changes', () => {
       this.#groups?.flush();
       beginLogging(this.#journal, this.#useJournal);
     });
@@ -135,8 +131,7 @@ export class WritingStore implements Store {
   }
 
   sync(): void {
-    this.#assertIdle('sync');
-    this.#deferringLogger(() => {
+    this.#whileIdle('sync', () => {
       this.#files.beforeSync(this.#checkpoint);
       this.#groups?.flush();
       this.#journal.sync();
@@ -146,17 +141,15 @@ export class WritingStore implements Store {
   }
 
   checkpoint(): void {
-    this.#assertIdle('checkpoint');
-    this.#deferringLogger(() => {
+    this.#whileIdle('checkpoint', () => {
       this.#files.beforeSync(this.#checkpoint);
       this.#checkpoint();
     });
   }
 
   resume(): void {
-    this.#assertIdle('resume');
-    if (this.#journal.latch.failure === undefined) return;
-    this.#deferringLogger(() => {
+    this.#whileIdle('resume', () => {
+      if (this.#journal.latch.failure === undefined) return;
       this.#files.assertUndisturbed();
       resumeJournal(this.#journal, (journal) => {
         this.#useJournal(journal);
@@ -293,8 +286,10 @@ export class WritingStore implements Store {
     this.assertUsable();
   }
 
-  #assertIdle(method: string): void {
+  /** Runs the work of a method that no transaction's callback may call. */
+  #whileIdle<T>(method: string, work: () => T): T {
     this.assertUsable();
     if (this.openTransaction?.isRunning) throw notWithinTransaction(method);
+    return this.#deferringLogger(work);
   }
 }
