@@ -69,7 +69,7 @@ export function curveChart(
   const xs = curves.flatMap(({ points }) => points.map(([x]) => Math.log2(x)));
   const range = { min: 2 ** Math.floor(Math.min(...xs)), max: 2 ** Math.ceil(Math.max(...xs)) };
   return render({ title }, 420, {
-    xAxis: { ...valueAxis({ valueLabel: labels.x, logarithmic: true }), logBase: 2, ...range },
+    xAxis: { ...valueAxis({ valueLabel: labels.x, logarithmic: true }), logBase: 2, interval: 1, ...range },
     yAxis: valueAxis({ valueLabel: labels.y }),
     series: curves.map(({ name, points }) => ({ type: 'line', name, data: points, symbolSize: 7 })),
   });
