@@ -106,11 +106,11 @@ async function importsOf(file) {
   return [...new Set(packages.map(({ path }) => path.match(/^(@[^/]+\/)?[^/]+/)[0]))];
 }
 
-test('the library loads no other package', async (t) => {
-  for (const entry of ['.', './pager']) {
-    t.deepEqual(await importsOf(manifest.exports[entry].default), []);
-    t.deepEqual(await importsOf(manifest.exports[entry].require), []);
-  }
+test('the library loads only lru-cache, and cborg where that is not bundled', async (t) => {
+  const { '.': main, './pager': pager } = manifest.exports;
+  t.deepEqual(await importsOf(main.default), ['lru-cache', 'cborg']);
+  for (const file of [main.require, pager.default, pager.require])
+    t.deepEqual(await importsOf(file), ['lru-cache']);
 });
 
 test('aulid/level needs abstract-level, which other users do not get', async (t) => {
