@@ -200,7 +200,10 @@ for (const [kind, options] of Object.entries({
           const deletes = random.chance(0.3);
           for (let key = BigInt(first); key < first + 300; key++) {
             if (deletes) [writer, model].forEach((each) => each.delete(key));
-            else (writer.put(key, round), model.set(key, round));
+            else {
+              writer.put(key, round);
+              model.set(key, round);
+            }
           }
         });
         // Empties the writer's pool of the pages that it has changed.

@@ -164,7 +164,7 @@ export class SharedStore implements Store {
   close(): void {
     if (this.#isClosed) return;
     this.#assertIdle('close');
-    this.#holdingLog(() => {
+    this.#deferringLogger(() => {
       this.runWaiting();
       this.#callers.finishSync(() => this.#syncAll());
       this.#isClosed = true;
@@ -190,7 +190,7 @@ export class SharedStore implements Store {
     if (this.openTransaction !== undefined) return this.openTransaction.run(action, kind);
     const writer = this.#writer;
     writer.settings.latch.assertWritable();
-    return this.#holdingLog(() => {
+    return this.#deferringLogger(() => {
       const result = this.#inTurn(this.#turns.take(), (journal) => {
         try {
           return this.#transact(journal, action, kind);
@@ -258,7 +258,7 @@ export class SharedStore implements Store {
 
   /** For a caller that has just taken the turn. It is given back whatever happens. */
   #inTurn<T>(notices: Readonly<Notices>, work: (journal: SharedJournal) => T): T {
-    return this.#holdingLog(() => {
+    return this.#deferringLogger(() => {
       try {
         return this.#writer.runTurn(notices, work);
       } finally {
@@ -333,7 +333,7 @@ export class SharedStore implements Store {
   }
 
   /** A logger that used the store during a turn would meet half-changed pages. */
-  #holdingLog<T>(write: () => T): T {
+  #deferringLogger<T>(write: () => T): T {
     return this.logger === undefined ? write() : this.logger.holdDuring(write);
   }
 
