@@ -9,6 +9,8 @@ import { PageBatch, STEP_BYTES } from './page-batch.ts';
 
 /** The least that a checkpoint writes before it lets a commit in. It takes about ten milliseconds. */
 const PART_BYTES = 2 * 1024 * 1024;
+/** The last round lets no commit in, and its pages are scattered, which makes them slow to sync. */
+const LAST_ROUND_BYTES = PART_BYTES / 2;
 /** It also writes this many pages for each that the commits in between have changed, so that the rounds shrink. */
 const PAGES_PER_CHANGE = 3;
 
@@ -116,7 +118,7 @@ export class Checkpoint {
     return {
       to,
       numbers: numbers.sort(),
-      isLast: numbers.length * index.header.pageSize <= 2 * PART_BYTES || numbers.length > pagesBefore / 2,
+      isLast: numbers.length * index.header.pageSize <= LAST_ROUND_BYTES || numbers.length > pagesBefore / 2,
       saving: this.#saver.save({ from, to, log, logBytes: index.end, numbers }),
       done: 0,
     };
