@@ -1,17 +1,23 @@
-// Runs the tests and ends with a one-line summary. `--all` adds those of the package and the benchmarks, and `--long` also
-// runs the long variants. `--coverage` runs all, most under c8, and holds each published package to its coverage.
-// Other arguments go to ava.
+// Runs the tests and ends with a one-line summary. `--all` adds the widest sweeps and the tests of the package and the
+// benchmarks, and `--long` also runs the long variants. `--coverage` runs all, most under c8, and holds each published
+// package to its coverage. Other arguments go to ava.
 import { stripVTControlCharacters } from 'node:util';
 import { execa } from 'execa';
 import { bundleOf, bundleTests } from './bundle-tests.ts';
 import { reportCoverage } from './coverage.ts';
 
-/** These repeat the same code many times, which counting makes a third slower. The rest must reach the coverage. */
-const UNMEASURED = [
-  'test/durability/{crashes,damage,fuzz,io-failures,processes}.test.ts',
+/** These repeat, over every layout and shape of keys, what other files test on a few. They take half of the time. */
+const WIDE_SWEEPS = [
+  'test/durability/{crashes,damage,fuzz,io-failures}.test.ts',
   'test/index/{key-families,model-formats}.test.ts',
   'packages/aulid/test/tall-trees.test.ts',
   'packages/core/test/space.test.ts',
+];
+
+/** These repeat the same code many times, which counting makes a third slower. The rest must reach the coverage. */
+const UNMEASURED = [
+  ...WIDE_SWEEPS,
+  'test/durability/processes.test.ts',
   'packages/database/test/model-database.test.ts',
   'test/{docs,first-release,second-release}/*.test.ts',
   'packages/pager/test/crashes.test.ts',
@@ -38,8 +44,8 @@ async function plan(): Promise<string[][]> {
     const measured = ['c8', 'ava', ...allBut([...UNMEASURED, ...ONLY_WITH_ALL])];
     return [['ava', ...BUNDLED, ...bundled(UNMEASURED)], fromSource, measured];
   }
-  const usual = ['ava', ...BUNDLED, ...bundled(allBut(ONLY_WITH_ALL))];
-  return args.length === 0 ? [usual] : [usual, fromSource];
+  if (args.length === 0) return [['ava', ...BUNDLED, ...bundled(allBut([...ONLY_WITH_ALL, ...WIDE_SWEEPS]))]];
+  return [['ava', ...BUNDLED, ...bundled(allBut(ONLY_WITH_ALL))], fromSource];
 }
 
 const run = execa({
