@@ -300,6 +300,26 @@ test.serial('readers go on through an upgrade that is interrupted and finished, 
   }
 });
 
+test.serial('a reader finds every pair after each write of an upgrade, also with no pool', (t) => {
+  for (const inner of [memoryBackend(), fileBackend(fresh())]) {
+    version1(inner);
+    const reader = open(inner, { readOnly: true, poolPages: 0 });
+    const sought = [PAIRS[0], PAIRS.at(-1)];
+    const openWatched = (file, mode) => {
+      const pager = inner.open(file, mode);
+      const write = (offset, bytes) => {
+        const size = pager.write(offset, bytes);
+        for (const [key, value] of sought) t.is(reader.get(key), value);
+        return size;
+      };
+      return pager && { ...boundMethodsOf(pager), write };
+    };
+    t.true(upgrade({ ...boundMethodsOf(inner), name: inner.name, open: openWatched }));
+    t.deepEqual([...reader], PAIRS);
+    reader.close();
+  }
+});
+
 test.serial('a staged upgrade is not copied over another file that has taken the name', (t) => {
   const path = fresh();
   const backend = faultBackend(version1(fileBackend(path)));

@@ -1,6 +1,6 @@
 import { isSameCommit, type CommitId, type CommitRecord } from '../format/commit-record.ts';
 import { DataFile } from '../format/data-file.ts';
-import { readLogHeader, type DataHeader } from '../format/file-header.ts';
+import { readFileId, readLogHeader, type DataHeader } from '../format/file-header.ts';
 import type { Frame } from '../format/page.ts';
 import type { OverwriteGuard } from '../io/overwrite-guard.ts';
 import { runAll, type PageFile } from '../io/page-file.ts';
@@ -50,6 +50,8 @@ export class MovingView implements LeasedView {
   readonly #listener: ViewListener;
   readonly #keptLog: PageFile | undefined;
   #guard: OverwriteGuard | undefined;
+  /** Set once a read has met the pages of a file that is being copied over this one. */
+  #isBeingReplaced = false;
   /** The index of a log without commits, kept for what it knows of an open transaction. */
   #emptyIndex: LogIndex | undefined;
   /** The data file again, for reads that count as no block. */
@@ -97,7 +99,7 @@ export class MovingView implements LeasedView {
       this.#listener.onMove(undefined);
     }
     if (this.#keptLog !== undefined) return this.#refreshKeptLog(this.#keptLog);
-    if (this.#refreshSameFile()) return;
+    if (!this.#isBeingReplaced && this.#refreshSameFile()) return;
     const previous = this.view.data;
     openForReader(previous.backend, (data) => {
       this.#listener.checkReplacement(data.header);
@@ -173,6 +175,7 @@ export class MovingView implements LeasedView {
         ? new View(data, from.record, openLog(data, undefined), from.index)
         : stableView(data, this.#keptLog, this.#keptLog !== undefined);
     this.#unmetered = undefined;
+    this.#isBeingReplaced = false;
     this.#guard = guard;
     return view;
   }
@@ -223,6 +226,10 @@ export class MovingView implements LeasedView {
   }
 
   #isOvertaken(): boolean {
+    // An upgrade writes the header first and the commit record last, so in between only the header tells of it.
+    const { file, header } = this.view.data;
+    const fileId = readFileId(file.unmetered() ?? file) ?? header.fileId;
+    if (fileId !== header.fileId) return (this.#isBeingReplaced = true);
     try {
       const latest = this.#stableView();
       if (latest.log !== this.view.log) latest.log?.close();
