@@ -61,8 +61,12 @@ async function cutUnderReaders(file) {
   last.check();
   last.close();
   assert.ok(statSync(file).size < 65_536);
-  const left = readdirSync(dirname(file)).filter((name) => name.startsWith(basename(file)));
-  assert.deepEqual(left.sort(), [basename(file), `${basename(file)}.stop`]);
+  // No claim is left. The killed reader may have had a lease, which takes ten seconds to lapse.
+  const shelf = `${file}-readers`;
+  const beside = readdirSync(dirname(file)).filter((name) => name.startsWith(basename(file)));
+  const left = beside.flatMap((name) => (name === basename(shelf) ? readdirSync(shelf) : name));
+  const lasting = left.filter((name) => !/^(lease|saved)-/.test(name));
+  assert.deepEqual(lasting.sort(), [basename(file), `${basename(file)}.stop`]);
 }
 
 /** Mapped handles that write, grow the file past what they have claimed, share it, and shrink it under each other. */

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { createSite, inBrowsers, kill, newFolder, startBrowser, until } from './harness.ts';
 
 /**
@@ -55,6 +56,8 @@ inBrowsers('a browser killed in the middle of commits loses none', async (t, _, 
     const browser = await startBrowser(name, profile);
     acknowledged = await recoverAndWrite(t, await site.openTab(browser), acknowledged);
     await kill(browser);
+    // Puppeteer now puts Firefox's preferences back from its copies, and a launch meanwhile would fail.
+    await until(() => !readdirSync(profile).some((file) => file.endsWith('.js.puppeteer')));
   }
 });
 
