@@ -1,4 +1,4 @@
-// Runs the tests and ends with a one-line summary. `--all` adds the widest sweeps and the tests of the package and the
+// Runs the tests and ends with a one-line summary. `--all` adds the slowest files and the tests of the package and the
 // benchmarks, and `--long` also runs the long variants. `--coverage` runs all, most under c8, and holds each published
 // package to its coverage. Other arguments go to ava.
 import { stripVTControlCharacters } from 'node:util';
@@ -6,18 +6,26 @@ import { execa } from 'execa';
 import { bundleOf, bundleTests } from './bundle-tests.ts';
 import { reportCoverage } from './coverage.ts';
 
-/** These repeat, over every layout and shape of keys, what other files test on a few. They take half of the time. */
+/** These repeat, over every layout and shape of keys, what other files test on a few. */
 const WIDE_SWEEPS = [
-  'test/durability/{crashes,damage,fuzz,io-failures}.test.ts',
+  'test/durability/{crashes,damage,fuzz,io-failures,processes}.test.ts',
   'test/index/{key-families,model-formats}.test.ts',
   'packages/aulid/test/tall-trees.test.ts',
   'packages/core/test/space.test.ts',
 ];
 
+/** A plain run leaves these out, to stay at about three minutes on two cores. */
+const SLOW = [
+  ...WIDE_SWEEPS,
+  'test/docs/{demo,programs}.test.ts',
+  'packages/aulid/test/model-tunings.test.ts',
+  'packages/cli/test/process.test.ts',
+  'packages/level/test/suite.test.ts',
+];
+
 /** These repeat the same code many times, which counting makes a third slower. The rest must reach the coverage. */
 const UNMEASURED = [
   ...WIDE_SWEEPS,
-  'test/durability/processes.test.ts',
   'packages/database/test/model-database.test.ts',
   'test/{docs,first-release,second-release}/*.test.ts',
   'packages/pager/test/crashes.test.ts',
@@ -44,7 +52,7 @@ async function plan(): Promise<string[][]> {
     const measured = ['c8', 'ava', ...allBut([...UNMEASURED, ...ONLY_WITH_ALL])];
     return [['ava', ...BUNDLED, ...bundled(UNMEASURED)], fromSource, measured];
   }
-  if (args.length === 0) return [['ava', ...BUNDLED, ...bundled(allBut([...ONLY_WITH_ALL, ...WIDE_SWEEPS]))]];
+  if (args.length === 0) return [['ava', ...BUNDLED, ...bundled(allBut([...ONLY_WITH_ALL, ...SLOW]))]];
   return [['ava', ...BUNDLED, ...bundled(allBut(ONLY_WITH_ALL))], fromSource];
 }
 
