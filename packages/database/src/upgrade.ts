@@ -1,6 +1,7 @@
 import { scratchBackend } from '@aulid/backends/portable';
 import type { UpgradeOptions } from '@aulid/core';
 import {
+  alreadyLocked,
   AulidError,
   checkOptions,
   closingAfter,
@@ -67,13 +68,4 @@ function checkCopy(backend: Backend, pairs: number): void {
   } finally {
     copy.close();
   }
-}
-
-function alreadyLocked(backend: Backend): Backend {
-  return {
-    name: backend.name,
-    open: (file, mode) => backend.open(file, mode),
-    remove: (file) => backend.remove(file),
-    lock: () => () => {},
-  };
 }

@@ -53,7 +53,7 @@ export * from './io/page-file.ts';
 export { readFully, writeFully } from './io/transfers.ts';
 export type { Lease } from './lease/reader-lease.ts';
 export { hasStagedFile, replaceDataFile } from './log/staged-file.ts';
-export { afterCreation, takeLock } from './io/take-lock.ts';
+export { afterCreation, alreadyLocked, takeLock } from './io/take-lock.ts';
 export { DamagedStore } from './salvage/damaged-store.ts';
 export { unlessDamaged } from './salvage/find-commit.ts';
 export { describe, encodeUtf8 } from '@aulid/platform';

@@ -28,7 +28,7 @@ export class Reader implements RecordReader {
       }
       const value = order.index.get(order.storedKey(key));
       if (value === undefined) return undefined;
-      const record = order instanceof SecondaryOrder ? layout.storedFor(order, value) : (value as AnyRecord);
+      const record = recordFor(layout, order, value);
       return layout.isLive(record) ? record : undefined;
     });
   }
@@ -104,9 +104,7 @@ export class Reader implements RecordReader {
     return this.#read((layout, order) =>
       order.index
         .getMany(order.index.sample(count))
-        .map((value) =>
-          order instanceof SecondaryOrder ? layout.storedFor(order, value) : (value as AnyRecord),
-        )
+        .map((value) => recordFor(layout, order, value))
         .filter((record) => layout.isLive(record)),
     );
   }
@@ -160,6 +158,11 @@ export class Reader implements RecordReader {
     const moved = record && order.positionOf(record);
     return moved !== undefined && compareBytes(moved, position) === 0 ? record : undefined;
   }
+}
+
+/** The record that a value in the index of `order` stands for. */
+function recordFor(layout: Layout, order: Order, value: unknown): AnyRecord {
+  return order instanceof SecondaryOrder ? layout.storedFor(order, value) : (value as AnyRecord);
 }
 
 function uncounted(scan: ScanOptions): ScanOptions {

@@ -53,6 +53,7 @@ export function loadRecords(current: CurrentLayout, records: Generator<AnyRecord
     names,
     records: { index },
   } = current.get();
+  // The caller's generator has just run, and may have put records itself.
   if (first && names === undefined && index.size === 0) numberFieldNames(current, first);
   const layout = current.get();
   let previous: Uint8Array | undefined;

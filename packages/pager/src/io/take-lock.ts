@@ -26,6 +26,16 @@ export function takeLock(backend: Backend, timeout: number): () => void {
   }
 }
 
+/** The same files, for one who already holds the writer's lock, or a seat in its place. */
+export function alreadyLocked(backend: Backend): Backend {
+  return {
+    name: backend.name,
+    open: (file, mode) => backend.open(file, mode),
+    remove: (file) => backend.remove(file),
+    lock: () => () => {},
+  };
+}
+
 /**
  * Runs `open`, for a reader. While that finds no database and a writer has only just taken the lock, the writer is
  * probably creating it, and `open` is tried again.

@@ -1,6 +1,6 @@
 import { isSameCommit, type CommitId, type CommitRecord } from '../format/commit-record.ts';
 import { DataFile } from '../format/data-file.ts';
-import { readFileId, readLogHeader, type DataHeader } from '../format/file-header.ts';
+import { readLogHeader, type DataHeader } from '../format/file-header.ts';
 import type { Frame } from '../format/page.ts';
 import type { OverwriteGuard } from '../io/overwrite-guard.ts';
 import { runAll, type PageFile } from '../io/page-file.ts';
@@ -8,7 +8,7 @@ import type { LeasedView } from '../lease/reader-lease.ts';
 import { SavedView } from '../lease/saved-view.ts';
 import { hasCode } from '../support/errors.ts';
 import { LogIndex } from './log-index.ts';
-import { isDueToReplacement, isReplaced, openForReader } from './replacement.ts';
+import { isBeingUpgraded, isDueToReplacement, isReplaced, openForReader } from './replacement.ts';
 import { expired, openLog, stableView } from './stable-view.ts';
 import { View } from './view.ts';
 
@@ -226,10 +226,8 @@ export class MovingView implements LeasedView {
   }
 
   #isOvertaken(): boolean {
-    // An upgrade writes the header first and the commit record last, so in between only the header tells of it.
-    const { file, header } = this.view.data;
-    const fileId = readFileId(file.unmetered() ?? file) ?? header.fileId;
-    if (fileId !== header.fileId) return (this.#isBeingReplaced = true);
+    this.#isBeingReplaced ||= isBeingUpgraded(this.view.data);
+    if (this.#isBeingReplaced) return true;
     try {
       const latest = this.#stableView();
       if (latest.log !== this.view.log) latest.log?.close();

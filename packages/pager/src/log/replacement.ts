@@ -16,6 +16,11 @@ export function isReplaced(data: DataFile, hasChanged: boolean): boolean {
   return unmetered !== undefined && readFileId(unmetered) !== data.header.fileId;
 }
 
+/** An upgrade writes the header first and the commit record last, so in between only the header tells of it. */
+export function isBeingUpgraded({ file, header }: DataFile): boolean {
+  return (readFileId(file.unmetered() ?? file) ?? header.fileId) !== header.fileId;
+}
+
 /** Whether `error`, met while recovering `data`, came of another file's being written over it. */
 export function isDueToReplacement(error: unknown, data: DataFile): boolean {
   if (!hasCode(error, 'CORRUPT') && !hasCode(error, 'FOREIGN_LOG')) return false;

@@ -5,6 +5,7 @@ import { readDataHeader } from '../format/file-header.ts';
 import { attempt, cleaningUpOnError } from '../io/page-file.ts';
 import type { Backend } from '../io/pager.ts';
 import { seatAt, type Notices } from '../io/seat.ts';
+import { alreadyLocked } from '../io/take-lock.ts';
 import { ReadingStore } from '../store/reading-store.ts';
 import { AulidError, hasCode } from '../support/errors.ts';
 import { SharedFiles } from './shared-files.ts';
@@ -36,7 +37,7 @@ export function joinSharedHandles(backend: Backend, joining: Joining): SharedSto
   };
   return cleaningUpOnError(
     () => {
-      if (isFirst) joining.prepare(withoutLock(backend));
+      if (isFirst) joining.prepare(alreadyLocked(backend));
       files = new SharedFiles(backend, turns.seat, isFirst);
       const data = new DataFile(backend, files.data, readDataHeader(files.data, backend.name));
       const { poolPages, ...settings } = joining.settingsFor(data);
@@ -53,16 +54,6 @@ export function joinSharedHandles(backend: Backend, joining: Joining): SharedSto
     () => files?.close(),
     () => (hasTurn ? turns.seat.leave() : turns.seat.abandon()),
   );
-}
-
-/** For one whose seat has taken the lock's place. */
-function withoutLock(backend: Backend): Backend {
-  return {
-    name: backend.name,
-    open: (file, mode) => backend.open(file, mode),
-    remove: (file) => backend.remove(file),
-    lock: () => () => {},
-  };
 }
 
 /** Returns with the turn. An ordinary writer is waited for, as is the turn. */

@@ -1,4 +1,5 @@
 import { inCallersContext, startIdleTimer } from '@aulid/platform';
+import type { FailureLatch } from '../commit/failure-latch.ts';
 import { attempt, runAll } from '../io/page-file.ts';
 import type { Notices } from '../io/seat.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
@@ -6,7 +7,7 @@ import type { ReadingStore } from '../store/reading-store.ts';
 import { checkPages, notWithinTransaction, rebuildPages, runSynchronously } from '../store/store-support.ts';
 import type { Store } from '../store/store.ts';
 import { hasCode } from '../support/errors.ts';
-import type { SafeLogger } from '../support/logger.ts';
+import { holdingRecords, type SafeLogger } from '../support/logger.ts';
 import type { Pages } from '../transaction/pages.ts';
 import { Transaction, type ChangeKind, type QueuedPuts } from '../transaction/transaction.ts';
 import type { Workspace } from '../transaction/workspace.ts';
@@ -51,10 +52,10 @@ export class SharedStore implements Store {
     this.#turns = turns;
     this.#files = files;
     this.#callers = new WaitingCallers(turns, writer, (callers, notices) => {
-      if (writer.settings.latch.failure === undefined)
-        return this.#inTurn(notices, (journal) => this.#runGroup(journal, callers));
+      if (this.#latch.failure === undefined)
+        return this.#writeInTurn(notices, (journal) => this.#runGroup(journal, callers));
       turns.release();
-      writer.settings.latch.assertWritable();
+      this.#latch.assertWritable();
     });
   }
 
@@ -88,7 +89,7 @@ export class SharedStore implements Store {
 
   async transactionAsync<T>(action: () => T): Promise<T> {
     this.#assertIdle('transactionAsync');
-    this.#writer.settings.latch.assertWritable();
+    this.#latch.assertWritable();
     return this.#callers.add(inCallersContext(() => runSynchronously(action))) as Promise<T>;
   }
 
@@ -105,8 +106,9 @@ export class SharedStore implements Store {
   rewrite(build: (previous: Pages) => void): void {
     this.#maintain('compact', (journal) => {
       journal.abandonCheckpoint();
+      const rebuild = (): void => rebuildPages(this.pages, this.logger, build);
       runAll(
-        () => this.#transact(journal, () => rebuildPages(this.pages, this.logger, build), 'operation'),
+        () => this.#commitAfter(() => this.#begin(journal).run(rebuild, 'operation')),
         () => journal.checkpoint(),
       );
     });
@@ -139,7 +141,7 @@ export class SharedStore implements Store {
   sync(): void {
     this.#assertIdle('sync');
     this.runWaiting();
-    this.#writer.settings.latch.assertWritable();
+    this.#latch.assertWritable();
     this.#syncAll();
   }
 
@@ -149,8 +151,7 @@ export class SharedStore implements Store {
 
   resume(): void {
     this.#assertIdle('resume');
-    const { settings } = this.#writer;
-    if (settings.latch.failure === undefined) return;
+    if (this.#latch.failure === undefined) return;
     const notices = this.#turns.take();
     this.#writer.renewLatch();
     this.#inTurn(notices, () => {});
@@ -164,13 +165,13 @@ export class SharedStore implements Store {
   close(): void {
     if (this.#isClosed) return;
     this.#assertIdle('close');
-    this.#deferringLogger(() => {
+    holdingRecords(this.logger, () => {
       this.runWaiting();
       this.#callers.finishSync(() => this.#syncAll());
       this.#isClosed = true;
       freshStores.delete(this);
       this.#cancelIdlePart?.();
-      const { latch } = this.#writer.settings;
+      const latch = this.#latch;
       runAll(
         () => latch.failure?.isReported === false && latch.assertWritable(),
         () => latch.failure === undefined && this.#writer.unsynced !== undefined && this.#syncAll(),
@@ -189,29 +190,46 @@ export class SharedStore implements Store {
     this.assertUsable();
     if (this.openTransaction !== undefined) return this.openTransaction.run(action, kind);
     const writer = this.#writer;
-    writer.settings.latch.assertWritable();
-    return this.#deferringLogger(() => {
-      const result = this.#inTurn(this.#turns.take(), (journal) => {
-        try {
-          return this.#transact(journal, action, kind);
-        } finally {
-          writer.checkpointIfDue(journal);
-        }
-      });
+    this.#latch.assertWritable();
+    return holdingRecords(this.logger, () => {
+      const result = this.#writeInTurn(this.#turns.take(), (journal) =>
+        this.#begin(journal).run(action, kind),
+      );
       if (writer.unsynced !== undefined && writer.settings.durability === 'full')
         writer.sync(writer.unsynced);
       return result;
     });
   }
 
-  #transact<T>(journal: SharedJournal, action: () => T, kind: ChangeKind): T {
-    const transaction = (this.openTransaction = new Transaction(this.pages, journal, this.#queued));
+  /** A callback that throws is undone alone. If that fails, the error ends the whole group. */
+  #runGroup(journal: SharedJournal, callers: readonly Caller[]): void {
+    let transaction = this.#begin(journal);
+    for (const caller of callers) {
+      const followsOthers = this.pages.isChanged;
+      try {
+        caller.result = transaction.run(caller.action, 'group callback');
+      } catch (error) {
+        caller.reject(error);
+        if (transaction.abortedBy === undefined) continue;
+        if (followsOthers || journal.latch.failure !== undefined) throw transaction.abortedBy.error;
+        transaction.rollBack();
+        transaction = this.#begin(journal);
+      }
+    }
+  }
+
+  #begin(journal: SharedJournal): Transaction {
+    return (this.openTransaction = new Transaction(this.pages, journal, this.#queued));
+  }
+
+  /** Commits the transaction that `changes` begins, without a sync, or rolls it back if that throws. */
+  #commitAfter<T>(changes: () => T): T {
     try {
-      const result = transaction.run(action, kind);
-      transaction.commit(true);
+      const result = changes();
+      this.openTransaction?.commit(true);
       return result;
     } catch (error) {
-      transaction.rollBack();
+      this.openTransaction?.rollBack();
       throw error;
     } finally {
       this.openTransaction = undefined;
@@ -219,46 +237,28 @@ export class SharedStore implements Store {
     }
   }
 
-  /** A callback that throws is undone alone. If that fails, the error ends the whole group. */
-  #runGroup(journal: SharedJournal, callers: readonly Caller[]): void {
-    const begin = (): Transaction =>
-      (this.openTransaction = new Transaction(this.pages, journal, this.#queued));
-    let transaction = begin();
-    try {
-      for (const caller of callers) {
-        const followsOthers = this.pages.isChanged;
-        try {
-          caller.result = transaction.run(caller.action, 'group callback');
-        } catch (error) {
-          caller.reject(error);
-          if (transaction.abortedBy === undefined) continue;
-          if (followsOthers || journal.latch.failure !== undefined) throw transaction.abortedBy.error;
-          transaction.rollBack();
-          transaction = begin();
-        }
+  /** The usual turn: one commit, and then a part of a checkpoint if one is due. */
+  #writeInTurn<T>(notices: Readonly<Notices>, changes: (journal: SharedJournal) => T): T {
+    return this.#inTurn(notices, (journal) => {
+      try {
+        return this.#commitAfter(() => changes(journal));
+      } finally {
+        this.#writer.checkpointIfDue(journal);
       }
-      transaction.commit(true);
-    } catch (error) {
-      transaction.rollBack();
-      throw error;
-    } finally {
-      this.openTransaction = undefined;
-      this.pages.release();
-      this.#writer.checkpointIfDue(journal);
-    }
+    });
   }
 
   #maintain(method: string, work: (journal: SharedJournal) => void): void {
     this.#assertIdle(method);
     this.runWaiting();
-    this.#writer.settings.latch.assertWritable();
+    this.#latch.assertWritable();
     this.#files.distrust();
     this.#inTurn(this.#turns.take(), work);
   }
 
   /** For a caller that has just taken the turn. It is given back whatever happens. */
   #inTurn<T>(notices: Readonly<Notices>, work: (journal: SharedJournal) => T): T {
-    return this.#deferringLogger(() => {
+    return holdingRecords(this.logger, () => {
       try {
         return this.#writer.runTurn(notices, work);
       } finally {
@@ -274,7 +274,7 @@ export class SharedStore implements Store {
   #goOnWhenIdle(): void {
     this.#cancelIdlePart?.();
     this.#cancelIdlePart = startIdleTimer(() => {
-      const isIdle = this.#callers.isEmpty && this.#writer.settings.latch.failure === undefined;
+      const isIdle = this.#callers.isEmpty && this.#latch.failure === undefined;
       if (!isIdle || !this.#writer.isHalfway) return;
       try {
         const notices = this.#turns.tryTake();
@@ -300,13 +300,12 @@ export class SharedStore implements Store {
     try {
       notices = { ...this.#turns.take(CLOSE_MILLISECONDS) };
     } catch (error) {
-      if (hasCode(error, 'LOCKED') || this.#writer.settings.latch.failure !== undefined) return;
+      if (hasCode(error, 'LOCKED') || this.#latch.failure !== undefined) return;
       throw error;
     }
     const { seat } = this.#turns;
     const { name } = this.#reader.moving.view.data.backend;
-    const isSound =
-      this.#writer.settings.latch.failure === undefined && this.#files.interference === undefined;
+    const isSound = this.#latch.failure === undefined && this.#files.interference === undefined;
     this.#files.distrust();
     runAll(
       () => isSound && attempt(`leave ${name}`, () => seat.isAlone()) && this.#writer.closeLog(notices),
@@ -332,9 +331,8 @@ export class SharedStore implements Store {
     }
   }
 
-  /** A logger that used the store during a turn would meet half-changed pages. */
-  #deferringLogger<T>(write: () => T): T {
-    return this.logger === undefined ? write() : this.logger.holdDuring(write);
+  get #latch(): FailureLatch {
+    return this.#writer.settings.latch;
   }
 
   #assertIdle(method: string): void {

@@ -3,7 +3,7 @@ import { beginLogging, endLogging, resumeJournal } from '../commit/open-journal.
 import { runAll } from '../io/page-file.ts';
 import type { PageLedger } from '../space/page-ledger.ts';
 import { AulidError } from '../support/errors.ts';
-import type { SafeLogger } from '../support/logger.ts';
+import { holdingRecords, type SafeLogger } from '../support/logger.ts';
 import type { Pages } from '../transaction/pages.ts';
 import { Transaction, type ChangeKind, type QueuedPuts } from '../transaction/transaction.ts';
 import type { Workspace } from '../transaction/workspace.ts';
@@ -166,7 +166,7 @@ export class WritingStore implements Store {
   close(): void {
     if (this.#end === 'closed') return;
     if (this.openTransaction?.isRunning) throw notWithinTransaction('close');
-    this.#deferringLogger(() => {
+    holdingRecords(this.logger, () => {
       this.#groups?.flush();
       const isSound = this.#end === undefined;
       this.#end = 'closed';
@@ -185,7 +185,7 @@ export class WritingStore implements Store {
   #change<T>(action: () => T, kind: ChangeKind): T {
     this.assertUsable();
     if (this.openTransaction?.isRunning) return this.openTransaction.run(action, kind);
-    return this.#deferringLogger(() => {
+    return holdingRecords(this.logger, () => {
       const commits = kind !== 'group callback';
       if (commits) {
         // The callers who wait for a sync come first.
@@ -268,14 +268,6 @@ export class WritingStore implements Store {
     });
   }
 
-  /**
-   * Holds the logger's records back until `write` has ended. A logger that used the store meanwhile would meet
-   * half-changed pages, and overwrite the write's arguments.
-   */
-  #deferringLogger<T>(write: () => T): T {
-    return this.logger === undefined ? write() : this.logger.holdDuring(write);
-  }
-
   #assertTransactionUsable(): void {
     if (this.#end !== undefined) throw this.#end === 'closed' ? closedError(this.#name) : this.#end;
     const { failure } = this.#journal.latch;
@@ -290,6 +282,6 @@ export class WritingStore implements Store {
   #whileIdle<T>(method: string, work: () => T): T {
     this.assertUsable();
     if (this.openTransaction?.isRunning) throw notWithinTransaction(method);
-    return this.#deferringLogger(work);
+    return holdingRecords(this.logger, work);
   }
 }

@@ -64,6 +64,14 @@ export class SafeLogger implements Logger {
   }
 }
 
+/**
+ * Holds a logger's records back until `write` has ended. A logger that used the store meanwhile would meet half-changed
+ * pages, and overwrite the write's arguments.
+ */
+export function holdingRecords<T>(logger: SafeLogger | undefined, write: () => T): T {
+  return logger === undefined ? write() : logger.holdDuring(write);
+}
+
 /** Logs I/O errors and damage. Errors of usage are not logged. */
 export function logFault(logger: Logger | undefined, error: unknown): void {
   if (error instanceof AulidError && (error.code === 'IO' || error.code === 'CORRUPT')) {
