@@ -102,6 +102,11 @@ const portable = [
   'remote',
   'web',
 ];
+/** So do these parts of other packages. */
+const portableParts = [
+  'backends/src/{memory,wrap,fault}/**',
+  'backends/src/support/{pass-on,random,whole-file}.ts',
+];
 const NOT_PORTABLE = 'Browsers lack this. Use what both platforms have, or @aulid/platform.';
 const nodeGlobals = Object.keys(globals.node).filter((name) => !(name in globals['shared-node-browser']));
 
@@ -120,9 +125,6 @@ function layerRules([name, allowed]) {
   ];
   if (withoutFileSystem.includes(name)) {
     patterns.push({ regex: '^(node:)?fs($|/)', message: `${name} reaches storage through a Pager alone.` });
-  }
-  if (portable.includes(name)) {
-    patterns.push({ regex: `^node:|^(${builtinModules.join('|')})$`, message: NOT_PORTABLE });
   }
   const restrict = (files, ...more) => ({
     files: [`packages/${name}/src/${files}`],
@@ -166,8 +168,15 @@ export default defineConfig(
   },
   Object.entries(layers).flatMap(layerRules),
   {
-    files: portable.map((name) => `packages/${name}/src/**`),
+    files: [...portable.map((name) => `${name}/src/**`), ...portableParts].map(
+      (files) => `packages/${files}`,
+    ),
     rules: {
+      // A rule of its own, so that it adds to those of the layers.
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: `^node:|^(${builtinModules.join('|')})$`, message: NOT_PORTABLE }] },
+      ],
       'no-restricted-globals': [
         'error',
         {
@@ -187,6 +196,7 @@ export default defineConfig(
     files: ['packages/remote/src/node-transport.ts'],
     rules: {
       'no-restricted-imports': ['error', { patterns: [entryPointsOnly] }],
+      '@typescript-eslint/no-restricted-imports': 'off',
       'no-restricted-globals': 'off',
     },
   },

@@ -45,7 +45,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   readonly #host: IndexHost;
   #tree: Tree;
   readonly #codecs: Codecs<K, V>;
-  /** Present with duplicates. */
+  /** Present with duplicates. It keeps each open scan's place among equal keys, so such puts are never queued. */
   readonly #positions: Positions | undefined;
   readonly #editor: TreeEditor;
   #pointer: LeafPointer;
@@ -198,6 +198,7 @@ export class OrderedIndex<K extends AnyKeyType, V extends AnyValueType> implemen
   }
 
   put(key: KeyInput<K>, value: ValueInput<V>): void {
+    // Each write starts so. On a shared handle, callbacks that wait for a turn run first, and overwrite `#key`.
     this.#host.store.runWaiting?.();
     this.#encodePair(key, value);
     if (this.#positions === undefined) this.#host.put(this.#key, this.#value);

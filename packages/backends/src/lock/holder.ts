@@ -6,7 +6,7 @@ import { HAS_SHORT_ADDRESSES } from './kernel-lock.ts';
 
 /**
  * A writer on Linux, as the lock file describes it to those whom its kernel lock does not reach. A text is empty
- * where the writer could not find it out, and the first release wrote none of the optional members but `beacon`.
+ * where the writer could not find it out, and a writer that knows only file version 1 gives no optional member but `beacon`.
  */
 export interface Holder {
   host: string;

@@ -30,7 +30,7 @@ export function locked(path: string, how = ', in this process or another'): Auli
  * - Two running writers never both hold the lock. Where a holder's fate is unknown, the contender is refused.
  * - Only the holder deletes the lock file, and only while the name still leads to the file that it locked. A
  *   contender checks the same after claiming, as it may have locked a file that was being deleted.
- * - The kernel locks and the claims stay as the first release made them, so that the two exclude each other.
+ * - The kernel locks and the claims never change their form, so that writers of all releases exclude each other.
  */
 export class WriterLock {
   readonly #path: string;

@@ -35,7 +35,7 @@ export interface Format<K extends AnyKeyType = KeyType, V extends AnyValueType =
    */
   readonly names?: readonly string[];
   readonly pageSize: number;
-  /** Always there. In version 1 it is not enumerable, so that a format equals what the first release gave. */
+  /** Always there. In version 1 it is not enumerable, so a format still equals one that is written without it. */
   readonly fileVersion?: 1 | 2;
 }
 

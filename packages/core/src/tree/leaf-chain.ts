@@ -32,7 +32,10 @@ export class LeafChain {
   readonly search: LeafSearch;
   readonly fragments: FragmentPages;
   readonly modifications: Counters<(typeof MODIFICATIONS)[number]>;
-  /** `Pages.clock` at the last change, by page number. Leaves that share a stamp look changed together. */
+  /**
+   * `Pages.clock` at the last change, by page number. With these a scan keeps its leaf across writes to other leaves,
+   * and reads no block to find it again. Leaves that share a stamp look changed together.
+   */
   readonly #stamps = new Float64Array(STAMP_COUNT);
   readonly #state: DataView;
   readonly #scratch: Key;

@@ -268,7 +268,8 @@ export class OpenDatabase implements Database {
     const { store, movedScans } = this.file;
     assertNotLoading(this.file);
     if (!store.isReadOnly) this.indexes.forgetGone(MANY_INDEXES);
-    // A nested transaction first saves the changed indexes, and only then are the scans settled.
+    // Records where scans stand among equal keys, so that a rollback can adjust them. A nested transaction does this
+    // only within its callback, after the changed indexes have been saved.
     if (!store.openTransaction?.isRunning) movedScans.settle();
     return () => {
       try {

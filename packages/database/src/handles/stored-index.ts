@@ -124,7 +124,7 @@ export class StoredIndex implements IndexHost, Participant {
 
   keepCurrent(): void {
     if (this.#loadedAt !== this.#pages.epoch && !this.tryReload()) throw this.#goneError();
-    // Every lookup comes by here, and is spared the call.
+    // Checked here, to save a call in every lookup.
     if (this.#puts.isInRun) this.makeQueuedPuts();
   }
 

@@ -108,7 +108,7 @@ export class Checkpoint {
     }
   }
 
-  /** Lets go of a checkpoint that will not be finished. */
+  /** Closes the files that an unfinished checkpoint has open. */
   abandon(): void {
     this.#round.saving.return();
   }

@@ -8,8 +8,8 @@ const RENEW_MILLISECONDS = 1000;
 
 /**
  * The lease of a snapshot, which lasts until it is released. A timer renews it. Beside it lies a file that is held for as
- * long as this thread lives, which keeps the commit while no timer can run. Writers of version 2's first release know
- * only the lease.
+ * long as this thread lives, which keeps the commit while no timer can run. A writer from before snapshots existed
+ * ignores that file, and sees only the lease.
  */
 export class Pin implements Lease {
   readonly #reader: LeasedView;

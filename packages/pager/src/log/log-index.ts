@@ -139,7 +139,7 @@ export class LogIndex {
   #isStillOpen(reader: LogReader): boolean {
     if (this.#open === undefined) return false;
     const { firstChecksum, lastPosition } = this.#open;
-    // The first release's writer does not cut off what it rolls back, but its next transaction starts here.
+    // A writer that knows only file version 1 does not cut off what it rolls back, but its next transaction starts here.
     if (reader.frameAt(this.end)?.checksum !== firstChecksum) return false;
     const { position, record } = this.#readImages(reader, lastPosition, new Map(), this.lastCommit + 1);
     if (position === lastPosition || record !== undefined) return false;

@@ -173,7 +173,7 @@ export class ReadingStore implements Store {
     this.move((moving) => moving.refresh());
   }
 
-  /** Every move of the view comes by here. */
+  /** Runs `steps`, which move the view. `MovingView` then calls `#followView`, which drops the changed pages. */
   move(steps: (moving: MovingView) => void): void {
     this.#lease.widen();
     this.#refreshesBefore = this.refreshes;

@@ -70,7 +70,8 @@ export interface Store {
   transaction<T>(action: () => T): T;
   /**
    * Runs `action` at once, as `transaction` does, and resolves with its result when its writes are durable. Callers
-   * who wait at the same time share one commit and one sync. Reads on this store see the writes at once.
+   * who wait at the same time share one commit and one sync. Reads on this store see the writes at once. On a shared
+   * store, `action` runs later, when the store has its turn.
    */
   transactionAsync<T>(action: () => T): Promise<T>;
   /**

@@ -123,7 +123,7 @@ export abstract class PageCache {
     this.#hasUnconfirmedPages = false;
   }
 
-  /** Returns false if the bytes are no good, as when a checkpoint was writing them. A plain read then has the last word. */
+  /** Returns false if the bytes fail their checks, as they can during a checkpoint. The caller then reads the page again. */
   #fillFrom(arrived: AsyncRead, number: number, frame: Frame): boolean {
     arrived.reads.offered = arrived;
     try {

@@ -25,7 +25,8 @@ export interface Pages {
   /** @internal */
   readonly version: FileVersion;
   /**
-   * Advances whenever a page changes, and when the store closes. `epoch` is its value at the last rollback or refresh.
+   * Advances whenever a scan must check its place again: when a page changes, when another shared handle may have
+   * committed, when the file fails a check, and when the store closes. `epoch` is its value at the last rollback or refresh.
    * @internal
    */
   readonly clock: number;

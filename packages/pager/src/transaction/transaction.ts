@@ -201,6 +201,7 @@ export class Transaction {
       this.#pages.release();
       return result;
     } catch (error) {
+      // This stays set unless the savepoint is restored. The caller must then roll back the whole transaction.
       this.abortedBy = { error };
       if (this.#scope === scope) this.#undo();
       this.#scope = outer;
@@ -216,6 +217,7 @@ export class Transaction {
     if (postpones) this.makeQueuedPuts();
     else this.#saveChanged();
     this.assertUsable();
+    // Only a callback that postpones has left indexes here. Their state is copied, to be saved at the commit.
     for (let index; (index = this.#changed.pop());) {
       index.transaction = undefined;
       const copy = this.#postponed?.get(index);

@@ -239,7 +239,7 @@ export class Workspace extends PageCache implements Pages {
     this.#onClose.push(release);
   }
 
-  /** Lets go of the pool's memory, also where a structure still holds a `Page`. */
+  /** Frees the pool's memory, even if a structure still holds a `Page`. */
   close(): void {
     this.#allReplacedAt = this.epoch = ++this.clock;
     this.pool.close();
