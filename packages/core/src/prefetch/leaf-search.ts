@@ -25,7 +25,7 @@ const SPOTS_STEP_WORD = 15;
 const PART_COUNT = CUT_COUNT + 1;
 
 /** The table serves a file of up to this many times the pool. Beyond that, most lookups wait for the disk anyway. */
-const MAX_POOLS = 2;
+const MAX_POOLS = 4;
 /** A smaller file stays in the processor's cache. */
 const MIN_PAGES = 32;
 
